@@ -1,0 +1,88 @@
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { relative, resolve, sep } from "node:path";
+import { createJiti } from "jiti";
+import { fault, messageOf } from "../problems.ts";
+import { defineConfig, defineFilter } from "./define.ts";
+
+export const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `router.config.${extension}`);
+
+/** The config file, from the project root. */
+export function findConfigFile(given: string | undefined): string {
+  const file = (given === undefined ? CONFIG_FILES : [given]).find((candidate) => existsSync(candidate));
+  if (file !== undefined) return fromProjectRoot(file);
+  throw fault(
+    "The router config was not found.",
+    `looked for ${given ?? CONFIG_FILES.join(", ")} in ${process.cwd()}`,
+    given === undefined
+      ? 'Run "npx eleventy-router init" to write one, or give its path: addPlugin(router, { config: "path/to/file.ts" }).'
+      : 'Correct the "config" path in addPlugin. It starts from the folder where Eleventy runs.',
+  );
+}
+
+export function fromProjectRoot(file: string): string {
+  return relative(".", file).split(sep).join("/");
+}
+
+/**
+ * Runs the config file afresh and returns its default export.
+ * Adds the site's own files that it loaded to `loaded`, even when it fails.
+ */
+export async function loadConfigFile(file: string, loaded: Set<string>): Promise<unknown> {
+  const filename = resolve(file);
+  const jiti = createJiti(filename, {
+    moduleCache: false,
+    virtualModules: { "eleventy-plugin-router": { defineConfig, defineFilter } },
+  });
+  const nodeCache = createRequire(filename).cache;
+
+  // Node never forgets an ES module that it has imported, so only jiti's synchronous mode sees edits to them.
+  const run = (async: boolean): unknown => {
+    const cache = {};
+    const cachedBefore = new Set(Object.keys(nodeCache));
+    try {
+      return jiti.evalModule(readFileSync(filename, "utf8"), {
+        filename,
+        cache,
+        async,
+        forceTranspile: true,
+      });
+    } finally {
+      const required = Object.keys(nodeCache).filter((path) => !cachedBefore.has(path));
+      for (const path of [...Object.keys(cache), ...required]) {
+        if (fromProjectRoot(path).includes("node_modules/")) continue;
+        loaded.add(fromProjectRoot(path));
+        delete nodeCache[path];
+      }
+    }
+  };
+
+  let exported: unknown;
+  try {
+    try {
+      exported = run(false);
+    } catch {
+      // Top-level await needs the other mode. Any real fault shows again there.
+      exported = await run(true);
+    }
+  } catch (error) {
+    const line =
+      error instanceof Error ? error.stack?.split(`${filename}:`)[1]?.match(/^\d+/)?.[0] : undefined;
+    const cause = messageOf(error)
+      .split("\nRequire stack")[0]!
+      .replaceAll(process.cwd() + sep, "");
+    throw fault(
+      "The router config cannot be loaded.",
+      `${file}${line ? `:${line}` : ""}: ${cause.replace(/\s+/g, " ").trim()}`,
+      "Correct the file, or the module that it imports.",
+    );
+  }
+
+  const config = (exported as { default?: unknown } | undefined)?.default;
+  if (typeof config === "object" && config !== null && Object.keys(config).length > 0) return config;
+  throw fault(
+    "The router config exports no config.",
+    file,
+    "End the file with: export default defineConfig({ rules: { ... } });",
+  );
+}

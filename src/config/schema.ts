@@ -1,0 +1,104 @@
+import type { z } from "zod/v3";
+import { isList, isPlainObject, type Data } from "../data.ts";
+import { pathFault } from "../pattern/url.ts";
+import type { FilterDefinition, RouterConfig, RuleConfig } from "./types.ts";
+import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./validate.ts";
+import { recordOf, text, wholeNumber } from "./validate.ts";
+
+export const MAX_SEGMENTS = 16;
+
+const isFilePath = (value: unknown): boolean =>
+  isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;
+
+const isOrder = (value: unknown): boolean =>
+  isText(value) && value.split(",").every((key) => /^\s*\S+(\s+(asc|desc))?\s*$/i.test(key));
+
+function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
+  return (value) => {
+    try {
+      return isText(value) && Boolean(use(value));
+    } catch {
+      return false;
+    }
+  };
+}
+
+const output = options({
+  template: text,
+  path: expecting<string>('a file name with an extension, such as "feed.xml"', isFilePath),
+  limit: wholeNumber(1).optional(),
+  maxSegments: wholeNumber(0).optional(),
+});
+
+const rule = options({
+  name: text.optional(),
+  segments: listOf(text)
+    .max(MAX_SEGMENTS, `a list of at most ${MAX_SEGMENTS} segments; split a larger rule in two`)
+    .default([]),
+  combineSegments: flag.default(true),
+  criteria: expecting<Data>("an object: parameter name → filter", isPlainObject).default({}),
+  // Craft's default is the empty text.
+  template: expecting<string>("a file name", (value) => typeof value === "string").optional(),
+  layout: text.optional(),
+  collection: text.optional(),
+  where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
+  orderBy: expecting<NonNullable<RuleConfig["orderBy"]>>(
+    'keys such as "featured desc, title", or a function that compares two items',
+    (value) => isFunction(value) || isOrder(value),
+  ).default("postDate desc"),
+  perPage: wholeNumber(1).default(Infinity),
+  minEntries: wholeNumber(1).default(1),
+  maxSegments: wholeNumber(0).default(Infinity),
+  title: expecting<RuleConfig["title"]>("a function: (router) => string", isFunction).optional(),
+  data: expecting<Data>("an object", isPlainObject).default({}),
+  index: options({
+    maxSegments: wholeNumber(0).default(Infinity),
+    minEntries: wholeNumber(1).default(1),
+  }).default({}),
+  outputs: listOf(output).default([]),
+} satisfies Record<keyof RuleConfig, unknown>);
+
+export const configSchema = options({
+  rules: recordOf(rule).refine((rules) => Object.keys(rules).length > 0, "an object with at least one rule"),
+  groups: recordOf(
+    expecting<string | readonly unknown[]>(
+      "a list of terms, or a glob of Markdown files",
+      (value) => isText(value) || isList(value),
+    ),
+  ).default({}),
+  filters: recordOf(
+    expecting<FilterDefinition>(
+      "defineFilter({ values: (item, options) => [...] })",
+      (value) => isPlainObject(value) && isFunction(value.values),
+    ),
+  ).default({}),
+  timezone: expecting<string>(
+    'an IANA time zone, such as "Europe/Paris"',
+    isAcceptedBy((timeZone) => timeZone === "UTC" || new Intl.DateTimeFormat("en", { timeZone })),
+  ).default("UTC"),
+  locale: expecting<string>(
+    'a language tag that Node knows, such as "en" or "pt-BR"',
+    isAcceptedBy((locale) => locale === "en" || Intl.DateTimeFormat.supportedLocalesOf(locale).length),
+  ).default("en"),
+  slugify: expecting<RouterConfig["slugify"]>(
+    'a function, or "eleventy"',
+    (value) => isFunction(value) || value === "eleventy",
+  ).optional(),
+  status: oneOf("live", "any").default("live"),
+  portable: flag.default(false),
+  strict: flag.default(false),
+  maxPages: wholeNumber(1).default(100_000),
+  prune: flag.default(true),
+  sitemap: options({
+    base: expecting<string>(
+      'the site\'s address, such as "https://example.com"',
+      isAcceptedBy((base) => /^https?:\/\/[^?#]+$/.test(base) && new URL(base)),
+    ),
+    path: expecting<string>('a path such as "/sitemap-router.xml"', isFilePath).default(
+      "/sitemap-router.xml",
+    ),
+  }).optional(),
+} satisfies Record<keyof RouterConfig, unknown>);
+
+export type ParsedConfig = z.output<typeof configSchema>;
+export type ParsedRule = z.output<typeof rule>;

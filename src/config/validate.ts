@@ -1,0 +1,98 @@
+// Zod's v3 entry point loads in a tenth of the time of the others, and every build pays for it.
+import { z } from "zod/v3";
+import { isList, isPlainObject } from "../data.ts";
+import type { Problems } from "../problems.ts";
+import { nearestHint, show } from "../text.ts";
+
+/** A place in the config, such as `router.config.ts: rules["<section:blog>"].perPage`. */
+export class ConfigPath {
+  constructor(
+    readonly source: string,
+    readonly steps: readonly (string | number)[] = [],
+  ) {}
+
+  at(...steps: (string | number)[]): ConfigPath {
+    return new ConfigPath(this.source, [...this.steps, ...steps]);
+  }
+
+  toString(): string {
+    const path = this.steps
+      .map((step) => (/^[A-Za-z_]\w*$/.test(String(step)) ? `.${step}` : `[${JSON.stringify(step)}]`))
+      .join("");
+    return path ? `${this.source}: ${path.replace(/^\./, "")}` : this.source;
+  }
+}
+
+/** A schema for one value, whose message is the phrase that completes "Make it …". */
+export function expecting<Value>(phrase: string, test: (value: unknown) => boolean): z.ZodType<Value> {
+  return z.custom<Value>(test, phrase);
+}
+
+const describedAs = (phrase: string): z.RawCreateParams => ({ errorMap: () => ({ message: phrase }) });
+
+export function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> {
+  return z.array(item, describedAs("a list"));
+}
+
+export function recordOf<Item extends z.ZodTypeAny>(item: Item): z.ZodRecord<z.ZodString, Item> {
+  return z.record(z.string(), item, describedAs("an object"));
+}
+
+/** An object with these keys only. The message for an unknown key is the list of known ones. */
+export function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, "strict"> {
+  const errorMap: z.ZodErrorMap = (issue) => ({
+    message: issue.code === "unrecognized_keys" ? Object.keys(shape).join(", ") : "an object",
+  });
+  return z.strictObject(shape, { errorMap });
+}
+
+export function wholeNumber(least: number): z.ZodType<number> {
+  return expecting(
+    `a whole number, ${least} or more`,
+    (value) => (Number.isInteger(value) || value === Infinity) && Number(value) >= least,
+  );
+}
+
+export function oneOf<const Choice extends string>(...choices: Choice[]): z.ZodType<Choice> {
+  return expecting(choices.map(show).join(" or "), (value) => choices.some((choice) => choice === value));
+}
+
+export const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
+export const isFunction = (value: unknown): boolean => typeof value === "function";
+export const text = expecting<string>("text that is not empty", isText);
+export const flag = expecting<boolean>("true or false", (value) => typeof value === "boolean");
+
+/** Returns the parsed value, or reports each fault with its path and returns undefined. */
+export function validate<Schema extends z.ZodTypeAny>(
+  schema: Schema,
+  value: unknown,
+  path: ConfigPath,
+  problems: Problems,
+): z.output<Schema> | undefined {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data as unknown;
+  for (const issue of result.error.issues) {
+    const place = path.at(...issue.path);
+    if (issue.code === "unrecognized_keys") {
+      for (const key of issue.keys) {
+        problems.error(
+          "The router config has an unknown option.",
+          `${String(place.at(key))}${nearestHint(key, issue.message.split(", "))}`,
+          `Rename or remove it. The options here are ${issue.message}.`,
+        );
+      }
+    } else {
+      const found = issue.path.reduce(child, value);
+      problems.error(
+        "The router config has a missing or wrong value.",
+        `${String(place)} is ${found === undefined ? "missing" : show(found)}`,
+        `Make it ${issue.message}.`,
+      );
+    }
+  }
+  return undefined;
+}
+
+function child(parent: unknown, step: string | number): unknown {
+  return isList(parent) ? parent[Number(step)] : isPlainObject(parent) ? parent[step] : undefined;
+}

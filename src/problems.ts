@@ -1,0 +1,95 @@
+import { withCommas } from "./text.ts";
+
+/** A fault in the user's config or content. Its message is the whole story, so it carries no stack. */
+export class RouterError extends Error {
+  override name = "RouterError";
+  /** Tells Eleventy not to print a stack trace. */
+  readonly skipOriginalStack = true;
+
+  constructor(message: string) {
+    super(message);
+    this.stack = `${this.name}: ${message}`;
+  }
+}
+
+/** One kind of fault, with every place where it was found. */
+export interface Problem {
+  readonly cause: string;
+  readonly fix: string;
+  readonly places: Set<string>;
+}
+
+const PLACES_SHOWN = 8;
+
+/** Collects faults and groups like with like, so that one run reports them all. */
+export class Problems {
+  readonly #errors = new Map<string, Problem>();
+  readonly #warnings = new Map<string, Problem>();
+
+  /** A new collection that starts with these warnings. */
+  fork(): Problems {
+    const copy = new Problems();
+    for (const { cause, places, fix } of this.warnings)
+      places.forEach((place) => copy.warn(cause, place, fix));
+    return copy;
+  }
+
+  get errors(): Problem[] {
+    return [...this.#errors.values()];
+  }
+
+  get warnings(): Problem[] {
+    return [...this.#warnings.values()];
+  }
+
+  error(cause: string, place: string, fix: string): void {
+    add(this.#errors, cause, place, fix);
+  }
+
+  warn(cause: string, place: string, fix: string): void {
+    add(this.#warnings, cause, place, fix);
+  }
+
+  throwIfErrors(): void {
+    if (this.#errors.size > 0) throw new RouterError(describeProblems(this.errors));
+  }
+}
+
+function add(problems: Map<string, Problem>, cause: string, place: string, fix: string): void {
+  const key = `${cause}\n${fix}`;
+  const problem = problems.get(key) ?? { cause, fix, places: new Set<string>() };
+  problems.set(key, problem);
+  problem.places.add(place);
+}
+
+export function describeProblems(problems: readonly Problem[], limit: number = PLACES_SHOWN): string {
+  const describe = ({ cause, fix, places }: Problem): string => {
+    const lines = [...places].slice(0, limit);
+    if (places.size > limit) lines.push(`…and ${withCommas(places.size - limit)} more`);
+    return [cause, ...lines.map((line) => `  ${line}`), `Fix: ${fix}`].join("\n");
+  };
+  return problems.map(describe).join("\n\n");
+}
+
+/** An error for a single fault that cannot wait to be grouped. */
+export function fault(cause: string, place: string, fix: string): RouterError {
+  return new RouterError(describeProblems([{ cause, fix, places: new Set([place]) }]));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs a function from the site's config, and says where when it throws. */
+export function callSiteFunction<Result>(configPath: string, subject: string, call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof RouterError) throw error;
+    throw fault(
+      `The function at ${configPath} failed.`,
+      `${subject}: ${messageOf(error)}`,
+      "Make the function handle this case, or correct the data that it reads.",
+    );
+  }
+}
