@@ -1,0 +1,123 @@
+import type { Config } from "../config/resolve.ts";
+import { isList, isPlainObject, lazy, type Data } from "../data.ts";
+import type { Problems } from "../problems.ts";
+import { byCodeUnit, nearestHint, show } from "../text.ts";
+import type { CollectionItem } from "../types.ts";
+import { Dates } from "./dates.ts";
+import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
+import { Fields } from "./fields.ts";
+import { checkBody, Names } from "./names.ts";
+import type { Site } from "./site.ts";
+import { createSlugify, type Slugify } from "./slug.ts";
+
+export type HoldReason = "draft" | "disabled" | "scheduled" | "expired";
+
+/** A site's pages as entries, and the means to read them. */
+export class Content {
+  /** In file order, so that nothing depends on the order in which Eleventy found them. */
+  readonly entries: readonly Entry[];
+  readonly fields = new Fields();
+  readonly dates: Dates;
+  readonly names: Names;
+  readonly slugify: Slugify;
+  readonly #byData = lazy(() => new Map(this.entries.map((entry) => [entry.data, entry])));
+  readonly #collator = lazy(() => new Intl.Collator(this.config.locale, { numeric: true }));
+
+  constructor(
+    readonly site: Site,
+    readonly config: Config,
+    readonly problems: Problems,
+  ) {
+    this.dates = new Dates(this.fields, config, problems);
+    this.names = new Names(problems);
+    const sitesOwn = config.slugify === "eleventy" ? site.slugify : config.slugify;
+    this.slugify = createSlugify(sitesOwn, String(config.path.at("slugify")));
+    this.entries = site.items.map((item) => this.#adopt(item)).sort(byFile);
+    for (const { file, item } of this.entries) checkBody(file, item.rawInput, problems);
+  }
+
+  #adopt(item: CollectionItem): Entry {
+    this.fields.learn(item.data);
+    return toEntry(item, this.site.inputDir);
+  }
+
+  /** The entries of a collection, or of the whole site. */
+  collection(name: string | undefined, place: string): readonly Entry[] {
+    if (name === undefined || name === "all") return this.entries;
+    const { collections } = this.site;
+    const items = Object.hasOwn(collections, name) ? collections[name] : undefined;
+    if (items === undefined) {
+      this.problems.error(
+        "A rule names a collection that does not exist.",
+        `${place} is ${show(name)}${nearestHint(name, Object.keys(collections))}`,
+        "Use a tag that some page has, or a name given to addCollection.",
+      );
+    } else if (!isList(items) || !items.every(isCollectionItem)) {
+      this.problems.error(
+        "A rule names a collection that is not a list of Eleventy's pages.",
+        `${place}: ${show(name)} is ${show(items)}`,
+        "Return items of the collection API from addCollection, such as getFilteredByGlob(...).",
+      );
+    } else {
+      const entries = [...new Map(items.map((item) => [item.data, item])).values()].map((item) => {
+        const known = this.#byData().get(item.data);
+        // A collection may hand out its own copies of the items, and templates should get those.
+        return known?.item === item ? known : this.#adopt(item);
+      });
+      return entries.sort(byFile);
+    }
+    return [];
+  }
+
+  /** The value of a top-level key, as a name. */
+  name(source: Source, key: string): string | undefined {
+    const value = this.fields.get(source.data, key);
+    return value === undefined ? undefined : this.names.read(value, source, key);
+  }
+
+  /** `section`, else the first folder. That folder's own index page is in no section. */
+  section(entry: Entry): string | undefined {
+    const named = this.name(entry, "section");
+    const slash = entry.path.indexOf("/");
+    if (named !== undefined || slash === -1) return named;
+    const isOwnIndex = entry.path.includes("index.", slash) && locationOf(entry.path).length === slash;
+    return isOwnIndex ? undefined : entry.path.slice(0, slash);
+  }
+
+  /** Why an entry is not live, if it is not. */
+  holdReason(entry: Entry): HoldReason | undefined {
+    if (this.config.status === "any") return undefined;
+    const { now, showDrafts } = this.site;
+    if (this.#flag(entry, "enabled") === false) return "disabled";
+    if (!showDrafts && this.#flag(entry, "draft")) return "draft";
+    const hasPostDate = this.fields.get(entry.data, "postDate") !== undefined;
+    if (hasPostDate && (this.dates.posted(entry)?.time ?? now) > now) return "scheduled";
+    return this.dates.written(entry, "expiryDate").some(({ time }) => time <= now) ? "expired" : undefined;
+  }
+
+  #flag(source: Source, key: string): boolean | undefined {
+    const written = this.name(source, key);
+    if (written === undefined) return undefined;
+    if (/^(true|yes|on|1)$/i.test(written)) return true;
+    if (/^(false|no|off|0)$/i.test(written)) return false;
+    this.problems.warn(
+      "A value that should be true or false is neither, and was ignored.",
+      `${source.file}: ${key}: ${show(written)}`,
+      "Write true or false.",
+    );
+    return undefined;
+  }
+
+  compareText(a: string, b: string): number {
+    return this.#collator().compare(a, b);
+  }
+}
+
+function byFile(a: Entry, b: Entry): number {
+  return byCodeUnit(a.file, b.file) || (a.item.pageNumber ?? 0) - (b.item.pageNumber ?? 0);
+}
+
+function isCollectionItem(value: unknown): value is CollectionItem {
+  const candidate = value as Data | null | undefined;
+  return typeof candidate?.inputPath === "string" && isPlainObject(candidate.data);
+}

@@ -1,0 +1,125 @@
+import { getOrCreate, memoize } from "../data.ts";
+import { jsYaml } from "../libraries.ts";
+import type { Problems } from "../problems.ts";
+import { show } from "../text.ts";
+import { dayOfDate, dayOfInstant, isoDay, parseDay, twoDigits, type Calendar, type Day } from "./date-text.ts";
+import type { Entry } from "./entry.ts";
+import { Fields, foldKey } from "./fields.ts";
+import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+
+export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
+
+/** Reads the dates of entries as their authors meant them. */
+export class Dates {
+  readonly #posted = new Map<Entry, Day | undefined>();
+  readonly #byParsedDate = new Map<Date, Day | undefined>();
+
+  constructor(
+    private readonly fields: Fields,
+    private readonly calendar: Calendar,
+    private readonly problems: Problems,
+  ) {}
+
+  /** `postDate`, else `date`, else a date in the file's path. */
+  posted(entry: Entry): Day | undefined {
+    return getOrCreate(this.#posted, entry, () => {
+      const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
+      return key ? this.written(entry, key)[0] : this.#fromPath(entry);
+    });
+  }
+
+  /** The dates under a key, with `postDate` in its wide sense. */
+  at(entry: Entry, key: string): Day[] {
+    if (!isPostDate(key)) return this.written(entry, key);
+    const day = this.posted(entry);
+    return day ? [day] : [];
+  }
+
+  written(entry: Entry, path: string): Day[] {
+    const days: Day[] = [];
+    this.fields.each(entry.data, path, (value, key) => {
+      const day = this.#read(entry, key, value);
+      if (day) days.push(day);
+    });
+    return days;
+  }
+
+  parse(text: string): Day | undefined {
+    return parseDay(text, this.calendar);
+  }
+
+  /** The day of a Date from a template, such as `page.date`: the one that its entry is filed under, if known. */
+  dayOf(date: Date): Day {
+    return this.#byParsedDate.get(date) ?? dayOfDate(date, this.calendar.timezone);
+  }
+
+  #read(entry: Entry, key: string, value: unknown): Day | undefined {
+    const { timezone } = this.calendar;
+    let day: Day | undefined;
+    let typed = value;
+    if (value instanceof Date) {
+      if (!Number.isNaN(value.getTime())) [day, typed] = this.#readParsed(entry, key, value);
+    } else if (isLuxonDate(value)) {
+      day = dayOfInstant(value.toMillis(), timezone);
+    } else if (typeof value === "string" || typeof value === "number") {
+      day = this.parse(String(value));
+      // Eleventy understood it, or the build would have stopped: "git Created", or the site's own parsing.
+      if (key === "date") day ??= dayOfDate(entry.item.date, timezone);
+    }
+    if (key === "date") this.#byParsedDate.set(entry.item.date, day);
+    else if (value instanceof Date) this.#byParsedDate.set(value, day);
+    if (!day) this.#reject(`${entry.file}: ${key}: ${show(typed)}`);
+    return day;
+  }
+
+  /** YAML rolls 30 February over into March and forgets whether there was an offset, so the file decides. */
+  #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
+    const { timezone } = this.calendar;
+    const text = readSourceText(entry.file);
+    const form = plainForm(text, key, date);
+    if (form) return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
+
+    const data = typedFrontMatter(text);
+    const fields = new Fields();
+    fields.learn(data);
+    const typed = fields.all(data, key).find((candidate) => isYamlFor(candidate, date));
+    return typed === undefined ? [dayOfDate(date, timezone), date] : [this.parse(typed), typed];
+  }
+
+  #fromPath(entry: Entry): Day | undefined {
+    const written = /(?<!\d)\d{4}([-/])\d\d\1\d\d(?!\d)/.exec(entry.path)?.[0];
+    const day = written === undefined ? undefined : this.parse(written);
+    if (written && !day) this.#reject(`${entry.file}: ${show(written)} in the file's path`);
+    return day;
+  }
+
+  #reject(place: string): void {
+    this.problems.error(
+      "A date is not a real day, or could be read in two ways.",
+      place,
+      "Write it as year-month-day, such as 2019-03-09 or 2019-03-09 14:30.",
+    );
+  }
+}
+
+/** Spares most files a second parse: whether the key's line is exactly the date as ISO 8601 spells it. */
+function plainForm(text: string, key: string, date: Date): "day" | "instant" | undefined {
+  const start = text.indexOf(`\n${key}: `);
+  if (start === -1) return undefined;
+  const rest = text.slice(start + key.length + 3, text.indexOf("\n", start + 1)).trimEnd();
+  const day = isoDay(dayOfInstant(date.getTime(), "UTC"));
+  const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
+  if (rest === day && clock === "00:00:00") return "day";
+  return rest === `${day}T${clock}Z` || rest === `${day}T${clock}.000Z` ? "instant" : undefined;
+}
+
+function isYamlFor(candidate: unknown, date: Date): candidate is string {
+  if (typeof candidate !== "string" || !/^\d{4}-[-+:.\d\sTZ]+$/i.test(candidate)) return false;
+  const parsed = jsYaml().load(candidate);
+  return parsed instanceof Date && parsed.getTime() === date.getTime();
+}
+
+function isLuxonDate(value: unknown): value is { toMillis(): number } {
+  const candidate = value as { isLuxonDateTime?: unknown; isValid?: unknown };
+  return candidate.isLuxonDateTime === true && candidate.isValid === true;
+}

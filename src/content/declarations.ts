@@ -1,0 +1,108 @@
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import type { ConfigPath } from "../config/validate.ts";
+import { isList, isPlainObject, type Data } from "../data.ts";
+import { fastGlob } from "../libraries.ts";
+import { messageOf } from "../problems.ts";
+import { byCodeUnit, show, titleFromHandle } from "../text.ts";
+import type { Content } from "./content.ts";
+import { locationOf, toEntry, withoutDotSlash, type Entry, type Source } from "./entry.ts";
+import { checkBody } from "./names.ts";
+import { parseFrontMatter } from "./typed-front-matter.ts";
+
+/** A term as it was written down, before it has a place in a tree. */
+export interface Declaration extends Source {
+  readonly slug: string;
+  readonly title: string;
+  readonly url: string | undefined;
+  /** Its file's path with no extension, which places it under the term of its folder. */
+  readonly location?: string;
+  /** The term in whose `children` it stands. */
+  readonly nestedIn?: Declaration;
+  readonly entry?: Entry;
+}
+
+export function declareEntry(entry: Entry, content: Content): Declaration {
+  const title = content.name(entry, "title");
+  const name = content.name(entry, "slug") ?? (entry.item.fileSlug || title || "index");
+  return {
+    data: entry.data,
+    file: entry.file,
+    slug: content.slugify(name),
+    title: title ?? titleFromHandle(name),
+    url: entry.item.url || undefined,
+    location: locationOf(entry.path),
+    entry,
+  };
+}
+
+export function declareList(
+  terms: readonly unknown[],
+  path: ConfigPath,
+  content: Content,
+  nestedIn?: Declaration,
+): Declaration[] {
+  return terms.flatMap((written, index) => {
+    const data: Data = isPlainObject(written) ? written : { title: written };
+    const source = { data, file: String(path.at(index)) };
+    content.fields.learn(data);
+    const title = content.name(source, "title");
+    const name = content.name(source, "slug") ?? title;
+    const { children = [], url } = data;
+    if (name === undefined || !isList(children)) {
+      content.problems.error(
+        "A term in the router config cannot be read.",
+        `${source.file} is ${show(written)}`,
+        'Write a name, or an object with a "slug" or a "title". Its "children" are a list of the same.',
+      );
+      return [];
+    }
+    const term: Declaration = {
+      ...source,
+      slug: content.slugify(name),
+      title: title ?? titleFromHandle(name),
+      url: typeof url === "string" ? url : undefined,
+      nestedIn,
+    };
+    return [term, ...declareList(children, path.at(index, "children"), content, term)];
+  });
+}
+
+export function declareGlob(glob: string, path: ConfigPath, content: Content): Declaration[] {
+  const files = fastGlob()
+    .sync(glob, { ignore: ["**/node_modules/**"] })
+    .map(withoutDotSlash)
+    .sort(byCodeUnit);
+  if (files.length === 0) {
+    content.problems.error(
+      "A group's glob finds no file.",
+      `${String(path)} is ${show(glob)}`,
+      'Write the glob from the folder where Eleventy runs, with forward slashes, as in "terms/styles/**/*.md".',
+    );
+  }
+  const root = posix.normalize(fastGlob().generateTasks(glob)[0]?.base ?? ".");
+  const pages = new Map(content.entries.map((entry) => [entry.file, entry]));
+  return files
+    .filter((file) => locationOf(file) !== root)
+    .flatMap((file) => {
+      const entry = pages.get(file) ?? readTermFile(file, content);
+      return entry ? [{ ...declareEntry(entry, content), location: locationOf(file) }] : [];
+    });
+}
+
+function readTermFile(file: string, content: Content): Entry | undefined {
+  try {
+    const { data, content: body } = parseFrontMatter(readFileSync(file, "utf8"));
+    checkBody(file, body, content.problems);
+    content.fields.learn(data);
+    const fileSlug = posix.basename(locationOf(file));
+    return toEntry({ inputPath: file, fileSlug, url: false, date: new Date(0), data }, ".");
+  } catch (error) {
+    content.problems.error(
+      "The front matter of a term file cannot be read.",
+      `${file}: ${messageOf(error).split("\n")[0]}`,
+      "Correct its syntax.",
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import { posix } from "node:path";
+import type { Data } from "../data.ts";
+import type { CollectionItem } from "../types.ts";
+
+/** Front matter and where it was written. */
+export interface Source {
+  readonly data: Data;
+  /** For messages: a file from the project root, or a place in the config. */
+  readonly file: string;
+}
+
+export interface Entry extends Source {
+  readonly item: CollectionItem;
+  /** The file, from the input folder. */
+  readonly path: string;
+}
+
+export function toEntry(item: CollectionItem, inputDir: string): Entry {
+  const { inputPath, data } = item;
+  const isInside = inputDir.endsWith("/") && inputPath.startsWith(inputDir);
+  const path = isInside ? inputPath.slice(inputDir.length) : posix.relative(inputDir, inputPath);
+  return { item, data, path, file: withoutDotSlash(inputPath) };
+}
+
+export function withoutDotSlash(path: string): string {
+  return path.startsWith("./") ? path.slice(2) : path;
+}
+
+/** `asia/japan.md` and `asia/japan/index.md` both stand at `asia/japan`. */
+export function locationOf(path: string): string {
+  return path.replace(/(\.11ty)?\.\w+$/, "").replace(/(^|\/)_?index$/, "");
+}
+
+/** One file can make many entries through pagination. */
+export function entryId({ file, item }: Entry): string {
+  return item.pageNumber ? `${file}#${item.pageNumber}` : file;
+}

@@ -1,0 +1,81 @@
+import { addTo, isList, isPlainObject, memoize, type Data } from "../data.ts";
+
+/** `Travel_Styles`, `travel-styles` and `travelStyles` are one key. */
+export function foldKey(key: string): string {
+  return key.toLowerCase().replace(/[-_\s]/g, "");
+}
+
+export type Visitor = (value: unknown, key: string, inList: boolean) => void;
+
+/** Reads front matter by key, however the key is spelled. */
+export class Fields {
+  /** Folded key → the ways in which this site spells it. */
+  readonly #spellings = new Map<string, string[]>();
+  readonly #seen = new Set<string>();
+  readonly #fold = memoize(foldKey);
+  readonly #steps = memoize((path: string) => path.split("."));
+
+  /** Must see each record before it is read. */
+  learn(data: Data): void {
+    for (const key in data) {
+      if (this.#seen.has(key)) continue;
+      this.#seen.add(key);
+      addTo(this.#spellings, this.#fold(key), key);
+    }
+  }
+
+  get keys(): Iterable<string> {
+    return this.#seen;
+  }
+
+  /** The value of a top-level key. Blank counts as missing. */
+  get(data: Data, key: string): unknown {
+    const spellings = this.#spellings.get(this.#fold(key));
+    if (!spellings) return undefined;
+    const exact = own(data, key);
+    if (exact !== undefined) return exact;
+    for (const spelling of spellings) {
+      const value = own(data, spelling);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  /** Visits each value at a dotted path, through lists of blocks. Blanks are skipped. */
+  each(data: Data, path: string, visit: Visitor): void {
+    const steps = this.#steps(path);
+    for (const key of this.#spellings.get(this.#fold(steps[0]!)) ?? []) {
+      this.#descend(own(data, key), steps, 1, key, false, visit);
+    }
+  }
+
+  all(data: Data, path: string): unknown[] {
+    const values: unknown[] = [];
+    this.each(data, path, (value) => values.push(value));
+    return values;
+  }
+
+  #descend(value: unknown, steps: string[], depth: number, key: string, inList: boolean, visit: Visitor): void {
+    if (isBlank(value)) return;
+    if (isList(value)) {
+      for (const item of value) this.#descend(item, steps, depth, key, true, visit);
+    } else if (depth === steps.length) {
+      visit(value, key, inList);
+    } else if (isPlainObject(value)) {
+      const wanted = this.#fold(steps[depth]!);
+      for (const inner of Object.keys(value)) {
+        if (this.#fold(inner) !== wanted) continue;
+        this.#descend(value[inner], steps, depth + 1, `${key}.${inner}`, false, visit);
+      }
+    }
+  }
+}
+
+function own(data: Data, key: string): unknown {
+  const value = data[key];
+  return isBlank(value) || !Object.hasOwn(data, key) ? undefined : value;
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === "string" && value.trim() === "");
+}

@@ -1,0 +1,74 @@
+import { memoize, toList } from "../data.ts";
+import type { Problems } from "../problems.ts";
+import { show } from "../text.ts";
+import type { Source } from "./entry.ts";
+import { isTooLongForSlug } from "./slug.ts";
+import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+
+export const SAVE_AS_UTF8 = "Save the file as UTF-8.";
+
+/** Turns front matter values into names, and warns of those that cannot be one. */
+export class Names {
+  readonly #tidy = memoize((text: string) => {
+    const name = text.replace(/[\s\p{Cc}]+/gu, " ").trim().normalize();
+    return { name, isGarbled: name.includes("\ufffd"), isTooLong: isTooLongForSlug(name) };
+  });
+
+  constructor(private readonly problems: Problems) {}
+
+  read(value: unknown, source: Source, key: string): string | undefined {
+    if (typeof value === "number" || typeof value === "boolean") return String(value);
+    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().replace("T00:00:00.000Z", "");
+    // Eleventy turns each of `tags` into text, whatever it was.
+    if (key === "tags" && value === "null" && hasEmptyTag(source)) return undefined;
+    if (typeof value !== "string" || value === "[object Object]") {
+      this.problems.warn(
+        "A value that should be a name is something else, and was left out.",
+        placeOf(source, key, value),
+        'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.name".',
+      );
+      return undefined;
+    }
+
+    const { name, isGarbled, isTooLong } = this.#tidy(value);
+    if (isGarbled) {
+      this.problems.warn(
+        "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
+        placeOf(source, key, value),
+        SAVE_AS_UTF8,
+      );
+      return undefined;
+    }
+    if (isTooLong) {
+      this.problems.warn(
+        "A name is too long for a file name, so its slug was cut short.",
+        placeOf(source, key, value),
+        'Use a shorter name, or declare the term in "groups" with a short slug.',
+      );
+    }
+    return name || undefined;
+  }
+}
+
+export function placeOf(source: Source, key: string, value: unknown): string {
+  return `${source.file}: ${key}: ${show(value)}`;
+}
+
+function hasEmptyTag(source: Source): boolean {
+  return !toList(typedFrontMatter(readSourceText(source.file)).tags).includes("null");
+}
+
+/** Warns of a file whose front matter was taken for its body. */
+export function checkBody(file: string, body: unknown, problems: Problems): void {
+  if (typeof body !== "string") return;
+  const start = body.slice(0, 200);
+  if (start.includes("\0")) {
+    problems.warn("A file is saved as UTF-16, so its front matter was not read.", file, SAVE_AS_UTF8);
+  } else if (/^\s+---[ \t]*\r?\n\s*[\w-]+:/.test(start) && /^\s/.test(readSourceText(file))) {
+    problems.warn(
+      "A file has blank space before its front matter, so that was not read.",
+      file,
+      'Make "---" the very first characters of the file.',
+    );
+  }
+}

@@ -1,0 +1,74 @@
+import type { Rule } from "../config/resolve.ts";
+import { callSiteFunction } from "../problems.ts";
+import { nearestHint, show } from "../text.ts";
+import type { Content } from "./content.ts";
+import { isPostDate } from "./dates.ts";
+import type { Entry } from "./entry.ts";
+
+type SortValue = number | string | undefined;
+
+export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1 | -1 }[] {
+  if (typeof orderBy !== "string") return [];
+  return orderBy.split(",").map((term) => {
+    const [key = "", direction] = term.trim().split(/\s+/);
+    return { key, direction: direction?.toLowerCase() === "desc" ? -1 : 1 };
+  });
+}
+
+/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties. */
+export function sortRows<Row extends { entry: Entry }>(rows: readonly Row[], rule: Rule, content: Content): Row[] {
+  const { orderBy } = rule;
+  const place = String(rule.path.at("orderBy"));
+  if (typeof orderBy === "function") {
+    return rows.toSorted(({ entry: a }, { entry: b }) =>
+      callSiteFunction(place, `${a.file} and ${b.file}`, () => orderBy(a.item, b.item)),
+    );
+  }
+
+  const entries = rows.map(({ entry }) => entry);
+  const columns = orderKeys(orderBy).map(({ key, direction }) => {
+    const values = sortValues(entries, key, content);
+    if (!isPostDate(key) && values.length > 0 && values.every((value) => value === undefined)) {
+      content.problems.warn(
+        "A rule is ordered by a key that none of its entries has.",
+        `${place}: ${show(key)}${nearestHint(key, content.fields.keys)}`,
+        "Use a front matter key, or postDate.",
+      );
+    }
+    return { values, direction };
+  });
+
+  const compare = (first: number, second: number): number => {
+    for (const { values, direction } of columns) {
+      const a = values[first];
+      const b = values[second];
+      if (a === b) continue;
+      if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
+      const order = compareValues(a, b, content);
+      if (order !== 0) return order * direction;
+    }
+    return 0;
+  };
+  return [...rows.keys()].sort(compare).map((index) => rows[index]!);
+}
+
+function compareValues(a: number | string, b: number | string, content: Content): number {
+  if (typeof a === "number") return typeof b === "number" ? a - b : -1;
+  return typeof b === "number" ? 1 : content.compareText(a, b);
+}
+
+function sortValues(entries: readonly Entry[], key: string, content: Content): SortValue[] {
+  const { dates, fields } = content;
+  if (isPostDate(key)) return entries.map((entry) => dates.posted(entry)?.time);
+  if (key === "date") return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
+
+  const values = entries.map(
+    ({ data, item }) => fields.all(data, key)[0] ?? (key === "slug" ? item.fileSlug : undefined),
+  );
+  // Some authors quote their dates and some do not, and both must sort as dates.
+  if (values.some((value) => value instanceof Date)) return entries.map((entry) => dates.written(entry, key)[0]?.time);
+  return values.map((value) => {
+    if (typeof value === "string") return /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? Number(value) : value.trim();
+    return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;
+  });
+}

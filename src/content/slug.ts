@@ -1,0 +1,74 @@
+import { createHash } from "node:crypto";
+import { memoize } from "../data.ts";
+import { transliterate } from "../libraries.ts";
+import { callSiteFunction } from "../problems.ts";
+import { show } from "../text.ts";
+
+export type Slugify = (name: string) => string;
+
+/** Leaves room in a file name for the pattern's own text. */
+const MAX_SLUG_BYTES = 200;
+const HASH_LENGTH = 8;
+
+/** Lower case, with Latin letters stripped of accents. The marks of other scripts are part of their letters. */
+export function foldLetters(text: string): string {
+  if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
+  return text
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .normalize()
+    .replace(/[\p{Script=Latin}\uff01-\uff5e]/gu, (letter) => letter.normalize("NFKD"))
+    .toLowerCase()
+    .replace(/(?![a-z])\p{Script=Latin}/gu, (letter) => transliterate()(letter).toLowerCase() || letter)
+    .replace(/(?<=^|[\p{Script=Latin}\p{N}]|[^\p{L}\p{M}])\p{M}+/gu, "")
+    .normalize();
+}
+
+function spellOut(name: string): string {
+  const slug = foldLetters(name)
+    .replace(/(?<=\p{L})['’](?=\p{L})/gu, "")
+    .replace(/(?<=\p{L})[#♯](?![\p{L}])/gu, " sharp ")
+    .replace(/^\s*[-−](?=\d)/, "minus ")
+    .replaceAll("+", " plus ")
+    .replace(/[&\p{Sc}]/gu, (sign) => ` ${transliterate()(sign).toLowerCase()} `)
+    .replace(/[^\p{L}\p{N}\p{M}]+/gu, "-")
+    .replace(/^-|-$/g, "")
+    .normalize();
+  if (slug) return slug;
+  // Emoji and punctuation have no letters to keep, so their code points stand for them.
+  const signs = [...name.replace(/[\s\p{Variation_Selector}]/gu, "")];
+  return signs.map((sign) => `u${sign.codePointAt(0)!.toString(16)}`).join("-") || "untitled";
+}
+
+function shorten(slug: string): string {
+  if (Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
+  const room = new Uint8Array(MAX_SLUG_BYTES - HASH_LENGTH - 1);
+  const start = slug.slice(0, new TextEncoder().encodeInto(slug, room).read).replace(/-$/, "");
+  return `${start}-${createHash("sha1").update(slug).digest("hex").slice(0, HASH_LENGTH)}`;
+}
+
+export function isTooLongForSlug(name: string): boolean {
+  return Buffer.byteLength(spellOut(name)) > MAX_SLUG_BYTES;
+}
+
+export function builtInSlug(name: string): string {
+  return shorten(spellOut(name));
+}
+
+/** The site's own slugs are kept as they are only when they are one safe path part. */
+export function createSlugify(sitesOwn: ((name: string) => unknown) | undefined, configPath: string): Slugify {
+  if (!sitesOwn) return memoize(builtInSlug);
+  return memoize((name) => {
+    const made = callSiteFunction(configPath, `the name ${show(name)}`, () => sitesOwn(name));
+    const slug = typeof made === "string" ? made.normalize() : "";
+    if (!/[\p{L}\p{N}]/u.test(slug)) return builtInSlug(name);
+    return /^(?!\.)[\p{L}\p{N}\p{M}._-]+(?<!\.)$/u.test(slug) ? shorten(slug) : builtInSlug(slug);
+  });
+}
+
+/** What two spellings of one name share: all but case, accents and the kind of gap between words. */
+export function nameKey(name: string): string {
+  return foldLetters(name)
+    .replace(/\p{Variation_Selector}|['’]/gu, "")
+    .replace(/(?<=\S)[\s_-]+/g, " ")
+    .trim();
+}

@@ -1,0 +1,71 @@
+import { addTo, memoize } from "../data.ts";
+import { trimSlashes } from "../pattern/url.ts";
+import { nearestHint } from "../text.ts";
+import type { Declaration } from "./declarations.ts";
+import { locationOf } from "./entry.ts";
+import { nameKey, type Slugify } from "./slug.ts";
+
+/** Finds declared terms by slug, title or path. */
+export class TermIndex<Item extends { readonly declaration: Declaration }> {
+  readonly #bySlug = new Map<string, Item[]>();
+  readonly #byTitle = new Map<string, Item[]>();
+  readonly #byTitleSlug = new Map<string, Item[]>();
+
+  /** `pathsOf` gives the paths by which an item can be named, besides its file and its URL. */
+  constructor(
+    items: readonly Item[],
+    private readonly slugify: Slugify,
+    private readonly pathsOf: (item: Item) => string[] = () => [],
+  ) {
+    for (const item of items) {
+      const { slug, title, url, location } = item.declaration;
+      addTo(this.#bySlug, slug, item);
+      addTo(this.#byTitle, nameKey(title), item);
+      const ends = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
+      for (const name of new Set([title, ...ends].map((text) => slugify(text || title)))) {
+        addTo(this.#byTitleSlug, name, item);
+      }
+    }
+  }
+
+  /** The items that a name fits best. More than one means that it is ambiguous. */
+  find(name: string): Item[] {
+    const named = this.#byName(name);
+    return name.includes("/") && !this.#byTitle.has(nameKey(name)) ? (this.#byPath(name) ?? named) : named;
+  }
+
+  /** Whether a name is a term's whole title, as "Food, Drink" may be. */
+  hasTitle(name: string): boolean {
+    return this.#byTitle.has(nameKey(name));
+  }
+
+  readonly hint = memoize((name: string) => nearestHint(this.slugify(name), this.#bySlug.keys()));
+
+  #byName(name: string): Item[] {
+    const slug = this.slugify(name);
+    return (
+      this.#bySlug.get(name) ??
+      this.#byTitle.get(nameKey(name)) ??
+      this.#bySlug.get(slug) ??
+      this.#byTitleSlug.get(slug) ??
+      []
+    );
+  }
+
+  #byPath(name: string): Item[] | undefined {
+    const slugPath = (path: string): string =>
+      `/${trimSlashes(path)
+        .split("/")
+        .map((part) => this.slugify(part.trim()))
+        .join("/")}`;
+    const bare = trimSlashes(/\.(md|html|njk|liquid)$/.test(name) ? locationOf(name) : name);
+    const wanted = slugPath(bare);
+    const last = wanted.slice(wanted.lastIndexOf("/") + 1);
+    const candidates = new Set([...(this.#bySlug.get(last) ?? []), ...(this.#byTitleSlug.get(last) ?? [])]);
+    const fitting = [...candidates].filter((item) => {
+      const { url, file } = item.declaration;
+      return [url ?? "", locationOf(file), ...this.pathsOf(item)].some((path) => slugPath(path).endsWith(wanted));
+    });
+    return fitting.length > 0 ? fitting : undefined;
+  }
+}

@@ -1,0 +1,124 @@
+import { posix } from "node:path";
+import { addTo } from "../data.ts";
+import { byCodeUnit } from "../text.ts";
+import type { Term } from "../types.ts";
+import type { Content } from "./content.ts";
+import type { Declaration } from "./declarations.ts";
+import { placeOf } from "./names.ts";
+import { printable } from "./printable.ts";
+import { TermIndex } from "./term-index.ts";
+
+const MAX_DEPTH = 32;
+
+export interface TermNode {
+  readonly declaration: Declaration;
+  parent?: TermNode;
+  /** Missing while the term's own page is not live. */
+  term?: Term;
+}
+
+export interface TermTree {
+  /** Each parent before its children. */
+  readonly nodes: readonly TermNode[];
+  readonly index: TermIndex<TermNode>;
+}
+
+export function makeTerm(fields: Pick<Term, "slug" | "title" | "url" | "data">, parent?: Term): Term {
+  const { slug, title, url, data } = fields;
+  const ancestors = parent ? [...parent.ancestors, parent] : [];
+  const term = printable({ slug, title, url, data, parent, ancestors, children: [] });
+  (parent?.children as Term[] | undefined)?.push(term);
+  return term;
+}
+
+/** A node and the nodes above it, nearest first. */
+export function lineage(node: TermNode): TermNode[] {
+  const nodes = new Set<TermNode>();
+  for (let next: TermNode | undefined = node; next && !nodes.has(next); next = next.parent) nodes.add(next);
+  return [...nodes];
+}
+
+export function buildTree(
+  declarations: readonly Declaration[],
+  handle: string,
+  order: "as declared" | "by title",
+  content: Content,
+): TermTree {
+  const nodes: TermNode[] = declarations.map((declaration) => ({ declaration }));
+  const index = new TermIndex(nodes, content.slugify, (node) =>
+    (["slug", "title"] as const).map((name) =>
+      [handle, ...lineage(node).map(({ declaration }) => declaration[name]).reverse()].join("/"),
+    ),
+  );
+  linkParents(nodes, index, content);
+  checkDepths(nodes, content);
+  content.problems.throwIfErrors();
+
+  if (order === "by title") {
+    nodes.sort(
+      ({ declaration: a }, { declaration: b }) => content.compareText(a.title, b.title) || byCodeUnit(a.slug, b.slug),
+    );
+  }
+  const children = new Map<TermNode | undefined, TermNode[]>();
+  for (const node of nodes) addTo(children, node.parent, node);
+  const below = (parent: TermNode | undefined, liveAncestor: Term | undefined): TermNode[] =>
+    (children.get(parent) ?? []).flatMap((node) => {
+      const { entry } = node.declaration;
+      if (!entry || !content.holdReason(entry)) node.term = makeTerm(node.declaration, liveAncestor);
+      return [node, ...below(node, node.term ?? liveAncestor)];
+    });
+  return { nodes: below(undefined, undefined), index };
+}
+
+function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, content: Content): void {
+  const byDeclaration = new Map(nodes.map((node) => [node.declaration, node]));
+  const byLocation = new Map(nodes.map((node) => [node.declaration.location, node]));
+  const named: [TermNode, string][] = [];
+  for (const node of nodes) {
+    const { nestedIn, location = "" } = node.declaration;
+    const name = content.name(node.declaration, "parent");
+    if (name !== undefined) named.push([node, name]);
+    else if (nestedIn) node.parent = byDeclaration.get(nestedIn);
+    else {
+      for (let folder = posix.dirname(location); folder.length > 1 || /\w/.test(folder); folder = posix.dirname(folder)) {
+        if ((node.parent = byLocation.get(folder))) break;
+      }
+    }
+  }
+
+  // A path such as "asia/japan" can be followed only once the shorter ones are linked.
+  named.sort(([, a], [, b]) => a.split("/").length - b.split("/").length);
+  for (const [node, name] of named) {
+    const found = index.find(name);
+    const [parent, rival] = found.length > 1 ? found.filter((other) => other !== node) : found;
+    if (parent && !rival) node.parent = parent;
+    else {
+      content.problems.warn(
+        "A term's parent is missing or ambiguous, so the term stands at the top.",
+        placeOf(node.declaration, "parent", name) + index.hint(name),
+        "Name one term of the same group by its slug, title or path.",
+      );
+    }
+  }
+}
+
+function checkDepths(nodes: readonly TermNode[], { problems }: Content): void {
+  const reported = new Set<TermNode>();
+  for (const node of nodes) {
+    const line = lineage(node);
+    if (line.at(-1)!.parent === node && !reported.has(node)) {
+      for (const member of line) reported.add(member);
+      problems.error(
+        "The parents of some terms form a loop.",
+        [...line, node].map(({ declaration }) => declaration.file).join(" → "),
+        'Remove or change "parent" in one of them.',
+      );
+    } else if (line.length === MAX_DEPTH + 1) {
+      problems.error(
+        `A term is nested more than ${MAX_DEPTH} levels deep.`,
+        node.declaration.file,
+        'Flatten the tree: give the term a "parent" nearer the top.',
+      );
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { Rule } from "../config/resolve.ts";
+import type { Content, HoldReason } from "../content/content.ts";
+import type { Day } from "../content/date-text.ts";
+import { isPostDate } from "../content/dates.ts";
+import type { Entry } from "../content/entry.ts";
+import type { Groups } from "../content/groups.ts";
+import { orderKeys, sortRows } from "../content/order.ts";
+import { toList } from "../data.ts";
+import type { Slot } from "../pattern/parse.ts";
+import { callSiteFunction } from "../problems.ts";
+import { bindParameter, type Parameter } from "./parameter.ts";
+
+/** An entry as the planner sees it. */
+export interface Row {
+  readonly entry: Entry;
+  /** For each parameter, the values that the entry is filed under. */
+  readonly values: number[][];
+  posted: Day | undefined;
+  /** Its place in the rule's order. */
+  rank: number;
+}
+
+/** Why a rule does not list an entry of its collection. A slot is one of the base pattern's. */
+export type Omission = HoldReason | "where" | Slot;
+
+/** A rule together with its content: all that planning needs. */
+export interface BoundRule {
+  readonly rule: Rule;
+  readonly parameters: readonly Parameter[];
+  /** In the rule's order. */
+  readonly rows: readonly Row[];
+  readonly omitted: ReadonlyMap<Entry, Omission>;
+}
+
+/** Narrows step by step, so that a page which the rule could never list raises no warning and feeds no filter. */
+export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
+  const parameters: Parameter[] = [];
+  const omitted = new Map<Entry, Omission>();
+  let rows = content
+    .collection(rule.collection, String(rule.path.at("collection")))
+    .map((entry): Row => ({
+      entry,
+      values: new Array<number[]>(rule.slots.size),
+      posted: undefined,
+      rank: 0,
+    }));
+
+  const omit = (reasonFor: (row: Row) => Omission | undefined): void => {
+    rows = rows.filter((row) => {
+      const reason = reasonFor(row);
+      if (reason) omitted.set(row.entry, reason);
+      return !reason;
+    });
+  };
+  const bind = (name: string): Parameter => {
+    const entries = rows.map(({ entry }) => entry);
+    const { parameter, byEntry } = bindParameter(name, rule, entries, content, groups);
+    rows.forEach((row, position) => (row.values[parameter.index] = byEntry[position]!));
+    return (parameters[parameter.index] = parameter);
+  };
+  const narrowBy = (slot: Slot): void => {
+    const { index, values, list } = bind(slot.name);
+    const fits = values.map(
+      ({ spellings }) => list !== undefined || spellings.some((text) => slot.whole.test(text)),
+    );
+    omit((row) => (row.values[index]!.some((value) => fits[value]) ? undefined : slot));
+  };
+
+  const isSection = (slot: Slot): boolean => rule.criteria.get(slot.name)?.type === "section";
+  const others = rule.base.slots.filter((slot) => !isSection(slot));
+  rule.base.slots.filter(isSection).forEach(narrowBy);
+  omit(({ entry }) => content.holdReason(entry));
+  const { where } = rule;
+  if (where) {
+    const place = String(rule.path.at("where"));
+    omit(({ entry }) => (callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where"));
+  }
+  others.filter((slot) => slot.literals).forEach(narrowBy);
+  const needsDates = usesPostDate(rule);
+  for (const row of rows) {
+    row.posted = content.dates.posted(row.entry);
+    if (row.posted || !needsDates) continue;
+    content.problems.warn(
+      "An entry has no date, so it is listed last and on no page of a year, month or date.",
+      row.entry.file,
+      'Add one, such as "date: 2019-03-09". If it is no entry, narrow the rule with "collection" or "where". If dates do not matter, set "orderBy".',
+    );
+  }
+  others.filter((slot) => !slot.literals).forEach(narrowBy);
+  for (const name of rule.slots.keys()) {
+    if (!rule.base.slots.some((slot) => slot.name === name)) bind(name);
+  }
+
+  rows = sortRows(rows, rule, content);
+  rows.forEach((row, rank) => (row.rank = rank));
+  return { rule, parameters, rows, omitted };
+}
+
+function usesPostDate({ orderBy, criteria, slots }: Rule): boolean {
+  const filtered = [...criteria.values()]
+    .filter(({ name, type }) => slots.has(name) && ["year", "month", "date"].includes(type))
+    .flatMap(({ field }) => toList(field ?? "postDate"));
+  return [...filtered, ...orderKeys(orderBy).map(({ key }) => key)].some(isPostDate);
+}

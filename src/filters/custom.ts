@@ -1,0 +1,38 @@
+import { isBlank } from "../content/fields.ts";
+import { printable } from "../content/printable.ts";
+import { isPlainObject, toList } from "../data.ts";
+import { callSiteFunction, fault } from "../problems.ts";
+import { show } from "../text.ts";
+import type { Filter } from "./filter.ts";
+import { fileByName } from "./vocabulary.ts";
+
+/** A site's own type, from `defineFilter`. */
+export const customFilter: Filter = (entries, { criterion, content }) => {
+  const { definition, options } = criterion.custom!;
+  const place = String(content.config.path.at("filters", criterion.type));
+  const key = `the ${show(criterion.type)} filter`;
+  return fileByName(entries, content, {
+    reads: `a value from ${key}`,
+    namesOf(entry, add) {
+      const result: unknown = callSiteFunction(place, entry.file, () =>
+        definition.values(entry.item, options),
+      );
+      if (result instanceof Promise) {
+        result.catch(() => {});
+        throw fault(
+          "A filter returned a promise.",
+          place,
+          'Make "values" synchronous: load what it needs in the config.',
+        );
+      }
+      for (const raw of toList(result).filter((value) => !isBlank(value))) {
+        const hasSlug = isPlainObject(raw) && !isBlank(raw.slug);
+        const slug = hasSlug ? content.names.read(raw.slug, entry, key) : undefined;
+        const name = content.names.read(hasSlug ? (raw.title ?? raw.slug) : raw, entry, key) ?? slug;
+        if (name !== undefined) add(name, key, raw, slug);
+      }
+    },
+    toValue: ({ slug, name: title }) => ({ spellings: [slug], title, variable: printable({ slug, title }) }),
+    partingFix: "return { slug, title } from the filter",
+  });
+};

@@ -1,0 +1,86 @@
+import { dateTitle, twoDigits, type Day } from "../content/date-text.ts";
+import { printable } from "../content/printable.ts";
+import { toList } from "../data.ts";
+import { show } from "../text.ts";
+import type { Filter, Value } from "./filter.ts";
+
+/** One way to cut the calendar. A period is a number: 2019 for a year, 3 for a month, 20190300 for a date. */
+interface Periods {
+  /** The periods that hold a day, widest first. */
+  of(day: Day): number[];
+  toValue(period: number, locale: string): Value;
+  compare(a: number, b: number): number;
+}
+
+function dateFilterOf(periods: Periods): Filter {
+  return (entries, { criterion, content }) => {
+    const keys = toList(criterion.field ?? "postDate");
+    const known = new Map<number, Value>();
+    const byEntry = entries.map((entry) => {
+      const values: Value[] = [];
+      for (const key of keys) {
+        for (const day of content.dates.at(entry, key)) {
+          for (const period of periods.of(day)) {
+            if (!known.has(period)) known.set(period, periods.toValue(period, content.config.locale));
+            values.push(known.get(period)!);
+          }
+        }
+      }
+      return values;
+    });
+
+    return {
+      values: [...known].sort(([a], [b]) => periods.compare(a, b)).map(([, value]) => value),
+      byEntry,
+      find(wanted) {
+        const day = typeof wanted === "string" ? content.dates.parse(wanted) : content.dates.dayOf(wanted);
+        const found = day ? periods.of(day).flatMap((period) => known.get(period) ?? []) : [];
+        // A Date settles for the narrowest period with a page. A text means just what it says.
+        if (wanted instanceof Date) return found.reverse();
+        return found.length === (day && periods.of(day).length) ? found.slice(-1) : [];
+      },
+      reads: `a date under ${keys.map(show).join(" or ")}`,
+    };
+  };
+}
+
+export const yearFilter = dateFilterOf({
+  of: ({ year }) => [year],
+  toValue: (year) => ({ spellings: [String(year)], title: String(year), variable: String(year) }),
+  compare: (a, b) => b - a,
+});
+
+export const monthFilter = dateFilterOf({
+  of: ({ month }) => (month ? [month] : []),
+  toValue(month, locale) {
+    const title = dateTitle({ month }, locale);
+    return { spellings: [twoDigits(month), String(month)], title, variable: printable({ month, title }) };
+  },
+  compare: (a, b) => a - b,
+});
+
+export const dateFilter = dateFilterOf({
+  of({ year, month, day }) {
+    const periods = [year * 10_000];
+    if (month) periods.push(year * 10_000 + month * 100);
+    if (month && day) periods.push(year * 10_000 + month * 100 + day);
+    return periods;
+  },
+  toValue(period, locale) {
+    const [year, month, day] = [Math.floor(period / 10_000), Math.floor(period / 100) % 100, period % 100];
+    const numbers = [year, month, day].filter(Boolean);
+    const title = dateTitle({ year, month, day }, locale);
+    return {
+      spellings: [numbers.map(twoDigits).join("/"), numbers.join("/")],
+      title,
+      variable: printable({ year, ...(month && { month }), ...(day && { day }), title }),
+      depth: numbers.length - 1,
+    };
+  },
+  compare: (a, b) => endOf(b) - endOf(a),
+});
+
+/** Sorting by their ends puts each year before its months, and each month before its days. */
+function endOf(period: number): number {
+  return period + (period % 10_000 === 0 ? 9999 : period % 100 === 0 ? 99 : 0);
+}

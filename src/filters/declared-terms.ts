@@ -1,0 +1,136 @@
+import type { Entry, Source } from "../content/entry.ts";
+import { placeOf } from "../content/names.ts";
+import { lineage, type TermNode, type TermTree } from "../content/term-tree.ts";
+import { addTo, memoize, toList, type Data } from "../data.ts";
+import { trimSlashes } from "../pattern/url.ts";
+import { show } from "../text.ts";
+import type { Term } from "../types.ts";
+import type { Filing, FilterContext, Value } from "./filter.ts";
+import { readNames } from "./read-names.ts";
+
+export interface Relation {
+  readonly tree: TermTree;
+  /** Undefined when the terms are all the pages of the site. */
+  readonly handle: string | undefined;
+  readonly keys: readonly string[];
+  readonly withDescendants: boolean;
+  readonly urlText: "slug" | "uri";
+}
+
+/** Files entries under the declared terms that they name, and under those that name them. */
+export function fileByDeclaredTerm(
+  entries: readonly Entry[],
+  context: FilterContext,
+  relation: Relation,
+): Filing {
+  const { criterion, content } = context;
+  const { tree, handle, keys } = relation;
+  const valueOf = new Map<TermNode, Value>();
+  for (const node of tree.nodes) {
+    if (node.term) valueOf.set(node, termValue(node.term, relation));
+  }
+  const filedUnder = memoize((node: TermNode) =>
+    (relation.withDescendants ? lineage(node) : [node]).flatMap((member) => valueOf.get(member) ?? []),
+  );
+  const find = memoize((name: string) => {
+    const found = tree.index.find(name);
+    return found.length > 1 && found.some(({ term }) => term) ? found.filter(({ term }) => term) : found;
+  });
+
+  const excluded = new Set(criterion.exclude?.map((name) => content.slugify(String(name))));
+  const { terms, namedBy } = readReverseRelations(relation, context);
+  const keepsWhole = (text: string): boolean => tree.index.hasTitle(text);
+  const byEntry = entries.map((entry) => {
+    const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
+    const add = (name: string, key: string): void => {
+      const nodes = find(name);
+      if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
+      else if (nodes.length > 1) warnOfAmbiguity(entry, key, name, nodes, context);
+      else if (!excluded.has(content.slugify(name)) && !terms.has(entry.data)) {
+        content.problems.warn(
+          `A name fits no ${handle === undefined ? "page of the site" : `term of ${show(handle)}`}, so the entry is not filed under it.`,
+          placeOf(entry, key, name) + tree.index.hint(name),
+          'Correct the name, add the term, or list the name in the filter\'s "exclude".',
+        );
+      }
+    };
+    readNames(entry, keys, context, add, keepsWhole);
+    return values;
+  });
+
+  // Across a whole site, only the pages that something relates to need slugs of their own.
+  const used = handle === undefined ? new Set(byEntry.flat()) : undefined;
+  const offered = [...valueOf].filter(([, value]) => !used || used.has(value));
+  rejectSharedSlugs(offered, context);
+  return {
+    values: offered.map(([, value]) => value),
+    byEntry,
+    find: (wanted) =>
+      typeof wanted === "string" ? find(wanted).flatMap((node) => valueOf.get(node) ?? []) : [],
+    reads: `a known term under ${keys.map(show).join(" or ")}`,
+  };
+}
+
+function termValue(term: Term, { urlText }: Relation): Value {
+  const uri = (): string =>
+    trimSlashes(term.url ?? "") || [...term.ancestors, term].map(({ slug }) => slug).join("/");
+  const text = urlText === "slug" ? term.slug : uri().normalize();
+  return { spellings: [text], title: term.title, variable: term, depth: term.ancestors.length };
+}
+
+/** Reads `field` on the terms themselves, where it names entries. `terms` are those that have it. */
+function readReverseRelations(
+  { tree }: Relation,
+  context: FilterContext,
+): { terms: Set<Data>; namedBy: Map<Data, TermNode[]> } {
+  const { criterion, content, groups } = context;
+  const terms = new Set<Data>();
+  const namedBy = new Map<Data, TermNode[]>();
+  for (const node of tree.nodes) {
+    const { declaration } = node;
+    const add = (name: string, key: string): void => {
+      terms.add(declaration.data);
+      const found = groups.entryIndex().find(name);
+      if (found.length === 1) addTo(namedBy, found[0]!.declaration.data, node);
+      else if (found.length > 1) warnOfAmbiguity(declaration, key, name, found, context);
+      else if (tree.index.find(name).length === 0) {
+        content.problems.warn(
+          "A term names an entry that does not exist.",
+          placeOf(declaration, key, name) + groups.entryIndex().hint(name),
+          "Name the entry by its slug, title or path.",
+        );
+      }
+    };
+    readNames(declaration, toList(criterion.field), context, add, (text) =>
+      groups.entryIndex().hasTitle(text),
+    );
+  }
+  return { terms, namedBy };
+}
+
+function warnOfAmbiguity(
+  source: Source,
+  key: string,
+  name: string,
+  found: readonly { declaration: Source }[],
+  { content }: FilterContext,
+): void {
+  content.problems.warn(
+    "A name fits more than one page or term, so it was left out.",
+    `${placeOf(source, key, name)} fits ${found.map(({ declaration }) => declaration.file).join(" and ")}`,
+    'Use its slug, or a path such as "asia/georgia".',
+  );
+}
+
+function rejectSharedSlugs(offered: readonly [TermNode, Value][], { content }: FilterContext): void {
+  const files = new Map<string, string[]>();
+  for (const [{ declaration }, { spellings }] of offered) addTo(files, spellings[0], declaration.file);
+  for (const [slug, sharing] of files) {
+    if (sharing.length === 1) continue;
+    content.problems.error(
+      "Two terms of a group have the same slug.",
+      `${sharing.join(" and ")}: slug: ${show(slug)}`,
+      'Give one of them another "slug".',
+    );
+  }
+}

@@ -1,0 +1,66 @@
+import type { Name } from "../config/types.ts";
+import type { Entry } from "../content/entry.ts";
+import { placeOf } from "../content/names.ts";
+import { printable } from "../content/printable.ts";
+import { toList } from "../data.ts";
+import { nearestHint, show } from "../text.ts";
+import type { Filter, Value } from "./filter.ts";
+import { readNames } from "./read-names.ts";
+import { fileByName, type AddName } from "./vocabulary.ts";
+
+export const fieldFilter: Filter = (entries, context) => {
+  const { criterion, content } = context;
+  const handle = criterion.handle!;
+  const reads = `a value under ${show(handle)}`;
+  const namesOf = (entry: Entry, add: AddName): void => readNames(entry, [handle], context, add, () => true);
+
+  if (!criterion.options) {
+    return fileByName(entries, content, {
+      reads,
+      namesOf,
+      toValue: ({ slug, name, raw }) =>
+        fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name),
+    });
+  }
+
+  const bySlug = new Map<string, Value>();
+  const byLabel = new Map<string, Value>();
+  for (const [index, { value, label = String(value) }] of criterion.options.entries()) {
+    const slug = content.slugify(String(value));
+    if (bySlug.has(slug)) {
+      content.problems.error(
+        "Two options of a field have the same slug.",
+        `${String(criterion.path.at("options", index))}: ${show(value)} → ${slug}`,
+        "Remove one, or change its value.",
+      );
+    }
+    bySlug.set(slug, fieldValue(slug, value, label));
+    byLabel.set(content.slugify(label), bySlug.get(slug)!);
+  }
+  const find = (wanted: string | Date): readonly Value[] => {
+    const slug = content.slugify(String(wanted));
+    return toList(bySlug.get(slug) ?? byLabel.get(slug));
+  };
+  const excluded = new Set(criterion.exclude?.map((name) => content.slugify(String(name))));
+
+  const byEntry = entries.map((entry) => {
+    const values: Value[] = [];
+    namesOf(entry, (name, key) => {
+      const [value] = find(name);
+      if (value) values.push(value);
+      else if (!excluded.has(content.slugify(name))) {
+        content.problems.warn(
+          "A value is not among the options of its field, so it has no page.",
+          placeOf(entry, key, name) + nearestHint(name, bySlug.keys()),
+          `Correct it, or add it to "options" or "exclude" at ${String(criterion.path)}.`,
+        );
+      }
+    });
+    return values;
+  });
+  return { values: [...bySlug.values()], byEntry, find, reads };
+};
+
+function fieldValue(slug: string, value: Name, label: string): Value {
+  return { spellings: [slug], title: label, variable: printable({ value, label, title: label }) };
+}

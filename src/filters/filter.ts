@@ -1,0 +1,37 @@
+import type { Criterion } from "../config/criteria.ts";
+import type { Content } from "../content/content.ts";
+import type { Entry } from "../content/entry.ts";
+import type { Groups } from "../content/groups.ts";
+
+/** Something that entries are filed under: a year, a term, a query. */
+export interface Value {
+  /** Its texts for a URL, best first. A pattern takes the first that its regex accepts. */
+  readonly spellings: readonly [string, ...string[]];
+  readonly title: string;
+  /** What templates get. */
+  readonly variable: unknown;
+  readonly depth?: number;
+}
+
+/** A filter's answer for a list of entries. */
+export interface Filing {
+  /** In the order of the facets. */
+  readonly values: readonly Value[];
+  /** The values of each entry, in the order of the entries. Repeats are fine. */
+  readonly byEntry: readonly (readonly Value[])[];
+  /** The values that a name or a date could mean, best first. */
+  find(wanted: string | Date): readonly Value[];
+  /** Completes "No entry has …". */
+  readonly reads: string;
+}
+
+export interface FilterContext {
+  readonly criterion: Criterion;
+  readonly content: Content;
+  readonly groups: Groups;
+  /** The tag that gathers the rule's entries, and so says nothing about any of them. */
+  readonly collectionTag: string | undefined;
+}
+
+/** Every filter type, the site's own too, is one of these. */
+export type Filter = (entries: readonly Entry[], context: FilterContext) => Filing;

@@ -1,0 +1,50 @@
+import { toList } from "../data.ts";
+import { show, titleFromHandle } from "../text.ts";
+import type { Filing, FilterContext, Value } from "./filter.ts";
+
+/** A parameter with no filter: every entry is under each of the pattern's literal texts. */
+export function fileUnderAll(entryCount: number, literals: readonly string[]): Filing {
+  const values = literals.map((text): Value => ({
+    spellings: [text],
+    title: titleFromHandle(text),
+    variable: text,
+  }));
+  return { values, byEntry: Array<Value[]>(entryCount).fill(values), find: () => [], reads: "anything" };
+}
+
+/** A filter with a fixed `value`: the entries that have it are under each of the pattern's literal texts. */
+export function fixValue(filing: Filing, literals: readonly string[], { criterion }: FilterContext): Filing {
+  const { list, value: fixed, type } = criterion;
+  const names = toList(fixed).flatMap((name) => (list ? String(name).split(",") : [String(name)]));
+  const found = names.map((name) => findValue(filing, name.trim()));
+  const targets = found.filter((target) => target !== undefined);
+  // "true" and a query make poor headings, and the URL's own text names the page better.
+  const isNamedByUrl = typeof fixed === "boolean" || type === "search" || targets.length !== 1;
+  const values = literals.map((text): Value => ({
+    spellings: [text],
+    title: isNamedByUrl ? titleFromHandle(text) : targets[0]!.title,
+    variable: list ? listVariable(targets) : targets[0]?.variable,
+  }));
+  const matches = (own: readonly Value[]): boolean =>
+    found[list?.match === "all" ? "every" : "some"]((target) => target && own.includes(target));
+  return {
+    values,
+    byEntry: filing.byEntry.map((own) => (matches(own) ? values : [])),
+    find: (wanted) => (filing.find(wanted).some((value) => targets.includes(value)) ? values : []),
+    reads: `the fixed value ${show(fixed)} as ${filing.reads}`,
+  };
+}
+
+export function findValue(filing: Filing, name: string): Value | undefined {
+  return filing.values.find(({ spellings }) => spellings.includes(name)) ?? filing.find(name)[0];
+}
+
+/** The template variable of several values: a list that prints as their titles. */
+export function listVariable(values: readonly Value[]): unknown[] {
+  const toString = (): string => values.map(({ title }) => title).join(", ");
+  return Object.defineProperty(
+    values.map(({ variable }) => variable),
+    "toString",
+    { value: toString },
+  );
+}

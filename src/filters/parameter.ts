@@ -1,0 +1,84 @@
+import type { Criterion } from "../config/criteria.ts";
+import type { Rule } from "../config/resolve.ts";
+import type { Content } from "../content/content.ts";
+import type { Entry } from "../content/entry.ts";
+import type { Groups } from "../content/groups.ts";
+import { isList, lazy, type Data } from "../data.ts";
+import type { Filing, Value } from "./filter.ts";
+import { fileUnderAll, findValue, fixValue } from "./literals.ts";
+import { filterOfType } from "./registry.ts";
+
+/** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
+export interface Parameter {
+  readonly name: string;
+  /** Its place among the rule's parameters. */
+  readonly index: number;
+  readonly values: readonly Value[];
+  /** Set when a URL can hold several values. */
+  readonly list: Criterion["list"];
+  /** Completes "No entry has …". */
+  readonly reads: string;
+  /** The values that something from a template could mean, best first. */
+  find(wanted: unknown): number[];
+}
+
+/** Runs the filter of a parameter. Returns the parameter, and the values of each entry. */
+export function bindParameter(
+  name: string,
+  rule: Rule,
+  entries: readonly Entry[],
+  content: Content,
+  groups: Groups,
+): { parameter: Parameter; byEntry: number[][] } {
+  const criterion = rule.criteria.get(name);
+  const isFixed = criterion?.value !== undefined;
+  const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
+  let filing: Filing;
+  if (criterion) {
+    const context = { criterion, content, groups, collectionTag: isFixed ? undefined : rule.collection };
+    filing = filterOfType(criterion.type)(entries, context);
+    if (isFixed) filing = fixValue(filing, literals, context);
+  } else {
+    filing = fileUnderAll(entries.length, literals);
+  }
+
+  const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(filing, String(unwanted))));
+  const values = filing.values.filter((value) => !excluded.has(value));
+  const indexOf = new Map(values.map((value, index) => [value, index]));
+  const toIndexes = (own: readonly Value[]): number[] => {
+    const indexes: number[] = [];
+    for (const value of own) {
+      const index = indexOf.get(value);
+      if (index !== undefined && !indexes.includes(index)) indexes.push(index);
+    }
+    return indexes;
+  };
+
+  const exact = lazy(
+    () =>
+      new Map(
+        values.flatMap((value) => [value.variable, ...value.spellings].map((key) => [key, value] as const)),
+      ),
+  );
+  const search = filing.find.bind(filing);
+  const find = (wanted: unknown): number[] => {
+    const text = exact().has(wanted) || wanted instanceof Date ? wanted : textOf(wanted);
+    const value = exact().get(text);
+    return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
+  };
+
+  const index = [...rule.slots.keys()].indexOf(name);
+  const list = isFixed ? undefined : criterion?.list;
+  return {
+    parameter: { name, index, values, list, reads: filing.reads, find },
+    byEntry: filing.byEntry.map(toIndexes),
+  };
+}
+
+/** The name in a term, a facet, a page or another rule's variable. */
+function textOf(wanted: unknown): string {
+  if (typeof wanted !== "object" || wanted === null || isList(wanted)) return String(wanted).trim();
+  const { slug, handle, value, year, month, day, data, fileSlug } = wanted as Data;
+  const name = slug ?? handle ?? value ?? (fileSlug && ((data as Data | undefined)?.slug ?? fileSlug));
+  return textOf(name ?? ([year, month, day].filter(Boolean).join("/") || `${wanted as never}`));
+}

@@ -1,0 +1,77 @@
+import pluralize from "pluralize";
+import type { Criterion } from "../config/criteria.ts";
+import { foldKey } from "../content/fields.ts";
+import { makeTerm } from "../content/term-tree.ts";
+import { isList, toList } from "../data.ts";
+import { nearestHint, show } from "../text.ts";
+import { fileByDeclaredTerm } from "./declared-terms.ts";
+import type { Filter, FilterContext } from "./filter.ts";
+import { readNames } from "./read-names.ts";
+import { fileByName } from "./vocabulary.ts";
+
+/** `category` and `tag`: terms of a declared group, or of an open one. */
+export function groupFilter(kind: "categories" | "tags"): Filter {
+  return (entries, context) => {
+    const { criterion, content, groups } = context;
+    const handle = criterion.group ?? kind;
+    const keys = relationKeys(criterion, [handle, kind], context);
+    const tree = criterion.group === undefined ? groups.inConfig(kind) : groups.declared(handle);
+    if (tree) {
+      const withDescendants = kind === "categories" && criterion.includeDescendants !== false;
+      return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText: "slug" });
+    }
+    return fileByName(entries, content, {
+      reads: `a name under ${keys.map(show).join(" or ")}`,
+      namesOf: (entry, add) => readNames(entry, keys, context, add),
+      toValue({ slug, name: title }) {
+        const term = makeTerm({ slug, title, url: undefined, data: {} });
+        return { spellings: [slug], title, variable: term };
+      },
+      partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,
+    });
+  };
+}
+
+/** `entry` and `uri`: other entries as terms. */
+export function relatedEntryFilter(urlText: "slug" | "uri"): Filter {
+  return (entries, context) => {
+    const { criterion, content, groups } = context;
+    const handle = criterion.section;
+    const tree = handle === undefined ? groups.wholeSite() : groups.declared(handle);
+    if (!tree) {
+      content.problems.error(
+        "A filter names a section that does not exist.",
+        `${String(criterion.path.at("section"))} is ${show(handle)}${nearestHint(handle!, groups.handles)}`,
+        'Name a folder under the input folder whose pages are in collections, or declare the terms in "groups".',
+      );
+      content.problems.throwIfErrors();
+    }
+    const keys = relationKeys(criterion, toList(handle), context);
+    const withDescendants = criterion.includeDescendants !== false;
+    return fileByDeclaredTerm(entries, context, { tree: tree!, handle, keys, withDescendants, urlText });
+  };
+}
+
+/** `field`, or else the parameter's name and the handles, each singular and plural. */
+function relationKeys(
+  criterion: Criterion,
+  handles: readonly string[],
+  { content }: FilterContext,
+): string[] {
+  const guessed = [criterion.name, ...handles].flatMap((word) => [
+    word,
+    pluralize.singular(word),
+    pluralize.plural(word),
+  ]);
+  const keys = [...new Map(toList(criterion.field ?? guessed).map((key) => [foldKey(key), key])).values()];
+  for (const key of keys) {
+    const shared = content.fields.get(content.site.globalData, key);
+    if (!isList(shared) || shared.length < 2) continue;
+    content.problems.warn(
+      "Global data has a list under a key that a filter reads, and Eleventy adds that list to every entry.",
+      `${String(criterion.path)} reads ${show(key)}`,
+      'Rename the data file, or set the filter\'s "field" to another key. A list of terms belongs in "groups".',
+    );
+  }
+  return keys;
+}
