@@ -1,0 +1,26 @@
+import type { Config } from "./config/resolve.ts";
+import { Content } from "./content/content.ts";
+import { Groups } from "./content/groups.ts";
+import type { Site } from "./content/site.ts";
+import { bindRule } from "./filters/bind.ts";
+import { makePlan } from "./plan/plan.ts";
+import { RuleView } from "./plan/router.ts";
+import type { Plan } from "./plan/types.ts";
+import type { Problems } from "./problems.ts";
+
+export interface PlannedSite {
+  readonly content: Content;
+  readonly groups: Groups;
+  readonly plan: Plan;
+  readonly views: readonly RuleView[];
+}
+
+/** The whole way from config and content to the plan. Throws with every error in the content. */
+export function planSite(config: Config, site: Site, problems: Problems): PlannedSite {
+  const content = new Content(site, config, problems);
+  const groups = new Groups(content);
+  const boundRules = config.rules.map((rule) => bindRule(rule, content, groups));
+  problems.throwIfErrors();
+  const plan = makePlan(boundRules, config, site, problems);
+  return { content, groups, plan, views: plan.rules.map((rule) => new RuleView(rule, plan)) };
+}

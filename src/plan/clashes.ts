@@ -1,0 +1,79 @@
+import { numberedUrl, portablePath, trimSlashes, urlOfFile } from "../pattern/url.ts";
+import type { Problems } from "../problems.ts";
+import { show } from "../text.ts";
+import { outputsOf, pageCount, patternText } from "./lists.ts";
+import type { List, Output, Page } from "./types.ts";
+
+/** Hands out URLs: first come, first served, after the site's own pages. */
+export class Claims {
+  readonly lost = new Map<string, string>();
+  readonly #owners: Map<string, string | List>;
+
+  constructor(
+    ownPages: ReadonlyMap<string, string>,
+    private readonly problems: Problems,
+  ) {
+    this.#owners = new Map(ownPages);
+  }
+
+  /** A list gets all of its numbered pages or none, so that no entry goes missing from it. */
+  pagesOf(list: List): Page[] {
+    const pages: Page[] = [];
+    for (let number = 1, last = pageCount(list); number <= last; number++) {
+      const url = numberedUrl(list.url, number);
+      const owner = this.#owners.get(url);
+      if (owner !== undefined) {
+        if (typeof owner !== "string" && isSameList(owner, list)) return [];
+        this.lost.set(list.url, `${url} goes to ${describe(owner)}`);
+        this.#warn(url, owner, describe(list) + (number > 1 ? `, which loses all pages of ${list.url}` : ""));
+        return [];
+      }
+      pages.push({ list, number, url });
+    }
+    for (const { url } of pages) this.#owners.set(url, list);
+    return pages;
+  }
+
+  outputsOf(first: Page, portable: boolean): Output[] {
+    return outputsOf(first.list).flatMap((config) => {
+      const path = trimSlashes(config.path);
+      const url = urlOfFile(first.url.slice(1) + (portable ? portablePath(path) : path));
+      return this.file(url, `the output ${show(config.path)} of ${first.url}`)
+        ? [{ first, config, url }]
+        : [];
+    });
+  }
+
+  file(url: string, claimant: string): boolean {
+    const owner = this.#owners.get(url);
+    if (owner === undefined) this.#owners.set(url, claimant);
+    else this.#warn(url, owner, claimant);
+    return owner === undefined;
+  }
+
+  #warn(url: string, winner: string | List, loser: string): void {
+    this.problems.warn(
+      "Two pages want the same URL, so only one is written.",
+      `${url} goes to ${describe(winner)}, not to ${loser}`,
+      'Move one of them: give the segment a prefix such as "tag:<tag:{slug}>", "exclude" the value, or change the permalink.',
+    );
+  }
+}
+
+function describe(owner: string | List): string {
+  if (typeof owner === "string") return owner;
+  const { rule } = owner.bound;
+  return `rule ${show(rule.name)}, pattern ${patternText(rule, owner.segments)}`;
+}
+
+/** Two patterns can spell the very same filters, as `<year>` with `<month>` does beside `<year>/<month>`. */
+function isSameList(a: List, b: List): boolean {
+  return (
+    a.bound === b.bound &&
+    a.url === b.url &&
+    a.choices.length === b.choices.length &&
+    a.choices.every((choice) =>
+      b.choices.some(({ parameter, text }) => parameter === choice.parameter && text === choice.text),
+    )
+  );
+}

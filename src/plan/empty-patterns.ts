@@ -1,0 +1,58 @@
+import type { BoundRule } from "../filters/bind.ts";
+import type { Pattern } from "../pattern/parse.ts";
+import { seemsToLackBackslash } from "../pattern/regex.ts";
+import type { Problems } from "../problems.ts";
+import { count, show } from "../text.ts";
+import { choose } from "./enumerate.ts";
+import type { List } from "./types.ts";
+
+/** Warns of a base or a segment that yields no page, with the likely cause. */
+export function warnOfEmptyPatterns(bound: BoundRule, lists: readonly List[], problems: Problems): void {
+  const { rule } = bound;
+  if (lists.length === 0) {
+    const [cause, fix] = diagnose(rule.base, bound);
+    return problems.warn("A rule yields no page.", `${String(rule.path)}: ${cause}`, fix);
+  }
+  const used = new Set([...new Set(lists.map(({ segments }) => segments))].flat());
+  for (const [index, segment] of rule.segments.entries()) {
+    if (used.has(index)) continue;
+    const [cause, fix] = diagnose(segment, bound);
+    problems.warn("A segment yields no page.", `${String(rule.path.at("segments", index))}: ${cause}`, fix);
+  }
+}
+
+function diagnose(pattern: Pattern, bound: BoundRule): [cause: string, fix: string] {
+  const { rule, parameters, rows, omitted } = bound;
+  const isBase = pattern === rule.base;
+  const reasons = new Set(omitted.values());
+  for (const slot of pattern.slots) {
+    if (!isBase && rule.base.slots.some(({ name }) => name === slot.name)) {
+      return [`the base pattern has <${slot.name}> already`, "Rename the parameter or remove the segment."];
+    }
+    if (isBase && !reasons.has(slot) && rows.length === 0) continue;
+    const parameter = parameters.find(({ name }) => name === slot.name)!;
+    const present = isBase
+      ? [...parameter.values.keys()]
+      : [...new Set(rows.flatMap((row) => row.values[parameter.index]!))];
+    const isFixed = rule.criteria.get(slot.name)?.value !== undefined;
+    if (present.length === 0 || (isBase && isFixed && rows.length === 0)) {
+      return [`no entry has ${parameter.reads}`, "Check the filter's options against the front matter."];
+    }
+    if (present.some((value) => choose(parameter, [value], slot))) continue;
+    const rejected = present.slice(0, 3).map((value) => show(parameter.values[value]!.spellings[0]));
+    return [
+      `${slot.source} rejects every value, such as ${rejected.join(", ")}`,
+      seemsToLackBackslash(slot.regex)
+        ? 'A backslash seems to be lost. In TypeScript "\\d" is just "d", so write each one twice: "<year:\\\\d{4}>".'
+        : "Change the regex so that it matches a whole value.",
+    ];
+  }
+  if (rows.length === 0) {
+    return ["no entry is left", 'Check "collection" and "where", and whether the entries are live.'];
+  }
+  if (!isBase && rule.maxSegments === 0) return ['"maxSegments" is 0', "Raise it, or remove the segments."];
+  return [
+    `no combination that the pattern accepts has ${count(rule.minEntries, "entry", "entries")}`,
+    'Lower "minEntries", or change the pattern.',
+  ];
+}

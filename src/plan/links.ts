@@ -1,0 +1,63 @@
+import { lazy } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { List, RulePlan } from "./types.ts";
+
+/** For each parameter of a rule, the chosen values in rising order. Empty when it is inactive. */
+export type Selection = (readonly number[])[];
+
+const NONE: readonly number[] = [];
+
+export function selectionOf({ bound, choices }: List): Selection {
+  const selection = bound.parameters.map(() => NONE);
+  for (const { parameter, values } of choices) {
+    selection[parameter.index] = values.length > 1 ? values.toSorted((a, b) => a - b) : values;
+  }
+  return selection;
+}
+
+export function keyOf(selection: Selection): string {
+  let key = "";
+  for (const values of selection) key += values.length === 1 ? `${values[0]}/` : `${values.join()}/`;
+  return key;
+}
+
+export function withoutValue(selection: Selection, { index }: Parameter, value: number): Selection {
+  return selection.with(
+    index,
+    selection[index]!.filter((other) => other !== value),
+  );
+}
+
+/** Finds a rule's lists by their values. Only lists with pages are known, so no link can be dead. */
+export class Links {
+  constructor(readonly plan: RulePlan) {}
+
+  /** Where two patterns spell the same values, the earlier one is linked to. */
+  readonly byKey = lazy(() => {
+    const lists = new Map<string, List>();
+    for (const list of this.plan.lists) {
+      const key = keyOf(selectionOf(list));
+      if (!lists.has(key)) lists.set(key, list);
+    }
+    return lists;
+  });
+
+  find(selection: Selection): List | undefined {
+    return this.byKey().get(keyOf(selection));
+  }
+
+  /** The list without a value. Without its year, `<year>/<month>` loses its month as well. */
+  dropping(list: List, parameter: Parameter, value: number): List | undefined {
+    const { rule, parameters } = list.bound;
+    const selection = withoutValue(selectionOf(list), parameter, value);
+    const exact = this.find(selection);
+    if (exact || selection[parameter.index]!.length > 0) return exact;
+    const names = list.segments
+      .map((index) => rule.segments[index]!.slots.map(({ name }) => name))
+      .find((own) => own.includes(parameter.name));
+    return (
+      names &&
+      this.find(selection.map((values, index) => (names.includes(parameters[index]!.name) ? NONE : values)))
+    );
+  }
+}

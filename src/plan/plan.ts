@@ -1,0 +1,37 @@
+import type { Config } from "../config/resolve.ts";
+import type { Site } from "../content/site.ts";
+import type { BoundRule } from "../filters/bind.ts";
+import type { Problems } from "../problems.ts";
+import { Claims } from "./clashes.ts";
+import { warnOfEmptyPatterns } from "./empty-patterns.ts";
+import { listsWithinLimits } from "./limits.ts";
+import { planSitemap } from "./sitemap.ts";
+import type { Plan, RulePlan } from "./types.ts";
+
+/** Decides every file that the router writes. */
+export function makePlan(
+  boundRules: readonly BoundRule[],
+  config: Config,
+  { ownPages, pathPrefix }: Pick<Site, "ownPages" | "pathPrefix">,
+  problems: Problems,
+): Plan {
+  const claims = new Claims(ownPages, problems);
+  const rules = listsWithinLimits(boundRules, config, problems).map((candidates, index): RulePlan => {
+    const bound = boundRules[index]!;
+    warnOfEmptyPatterns(bound, candidates, problems);
+    const pages = candidates.flatMap((list) => claims.pagesOf(list));
+    const firstPages = pages.filter(({ number }) => number === 1);
+    return {
+      bound,
+      lists: firstPages.map(({ list }) => list),
+      bases: candidates.filter(({ segments }) => segments.length === 0),
+      pages,
+      outputs: firstPages.flatMap((first) => claims.outputsOf(first, config.portable)),
+    };
+  });
+
+  const allPages = rules.flatMap(({ pages }) => pages);
+  const claimSitemap = (url: string): boolean => claims.file(url, "the router's sitemap");
+  const sitemap = config.sitemap ? planSitemap(allPages, config.sitemap, pathPrefix, claimSitemap) : [];
+  return { config, pathPrefix, rules, sitemap, lost: claims.lost };
+}

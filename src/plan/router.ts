@@ -1,0 +1,150 @@
+import type { Rule } from "../config/resolve.ts";
+import { addTo, lazy, memoize } from "../data.ts";
+import { listVariable } from "../filters/literals.ts";
+import { absoluteUrl, numberedUrl, portableText } from "../pattern/url.ts";
+import { callSiteFunction, fault } from "../problems.ts";
+import { show } from "../text.ts";
+import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
+import { FacetFinder, textOfValue } from "./facets.ts";
+import { Links } from "./links.ts";
+import { isIndexable, pageCount, valuesOf } from "./lists.ts";
+import { defaultTitle } from "./title.ts";
+import type { List, Output, Page, Plan, RulePlan } from "./types.ts";
+
+/** A planned rule as templates see it. */
+export class RuleView {
+  readonly rule: Rule;
+  readonly links: Links;
+  readonly facets: FacetFinder;
+  readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
+
+  constructor(
+    readonly plan: RulePlan,
+    readonly site: Plan,
+  ) {
+    this.rule = plan.bound.rule;
+    this.links = new Links(plan);
+    this.facets = new FacetFinder(this.links);
+  }
+
+  readonly outputsByList = lazy(() => {
+    const outputs = new Map<List, Output[]>();
+    for (const output of this.plan.outputs) addTo(outputs, output.first.list, output);
+    return outputs;
+  });
+}
+
+/** The `router` variable. */
+export class PageRouter implements Router {
+  readonly name: string;
+  readonly url: string;
+  readonly title: string;
+  readonly total: number;
+  readonly params: Record<string, unknown> = {};
+  readonly rawParams: Record<string, string> = {};
+  readonly indexable: boolean;
+  readonly outputs: Record<string, string> = {};
+  readonly canonical: string | undefined;
+  readonly locale: string;
+  declare readonly active: ActiveValue[];
+  declare readonly facets: Facets;
+  declare readonly pagination: Pagination;
+  readonly #page: Page;
+  readonly #view: RuleView;
+  #pagination: Pagination | undefined;
+
+  /** Worked out when read. They go on each instance because Liquid does not see a class's getters. */
+  static readonly #onDemand: PropertyDescriptorMap = {
+    active: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return activeValues(this.#page.list, this.#view.links);
+      },
+    },
+    facets: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return this.#view.facets.facetsOf(this.#page.list);
+      },
+    },
+    pagination: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return (this.#pagination ??= paginationOf(this.#page));
+      },
+    },
+  };
+
+  constructor(page: Page, view: RuleView) {
+    const { list, url } = page;
+    const { config, pathPrefix } = view.site;
+    this.#page = page;
+    this.#view = view;
+    this.name = view.rule.name;
+    this.url = url;
+    this.total = list.rows.length;
+    this.indexable = isIndexable(list);
+    this.canonical = config.sitemap && absoluteUrl(url, config.sitemap.base, pathPrefix);
+    this.locale = config.locale;
+    for (const choice of list.choices) {
+      const { parameter, text } = choice;
+      const values = valuesOf(choice);
+      this.params[parameter.name] = parameter.list ? listVariable(values) : values[0]!.variable;
+      this.rawParams[parameter.name] = config.portable ? portableText(text) : text;
+    }
+    for (const output of view.outputsByList().get(list) ?? []) this.outputs[output.config.path] = output.url;
+    Object.defineProperties(this, PageRouter.#onDemand);
+    this.title = defaultTitle(list, config.locale);
+    this.title = ownTitle(view.rule, this) ?? this.title;
+  }
+
+  /** Where a value from a template stands in the plan, if it is a `router` variable. */
+  static locate(value: unknown): { view: RuleView; list: List } | undefined {
+    const isRouter = typeof value === "object" && value !== null && #page in value;
+    return isRouter ? { view: value.#view, list: value.#page.list } : undefined;
+  }
+}
+
+function ownTitle({ title, path }: Rule, router: Router): string | undefined {
+  if (!title) return undefined;
+  const place = String(path.at("title"));
+  const made: unknown = callSiteFunction(place, router.url, () => title(router));
+  if (typeof made === "string") return made;
+  throw fault(
+    `The function at ${place} returned no text.`,
+    `${router.url}: ${show(made)}`,
+    "Return a string for every page.",
+  );
+}
+
+function activeValues(list: List, links: Links): ActiveValue[] {
+  return list.choices.flatMap(({ parameter, values }) =>
+    values.map((value) => ({
+      name: parameter.name,
+      value: textOfValue(list, parameter, value),
+      title: parameter.values[value]!.title,
+      removeUrl: links.dropping(list, parameter, value)?.url,
+    })),
+  );
+}
+
+function paginationOf({ list, number }: Page): Pagination {
+  const count = pageCount(list);
+  const urlOf = (other: number): string => numberedUrl(list.url, other);
+  return {
+    number,
+    count,
+    previous: number > 1 ? urlOf(number - 1) : undefined,
+    next: number < count ? urlOf(number + 1) : undefined,
+    first: list.url,
+    last: urlOf(count),
+    // Not stored: the pages of a long list would hold the square of its length.
+    get pages() {
+      return Array.from({ length: count }, (_, at) => ({
+        number: at + 1,
+        url: urlOf(at + 1),
+        current: at + 1 === number,
+      }));
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import { isoDay } from "../content/date-text.ts";
+import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
+import { escapeMarkup } from "../text.ts";
+import { isIndexable, newestDay, rowsOfPage } from "./lists.ts";
+import type { Page, SitemapFile } from "./types.ts";
+
+/** The protocol's limit for one file. */
+const MAX_URLS = 50_000;
+
+/** One sitemap, or an index and its parts. `claim` says whether a URL is free. */
+export function planSitemap(
+  pages: readonly Page[],
+  { base, path }: { base: string; path: string },
+  pathPrefix: string,
+  claim: (url: string) => boolean,
+): SitemapFile[] {
+  const url = `/${trimSlashes(path)}`;
+  if (!claim(url)) return [];
+  const loc = (target: string): string => `<loc>${escapeMarkup(absoluteUrl(target, base, pathPrefix))}</loc>`;
+  const urlset = (listed: readonly Page[]): string =>
+    xmlDocument(
+      "urlset",
+      listed.map((page) => {
+        const newest = newestDay(rowsOfPage(page));
+        return `<url>${loc(page.url)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
+      }),
+    );
+
+  const indexable = pages.filter(({ list }) => isIndexable(list));
+  if (indexable.length <= MAX_URLS) return [{ url, render: () => urlset(indexable) }];
+
+  const parts = Array.from({ length: Math.ceil(indexable.length / MAX_URLS) }, (_, index) => ({
+    url: url.replace(/\.\w+$/, `-${index + 1}$&`),
+    render: () => urlset(indexable.slice(index * MAX_URLS, (index + 1) * MAX_URLS)),
+  })).filter((part) => claim(part.url));
+  const lines = parts.map((part) => `<sitemap>${loc(part.url)}</sitemap>`);
+  return [{ url, render: () => xmlDocument("sitemapindex", lines) }, ...parts];
+}
+
+function xmlDocument(root: string, lines: readonly string[]): string {
+  const open = `<${root} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`;
+  return ['<?xml version="1.0" encoding="UTF-8"?>', open, ...lines, `</${root}>`, ""].join("\n");
+}

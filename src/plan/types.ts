@@ -1,0 +1,59 @@
+import type { Config } from "../config/resolve.ts";
+import type { OutputConfig } from "../config/types.ts";
+import type { BoundRule, Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
+
+/** What a URL says for one parameter. */
+export interface Choice {
+  readonly parameter: Parameter;
+  /** In the order of the URL. */
+  readonly values: readonly number[];
+  readonly text: string;
+}
+
+/** A combination of values, with its entries. Its pages are its numbered parts. */
+export interface List {
+  readonly bound: BoundRule;
+  /** The segments in its URL. All lists of one pattern share the array. */
+  readonly segments: readonly number[];
+  readonly choices: readonly Choice[];
+  readonly url: string;
+  readonly rows: readonly Row[];
+}
+
+export interface Page {
+  readonly list: List;
+  readonly number: number;
+  readonly url: string;
+}
+
+/** A file beside a list, such as a feed. */
+export interface Output {
+  readonly first: Page;
+  readonly config: OutputConfig;
+  readonly url: string;
+}
+
+export interface RulePlan {
+  readonly bound: BoundRule;
+  /** In pattern order. */
+  readonly lists: readonly List[];
+  /** The lists of the base pattern, even those whose URL went to another page. */
+  readonly bases: readonly List[];
+  readonly pages: readonly Page[];
+  readonly outputs: readonly Output[];
+}
+
+export interface SitemapFile {
+  readonly url: string;
+  render(): string;
+}
+
+export interface Plan {
+  readonly config: Config;
+  readonly pathPrefix: string;
+  readonly rules: readonly RulePlan[];
+  readonly sitemap: readonly SitemapFile[];
+  /** The URL of each list that lost a clash → which URL it lost, and to whom. */
+  readonly lost: ReadonlyMap<string, string>;
+}
