@@ -1,0 +1,84 @@
+import type { Data } from "../data.ts";
+import type { CollectionItem } from "../types.ts";
+
+export interface PageInfo {
+  inputPath?: string;
+  url?: string | false;
+  outputPath?: string | false;
+  date?: Date;
+}
+
+export interface FilterThis {
+  page?: PageInfo;
+}
+
+export interface BuildResult {
+  inputPath: string;
+  outputPath: string | false;
+  content: string | Uint8Array;
+}
+
+export interface BuildEvent {
+  runMode: "build" | "watch" | "serve";
+  outputMode: string;
+  incremental: boolean;
+}
+
+export interface ContentMap {
+  urlToInputPath: Record<string, { inputPath: string; groupNumber: unknown }>;
+}
+
+interface Events {
+  "eleventy.before": BuildEvent;
+  "eleventy.after": BuildEvent & { results: BuildResult[] };
+  "eleventy.beforeWatch": string[];
+  "eleventy.reset": undefined;
+  "eleventy.contentMap": ContentMap;
+  "eleventy.passthrough": { map: Record<string, string> };
+}
+
+export interface CollectionApi {
+  getAll(): CollectionItem[];
+  getAllSorted(): CollectionItem[];
+}
+
+export interface Directories {
+  input: string;
+  inputFile?: string;
+  inputGlob?: string;
+  includes: string;
+  layouts?: string;
+  output: string;
+}
+
+/** The part of Eleventy's configuration API that the plugin uses. */
+export interface EleventyConfig {
+  readonly directories: Directories;
+  readonly pathPrefix: string;
+  readonly quietMode: boolean;
+  readonly layoutAliases?: Record<string, string>;
+  readonly virtualTemplates?: Record<string, unknown>;
+  readonly logger: {
+    logWithOptions(options: {
+      message: string;
+      prefix: string;
+      type?: string;
+      color?: string;
+      force?: boolean;
+    }): void;
+  };
+  versionCheck(range: string): void;
+  on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => unknown): void;
+  emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
+  getFilter(name: string): ((value: string) => unknown) | undefined;
+  addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
+  addCollection(name: string, collect: (api: CollectionApi) => unknown): void;
+  addDateParsing(parse: (value: unknown) => Date | undefined): void;
+  addExtension(extension: string, options: { key: string }): void;
+  addLinter(name: string, lint: (this: { page: PageInfo }) => void): void;
+  addPreprocessor(name: string, extensions: string, process: (data: Data) => false | undefined): void;
+  addTemplate(inputPath: string, content: string, data: Data): void;
+  addTemplateFormats(formats: string): void;
+  addTransform(name: string, transform: (this: { page: PageInfo }, content: string) => string): void;
+  addWatchTarget(target: string, options?: { resetConfig: boolean }): void;
+}

@@ -1,0 +1,74 @@
+import type { Rule } from "../config/resolve.ts";
+import type { Data } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { PlannedSite } from "../plan-site.ts";
+import { newestDay, rowsOfOutput, rowsOfPage } from "../plan/lists.ts";
+import type { Page } from "../plan/types.ts";
+import type { PageInfo } from "./api.ts";
+import type { Target } from "./targets.ts";
+import { setsTitle } from "./template-files.ts";
+
+/** One file for Eleventy to render. */
+export interface Job {
+  readonly url: string;
+  /** What the file shows. Missing for the sitemap. */
+  readonly shows?: { readonly page: Page; rows(): readonly Row[] };
+  /** Eleventy's i18n plugin takes the pages of one template and one group for translations of each other. */
+  readonly eleventyPaginationGroupNumber: string;
+  /** Puts the file's variables into its data. */
+  fill: ((data: Data) => void) | undefined;
+}
+
+/** A parameter with one of these names is only under `router.params`. */
+const TAKEN_NAMES =
+  /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|entries|router|title)$/;
+
+function variableNames(rule: Rule | undefined): string[] {
+  return [...(rule?.slots.keys() ?? [])].filter((name) => !TAKEN_NAMES.test(name));
+}
+
+export function ownedNames(rule: Rule | undefined): string[] {
+  return ["entries", "router", ...variableNames(rule)];
+}
+
+/** `templateData` is what the data cascade gives to the target's virtual template. */
+export function jobsOf(
+  { rule, output, template }: Target,
+  { plan, views }: PlannedSite,
+  templateData: Data,
+): Job[] {
+  const view = views.find((candidate) => candidate.rule === rule);
+  if (!view)
+    return plan.sitemap.map((file) =>
+      job(file.url, undefined, (data) => (data.routerSitemap = file.render())),
+    );
+
+  const names = variableNames(rule);
+  const keepsTitle =
+    Object.hasOwn(view.rule.data, "title") || (template && setsTitle(template, templateData.title));
+  const pageJob = (url: string, page: Page, rows: () => readonly Row[]): Job =>
+    job(url, { page, rows }, (data) => {
+      const router = view.routerOf(page);
+      const shown = rows();
+      data.router = router;
+      data.entries = shown.map(({ entry }) => entry.item);
+      for (const name of names)
+        data[name] = Object.hasOwn(router.params, name) ? router.params[name] : undefined;
+      if (!keepsTitle) data.title = router.title;
+      data.date = (data.page as PageInfo).date = new Date(newestDay(shown)?.time ?? 0);
+    });
+
+  if (!output) return view.plan.pages.map((page) => pageJob(page.url, page, () => rowsOfPage(page)));
+  return view.plan.outputs
+    .filter(({ config }) => config === output)
+    .map((file) => pageJob(file.url, file.first, () => rowsOfOutput(file)));
+}
+
+function job(url: string, shows: Job["shows"], fill: (data: Data) => void): Job {
+  return {
+    url,
+    shows,
+    fill,
+    eleventyPaginationGroupNumber: url.replace(/^\/[a-z]{2}(-\w+)*(?=\/)/, "/:language"),
+  };
+}

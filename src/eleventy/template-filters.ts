@@ -1,0 +1,168 @@
+import { dateTitle, isoDay } from "../content/date-text.ts";
+import { printable } from "../content/printable.ts";
+import { isList, isPlainObject, type Data } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { PlannedSite } from "../plan-site.ts";
+import { keyOf, selectionOf } from "../plan/links.ts";
+import { selectionsFor } from "../plan/lookup.ts";
+import { PageRouter, type RuleView } from "../plan/router.ts";
+import type { List } from "../plan/types.ts";
+import { fault, RouterError } from "../problems.ts";
+import { nearestHint, show } from "../text.ts";
+import type { Facets } from "../types.ts";
+import type { EleventyConfig, PageInfo } from "./api.ts";
+import { hrefOf } from "./built-in-template.ts";
+
+export interface FilterHost {
+  readonly planned: PlannedSite | undefined;
+  noteTermsRead(url: PageInfo["url"]): void;
+}
+
+export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): void {
+  const add = (
+    name: string,
+    run: (planned: PlannedSite, input: unknown, args: unknown[], page?: PageInfo) => unknown,
+  ): void =>
+    eleventy.addFilter(name, function (input, ...args) {
+      if (host.planned) return run(host.planned, input, args, this?.page);
+      throw new RouterError(
+        `${name} was called before the router's pages were planned, from a permalink, computed data or a collection.\n` +
+          "Fix: The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
+      );
+    });
+
+  add("routerUrl", (planned, input, args) => {
+    const { view, list } = locate("routerUrl", input, planned);
+    return selectionsFor(view, list, namedArguments("routerUrl", args))
+      .map((selection) => view.links.find(selection))
+      .find(Boolean)?.url;
+  });
+
+  add("routerFacets", (planned, input, args, page) => {
+    host.noteTermsRead(page?.url);
+    const { view, list } = locate("routerFacets", input, planned);
+    if (isPage(args[0])) return facetsOfEntry(view, rowOf(view, args[0]));
+    const base = findBase(view, list, namedArguments("routerFacets", args), page);
+    return base ? view.facets.facetsOf(base) : noFacets(view);
+  });
+
+  add("routerPages", (planned, input, _, page) => {
+    host.noteTermsRead(page?.url);
+    const { view } = locate("routerPages", input, planned);
+    return view.plan.pages.map(view.routerOf);
+  });
+
+  add("routerDate", ({ views, plan }, input) => {
+    const day = isPage(input) ? views.map((view) => rowOf(view, input)?.posted).find(Boolean) : undefined;
+    return (
+      day &&
+      printable({ iso: isoDay(day), date: new Date(day.time), title: dateTitle(day, plan.config.locale) })
+    );
+  });
+
+  eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? hrefOf(url, eleventy) : url));
+}
+
+/** A filter's input is a rule's name or a `router` variable. */
+function locate(filter: string, input: unknown, { views }: PlannedSite): { view: RuleView; list?: List } {
+  const located = PageRouter.locate(input);
+  if (located) return located;
+  const view = views.find(({ rule }) => rule.name === input);
+  if (view) return { view };
+  const names = views.map(({ rule }) => rule.name);
+  throw fault(
+    `${filter} was given no known rule.`,
+    `it got ${show(input)}${typeof input === "string" ? nearestHint(input, names) : ""}`,
+    `Give it a rule's name (${names.map(show).join(", ")}), or "router" on a router page.`,
+  );
+}
+
+/** Nunjucks and JavaScript pass an object. Liquid passes `year: 2019` as the pair `["year", 2019]`. */
+function namedArguments(filter: string, args: readonly unknown[]): Data {
+  const pairs = args.flatMap((arg): [string, unknown][] => {
+    if (arg === undefined || arg === null) return [];
+    if (isPlainObject(arg)) return Object.entries(arg).filter(([name]) => name !== "__keywords");
+    if (isList(arg) && arg.length === 2 && typeof arg[0] === "string") return [[arg[0], arg[1]]];
+    throw fault(
+      `${filter} takes parameters by name.`,
+      `it got ${show(arg)}`,
+      `Write ${filter}({ year: 2019 }), or in Liquid ${filter}: year: 2019.`,
+    );
+  });
+  // Liquid's `nil` and Nunjucks's safe strings are objects around a plain value.
+  const unwrap = (value: unknown): unknown =>
+    typeof value === "object" &&
+    value !== null &&
+    !(value instanceof Date) &&
+    !Object.hasOwn(value, "valueOf")
+      ? (value.valueOf?.() ?? (isPlainObject(value) ? value : null))
+      : value;
+  return Object.fromEntries(pairs.map(([name, value]) => [name, unwrap(value)]));
+}
+
+/** Eleventy's `page` variable, or a collection item. */
+function isPage(value: unknown): value is PageInfo {
+  return typeof value === "object" && value !== null && typeof (value as PageInfo).inputPath === "string";
+}
+
+const rowsByPage = new WeakMap<RuleView, Map<string, Row>>();
+
+function rowOf(view: RuleView, page: PageInfo): Row | undefined {
+  const idOf = ({ inputPath, url }: PageInfo): string => `${inputPath} ${url}`;
+  if (!rowsByPage.has(view))
+    rowsByPage.set(view, new Map(view.plan.bound.rows.map((row) => [idOf(row.entry.item), row])));
+  return rowsByPage.get(view)!.get(idOf(page));
+}
+
+function noFacets({ rule }: RuleView): Facets {
+  return Object.fromEntries([...rule.slots.keys()].map((name) => [name, []]));
+}
+
+function baseOfRow({ plan }: RuleView, row: Row): List | undefined {
+  return plan.bases.find(({ choices }) =>
+    choices.every(({ parameter, values }) =>
+      values.every((value) => row.values[parameter.index]!.includes(value)),
+    ),
+  );
+}
+
+function facetsOfEntry(view: RuleView, row: Row | undefined): Facets {
+  const base = row && baseOfRow(view, row);
+  return base
+    ? view.facets.matching(base, ({ index }, value) => row.values[index]!.includes(value))
+    : noFacets(view);
+}
+
+/** The list that the arguments name. With none, and several bases, the base of the current page. */
+function findBase(
+  view: RuleView,
+  current: List | undefined,
+  wanted: Data,
+  page: PageInfo | undefined,
+): List | undefined {
+  const { bases, pages } = view.plan;
+  if (Object.keys(wanted).length > 0) {
+    return selectionsFor(view, current, wanted)
+      .map(
+        (selection) =>
+          view.links.find(selection) ?? bases.find((base) => keyOf(selectionOf(base)) === keyOf(selection)),
+      )
+      .find(Boolean);
+  }
+  if (bases.length <= 1) return bases[0];
+
+  const row = page && rowOf(view, page);
+  const list = row ? undefined : (current ?? pages.find(({ url }) => url === page?.url)?.list);
+  const isBaseOfList = ({ choices }: List): boolean =>
+    choices.every(({ text }, at) => list?.choices[at]!.text === text);
+  const base = row ? baseOfRow(view, row) : bases.find(isBaseOfList);
+  if (base || row) return base;
+  const { parameter, text } = bases[0]!.choices.find(
+    (choice, at) => choice.text !== bases[1]!.choices[at]!.text,
+  )!;
+  throw fault(
+    `routerFacets cannot tell which base page of the rule ${show(view.rule.name)} is meant.`,
+    `it could be ${bases[0]!.url} or ${bases[1]!.url}`,
+    `Say which: routerFacets({ ${parameter.name}: ${show(text)} }).`,
+  );
+}

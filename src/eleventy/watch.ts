@@ -1,0 +1,77 @@
+import { existsSync, statSync, utimesSync, watch, type FSWatcher } from "node:fs";
+import { dirname } from "node:path";
+import type { EleventyConfig } from "./api.ts";
+
+/** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
+const GRACE_MS = 600;
+
+export function isWatching(): boolean {
+  return ["watch", "serve"].includes(process.env.ELEVENTY_RUN_MODE ?? "");
+}
+
+/**
+ * Covers what Eleventy's watcher misses: a deleted file, a module that the config has only begun to import, and a
+ * config saved during a build. It then touches a config file, which is the public way to ask for a fresh build.
+ */
+export class WatchBackstop {
+  readonly #configTimes: Map<string, number | undefined>;
+  readonly #watchers = new Map<string, FSWatcher>();
+  #sources: string[] = [];
+  #trigger: string | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(eleventy: EleventyConfig, configFiles: readonly string[]) {
+    for (const file of configFiles) eleventy.addWatchTarget(file, { resetConfig: true });
+    this.#configTimes = new Map(configFiles.map((file) => [file, modifiedAt(file)]));
+    this.#trigger = configFiles[0];
+    this.#watchFoldersOf(configFiles);
+    eleventy.on("eleventy.reset", () => {
+      clearTimeout(this.#timer);
+      for (const watcher of this.#watchers.values()) watcher.close();
+    });
+    eleventy.on("eleventy.after", () => this.#checkSoon());
+  }
+
+  /** `eleventyConfigFile` is touched when the router's config has no file of its own. */
+  follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
+    // Virtual templates have no file, but one that was followed and has gone must not be forgotten.
+    const followed = new Set(this.#sources);
+    this.#sources = [...new Set([...followed, ...sources])].filter(
+      (file) => followed.has(file) || existsSync(file),
+    );
+    this.#trigger ??= eleventyConfigFile;
+    this.#watchFoldersOf(this.#sources);
+  }
+
+  #watchFoldersOf(files: readonly string[]): void {
+    for (const folder of new Set(files.map((file) => dirname(file)))) {
+      if (this.#watchers.has(folder)) continue;
+      try {
+        const watcher = watch(folder, { persistent: false }, () => this.#checkSoon());
+        this.#watchers.set(
+          folder,
+          watcher.on("error", () => this.#checkSoon()),
+        );
+      } catch {
+        // A folder that cannot be watched is still checked after each build.
+      }
+    }
+  }
+
+  #checkSoon(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(), GRACE_MS).unref();
+  }
+
+  #check(): void {
+    const edited = [...this.#configTimes].some(([file, time]) => modifiedAt(file) !== time);
+    const trigger = this.#trigger;
+    if (!trigger || !existsSync(trigger) || (!edited && this.#sources.every((file) => existsSync(file))))
+      return;
+    utimesSync(trigger, new Date(), new Date());
+  }
+}
+
+function modifiedAt(file: string): number | undefined {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+}

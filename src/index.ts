@@ -1,0 +1,13 @@
+export { eleventyPluginRouter as default } from "./eleventy/plugin.ts";
+export { defineConfig, defineFilter } from "./config/define.ts";
+export type {
+  Criterion,
+  FilterDefinition,
+  OutputConfig,
+  PluginOptions,
+  RouterConfig,
+  RuleConfig,
+  TermConfig,
+} from "./config/types.ts";
+export type { EleventyConfig } from "./eleventy/api.ts";
+export type { ActiveValue, CollectionItem, Facet, Facets, Pagination, Router, Term } from "./types.ts";
