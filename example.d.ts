@@ -1,0 +1,4 @@
+declare module "@11ty/eleventy-plugin-rss" {
+  const plugin: (eleventyConfig: never) => void;
+  export default plugin;
+}

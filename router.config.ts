@@ -1,0 +1,61 @@
+import { defineConfig } from "eleventy-plugin-router";
+
+export default defineConfig({
+  portable: process.platform === "win32",
+  sitemap: { base: "https://example.com" },
+  rules: {
+    // /blog/2019/budget/in:asia/
+    "<section:blog>": {
+      name: "blog",
+      segments: ["<year:\\d{4}>", "<category:{slug}>", "in:<location:{slug}>"],
+      criteria: {
+        section: { type: "section" },
+        year: { type: "year", field: "postDate" },
+        category: { type: "category", group: "travel-styles" },
+        location: { type: "entry", section: "locations" },
+      },
+      template: "blog/_archive",
+      perPage: 6,
+      index: { maxSegments: 2, minEntries: 2 },
+      outputs: [{ template: "blog/feed", path: "feed.xml", limit: 20, maxSegments: 1 }],
+    },
+
+    // Tags in pairs, and a field: /topics/cities,food/for:week/
+    "<section:topics>": {
+      name: "topics",
+      segments: ["<tags:{slug}(,{slug})*>", "for:<length:{slug}>"],
+      criteria: {
+        section: "section:blog",
+        tags: { type: "tags", match: "all" },
+        length: {
+          type: "field",
+          handle: "length",
+          options: [
+            { value: "weekend", label: "A weekend" },
+            { value: "week", label: "A week" },
+            { value: "fortnight", label: "Two weeks" },
+          ],
+        },
+      },
+      template: "blog/_archive",
+      perPage: 6,
+      title: ({ active }) => ["Topics", ...active.slice(1).map(({ title }) => title)].join(" · "),
+    },
+
+    // Months and saved searches, on the built-in template: /archive/2019/03/, /archive/about:street-food/
+    "<section:archive>": {
+      name: "archive",
+      segments: ["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>", "about:<search:{slug}>"],
+      criteria: {
+        section: "section:blog",
+        year: "year",
+        month: "month",
+        search: {
+          type: "search",
+          values: { "street-food": '"street food"', sleepers: '"night train" OR sleeper' },
+        },
+      },
+      perPage: 10,
+    },
+  },
+});
