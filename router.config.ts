@@ -39,7 +39,6 @@ export default defineConfig({
       },
       template: "blog/_archive",
       perPage: 6,
-      title: ({ active }) => ["Topics", ...active.slice(1).map(({ title }) => title)].join(" · "),
     },
 
     // Months and saved searches, on the built-in template: /archive/2019/03/, /archive/about:street-food/

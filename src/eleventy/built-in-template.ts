@@ -1,11 +1,7 @@
-import { readFileSync } from "node:fs";
+import { asset } from "../assets.ts";
 import { escapeMarkup } from "../text.ts";
 import type { Router } from "../types.ts";
 import type { EleventyConfig } from "./api.ts";
-
-function asset(name: string): string {
-  return readFileSync(new URL(`../../assets/${name}`, import.meta.url), "utf8");
-}
 
 /** The built-in template as Nunjucks source: a whole document, or what goes inside a site's layout. */
 export function builtInTemplate(form: "document" | "fragment"): string {

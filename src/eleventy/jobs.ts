@@ -23,8 +23,12 @@ export interface Job {
 const TAKEN_NAMES =
   /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|entries|router|title)$/;
 
+export function isTakenName(name: string): boolean {
+  return TAKEN_NAMES.test(name);
+}
+
 function variableNames(rule: Rule | undefined): string[] {
-  return [...(rule?.slots.keys() ?? [])].filter((name) => !TAKEN_NAMES.test(name));
+  return [...(rule?.slots.keys() ?? [])].filter((name) => !isTakenName(name));
 }
 
 export function ownedNames(rule: Rule | undefined): string[] {

@@ -14,15 +14,13 @@ export function fileUnderAll(entryCount: number, literals: readonly string[]): F
 
 /** A filter with a fixed `value`: the entries that have it are under each of the pattern's literal texts. */
 export function fixValue(filing: Filing, literals: readonly string[], { criterion }: FilterContext): Filing {
-  const { list, value: fixed, type } = criterion;
+  const { list, value: fixed } = criterion;
   const names = toList(fixed).flatMap((name) => (list ? String(name).split(",") : [String(name)]));
   const found = names.map((name) => findValue(filing, name.trim()));
   const targets = found.filter((target) => target !== undefined);
-  // "true" and a query make poor headings, and the URL's own text names the page better.
-  const isNamedByUrl = typeof fixed === "boolean" || type === "search" || targets.length !== 1;
   const values = literals.map((text): Value => ({
     spellings: [text],
-    title: isNamedByUrl ? titleFromHandle(text) : targets[0]!.title,
+    title: titleFromHandle(text),
     variable: list ? listVariable(targets) : targets[0]?.variable,
   }));
   const matches = (own: readonly Value[]): boolean =>

@@ -7,7 +7,7 @@ export type Selection = (readonly number[])[];
 
 const NONE: readonly number[] = [];
 
-export function selectionOf({ bound, choices }: List): Selection {
+export function selectionOf({ bound, choices }: Pick<List, "bound" | "choices">): Selection {
   const selection = bound.parameters.map(() => NONE);
   for (const { parameter, values } of choices) {
     selection[parameter.index] = values.length > 1 ? values.toSorted((a, b) => a - b) : values;

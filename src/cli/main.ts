@@ -1,0 +1,86 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { messageOf } from "../problems.ts";
+import { nearestHint, show } from "../text.ts";
+import { UsageError, type Command } from "./command.ts";
+import { paint, print, tell } from "./terminal.ts";
+
+const HELP = `Usage: eleventy-router <command> [options]
+
+Commands:
+  init              Write a router.config.ts that suits the site's front matter
+    --template      Also write an editable copy of the built-in template
+  routes            Show the pages of each rule and pattern
+    --json          Print { url, rule, params, total } for each page
+    --html FILE     Write a report to open in a browser
+  explain URL       Show how a URL became a page, or why it did not
+  explain FILE      Show the pages that an entry is on, or why it is on none
+  check             Show every error and warning
+
+Options:
+  --config FILE     Eleventy's config file
+  --input FOLDER    Eleventy's input folder
+  --help, --version
+
+Exit status: 0 on success, 1 on a finding, 2 on a wrong call.`;
+
+const OPTIONS = {
+  config: { type: "string" },
+  input: { type: "string" },
+  template: { type: "boolean" },
+  json: { type: "boolean" },
+  html: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Promise<Command> }>([
+  ["init", { flags: ["template"], load: async () => (await import("./init.ts")).init }],
+  ["routes", { flags: ["json", "html"], load: async () => (await import("./routes.ts")).routes }],
+  ["explain", { flags: [], operand: "a URL or a file", load: async () => (await import("./explain.ts")).explain }],
+  ["check", { flags: [], load: async () => (await import("./check.ts")).check }],
+]);
+
+function wrongCall(message: string): UsageError {
+  return new UsageError(`${message}\nRun "eleventy-router --help" for the commands and their options.`);
+}
+
+function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw wrongCall(`${messageOf(error).split(/\.\s/)[0]}.`);
+  }
+}
+
+async function run(): Promise<number> {
+  const { values: flags, positionals } = parse();
+  if (flags.help || flags.version) {
+    const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+    print(flags.help ? HELP : (JSON.parse(manifest) as { version: string }).version);
+    return 0;
+  }
+
+  const [name, ...operands] = positionals;
+  if (name === undefined) throw new UsageError(HELP);
+  const command = COMMANDS.get(name);
+  if (!command) throw wrongCall(`There is no command ${show(name)}${nearestHint(name, COMMANDS.keys())}.`);
+  const stray = Object.keys(flags).find((flag) => !["config", "input", ...command.flags].includes(flag));
+  if (stray) throw wrongCall(`${name} has no option --${stray}.`);
+  if (operands.length !== (command.operand ? 1 : 0)) {
+    throw wrongCall(`${name} takes ${command.operand ? `one argument: ${command.operand}` : "no argument"}.`);
+  }
+  return (await command.load())(flags, operands[0] ?? "");
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+process.exitCode = await run().catch((error: unknown) => {
+  const isWrongCall = error instanceof UsageError;
+  tell(isWrongCall ? error.message : paint("red", messageOf(error), process.stderr));
+  return isWrongCall ? 2 : 1;
+});
