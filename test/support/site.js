@@ -1,0 +1,152 @@
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const REPO = fileURLToPath(new URL("../..", import.meta.url));
+const ELEVENTY = process.env.TEST_ELEVENTY ?? join(REPO, "node_modules/@11ty/eleventy");
+export const ELEVENTY_COMMAND = join(ELEVENTY, "cmd.cjs");
+export const ELEVENTY_VERSION = JSON.parse(readFileSync(join(ELEVENTY, "package.json"), "utf8")).version;
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), "router-test-")));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
+export const newFolder = () => mkdtempSync(join(scratch, "site-"));
+
+export function run(command, args, options) {
+  const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined, ...options.env };
+  return new Promise((resolve) =>
+    execFile(command, args, { maxBuffer: 2 ** 28, ...options, env }, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    ),
+  );
+}
+
+/** A Markdown file, from lines of YAML. */
+export const md = (...lines) => `---\n${lines.join("\n")}\n---\n`;
+
+/** A dated Markdown file. */
+export const post = (...lines) => md("date: 2019-03-09", ...lines);
+
+export const LIST = "{% for entry in entries %}{{ entry.fileSlug }} {% endfor %}";
+
+export class Folder {
+  constructor(files = {}) {
+    this.root = newFolder();
+    this.write(files);
+  }
+
+  path(file) {
+    return join(this.root, file);
+  }
+
+  /** A content of `null` deletes the file. */
+  write(files) {
+    for (const [file, content] of Object.entries(files)) {
+      mkdirSync(dirname(this.path(file)), { recursive: true });
+      if (content === null) rmSync(this.path(file), { recursive: true, force: true });
+      else writeFileSync(this.path(file), content);
+    }
+  }
+
+  has(file) {
+    return existsSync(this.path(file));
+  }
+
+  read(file) {
+    return readFileSync(this.path(file), "utf8");
+  }
+
+  /** URL → trimmed content, for all of an output folder. */
+  output(folder = "_site") {
+    if (!this.has(folder)) return {};
+    const files = readdirSync(this.path(folder), { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
+    const pages = files.map((file) => {
+      const path = join(file.parentPath ?? file.path, file.name);
+      const url = path.slice(this.path(folder).length).replace(/index\.html$/, "");
+      return [url, readFileSync(path, "utf8").trim()];
+    });
+    return Object.fromEntries(pages.sort(([a], [b]) => (a < b ? -1 : 1)));
+  }
+}
+
+export function eleventyConfig(body = "", imports = "") {
+  return `import router from "eleventy-plugin-router";
+${imports}
+export default async function (eleventyConfig) {
+  eleventyConfig.addPlugin(router);
+  ${body}
+}`;
+}
+
+/** `config` is an object, or source text where it needs functions. */
+export function routerConfig(config) {
+  return `import { defineConfig, defineFilter } from "eleventy-plugin-router";
+export default defineConfig(${typeof config === "string" ? config : JSON.stringify(config)});`;
+}
+
+/** A site in a scratch folder, built by Eleventy's own command. */
+export class Site extends Folder {
+  constructor(config, files = {}) {
+    super({
+      "package.json": '{ "type": "module" }',
+      "eleventy.config.js": eleventyConfig(),
+      "_includes/list.njk": LIST,
+      "router.config.ts": config === null ? null : routerConfig(config),
+      ...files,
+    });
+    mkdirSync(this.path("node_modules/@11ty"), { recursive: true });
+    symlinkSync(REPO, this.path("node_modules/eleventy-plugin-router"));
+    symlinkSync(ELEVENTY, this.path("node_modules/@11ty/eleventy"));
+    for (const name of ["eleventy-plugin-rss", "eleventy-navigation", "eleventy-img"]) {
+      symlinkSync(join(REPO, "node_modules/@11ty", name), this.path(`node_modules/@11ty/${name}`));
+    }
+  }
+
+  eleventy(args = [], env = {}) {
+    return run(process.execPath, [ELEVENTY_COMMAND, ...args], { cwd: this.root, env });
+  }
+
+  /** Builds, which must work. `pages` leaves out the empty pages that bare entries make. */
+  async build(args = [], env = {}) {
+    const { code, stdout, stderr } = await this.eleventy(args, env);
+    assert.equal(code, 0, stderr);
+    const pages = Object.fromEntries(Object.entries(this.output()).filter(([, content]) => content !== ""));
+    const warnings = stderr.split("\n").flatMap((line) => (line.startsWith("[router]") ? line.slice(9) : [])).join("\n");
+    return { pages, stdout, warnings };
+  }
+
+  /** Builds, which must work and raise no warning. Returns the pages. */
+  async pages(args, env) {
+    const { pages, warnings } = await this.build(args, env);
+    assert.equal(warnings, "");
+    return pages;
+  }
+
+  /** Builds, which must stop with these texts, no stack trace of ours and no page written. */
+  async fails(...expected) {
+    const { code, stderr } = await this.eleventy();
+    assert.equal(code, 1, stderr);
+    assertHolds(stderr, ...expected, "Fix: ");
+    assert.doesNotMatch(stderr, /at .*dist\/\S+\.js:\d/);
+    assert.deepEqual(this.output(), {});
+  }
+}
+
+export function assertHolds(text, ...parts) {
+  for (const part of parts) assert.ok(text.includes(part), `Expected ${JSON.stringify(part)} in:\n${text}`);
+}
+
+/** One rule over the blog folder, whose pages list their entries' slugs. */
+export function blog(segments, criteria, rule = {}, settings = {}) {
+  const blogRule = { name: "blog", segments, criteria: { section: "section", ...criteria }, template: "list", ...rule };
+  return { rules: { "<section:blog>": blogRule }, ...settings };
+}
+
+/** Config source from an object, with each "CODE(...)" text unquoted. */
+export function withCode(config) {
+  return JSON.stringify(config).replace(/"CODE\((?:[^"\\]|\\.)*\)"/g, (quoted) => JSON.parse(quoted).slice(4));
+}
