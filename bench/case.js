@@ -62,7 +62,9 @@ async function build() {
   measured.peakMb = process.resourceUsage().maxRSS / 1024;
   const archives = results.filter(isArchive).sort((a, b) => (a.url < b.url ? -1 : 1));
   measured.pages = archives.length;
-  measured.digest = archives.reduce((hash, { url, content }) => hash.update(url + content), createHash("sha1")).digest("hex");
+  measured.digest = archives
+    .reduce((hash, { url, content }) => hash.update(url + content), createHash("sha1"))
+    .digest("hex");
 }
 
 /** From Eleventy's own items to the page list, inside a real build. */
@@ -76,7 +78,9 @@ async function planInEleventy() {
       throw new Error("planned");
     },
   };
-  const eleventy = await openEleventy((config) => SET_UPS.plain(Object.assign(config, { [INSPECTOR]: inspector })));
+  const eleventy = await openEleventy((config) =>
+    SET_UPS.plain(Object.assign(config, { [INSPECTOR]: inspector })),
+  );
   await eleventy.toJSON().catch((error) => {
     if (!measured.pages) throw error;
   });
@@ -84,10 +88,19 @@ async function planInEleventy() {
 
 async function planAlone() {
   const [{ readItems }, { resolveConfig }, { planSite }, { Problems }] = await Promise.all(
-    ["./items.js", "../dist/config/resolve.js", "../dist/plan-site.js", "../dist/problems.js"].map((path) => import(path)),
+    ["./items.js", "../dist/config/resolve.js", "../dist/plan-site.js", "../dist/problems.js"].map(
+      (path) => import(path),
+    ),
   );
   const config = resolveConfig(routerConfig("plain"), "bench", new Problems());
-  const site = { items: readItems("."), collections: {}, inputDir: "./content/", globalData: {}, ownPages: new Map(), now: 0 };
+  const site = {
+    items: readItems("."),
+    collections: {},
+    inputDir: "./content/",
+    globalData: {},
+    ownPages: new Map(),
+    now: 0,
+  };
   const { plan } = timed("ms", () => planSite(config, site, new Problems()));
   measured.pages = plan.rules[0].pages.length;
   measured.peakMb = process.resourceUsage().maxRSS / 1024;

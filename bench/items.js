@@ -9,6 +9,13 @@ export function readItems(site) {
     .map((path) => {
       const { data, content } = matter(readFileSync(`${site}/content/${path}`, "utf8"), {});
       const url = `/${path.replace(".md", "")}/`;
-      return { inputPath: `./content/${path}`, fileSlug: basename(path, ".md"), url, date: data.date, data, rawInput: content };
+      return {
+        inputPath: `./content/${path}`,
+        fileSlug: basename(path, ".md"),
+        url,
+        date: data.date,
+        data,
+        rawInput: content,
+      };
     });
 }

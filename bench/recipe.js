@@ -47,7 +47,10 @@ export function archivesByLoops(items) {
         );
         const url = `/${["blog", year, style?.[0], place && `in:${place[0]}`].filter(Boolean).join("/")}/`;
         for (let at = 0; at < entries.length; at += PER_PAGE) {
-          pages.push({ url: at ? `${url}page/${at / PER_PAGE + 1}/` : url, entries: entries.slice(at, at + PER_PAGE) });
+          pages.push({
+            url: at ? `${url}page/${at / PER_PAGE + 1}/` : url,
+            entries: entries.slice(at, at + PER_PAGE),
+          });
         }
       }
     }

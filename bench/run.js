@@ -27,7 +27,11 @@ function makeSite(size) {
   execFileSync(process.execPath, [script("make-corpus.mjs"), `${site}/content`, size]);
   mkdirSync(`${site}/content/_includes`, { recursive: true });
   const list = listTemplate("entries");
-  const templates = { plain: list, facets: `{% set unprinted = router.facets %}${list}`, sidebar: SIDEBAR + list };
+  const templates = {
+    plain: list,
+    facets: `{% set unprinted = router.facets %}${list}`,
+    sidebar: SIDEBAR + list,
+  };
   for (const [name, source] of Object.entries(templates)) {
     writeFileSync(`${site}/content/_includes/${name}.njk`, source);
     const config = `import { defineConfig } from "eleventy-plugin-router";\nexport default defineConfig(${JSON.stringify(routerConfig(name))});`;
@@ -46,15 +50,19 @@ function runCase(site, name) {
 /** Runs the cases in turn, round after round, so that a slow minute hits them alike. Returns the medians. */
 function measure(cases, runs = Number(options.runs)) {
   const samples = Array.from({ length: runs }, () => Object.values(cases).map((run) => run()));
-  const median = (at, key) => samples.map((round) => round[at][key]).sort((a, b) => a - b)[Math.floor(runs / 2)];
-  const medians = (at) => Object.fromEntries(Object.keys(samples[0][at]).map((key) => [key, median(at, key)]));
+  const median = (at, key) =>
+    samples.map((round) => round[at][key]).sort((a, b) => a - b)[Math.floor(runs / 2)];
+  const medians = (at) =>
+    Object.fromEntries(Object.keys(samples[0][at]).map((key) => [key, median(at, key)]));
   return Object.fromEntries(Object.keys(cases).map((name, at) => [name, medians(at)]));
 }
 
 function report(title, results, labels) {
   console.log(`\n## ${title}\n\n| Case | Pages | Seconds | Peak MB |\n| --- | ---: | ---: | ---: |`);
   for (const [name, { pages = "", ms, peakMb }] of Object.entries(results)) {
-    console.log(`| ${labels[name] ?? name} | ${pages} | ${(ms / 1000).toFixed(2)} | ${peakMb?.toFixed(0) ?? ""} |`);
+    console.log(
+      `| ${labels[name] ?? name} | ${pages} | ${(ms / 1000).toFixed(2)} | ${peakMb?.toFixed(0) ?? ""} |`,
+    );
   }
   console.log();
 }
@@ -79,7 +87,10 @@ function compareBuilds(size) {
   const items = readItems(site);
   const archives = archivesByLoops(items);
   const indexOf = new Map(items.map((item, index) => [item, index]));
-  const pages = archives.map(({ url, entries }) => ({ url, entries: entries.map((entry) => indexOf.get(entry)) }));
+  const pages = archives.map(({ url, entries }) => ({
+    url,
+    entries: entries.map((entry) => indexOf.get(entry)),
+  }));
   writeFileSync(`${site}/plan.json`, JSON.stringify({ urls: items.map(({ url }) => url), pages }));
 
   const names = ["none", "recipe", "bare", "plain", "facets", "sidebar", "planInEleventy"];
@@ -91,7 +102,8 @@ function compareBuilds(size) {
   const results = { ...measure(cases), ...measure({ edit: runCase(site, "edit") }, 1) };
   const { recipe, bare, plain, facets, planInEleventy } = results;
   assert.equal(plain.pages, archives.length);
-  for (const other of [recipe, bare]) assert.equal(other.digest, plain.digest, "The cases wrote different lists.");
+  for (const other of [recipe, bare])
+    assert.equal(other.digest, plain.digest, "The cases wrote different lists.");
 
   report(`${size} entries, output to ${output}`, results, LABELS);
   ratio("time, b / d", recipe.ms / plain.ms);
@@ -102,7 +114,9 @@ function compareBuilds(size) {
 }
 
 function comparePlanning() {
-  const results = measure(Object.fromEntries([1000, 10_000, 100_000].map((size) => [size, runCase(makeSite(size), "planAlone")])));
+  const results = measure(
+    Object.fromEntries([1000, 10_000, 100_000].map((size) => [size, runCase(makeSite(size), "planAlone")])),
+  );
   report("Planning alone, by entries", results, {});
   ratio("time, 100,000 / 10,000", results[100_000].ms / results[10_000].ms);
 }
@@ -117,7 +131,9 @@ function compareStartUp() {
 }
 
 try {
-  console.log(`Node ${process.version}, Hugo ${hugoVersion ?? "not found"}, ${cpus().length} × ${cpus()[0].model}, medians of ${options.runs}`);
+  console.log(
+    `Node ${process.version}, Hugo ${hugoVersion ?? "not found"}, ${cpus().length} × ${cpus()[0].model}, medians of ${options.runs}`,
+  );
   for (const size of options.sizes.split(",")) compareBuilds(size);
   comparePlanning();
   compareStartUp();

@@ -4,22 +4,31 @@ import { assertHolds, blog, eleventyConfig, LIST, md, post, Site } from "./suppo
 
 const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
 const styles = (criterion, files, settings) =>
-  new Site(blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings), { ...TITLED, ...files });
+  new Site(blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings), {
+    ...TITLED,
+    ...files,
+  });
 
 test("entries are Eleventy's items, with the cascade, computed data and content", async () => {
   const site = styles("category", {
     "blog/blog.11tydata.js": 'export default { eleventyComputed: { category: (data) => data.title + "s" } };',
     "blog/a.md": `${post("title: Cat")}*Hi*`,
-    "_includes/list.njk": "{{ entries[0].url }} {{ entries[0].content | safe }}{{ entries[0] == collections.all[0] }}",
+    "_includes/list.njk":
+      "{{ entries[0].url }} {{ entries[0].content | safe }}{{ entries[0] == collections.all[0] }}",
   });
   assert.equal((await site.pages())["/blog/cats/"], "/blog/a/ <p><em>Hi</em></p>\ntrue");
 });
 
 test("a group can be a list, nested or by parent, with data, in its own order", async () => {
-  const groups = { styles: ["Zen", { title: "Cheap", icon: "c", children: ["Tents"] }, { slug: "van", parent: "Cheap" }] };
+  const groups = {
+    styles: ["Zen", { title: "Cheap", icon: "c", children: ["Tents"] }, { slug: "van", parent: "Cheap" }],
+  };
   const template = "{{ style.data.icon }}{{ router.facets.style | join(',', 'title') }}";
   const files = { "blog/a.md": post("styles: [tents, van, zen]"), "_includes/list.njk": template };
-  assert.equal((await styles("category:styles", files, { groups }).pages())["/blog/cheap/"], "cZen,Cheap,Tents,Van");
+  assert.equal(
+    (await styles("category:styles", files, { groups }).pages())["/blog/cheap/"],
+    "cZen,Cheap,Tents,Van",
+  );
 });
 
 test("a group can be a glob outside the input, with parents by folder or key", async () => {
@@ -39,44 +48,88 @@ test("a group can be a glob outside the input, with parents by folder or key", a
   });
 });
 
-const TERMS = { "travel-styles/slow.md": md("title: Slow travel"), "travel-styles/slow/rail.md": md("title: By Train") };
+const TERMS = {
+  "travel-styles/slow.md": md("title: Slow travel"),
+  "travel-styles/slow/rail.md": md("title: By Train"),
+};
 
 test("a relation is read from each usual key, by slug, title or path", async () => {
-  const lines = ["style: rail", "styles: [by train]", "travel-styles: slow/rail", "travelStyle: Slow travel/By Train", "category: RAIL", "Categories: /travel-styles/slow/rail/", "travel_styles: travel-styles/slow/rail.md"];
+  const lines = [
+    "style: rail",
+    "styles: [by train]",
+    "travel-styles: slow/rail",
+    "travelStyle: Slow travel/By Train",
+    "category: RAIL",
+    "Categories: /travel-styles/slow/rail/",
+    "travel_styles: travel-styles/slow/rail.md",
+  ];
   const posts = Object.fromEntries(lines.map((line, at) => [`blog/${at}.md`, post(line)]));
-  const pages = await styles("category:travelStyles", { ...TERMS, ...posts, "blog/other.md": post("tags: rail") }).pages();
+  const pages = await styles("category:travelStyles", {
+    ...TERMS,
+    ...posts,
+    "blog/other.md": post("tags: rail"),
+  }).pages();
   assert.equal(pages["/blog/rail/"], "By Train: 0 1 2 3 4 5 6");
   assert.equal(pages["/blog/slow/"], "Slow travel: 0 1 2 3 4 5 6");
 });
 
 test("field on a term relates the entries that it names", async () => {
-  const files = { ...TERMS, "travel-styles/slow/rail.md": md("posts: [a, Second, blog/c, gone]"), "blog/a.md": post(), "blog/b.md": post("title: Second"), "blog/c.md": post(), "blog/d.md": post("posts: slow") };
-  const { pages, warnings } = await styles({ type: "entry", section: "travel-styles", field: "posts" }, files).build();
+  const files = {
+    ...TERMS,
+    "travel-styles/slow/rail.md": md("posts: [a, Second, blog/c, gone]"),
+    "blog/a.md": post(),
+    "blog/b.md": post("title: Second"),
+    "blog/c.md": post(),
+    "blog/d.md": post("posts: slow"),
+  };
+  const { pages, warnings } = await styles(
+    { type: "entry", section: "travel-styles", field: "posts" },
+    files,
+  ).build();
   assert.deepEqual([pages["/blog/rail/"], pages["/blog/slow/"]], ["Rail: a b c", "Slow travel: a b c d"]);
   assertHolds(warnings, 'travel-styles/slow/rail.md: posts: "gone"');
 });
 
 test("a name that fits no declared term is one grouped warning with the nearest term", async () => {
-  const posts = Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`blog/${at}.md`, post("style: rial", "permalink: false")]));
-  const { warnings } = await styles("category:travel-styles", { ...TERMS, ...posts, "blog/a.md": post("style: rail") }).build();
+  const posts = Object.fromEntries(
+    Array.from({ length: 1000 }, (_, at) => [`blog/${at}.md`, post("style: rial", "permalink: false")]),
+  );
+  const { warnings } = await styles("category:travel-styles", {
+    ...TERMS,
+    ...posts,
+    "blog/a.md": post("style: rail"),
+  }).build();
   assertHolds(warnings, 'blog/0.md: style: "rial" (nearest: "rail")', "…and 992 more");
   assert.equal(warnings.match(/^Fix:/gm).length, 1);
 });
 
 test("two terms with one slug are an error, except where URLs tell them apart", async () => {
-  const files = { "places/asia/georgia.md": "", "places/usa/georgia.md": "", "blog/a.md": post("places: usa/georgia"), "blog/b.md": post("places: georgia") };
-  await styles("entry:places", files).fails('places/asia/georgia.md and places/usa/georgia.md: slug: "georgia"');
+  const files = {
+    "places/asia/georgia.md": "",
+    "places/usa/georgia.md": "",
+    "blog/a.md": post("places: usa/georgia"),
+    "blog/b.md": post("places: georgia"),
+  };
+  await styles("entry:places", files).fails(
+    'places/asia/georgia.md and places/usa/georgia.md: slug: "georgia"',
+  );
   const { pages, warnings } = await new Site(blog(["<at:.+>"], { at: "uri:places" }), files).build();
   assert.deepEqual(pages, { "/blog/": "a b", "/blog/places/usa/georgia/": "a" });
   assertHolds(warnings, 'blog/b.md: places: "georgia" fits places/asia/georgia.md and places/usa/georgia.md');
 });
 
 test("a missing parent is a warning, and a loop an error that shows it", async () => {
-  const files = { "blog/a.md": post("style: x"), "kinds/x.md": md("parent: why"), "kinds/y.md": md("parent: x") };
+  const files = {
+    "blog/a.md": post("style: x"),
+    "kinds/x.md": md("parent: why"),
+    "kinds/y.md": md("parent: x"),
+  };
   const { pages, warnings } = await styles("category:kinds", files).build();
   assert.equal(pages["/blog/x/"], "X: a");
   assertHolds(warnings, 'kinds/x.md: parent: "why" (nearest: "y")');
-  await styles("category:kinds", { ...files, "kinds/x.md": md("parent: y") }).fails("kinds/x.md → kinds/y.md → kinds/x.md");
+  await styles("category:kinds", { ...files, "kinds/x.md": md("parent: y") }).fails(
+    "kinds/x.md → kinds/y.md → kinds/x.md",
+  );
 });
 
 const STATUSES = {
@@ -96,16 +149,29 @@ test("entries that are not live are held back and counted, and their terms get n
 });
 
 test('status "any" lists them all', async () => {
-  assert.equal((await styles("category", STATUSES, { status: "any" }).pages())["/blog/"], ": draft draft2 future live off over soon");
+  assert.equal(
+    (await styles("category", STATUSES, { status: "any" }).pages())["/blog/"],
+    ": draft draft2 future live off over soon",
+  );
 });
 
 test("a term that is a draft has no page, and its entries stay under its parent", async () => {
-  const files = { ...TERMS, "travel-styles/slow/rail.md": md("draft: true"), "blog/a.md": post("style: rail") };
-  assert.deepEqual(await styles("category:travel-styles", files).pages(), { "/blog/": ": a", "/blog/slow/": "Slow travel: a" });
+  const files = {
+    ...TERMS,
+    "travel-styles/slow/rail.md": md("draft: true"),
+    "blog/a.md": post("style: rail"),
+  };
+  assert.deepEqual(await styles("category:travel-styles", files).pages(), {
+    "/blog/": ": a",
+    "/blog/slow/": "Slow travel: a",
+  });
 });
 
 test("a list in global data under a relation's key is a warning", async () => {
-  const { warnings } = await styles("category", { "_data/categories.json": '["a", "b"]', "blog/a.md": post() }).build();
+  const { warnings } = await styles("category", {
+    "_data/categories.json": '["a", "b"]',
+    "blog/a.md": post(),
+  }).build();
   assertHolds(warnings, "Global data has a list", '"categories"', '"groups"');
 });
 
@@ -117,6 +183,10 @@ test('slugify can be "eleventy" or a function, and neither can leave the output'
   };
   assert.equal(await urls('"eleventy"'), "/blog/ /blog/mueller/ /blog/x-y-z/ /blog/测试/");
   assert.equal(await urls("(name) => name"), "/blog/ /blog/Müller/ /blog/x-y-z/ /blog/测试/");
-  const own = { "eleventy.config.js": eleventyConfig('eleventyConfig.addFilter("slugify", (name) => "t_" + name.length);') };
+  const own = {
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addFilter("slugify", (name) => "t_" + name.length);',
+    ),
+  };
   assert.equal(await urls('"eleventy"', own), "/blog/ /blog/t_11/ /blog/t_2/ /blog/t_6/");
 });

@@ -5,15 +5,22 @@ import { assertHolds, blog, LIST, md, post, Site, withCode } from "./support/sit
 /** The pages of one segment, by their URL text: what `shown` prints, then the entries. */
 async function filter(regex, criterion, files, shown = "{{ x }}", settings = {}) {
   const config = withCode(blog([`<x:${regex}>`], { x: criterion }, { orderBy: "slug" }, settings));
-  const { pages, warnings } = await new Site(config, { ...files, "_includes/list.njk": `${shown}: ${LIST}` }).build();
-  const own = Object.entries(pages).flatMap(([url, content]) => (/^\/blog\/./.test(url) && content.includes(": ") ? [[url.slice(6, -1), content]] : []));
+  const { pages, warnings } = await new Site(config, {
+    ...files,
+    "_includes/list.njk": `${shown}: ${LIST}`,
+  }).build();
+  const own = Object.entries(pages).flatMap(([url, content]) =>
+    /^\/blog\/./.test(url) && content.includes(": ") ? [[url.slice(6, -1), content]] : [],
+  );
   return { ...Object.fromEntries(own), ...(warnings && { warnings }) };
 }
 
 const MANY = "{slug}(,{slug})*";
 
 test("section: the key, else the folder, and not the folder's own index", async () => {
-  const config = { rules: { "in/<section>": { criteria: { section: "section" }, template: "list", orderBy: "slug" } } };
+  const config = {
+    rules: { "in/<section>": { criteria: { section: "section" }, template: "list", orderBy: "slug" } },
+  };
   const files = {
     "_includes/list.njk": `{{ section.handle }} {{ section }}: ${LIST}`,
     "blog/index.md": "",
@@ -22,17 +29,29 @@ test("section: the key, else the folder, and not the folder's own index", async 
     "blog/b.md": md("section: fieldNotes"),
     "top.md": "",
   };
-  assert.deepEqual(await new Site(config, files).pages(), { "/in/blog/": "blog Blog: a deep", "/in/fieldNotes/": "fieldNotes Field notes: b" });
+  assert.deepEqual(await new Site(config, files).pages(), {
+    "/in/blog/": "blog Blog: a deep",
+    "/in/fieldNotes/": "fieldNotes Field notes: b",
+  });
 });
 
 const TYPED = { "blog/a.md": post("type: note"), "blog/b.md": post("type: Photo Essay") };
 
 test("type and types", async () => {
-  assert.deepEqual(await filter("{slug}", "type", TYPED, "{{ x.handle }}/{{ x }}"), { note: "note/Note: a", "photo-essay": "photo-essay/Photo Essay: b" });
-  assert.equal((await filter(MANY, "types", TYPED, "{{ x[1].handle }}/{{ x }}"))["note,photo-essay"], "photo-essay/Note, Photo Essay: a b");
+  assert.deepEqual(await filter("{slug}", "type", TYPED, "{{ x.handle }}/{{ x }}"), {
+    note: "note/Note: a",
+    "photo-essay": "photo-essay/Photo Essay: b",
+  });
+  assert.equal(
+    (await filter(MANY, "types", TYPED, "{{ x[1].handle }}/{{ x }}"))["note,photo-essay"],
+    "photo-essay/Note, Photo Essay: a b",
+  );
 });
 
-const DATED = { "blog/a.md": post("trip: { start: 2018-07-01 }"), "blog/b.md": md("date: 2019-11-02", "trip: { start: 1999 }") };
+const DATED = {
+  "blog/a.md": post("trip: { start: 2018-07-01 }"),
+  "blog/b.md": md("date: 2019-11-02", "trip: { start: 1999 }"),
+};
 
 test("year is text, and reads any field", async () => {
   assert.deepEqual(await filter("\\d{4}", "year", DATED, "{{ x | dump | safe }}"), { 2019: '"2019": a b' });
@@ -40,16 +59,25 @@ test("year is text, and reads any field", async () => {
 });
 
 test("month drops its zero only when the regex rejects it, and is named in the locale", async () => {
-  assert.deepEqual(await filter("\\d+", "month", DATED, "{{ x.month }} {{ x }}"), { "03": "3 March: a", 11: "11 November: b" });
-  assert.deepEqual(await filter("[1-9]\\d?", "month", DATED, "{{ x }}", { locale: "de" }), { 3: "März: a", 11: "November: b" });
+  assert.deepEqual(await filter("\\d+", "month", DATED, "{{ x.month }} {{ x }}"), {
+    "03": "3 March: a",
+    11: "11 November: b",
+  });
+  assert.deepEqual(await filter("[1-9]\\d?", "month", DATED, "{{ x }}", { locale: "de" }), {
+    3: "März: a",
+    11: "November: b",
+  });
 });
 
 test("date has each length that the regex accepts", async () => {
-  assert.deepEqual(await filter("\\d{4}(/03(/\\d\\d)?)?", "date", DATED, "{{ x.year }}-{{ x.month }}-{{ x.day }} {{ x }}"), {
-    2019: "2019-- 2019: a b",
-    "2019/03": "2019-3- March 2019: a",
-    "2019/03/09": "2019-3-9 March 9, 2019: a",
-  });
+  assert.deepEqual(
+    await filter("\\d{4}(/03(/\\d\\d)?)?", "date", DATED, "{{ x.year }}-{{ x.month }}-{{ x.day }} {{ x }}"),
+    {
+      2019: "2019-- 2019: a b",
+      "2019/03": "2019-3- March 2019: a",
+      "2019/03/09": "2019-3-9 March 9, 2019: a",
+    },
+  );
 });
 
 const PLACES = {
@@ -61,7 +89,8 @@ const PLACES = {
 };
 
 test("a term has its slug, title, url, data and family", async () => {
-  const shown = "{% if x %}{{ [x.slug, x, x.url, x.data.size, x.parent, x.ancestors | join('+'), x.children | join('+')] | join('|') }}{% endif %}";
+  const shown =
+    "{% if x %}{{ [x.slug, x, x.url, x.data.size, x.parent, x.ancestors | join('+'), x.children | join('+')] | join('|') }}{% endif %}";
   assert.deepEqual(await filter("{slug}", "entry:places", PLACES, shown), {
     asia: "asia|Asia|/places/asia/|big|||Nippon: a b",
     japan: "japan|Nippon|/places/asia/japan/||Asia|Asia|: a",
@@ -71,13 +100,23 @@ test("a term has its slug, title, url, data and family", async () => {
 
 test("includeDescendants can be off, and a tag never has them", async () => {
   const flat = { asia: "Asia: b", japan: "Nippon: a", peru: "Peru: b" };
-  assert.deepEqual(await filter("{slug}", { type: "category", group: "places", includeDescendants: false }, PLACES), flat);
+  assert.deepEqual(
+    await filter("{slug}", { type: "category", group: "places", includeDescendants: false }, PLACES),
+    flat,
+  );
   assert.deepEqual(await filter("{slug}", "tag:places", PLACES), flat);
 });
 
 test("uri and uris spell the related entry's URL", async () => {
-  assert.deepEqual(Object.keys(await filter(".+", "uri:places", PLACES)), ["places/asia", "places/asia/japan", "places/peru"]);
-  assert.equal((await filter(".+", "uris:places", PLACES))["places/asia/japan,places/peru"], "Nippon, Peru: a b");
+  assert.deepEqual(Object.keys(await filter(".+", "uri:places", PLACES)), [
+    "places/asia",
+    "places/asia/japan",
+    "places/peru",
+  ]);
+  assert.equal(
+    (await filter(".+", "uris:places", PLACES))["places/asia/japan,places/peru"],
+    "Nippon, Peru: a b",
+  );
 });
 
 test("entry with no section relates to any page", async () => {
@@ -86,7 +125,10 @@ test("entry with no section relates to any page", async () => {
 
 test("a list matches any or all, sorted, up to maxValues", async () => {
   const files = { "blog/a.md": post("tags: [z, y, x]"), "blog/b.md": post("tags: [w]") };
-  const lists = async (options) => Object.entries(await filter(MANY, { type: "tags", ...options }, files, "")).filter(([url]) => url.includes(",")).join(" ");
+  const lists = async (options) =>
+    Object.entries(await filter(MANY, { type: "tags", ...options }, files, ""))
+      .filter(([url]) => url.includes(","))
+      .join(" ");
   assert.equal(await lists({}), "w,x,: a b w,y,: a b w,z,: a b x,y,: a x,z,: a y,z,: a");
   assert.equal(await lists({ match: "all", maxValues: 3 }), "x,y,z,: a x,y,: a x,z,: a y,z,: a");
   assertHolds((await filter("{slug}", "tags", files)).warnings, "rejects the comma", "{slug}(,{slug})*");
@@ -110,29 +152,51 @@ test("field takes text, numbers, booleans and lists, and never splits at a comma
 
 test("field options give labels, and other values a warning", async () => {
   const criterion = { type: "field", handle: "size", options: [{ value: "xl", label: "Huge" }] };
-  const { warnings, ...pages } = await filter("{slug}", criterion, { "blog/a.md": post("size: XL"), "blog/b.md": post("size: xxl") });
+  const { warnings, ...pages } = await filter("{slug}", criterion, {
+    "blog/a.md": post("size: XL"),
+    "blog/b.md": post("size: xxl"),
+  });
   assert.deepEqual(pages, { xl: "Huge: a" });
   assertHolds(warnings, 'blog/b.md: size: "xxl" (nearest: "xl")');
 });
 
 test("a dotted path passes through lists of blocks, and field takes a list", async () => {
-  const files = { "blog/a.md": post("itinerary: [{ stops: [Oslo, Rome] }, { note: x }, { Stops: Bern }]", "home: York") };
-  assert.deepEqual(Object.keys(await filter("{slug}", "field:itinerary.stops", files)), ["bern", "oslo", "rome"]);
-  assert.deepEqual(Object.keys(await filter("{slug}", { type: "tag", field: ["itinerary.stops", "home"] }, files)), ["bern", "oslo", "rome", "york"]);
+  const files = {
+    "blog/a.md": post("itinerary: [{ stops: [Oslo, Rome] }, { note: x }, { Stops: Bern }]", "home: York"),
+  };
+  assert.deepEqual(Object.keys(await filter("{slug}", "field:itinerary.stops", files)), [
+    "bern",
+    "oslo",
+    "rome",
+  ]);
+  assert.deepEqual(
+    Object.keys(await filter("{slug}", { type: "tag", field: ["itinerary.stops", "home"] }, files)),
+    ["bern", "oslo", "rome", "york"],
+  );
 });
 
 test("value fixes the filter and keeps the pattern's text", async () => {
   const files = { ...PLACES, "blog/c.md": post("featured: true"), "blog/d.md": post("featured: false") };
-  assert.deepEqual(await filter("featured", { type: "field", handle: "featured", value: true }, files), { featured: "true: c" });
-  assert.deepEqual(await filter("east", { type: "entry", section: "places", value: "Asia" }, files), { east: "Asia: a b" });
-  assert.deepEqual(await filter("both", { type: "entries", section: "places", value: "asia,peru", match: "all" }, files), { both: "Asia, Peru: b" });
+  assert.deepEqual(await filter("featured", { type: "field", handle: "featured", value: true }, files), {
+    featured: "true: c",
+  });
+  assert.deepEqual(await filter("east", { type: "entry", section: "places", value: "Asia" }, files), {
+    east: "Asia: a b",
+  });
+  assert.deepEqual(
+    await filter("both", { type: "entries", section: "places", value: "asia,peru", match: "all" }, files),
+    { both: "Asia, Peru: b" },
+  );
   assert.deepEqual(await filter("journal", "section:blog", TYPED), { journal: "Blog: a b" });
   assert.deepEqual(await filter("notes", "search:type:note", TYPED), { notes: "type:note: a" });
 });
 
 test("exclude drops values, known or not", async () => {
   const files = { ...PLACES, "blog/c.md": post("places: moon") };
-  assert.deepEqual(await filter("{slug}", { type: "entry", section: "places", exclude: ["Asia", "peru", "Moon"] }, files), { japan: "Nippon: a" });
+  assert.deepEqual(
+    await filter("{slug}", { type: "entry", section: "places", exclude: ["Asia", "peru", "Moon"] }, files),
+    { japan: "Nippon: a" },
+  );
   assert.deepEqual(await filter("\\d+", { type: "month", exclude: [3] }, DATED), { 11: "November: b" });
 });
 
@@ -164,9 +228,18 @@ test("search reads the title, front matter and body", async () => {
   };
   const values = Object.fromEntries(Object.keys(expected).map((query, at) => [`q${at}`, query]));
   const pages = await filter("{slug}", { type: "search", values }, files, "{{ x | safe }}");
-  assert.deepEqual(pages, Object.fromEntries(Object.entries(expected).map(([query, slugs], at) => [`q${at}`, `${query}: ${slugs}`])));
+  assert.deepEqual(
+    pages,
+    Object.fromEntries(
+      Object.entries(expected).map(([query, slugs], at) => [`q${at}`, `${query}: ${slugs}`]),
+    ),
+  );
 
-  const { warnings, ...listed } = await filter("{slug}", { type: "search", values: ["Street food", "zebra"] }, files);
+  const { warnings, ...listed } = await filter(
+    "{slug}",
+    { type: "search", values: ["Street food", "zebra"] },
+    files,
+  );
   assert.deepEqual(listed, { "street-food": "Street food: a b" });
   assertHolds(warnings, "matches no entry", '"zebra"');
 });
@@ -183,5 +256,8 @@ test("a site's own filter gets the item and its options", async () => {
 
 test("a site's own filter that throws names the file", () => {
   const filters = { own: "CODE({ values: () => { throw new Error('no way') } })" };
-  return new Site(withCode(blog(["<x>"], { x: "own" }, {}, { filters })), TYPED).fails("filters.own", "blog/a.md: no way");
+  return new Site(withCode(blog(["<x>"], { x: "own" }, {}, { filters })), TYPED).fails(
+    "filters.own",
+    "blog/a.md: no way",
+  );
 });

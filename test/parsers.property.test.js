@@ -5,7 +5,8 @@ import { builtInSlug, createSlugify } from "../dist/content/slug.js";
 import { matchesQuery, parseQuery, QueryError } from "../dist/filters/search-query.js";
 import { parsePattern, PatternError } from "../dist/pattern/parse.js";
 
-const madeOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(""));
+const madeOf = (...pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(""));
 const anyText = fc.oneof(
   fc.string({ unit: "binary" }),
   fc.string({ unit: "grapheme" }),
@@ -32,7 +33,9 @@ test("any text has a safe slug that is its own slug", () => {
 });
 
 test("whatever a site's slugify returns becomes a safe slug", () => {
-  const property = fc.property(fc.oneof(anyText, fc.anything()), (made) => assertSafe(createSlugify(() => made, "slugify")("name")));
+  const property = fc.property(fc.oneof(anyText, fc.anything()), (made) =>
+    assertSafe(createSlugify(() => made, "slugify")("name")),
+  );
   fc.assert(property, { seed: 2, numRuns: 2000 });
 });
 

@@ -22,7 +22,11 @@ test("every link is a page, every count is true, and numbered pages hold each en
   const seen = { facets: 0, clashes: 0, lists: 0 };
   const property = fc.property(siteModel, (model) => {
     const { views, plan } = planModel(model);
-    const built = new Map(views.flatMap((view) => view.plan.pages.map((page) => [page.url, { page, router: view.routerOf(page) }])));
+    const built = new Map(
+      views.flatMap((view) =>
+        view.plan.pages.map((page) => [page.url, { page, router: view.routerOf(page) }]),
+      ),
+    );
     seen.clashes += plan.lost.size;
 
     for (const view of views) {
@@ -39,7 +43,10 @@ test("every link is a page, every count is true, and numbered pages hold each en
         const here = valuesOf(router);
         const picking = (pair) => {
           const [name] = pair.split("=");
-          return [...here.filter((own) => PARAMETERS[name].plural || !own.startsWith(`${name}=`)), pair].sort();
+          return [
+            ...here.filter((own) => PARAMETERS[name].plural || !own.startsWith(`${name}=`)),
+            pair,
+          ].sort();
         };
 
         const offered = [];
@@ -54,16 +61,22 @@ test("every link is a page, every count is true, and numbered pages hold each en
             seen.facets++;
           }
         }
-        const reachable = [...allValues].filter((pair) => !here.includes(pair) && existing.has(picking(pair).join()));
+        const reachable = [...allValues].filter(
+          (pair) => !here.includes(pair) && existing.has(picking(pair).join()),
+        );
         assert.deepEqual(offered.sort(), reachable.sort());
 
-        for (const { removeUrl } of router.active) if (removeUrl) assert.ok(follow(removeUrl).active.length < here.length);
+        for (const { removeUrl } of router.active)
+          if (removeUrl) assert.ok(follow(removeUrl).active.length < here.length);
         const [selection] = selectionsFor(view, undefined, router.rawParams);
         assert.deepEqual(valuesOf(follow(view.links.find(selection).url)), here);
 
         const { pages, first, last, previous, next, number } = router.pagination;
         const urls = pages.map(({ url }) => url);
-        assert.deepEqual([first, previous, router.url, next, last], [urls[0], urls[number - 2], urls[number - 1], urls[number], urls.at(-1)]);
+        assert.deepEqual(
+          [first, previous, router.url, next, last],
+          [urls[0], urls[number - 2], urls[number - 1], urls[number], urls.at(-1)],
+        );
         const files = urls.flatMap((url) => rowsOfPage(built.get(url).page).map(({ entry }) => entry.file));
         assert.deepEqual([files.length, new Set(files).size], [router.total, router.total]);
         seen.lists += router.url.includes(",");
@@ -71,5 +84,8 @@ test("every link is a page, every count is true, and numbered pages hold each en
     }
   });
   fc.assert(property, { seed: 2020, numRuns: 150 });
-  assert.ok(Object.values(seen).every((amount) => amount > 20), JSON.stringify(seen));
+  assert.ok(
+    Object.values(seen).every((amount) => amount > 20),
+    JSON.stringify(seen),
+  );
 });

@@ -9,7 +9,10 @@ async function drawn(isTerminal, args) {
   let skipped = 0;
   performance.now = () => now() + skipped;
   eleventyConfig.addTransform("slow", (text) => ((skipped += 1000), text));`;
-  const site = new Site(blog(["<tag>"], { tag: "tag" }), { "blog/a.md": post("tags: [x, y, z]"), "eleventy.config.js": eleventyConfig(body) });
+  const site = new Site(blog(["<tag>"], { tag: "tag" }), {
+    "blog/a.md": post("tags: [x, y, z]"),
+    "eleventy.config.js": eleventyConfig(body),
+  });
   return (await site.eleventy(args)).stderr.match(/\d+ of \d+ \(\d+%\)/g);
 }
 

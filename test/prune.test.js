@@ -9,7 +9,10 @@ const recordOf = (site) => `${RECORDS}/${readdirSync(site.path(RECORDS))[0]}`;
 
 /** A built site whose tag "old" has since lost its last entry. */
 async function outdated(settings) {
-  const site = new Site(blog(["t/<tag>"], { tag: "tag" }, {}, settings), { "blog/a.md": post("tags: [old]"), ".gitignore": "_site\nother" });
+  const site = new Site(blog(["t/<tag>"], { tag: "tag" }, {}, settings), {
+    "blog/a.md": post("tags: [old]"),
+    ".gitignore": "_site\nother",
+  });
   await site.pages();
   site.write({ "blog/a.md": post("tags: [new]") });
   return site;
@@ -40,7 +43,12 @@ test("a page that someone has changed stays", async () => {
 
 for (const [taker, files] of Object.entries({
   "a real page": { "own.njk": `${md("permalink: /blog/t/old/")}a ` },
-  "a passthrough copy": { "kept.txt": "a ", "eleventy.config.js": eleventyConfig('eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/t/old/index.html" });') },
+  "a passthrough copy": {
+    "kept.txt": "a ",
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/t/old/index.html" });',
+    ),
+  },
 })) {
   test(`a URL that ${taker} has taken stays, even with the same bytes`, async () => {
     const site = await outdated();
@@ -52,12 +60,21 @@ for (const [taker, files] of Object.entries({
 
 test("a passthrough copy onto a live router page is a warning", async () => {
   const site = await outdated();
-  site.write({ "kept.txt": "copy", "eleventy.config.js": eleventyConfig('eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/index.html" });') });
+  site.write({
+    "kept.txt": "copy",
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/index.html" });',
+    ),
+  });
   assertHolds((await site.build()).warnings, "passthrough copy", "_site/blog/index.html");
 });
 
 test("a missing, damaged or newer record removes nothing", async () => {
-  for (const damage of [() => null, (text) => text.slice(0, -9), (text) => text.replace('"version":1', '"version":2')]) {
+  for (const damage of [
+    () => null,
+    (text) => text.slice(0, -9),
+    (text) => text.replace('"version":1', '"version":2'),
+  ]) {
     const site = await outdated();
     site.write({ [recordOf(site)]: damage(site.read(recordOf(site))) });
     assert.equal((await site.pages())["/blog/t/old/"], "a");
@@ -68,10 +85,26 @@ test("a version 1 record is read, and nothing outside the output is touched what
   const site = await outdated();
   site.write({ "other/secret.txt": "a ", "_site-2/secret.txt": "a " });
   symlinkSync(site.path("other"), site.path("_site/link"));
-  const files = ["blog/t/old/index.html", "../other/secret.txt", "../_site-2/secret.txt", site.path("other/secret.txt"), "link/secret.txt", "", "\0"];
-  site.write({ [recordOf(site)]: JSON.stringify({ version: 1, files: Object.fromEntries(files.map((file) => [file, "k4SjnWnRBNtdHbfMzq4s4MtsAcI"])) }) });
+  const files = [
+    "blog/t/old/index.html",
+    "../other/secret.txt",
+    "../_site-2/secret.txt",
+    site.path("other/secret.txt"),
+    "link/secret.txt",
+    "",
+    "\0",
+  ];
+  site.write({
+    [recordOf(site)]: JSON.stringify({
+      version: 1,
+      files: Object.fromEntries(files.map((file) => [file, "k4SjnWnRBNtdHbfMzq4s4MtsAcI"])),
+    }),
+  });
   assert.equal((await site.eleventy()).code, 0);
-  assert.deepEqual([OLD, "other/secret.txt", "_site-2/secret.txt"].map((file) => site.has(file)), [false, true, true]);
+  assert.deepEqual(
+    [OLD, "other/secret.txt", "_site-2/secret.txt"].map((file) => site.has(file)),
+    [false, true, true],
+  );
 });
 
 test("each output folder has its own record, and may be a link", async () => {
@@ -94,7 +127,8 @@ test("a build of one file removes nothing", async () => {
 test("a build that is killed loses nothing, and the next one prunes", async () => {
   const site = await outdated();
   const record = site.read(recordOf(site));
-  const kill = 'eleventyConfig.addTransform("kill", function (text) { if (process.env.KILL && this.page.url.includes("new")) process.kill(process.pid, "SIGKILL"); return text; });';
+  const kill =
+    'eleventyConfig.addTransform("kill", function (text) { if (process.env.KILL && this.page.url.includes("new")) process.kill(process.pid, "SIGKILL"); return text; });';
   site.write({ "eleventy.config.js": eleventyConfig(kill) });
   assert.equal((await site.eleventy([], { KILL: "1" })).code, "SIGKILL");
   assert.deepEqual([site.has(OLD), site.read(recordOf(site))], [true, record]);

@@ -8,23 +8,47 @@ const POSTS = {
   "blog/c.md": md("date: 2020-01-01", "title: apple", "tags: [y]"),
 };
 const build = (rule, files) =>
-  new Site(withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)), { ...POSTS, ...files });
-const SINGLES = { "/blog/": "c b a", "/blog/2019/": "b a", "/blog/2020/": "c", "/blog/x/": "b a", "/blog/y/": "c a" };
+  new Site(withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)), {
+    ...POSTS,
+    ...files,
+  });
+const SINGLES = {
+  "/blog/": "c b a",
+  "/blog/2019/": "b a",
+  "/blog/2020/": "c",
+  "/blog/x/": "b a",
+  "/blog/y/": "c a",
+};
 
 test("every combination with an entry has a page, and no other", async () => {
-  assert.deepEqual(await build({}).pages(), { ...SINGLES, "/blog/2019/x/": "b a", "/blog/2019/y/": "a", "/blog/2020/y/": "c" });
+  assert.deepEqual(await build({}).pages(), {
+    ...SINGLES,
+    "/blog/2019/x/": "b a",
+    "/blog/2019/y/": "a",
+    "/blog/2020/y/": "c",
+  });
 });
 
 for (const rule of [{ combineSegments: false }, { maxSegments: 1 }]) {
-  test(`${Object.keys(rule)} limits the segments`, async () => assert.deepEqual(await build(rule).pages(), SINGLES));
+  test(`${Object.keys(rule)} limits the segments`, async () =>
+    assert.deepEqual(await build(rule).pages(), SINGLES));
 }
 
 test("minEntries drops thin pages", async () => {
-  assert.deepEqual(Object.keys(await build({ minEntries: 2 }).pages()), ["/blog/", "/blog/2019/", "/blog/2019/x/", "/blog/x/", "/blog/y/"]);
+  assert.deepEqual(Object.keys(await build({ minEntries: 2 }).pages()), [
+    "/blog/",
+    "/blog/2019/",
+    "/blog/2019/x/",
+    "/blog/x/",
+    "/blog/y/",
+  ]);
 });
 
 test("collection and where narrow the entries, and the collection's tag gets no page", async () => {
-  const pages = await build({ collection: "y", where: "CODE((item) => item.data.title !== 'apple')" }).pages();
+  const pages = await build({
+    collection: "y",
+    where: "CODE((item) => item.data.title !== 'apple')",
+  }).pages();
   assert.deepEqual(pages, { "/blog/": "a", "/blog/2019/": "a", "/blog/2019/x/": "a", "/blog/x/": "a" });
 });
 
@@ -49,8 +73,15 @@ test("title and data reach the template", async () => {
 });
 
 test("the same content gives the same bytes in any time zone and locale", async () => {
-  const files = { "blog/d.md": md("postDate: 2019-12-31 23:30:00", "tags: [Ö, z, Y]"), "blog/e.md": md("date: 2020-01-01") };
-  const rule = { template: undefined, segments: ["<date:.+>", "<tag:{slug}>"], criteria: { section: "section", date: "date", tag: "tag" } };
+  const files = {
+    "blog/d.md": md("postDate: 2019-12-31 23:30:00", "tags: [Ö, z, Y]"),
+    "blog/e.md": md("date: 2020-01-01"),
+  };
+  const rule = {
+    template: undefined,
+    segments: ["<date:.+>", "<tag:{slug}>"],
+    criteria: { section: "section", date: "date", tag: "tag" },
+  };
   const [east, west] = await Promise.all([
     build(rule, files).pages([], { TZ: "Pacific/Kiritimati", LC_ALL: "sv_SE.UTF-8" }),
     build(rule, files).pages([], { TZ: "America/Adak", LC_ALL: "C" }),
@@ -60,8 +91,16 @@ test("the same content gives the same bytes in any time zone and locale", async 
 });
 
 test("portable respells URLs, files and links", async () => {
-  const config = blog(["in:<tags:{slug}(,{slug})*>", "<type>"], { tags: "tags", type: "type" }, { maxSegments: 1 }, { portable: true });
-  const files = { "blog/a.md": post("tags: [x, y]", "type: aux"), "_includes/list.njk": "{{ router | routerUrl(router.rawParams) }}" };
+  const config = blog(
+    ["in:<tags:{slug}(,{slug})*>", "<type>"],
+    { tags: "tags", type: "type" },
+    { maxSegments: 1 },
+    { portable: true },
+  );
+  const files = {
+    "blog/a.md": post("tags: [x, y]", "type: aux"),
+    "_includes/list.njk": "{{ router | routerUrl(router.rawParams) }}",
+  };
   const urls = ["/blog/", "/blog/aux_/", "/blog/in-x/", "/blog/in-x~y/", "/blog/in-y/"];
   assert.deepEqual(await new Site(config, files).pages(), Object.fromEntries(urls.map((url) => [url, url])));
 });

@@ -6,8 +6,13 @@ import { planSite } from "../dist/plan-site.js";
 import { Problems } from "../dist/problems.js";
 import { assertHolds, blog, LIST, md, post, Site } from "./support/site.js";
 
-const POSTS = { "blog/a.md": post("tags: [测试]"), "blog/b.md": md("date: 2019-05-01", "tags: [测试, x]"), "blog/c.md": md("date: 2020-01-01") };
-const config = (rule, settings) => blog(["<year:\\d{4}>", "r&d:<tag:{slug}>"], { year: "year", tag: "tag" }, rule, settings);
+const POSTS = {
+  "blog/a.md": post("tags: [测试]"),
+  "blog/b.md": md("date: 2019-05-01", "tags: [测试, x]"),
+  "blog/c.md": md("date: 2020-01-01"),
+};
+const config = (rule, settings) =>
+  blog(["<year:\\d{4}>", "r&d:<tag:{slug}>"], { year: "year", tag: "tag" }, rule, settings);
 
 function parse(xml) {
   assert.equal(XMLValidator.validate(xml), true);
@@ -17,7 +22,10 @@ function parse(xml) {
 for (const base of ["https://example.com", "https://example.com/sub/"]) {
   test(`the sitemap at ${base} lists the indexable pages, encoded, with their newest day`, async () => {
     const files = { ...POSTS, "_data/layout.json": '"list"' };
-    const pages = await new Site(config({ index: { maxSegments: 1, minEntries: 2 } }, { sitemap: { base } }), files).pages(["--pathprefix=/sub/"]);
+    const pages = await new Site(
+      config({ index: { maxSegments: 1, minEntries: 2 } }, { sitemap: { base } }),
+      files,
+    ).pages(["--pathprefix=/sub/"]);
     assert.deepEqual(parse(pages["/sitemap-router.xml"]).urlset.url, [
       { loc: "https://example.com/sub/blog/", lastmod: "2020-01-01" },
       { loc: "https://example.com/sub/blog/2019/", lastmod: "2019-05-01" },
@@ -28,18 +36,44 @@ for (const base of ["https://example.com", "https://example.com/sub/"]) {
 
 test("past 50,000 pages the sitemap is an index of parts", () => {
   const names = (prefix, length) => Array.from({ length }, (_, at) => prefix + at);
-  const written = { sitemap: { base: "https://example.com", path: "maps/all.xml" }, rules: { "<a>/<b>": { criteria: { a: "field:a", b: "field:b" } } } };
-  const item = { inputPath: "./x.md", fileSlug: "x", url: "/x/", data: { a: names("a", 250), b: names("b", 201) } };
+  const written = {
+    sitemap: { base: "https://example.com", path: "maps/all.xml" },
+    rules: { "<a>/<b>": { criteria: { a: "field:a", b: "field:b" } } },
+  };
+  const item = {
+    inputPath: "./x.md",
+    fileSlug: "x",
+    url: "/x/",
+    data: { a: names("a", 250), b: names("b", 201) },
+  };
   const site = { items: [item], inputDir: "./", pathPrefix: "/", ownPages: new Map() };
-  const [index, ...parts] = planSite(resolveConfig(written, "test", new Problems()), site, new Problems()).plan.sitemap;
+  const [index, ...parts] = planSite(resolveConfig(written, "test", new Problems()), site, new Problems())
+    .plan.sitemap;
   assert.equal(index.url, "/maps/all.xml");
-  assert.deepEqual(parse(index.render()).sitemapindex.sitemap.map(({ loc }) => loc), ["https://example.com/maps/all-1.xml", "https://example.com/maps/all-2.xml"]);
-  assert.deepEqual(parts.map((part) => [part.url, part.render().match(/<url>/g).length]), [["/maps/all-1.xml", 50_000], ["/maps/all-2.xml", 250]]);
+  assert.deepEqual(
+    parse(index.render()).sitemapindex.sitemap.map(({ loc }) => loc),
+    ["https://example.com/maps/all-1.xml", "https://example.com/maps/all-2.xml"],
+  );
+  assert.deepEqual(
+    parts.map((part) => [part.url, part.render().match(/<url>/g).length]),
+    [
+      ["/maps/all-1.xml", 50_000],
+      ["/maps/all-2.xml", 250],
+    ],
+  );
 });
 
 test("outputs stand beside first pages, with the same variables and their own limit", async () => {
-  const outputs = [{ template: "feed", path: "feed.xml", limit: 2, maxSegments: 1 }, { template: "feed", path: "api/first.json", maxSegments: 0 }];
-  const files = { ...POSTS, "_includes/feed.liquid": `{{ year }} {{ router.url }} ${LIST}`, "_includes/list.njk": "{{ router.outputs | dump | safe }}", "own.njk": `${md("permalink: /blog/2020/feed.xml")}own` };
+  const outputs = [
+    { template: "feed", path: "feed.xml", limit: 2, maxSegments: 1 },
+    { template: "feed", path: "api/first.json", maxSegments: 0 },
+  ];
+  const files = {
+    ...POSTS,
+    "_includes/feed.liquid": `{{ year }} {{ router.url }} ${LIST}`,
+    "_includes/list.njk": "{{ router.outputs | dump | safe }}",
+    "own.njk": `${md("permalink: /blog/2020/feed.xml")}own`,
+  };
   const { pages, warnings } = await new Site(config({ outputs, perPage: 1 }), files).build();
   assert.deepEqual(Object.fromEntries(Object.entries(pages).filter(([url]) => !url.endsWith("/"))), {
     "/blog/api/first.json": "/blog/ c",
@@ -49,6 +83,9 @@ test("outputs stand beside first pages, with the same variables and their own li
     "/blog/r&d:x/feed.xml": "/blog/r&d:x/ b",
     "/blog/r&d:测试/feed.xml": "/blog/r&d:测试/ b a",
   });
-  assert.deepEqual([pages["/blog/2019/page/2/"], pages["/blog/2020/"]], ['{"feed.xml":"/blog/2019/feed.xml"}', "{}"]);
+  assert.deepEqual(
+    [pages["/blog/2019/page/2/"], pages["/blog/2020/"]],
+    ['{"feed.xml":"/blog/2019/feed.xml"}', "{}"],
+  );
   assertHolds(warnings, '/blog/2020/feed.xml goes to own.njk, not to the output "feed.xml"');
 });

@@ -34,7 +34,10 @@ const LANGUAGES = {
 
 for (const [extension, source] of Object.entries(LANGUAGES)) {
   test(`variables and filters are the same in ${extension}`, async () => {
-    const pages = await site({ [`_includes/blog/_own.${extension}`]: source }, { template: "blog/_own" }).pages();
+    const pages = await site(
+      { [`_includes/blog/_own.${extension}`]: source },
+      { template: "blog/_own" },
+    ).pages();
     assert.deepEqual(pages["/blog/2019/food/t:x/"].split("\n"), [
       "Blog · 2019 · Street Food · x|2019|Street Food|Cheap|x|a |",
       "/blog/food/t:x/ /blog/food/t:x/ /blog/2019/food/t:x/",
@@ -63,7 +66,17 @@ test("router holds the page's facets, chips and numbers", async () => {
       { name: "year", value: "2019", title: "2019", removeUrl: "/blog/t:x/" },
       { name: "tags", value: "x", title: "x", removeUrl: "/blog/2019/" },
     ],
-    pagination: { number: 2, count: 2, previous: first, first, last, pages: [{ number: 1, url: first, current: false }, { number: 2, url: last, current: true }] },
+    pagination: {
+      number: 2,
+      count: 2,
+      previous: first,
+      first,
+      last,
+      pages: [
+        { number: 1, url: first, current: false },
+        { number: 2, url: last, current: true },
+      ],
+    },
   });
   assert.deepEqual(facets.category, [
     { value: "arty", title: "Arty", count: 1, url: "/blog/2019/arty/t:x/", active: false, depth: 0 },
@@ -74,43 +87,89 @@ test("router holds the page's facets, chips and numbers", async () => {
     { value: "x", title: "x", count: 2, url: "/blog/2019/", active: true, depth: 0 },
     { value: "y", title: "y", count: 1, url: "/blog/2019/t:x,y/", active: false, depth: 0 },
   ]);
-  assert.deepEqual(JSON.parse(pages["/blog/"]).facets.year.map(({ value }) => value), ["2020", "2019"]);
+  assert.deepEqual(
+    JSON.parse(pages["/blog/"]).facets.year.map(({ value }) => value),
+    ["2020", "2019"],
+  );
 });
 
 test("routerUrl takes terms, dates, pages and lists, and gives nothing for no page", async () => {
-  const calls = ["{ year: page.date }", "{ category: collections.z[0].data.category }", '{ tags: ["Y", "x"] }', '{ tags: "y,x" }', "{ year: 2020, tags: 'x' }", "{ category: 'nope' }", "year=2020"];
+  const calls = [
+    "{ year: page.date }",
+    "{ category: collections.z[0].data.category }",
+    '{ tags: ["Y", "x"] }',
+    '{ tags: "y,x" }',
+    "{ year: 2020, tags: 'x' }",
+    "{ category: 'nope' }",
+    "year=2020",
+  ];
   const own = md("date: 2020-06-01") + calls.map((call) => `{{ "blog" | routerUrl(${call}) }}`).join("|");
-  const files = { "own.njk": own, "styles/arty.md": `${md("title: Arty")}{{ "blog" | routerUrl: category: page }}`, "_includes/list.njk": '{{ "blog" | routerUrl({ category: category }) }}' };
+  const files = {
+    "own.njk": own,
+    "styles/arty.md": `${md("title: Arty")}{{ "blog" | routerUrl: category: page }}`,
+    "_includes/list.njk": '{{ "blog" | routerUrl({ category: category }) }}',
+  };
   const pages = await site(files).pages();
   assert.equal(pages["/own/"], "/blog/2020/|/blog/cheap/|/blog/t:x,y/|/blog/t:x,y/|||/blog/2020/");
-  assert.deepEqual([pages["/styles/arty/"], pages["/blog/2019/food/"]], ["<p>/blog/arty/</p>", "/blog/food/"]);
+  assert.deepEqual(
+    [pages["/styles/arty/"], pages["/blog/2019/food/"]],
+    ["<p>/blog/arty/</p>", "/blog/food/"],
+  );
 });
 
 test("dropping a year drops the month that needs it", async () => {
   const config = blog(["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>"], { year: "year", month: "month" });
-  const pages = await new Site(config, { ...CONTENT, "_includes/list.njk": "{{ router.active | join(' ', 'removeUrl') }}" }).pages();
+  const pages = await new Site(config, {
+    ...CONTENT,
+    "_includes/list.njk": "{{ router.active | join(' ', 'removeUrl') }}",
+  }).pages();
   assert.equal(pages["/blog/2019/03/"], "/blog/ /blog/2019/");
 });
 
 test("routerFacets works on a real page that has taken the base URL", async () => {
-  const { pages } = await site({ "blog/index.njk": "{{ ('blog' | routerFacets).year | join(' ', 'url') }}|{{ 'blog' | routerUrl }}" }).build();
+  const { pages } = await site({
+    "blog/index.njk": "{{ ('blog' | routerFacets).year | join(' ', 'url') }}|{{ 'blog' | routerUrl }}",
+  }).build();
   assert.equal(pages["/blog/"], "/blog/2020/ /blog/2019/|");
 });
 
 test("with several base pages, routerFacets follows the page or asks which", async () => {
-  const config = { rules: { "<lang:en|fr>/blog": { name: "blog", segments: ["<year>"], criteria: { lang: "field:lang", year: "year" }, template: "list" } } };
+  const config = {
+    rules: {
+      "<lang:en|fr>/blog": {
+        name: "blog",
+        segments: ["<year>"],
+        criteria: { lang: "field:lang", year: "year" },
+        template: "list",
+      },
+    },
+  };
   const years = (args) => `{{ ("blog" | routerFacets(${args})).year | join(" ", "url") }}`;
-  const files = { "a.njk": post("lang: en") + years(""), "b.md": md("date: 2020-01-01", "lang: fr"), "_includes/list.njk": years("") };
-  const home = (args) => ({ ...files, "index.njk": md("eleventyExcludeFromCollections: true") + years(args) });
+  const files = {
+    "a.njk": post("lang: en") + years(""),
+    "b.md": md("date: 2020-01-01", "lang: fr"),
+    "_includes/list.njk": years(""),
+  };
+  const home = (args) => ({
+    ...files,
+    "index.njk": md("eleventyExcludeFromCollections: true") + years(args),
+  });
   const pages = await new Site(config, home("{ lang: 'fr' }")).pages();
-  assert.deepEqual([pages["/a/"], pages["/fr/blog/2020/"], pages["/"]], ["/en/blog/2019/", "/fr/blog/2020/", "/fr/blog/2020/"]);
+  assert.deepEqual(
+    [pages["/a/"], pages["/fr/blog/2020/"], pages["/"]],
+    ["/en/blog/2019/", "/fr/blog/2020/", "/fr/blog/2020/"],
+  );
   assertHolds((await new Site(config, home("")).eleventy()).stderr, 'routerFacets({ lang: "en" })');
 });
 
 for (const [mistake, source, message] of [
   ["an unknown rule", '{{ "blgo" | routerUrl }}', '"blgo" (nearest: "blog")'],
   ["an unknown parameter", '{{ "blog" | routerUrl({ yaer: 1 }) }}', '"yaer" (nearest: "year")'],
-  ["a filter in a permalink", md(`permalink: "{{ 'blog' | routerUrl }}x/"`), "called before the router's pages were planned"],
+  [
+    "a filter in a permalink",
+    md(`permalink: "{{ 'blog' | routerUrl }}x/"`),
+    "called before the router's pages were planned",
+  ],
 ]) {
   test(`${mistake} is an error that says so`, async () => {
     const { code, stderr } = await site({ "own.njk": source }).eleventy();
@@ -119,12 +178,18 @@ for (const [mistake, source, message] of [
   });
 }
 
-for (const [extension, upper] of [["njk", "upper"], ["liquid", "upcase"]]) {
+for (const [extension, upper] of [
+  ["njk", "upper"],
+  ["liquid", "upcase"],
+]) {
   test(`computed data of a ${extension} template and its layout can use the variables`, async () => {
     const files = {
-      "_data/category.json": '{ "title": "global" }',
-      [`_includes/outer.${extension}`]: `${md("eleventyComputed:", '  note: "{{ heading }} {{ router.total }} {{ entries[0].fileSlug }}"')}{{ note }}`,
-      [`_includes/own.${extension}`]: md("layout: outer", "eleventyComputed:", `  heading: "{{ category.title | ${upper} }}"`),
+      [`_includes/outer.${extension}`]: `${md("category: { title: other }", "eleventyComputed:", '  note: "{{ heading }} {{ router.total }} {{ entries[0].fileSlug }}"')}{{ note }}`,
+      [`_includes/own.${extension}`]: md(
+        "layout: outer",
+        "eleventyComputed:",
+        `  heading: "{{ category.title | ${upper} }}"`,
+      ),
     };
     const pages = await site(files, { template: "own" }).pages();
     assert.deepEqual([pages["/blog/food/"], pages["/blog/"]], ["STREET FOOD 1 a", "3 c"]);
@@ -133,24 +198,39 @@ for (const [extension, upper] of [["njk", "upper"], ["liquid", "upcase"]]) {
 
 test("title is the router's unless the rule's own template sets one", async () => {
   const titleWith = async (file, source) => {
-    const files = { "_data/title.json": '"Global"', "_includes/outer.njk": `${md("title: Outer")}{{ title }}`, [`_includes/${file}`]: source };
+    const files = {
+      "_data/title.json": '"Global"',
+      "_includes/outer.njk": `${md("title: Outer")}{{ title }}`,
+      [`_includes/${file}`]: source,
+    };
     return (await site(files, { template: file }).pages())["/blog/2019/"];
   };
   assert.equal(await titleWith("own.njk", md("layout: outer")), "Blog · 2019");
   assert.equal(await titleWith("own.njk", md("layout: outer", "title: Own")), "Own");
-  assert.equal(await titleWith("own.njk", md("layout: outer", "eleventyComputed:", "  title: In {{ year }}")), "In 2019");
-  assert.equal(await titleWith("own.11ty.js", 'export const data = { layout: "outer", title: "Own" };\nexport const render = () => "";'), "Own");
+  assert.equal(
+    await titleWith("own.njk", md("layout: outer", "eleventyComputed:", "  title: In {{ year }}")),
+    "In 2019",
+  );
+  assert.equal(
+    await titleWith(
+      "own.11ty.js",
+      'export const data = { layout: "outer", title: "Own" };\nexport const render = () => "";',
+    ),
+    "Own",
+  );
 });
 
 test("names that Eleventy owns are only under router.params", async () => {
   const config = blog(["<date:\\d{4}>", "<page:x|y>", "<content:z>"], { date: "date" });
-  const template = "{{ router.params.date }} {{ router.params.page }} {{ page.url }} {{ page.date.toISOString() }} [{{ content }}]";
+  const template =
+    "{{ router.params.date }} {{ router.params.page }} {{ page.url }} {{ page.date.toISOString() }} [{{ content }}]";
   const pages = await new Site(config, { "blog/a.md": post(), "_includes/list.njk": template }).pages();
   assert.equal(pages["/blog/2019/x/z/"], "2019 x /blog/2019/x/z/ 2019-03-09T00:00:00.000Z []");
 });
 
 test("a template can be in a language that the site adds", async () => {
-  const language = 'eleventyConfig.addExtension("shout", { compile: (text) => (data) => text + data.title });';
+  const language =
+    'eleventyConfig.addExtension("shout", { compile: (text) => (data) => text + data.title });';
   const files = { "eleventy.config.js": eleventyConfig(language), "_includes/own.shout": "Hey " };
   assert.equal((await site(files, { template: "own" }).pages())["/blog/2019/"], "Hey Blog · 2019");
 });

@@ -22,5 +22,9 @@ test("the types accept each filter's own options and no others", async () => {
   }`);
   const tsc = join(REPO, "node_modules/typescript/bin/tsc");
   const args = [tsc, "--noEmit", "--strict", "--module", "nodenext", "router.config.ts"];
-  assert.deepEqual(await run(process.execPath, args, { cwd: site.root }), { code: 0, stdout: "", stderr: "" });
+  assert.deepEqual(await run(process.execPath, args, { cwd: site.root }), {
+    code: 0,
+    stdout: "",
+    stderr: "",
+  });
 });

@@ -5,12 +5,23 @@ import { watch } from "./support/watcher.js";
 
 const TEMPLATE = "{{ place }}{{ mark }}:{% for entry in entries %} {{ entry.data.title }}{% endfor %}";
 const configSource = (data, imports = "") => {
-  const config = blog(["in/<place>"], { place: "category:places" }, { data: "DATA", orderBy: "title" }, { groups: { places: "terms/*.md" } });
+  const config = blog(
+    ["in/<place>"],
+    { place: "category:places" },
+    { data: "DATA", orderBy: "title" },
+    { groups: { places: "terms/*.md" } },
+  );
   return `import { mark } from "./lib/mark.js";\n${imports}\nexport default ${JSON.stringify(config).replace('"DATA"', data)};`;
 };
-const routerPages = (site) => Object.fromEntries(Object.entries(site.output()).filter(([, content]) => content.includes(":")));
+const routerPages = (site) =>
+  Object.fromEntries(Object.entries(site.output()).filter(([, content]) => content.includes(":")));
 
-for (const args of [["--watch"], ["--watch", "--incremental"], ["--serve", "--port=0"], ["--serve", "--port=0", "--incremental"]]) {
+for (const args of [
+  ["--watch"],
+  ["--watch", "--incremental"],
+  ["--serve", "--port=0"],
+  ["--serve", "--port=0", "--incremental"],
+]) {
   test(`${args.join(" ")} follows every kind of edit`, async (context) => {
     const site = new Site(null, {
       "eleventy.config.js": eleventyConfig('return { dir: { input: "src" } };'),
@@ -23,20 +34,27 @@ for (const args of [["--watch"], ["--watch", "--incremental"], ["--serve", "--po
       "terms/peru.md": md("title: Peru"),
     });
     const watcher = await watch(context, site, args);
-    const save = (files, expected) => watcher.save(files, () => assert.deepEqual(routerPages(site), expected));
+    const save = (files, expected) =>
+      watcher.save(files, () => assert.deepEqual(routerPages(site), expected));
     const both = (all, asia) => ({ "/blog/": all, "/blog/in/asia/": asia });
 
-    await save({ "src/blog/b.md": post("title: B", "place: peru", "draft: true") }, { ...both(": A B", "Asia: A"), "/blog/in/peru/": "Peru: B" });
+    await save(
+      { "src/blog/b.md": post("title: B", "place: peru", "draft: true") },
+      { ...both(": A B", "Asia: A"), "/blog/in/peru/": "Peru: B" },
+    );
     await save({ "src/blog/b.md": post("title: C", "place: asia") }, both(": A C", "Asia: A C"));
     await save({ "src/blog/b.md": null }, both(": A", "Asia: A"));
     await save({ "terms/asia.md": md("title: East") }, both(": A", "East: A"));
     await save({ "src/_includes/list.njk": `${TEMPLATE}.` }, both(": A.", "East: A."));
     await save({ "lib/inner.js": 'export const mark = "1";' }, both("1: A.", "East1: A."));
 
-    await watcher.save({ "router.config.ts": "export default { rulez: {} };" }, (log) => assertHolds(log, 'rulez (nearest: "rules")'));
+    await watcher.save({ "router.config.ts": "export default { rulez: {} };" }, (log) =>
+      assertHolds(log, 'rulez (nearest: "rules")'),
+    );
     const imported = configSource("{ mark: mark + more }", 'import { more } from "./new/more.ts";');
     site.write({ "new/more.ts": 'export const more: string = "2";' });
     await save({ "router.config.ts": imported }, both("12: A.", "East12: A."));
     await save({ "new/more.ts": 'export const more: string = "3";' }, both("13: A.", "East13: A."));
+    await watcher.assertAtRest();
   });
 }

@@ -15,18 +15,26 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
     const text = existsSync(file)
       ? `${file} is on no page, because it is in none of Eleventy's collections.\n` +
         "It is ignored, outside the input folder or its formats, dropped by a preprocessor, or has eleventyExcludeFromCollections."
-      : `${file} does not exist${nearestHint(file, content.entries.map((entry) => entry.file))}.`;
+      : `${file} does not exist${nearestHint(
+          file,
+          content.entries.map((entry) => entry.file),
+        )}.`;
     return { found: false, text };
   }
 
   const own = new Set(entries.map(({ data }) => data));
   let total = 0;
   const sections = plan.rules.map(({ bound, pages }) => {
-    const urls = pages.filter((page) => rowsOfPage(page).some(({ entry }) => own.has(entry.data))).map(({ url }) => `  ${url}`);
+    const urls = pages
+      .filter((page) => rowsOfPage(page).some(({ entry }) => own.has(entry.data)))
+      .map(({ url }) => `  ${url}`);
     total += urls.length;
     const rule = paint("bold", `Rule "${bound.rule.name}"`);
     if (urls.length === 0) return `${rule}: no page, because ${omissionsOf(bound)(first)}.`;
     return [`${rule}: ${count(urls.length, "page")}`, ...urls].join("\n");
   });
-  return { found: total > 0, text: [`${file} is on ${total > 0 ? count(total, "page") : "no page"}.`, ...sections].join("\n\n") };
+  return {
+    found: total > 0,
+    text: [`${file} is on ${total > 0 ? count(total, "page") : "no page"}.`, ...sections].join("\n\n"),
+  };
 }

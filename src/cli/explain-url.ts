@@ -15,10 +15,23 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const page = plan.rules.flatMap(({ pages }) => pages).find((candidate) => candidate.url === url);
   if (page) {
     const last = pageCount(page.list);
-    return describeFound(`${url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`, page.list, rowsOfPage(page), planned);
+    return describeFound(
+      `${url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`,
+      page.list,
+      rowsOfPage(page),
+      planned,
+    );
   }
-  const output = plan.rules.flatMap(({ outputs }) => outputs).find((candidate) => `${candidate.url}/` === url || candidate.url === url);
-  if (output) return describeFound(`${output.url} is an output of ${output.first.url}.`, output.first.list, rowsOfOutput(output), planned);
+  const output = plan.rules
+    .flatMap(({ outputs }) => outputs)
+    .find((candidate) => `${candidate.url}/` === url || candidate.url === url);
+  if (output)
+    return describeFound(
+      `${output.url} is an output of ${output.first.url}.`,
+      output.first.list,
+      rowsOfOutput(output),
+      planned,
+    );
   const sitemap = plan.sitemap.find((file) => `${file.url}/` === url);
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 
@@ -40,9 +53,16 @@ function toSiteUrl(given: string, pathPrefix: string): string {
   return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
 }
 
-function describeFound(verdict: string, list: List, rows: readonly Row[], { plan }: PlannedSite): Explanation {
+function describeFound(
+  verdict: string,
+  list: List,
+  rows: readonly Row[],
+  { plan }: PlannedSite,
+): Explanation {
   const { bound, segments, choices, url } = list;
-  const clash = plan.lost.has(url) ? ['Another combination wanted this URL too: see "eleventy-router check".'] : [];
+  const clash = plan.lost.has(url)
+    ? ['Another combination wanted this URL too: see "eleventy-router check".']
+    : [];
   const entries = rows.map(({ entry }) => `  ${entry.file}`);
   const blocks = [
     [verdict, `Rule "${bound.rule.name}", pattern ${patternText(bound.rule, segments)}`, ...clash].join("\n"),
@@ -57,7 +77,8 @@ function whyMissing(url: string, planned: PlannedSite): string {
   const lists = plan.rules.flatMap((rule) => rule.lists);
   const listUrl = url.replace(/page\/\d+\/$/, "");
   const list = lists.find((candidate) => candidate.url === listUrl);
-  if (list) return `${listUrl} has ${count(pageCount(list), "page")}, and the first has no number in its URL.`;
+  if (list)
+    return `${listUrl} has ${count(pageCount(list), "page")}, and the first has no number in its URL.`;
   const lost = plan.lost.get(url) ?? plan.lost.get(listUrl);
   if (lost) return `It lost a clash: ${lost}.`;
 
@@ -65,11 +86,22 @@ function whyMissing(url: string, planned: PlannedSite): string {
   const [likeliest] = views
     .flatMap((view) =>
       [...new Set([url, listUrl])].flatMap((path) =>
-        [...matchPath(trimSlashes(path), view.rule.base, view.rule.segments, plan.config.portable)].map((match) => diagnose(view, match)),
+        [...matchPath(trimSlashes(path), view.rule.base, view.rule.segments, plan.config.portable)].map(
+          (match) => diagnose(view, match),
+        ),
       ),
     )
     .sort((a, b) => b.progress - a.progress);
   if (likeliest) return likeliest.text;
-  const patterns = views.map(({ rule }) => `  ${patternText(rule, [])} then any of ${rule.segments.map(({ source }) => source).join("  ") || "nothing"}`);
-  return [`No pattern matches it${nearestHint(url, lists.map((known) => known.url))}. The rules have:`, ...patterns].join("\n");
+  const patterns = views.map(
+    ({ rule }) =>
+      `  ${patternText(rule, [])} then any of ${rule.segments.map(({ source }) => source).join("  ") || "nothing"}`,
+  );
+  return [
+    `No pattern matches it${nearestHint(
+      url,
+      lists.map((known) => known.url),
+    )}. The rules have:`,
+    ...patterns,
+  ].join("\n");
 }

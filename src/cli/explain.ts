@@ -12,7 +12,8 @@ export interface Explanation {
 
 export const explain: Command = async (flags, operand) => {
   const { planned } = await plannedSite(flags);
-  const isFile = (existsSync(operand) && statSync(operand).isFile()) || /\.(md|njk|liquid|[cm]?js)$/.test(operand);
+  const isFile =
+    (existsSync(operand) && statSync(operand).isFile()) || /\.(md|njk|liquid|[cm]?js)$/.test(operand);
   const { found, text } = isFile ? explainFile(operand, planned) : explainUrl(operand, planned);
   print(text);
   return found ? 0 : 1;

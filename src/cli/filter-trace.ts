@@ -29,7 +29,9 @@ export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[])
     choice.parameter.name,
     rule.criteria.get(choice.parameter.name)?.type ?? "none",
     choice.text,
-    valuesOf(choice).map(({ variable }) => String(variable)).join(", "),
+    valuesOf(choice)
+      .map(({ variable }) => String(variable))
+      .join(", "),
     withCommas(left.length),
   ]);
   return table([["Parameter", "Filter", "In the URL", "Means", "Entries left"], ...lines], "llllr");
@@ -56,8 +58,12 @@ export function diagnose(view: RuleView, { segments, texts }: Match): { progress
       const [value] = parameter.find(name);
       if (value === undefined) {
         const known = parameter.values.map(({ spellings }) => spellings[0]);
-        const isExcluded = rule.criteria.get(parameter.name)?.exclude?.some((unwanted) => String(unwanted).toLowerCase() === name);
-        const cause = isExcluded ? 'is in "exclude"' : `is unknown, or no live entry has it${nearestHint(name, known)}`;
+        const isExcluded = rule.criteria
+          .get(parameter.name)
+          ?.exclude?.some((unwanted) => String(unwanted).toLowerCase() === name);
+        const cause = isExcluded
+          ? 'is in "exclude"'
+          : `is unknown, or no live entry has it${nearestHint(name, known)}`;
         return verdict(choices.length / 100, `The ${parameter.name} ${show(name)} ${cause}.`);
       }
       if (!values.includes(value)) values.push(value);
@@ -80,10 +86,13 @@ function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCou
   const left = steps.at(-1)?.left ?? rows;
   for (const { parameter, values } of steps.map(({ choice }) => choice)) {
     const { name, index, list } = parameter;
-    if (list && values.length > list.maxValues) return `It has ${values.length} values of ${name}, and "maxValues" is ${list.maxValues}.`;
+    if (list && values.length > list.maxValues)
+      return `It has ${values.length} values of ${name}, and "maxValues" is ${list.maxValues}.`;
     const idle = values.find((value) => !left.some((row) => row.values[index]!.includes(value)));
-    if (idle !== undefined) return `Each value of a list must match an entry on the page, and ${show(parameter.values[idle]!.title)} matches none.`;
+    if (idle !== undefined)
+      return `Each value of a list must match an entry on the page, and ${show(parameter.values[idle]!.title)} matches none.`;
   }
-  if (left.length < rule.minEntries) return `It has ${count(left.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
+  if (left.length < rule.minEntries)
+    return `It has ${count(left.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
   return 'Its URL cannot be a folder name, or went to another page: see "eleventy-router check".';
 }

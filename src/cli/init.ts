@@ -16,7 +16,11 @@ const TEMPLATE_NAME = "router-archive.njk";
 export const init: Command = async (flags) => {
   const site = await openSite(flags);
   const { input = "." } = flags;
-  const directories = site?.eleventy.directories ?? { input, includes: posix.join(input, "_includes"), output: "_site" };
+  const directories = site?.eleventy.directories ?? {
+    input,
+    includes: posix.join(input, "_includes"),
+    output: "_site",
+  };
   const existing = CONFIG_FILES.find((file) => existsSync(file));
   const rules = existing ? [] : suggestRules(scanSite(directories));
   if (!existing && rules.length === 0) {
@@ -27,8 +31,13 @@ export const init: Command = async (flags) => {
 
   const wroteConfig = writeNew(existing ?? CONFIG_FILES[0]!, configSource(rules, flags.template));
   for (const { base, name, pages, segments } of rules) {
-    const size = pages === undefined ? 'the content has errors, so run "npx eleventy-router check"' : count(pages, "page");
-    print(`  Rule "${name}" at /${base.replace(/<section:(.*)>/, "$1")}/: ${size}${segments.length > 0 ? `, by ${segments.join("  ")}` : ""}`);
+    const size =
+      pages === undefined
+        ? 'the content has errors, so run "npx eleventy-router check"'
+        : count(pages, "page");
+    print(
+      `  Rule "${name}" at /${base.replace(/<section:(.*)>/, "$1")}/: ${size}${segments.length > 0 ? `, by ${segments.join("  ")}` : ""}`,
+    );
   }
   const templateFile = posix.join(directories.layouts ?? directories.includes, TEMPLATE_NAME);
   const wroteTemplate = flags.template && writeNew(templateFile, builtInTemplate("document"));
@@ -63,7 +72,9 @@ function configSource(rules: readonly SuggestedRule[], withTemplate: boolean | u
     ...(isDated ? [] : ['  orderBy: "title",']),
     `  perPage: ${PER_PAGE},`,
     ...Object.entries(limits).map(([key, limit]) => `  ${key}: ${limit}, // Keeps the number of pages down.`),
-    withTemplate ? `  template: "${TEMPLATE_NAME}",` : '  // layout: "base.njk", // Puts the built-in template inside your own layout.',
+    withTemplate
+      ? `  template: "${TEMPLATE_NAME}",`
+      : '  // layout: "base.njk", // Puts the built-in template inside your own layout.',
     "},",
   ]);
   return `import { defineConfig } from "eleventy-plugin-router";
@@ -80,5 +91,7 @@ ${lines.map((line) => `    ${line}`).join("\n")}
 function literal(value: unknown): string {
   if (isList(value)) return `[${value.map(literal).join(", ")}]`;
   if (!isPlainObject(value)) return JSON.stringify(value);
-  return `{ ${Object.entries(value).map(([key, inner]) => `${key}: ${literal(inner)}`).join(", ")} }`;
+  return `{ ${Object.entries(value)
+    .map(([key, inner]) => `${key}: ${literal(inner)}`)
+    .join(", ")} }`;
 }

@@ -19,7 +19,9 @@ export function omissionsOf({ rule, rows, omitted }: BoundRule): (entry: Entry) 
     if (typeof reason === "string") return REASONS[reason];
     if (reason) {
       const fixed = rule.criteria.get(reason.name)?.value;
-      return fixed === undefined ? `it has no value that fits ${reason.source}` : `its ${reason.name} is not ${show(fixed)}`;
+      return fixed === undefined
+        ? `it has no value that fits ${reason.source}`
+        : `its ${reason.name} is not ${show(fixed)}`;
     }
     if (!listed.has(data)) return `it is not in the collection ${show(rule.collection)}`;
     return rule.minEntries > 1

@@ -29,7 +29,8 @@ export interface OpenSite {
 /** Loads the site's own Eleventy with the site's own config. Undefined where Eleventy is not installed. */
 export async function openSite({ config, input }: Flags): Promise<OpenSite | undefined> {
   for (const [flag, path] of Object.entries({ config, input })) {
-    if (path !== undefined && !existsSync(path)) throw new UsageError(`--${flag} names ${path}, which does not exist.`);
+    if (path !== undefined && !existsSync(path))
+      throw new UsageError(`--${flag} names ${path}, which does not exist.`);
   }
   const url = createJiti(resolve("package.json")).esmResolve("@11ty/eleventy", { try: true });
   if (!url) return undefined;
@@ -63,7 +64,9 @@ export async function openSite({ config, input }: Flags): Promise<OpenSite | und
     eleventy,
     hasPlugin: problems !== undefined,
     async inspect() {
-      const failure = await eleventy.toJSON().then(() => "Eleventy left out the router's pages.", describeFailure);
+      const failure = await eleventy
+        .toJSON()
+        .then(() => "Eleventy left out the router's pages.", describeFailure);
       try {
         // A rule's `title` runs for each page, and the build would stop if it failed.
         for (const view of planned?.views ?? []) view.plan.pages.forEach(view.routerOf);
@@ -100,7 +103,11 @@ export async function plannedSite(flags: Flags): Promise<{ planned: PlannedSite;
 /** Eleventy wraps errors in layers. The router's own message needs none of them. */
 function describeFailure(error: unknown): string {
   const layers: Error[] = [];
-  for (let next = error; next instanceof Error; next = (next as { originalError?: unknown }).originalError ?? next.cause) {
+  for (
+    let next = error;
+    next instanceof Error;
+    next = (next as { originalError?: unknown }).originalError ?? next.cause
+  ) {
     layers.push(next);
   }
   const own = layers.find(({ name }) => name === "RouterError");

@@ -67,9 +67,19 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
       const uses = values.map(() => 0);
       for (const row of rows) for (const value of row.values[index]!) uses[value]!++;
       const used = [...uses.keys()].filter((value) => uses[value]! > 0);
-      const shown = used.toSorted((a, b) => uses[b]! - uses[a]!).slice(0, HEAT_MAP_VALUES).sort((a, b) => a - b);
-      const byEntry = rows.map((row) => row.values[index]!.map((value) => shown.indexOf(value)).filter((at) => at >= 0));
-      return { name, titles: shown.map((value) => values[value]!.title), hidden: used.length - shown.length, byEntry };
+      const shown = used
+        .toSorted((a, b) => uses[b]! - uses[a]!)
+        .slice(0, HEAT_MAP_VALUES)
+        .sort((a, b) => a - b);
+      const byEntry = rows.map((row) =>
+        row.values[index]!.map((value) => shown.indexOf(value)).filter((at) => at >= 0),
+      );
+      return {
+        name,
+        titles: shown.map((value) => values[value]!.title),
+        hidden: used.length - shown.length,
+        byEntry,
+      };
     })
     .filter(({ titles }) => titles.length > 1);
   if (axes.length < 2) return "";
@@ -82,12 +92,18 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
 
 function renderUnlisted({ content, plan }: PlannedSite): string {
   const listed = new Set<unknown>();
-  for (const { rows } of plan.rules.flatMap(({ lists }) => lists)) for (const { entry } of rows) listed.add(entry.data);
+  for (const { rows } of plan.rules.flatMap(({ lists }) => lists))
+    for (const { entry } of rows) listed.add(entry.data);
   const reasons = plan.rules.map(({ bound }) => omissionsOf(bound));
   const items = content.entries
     .filter(({ data }) => !listed.has(data))
-    .map((entry) => `${code(entry.file)}: ${escape([...new Set(reasons.map((reasonFor) => reasonFor(entry)))].join("; "))}`);
-  return items.length === 0 ? "<p>None.</p>" : renderFolded(`${count(items.length, "page")} of the site that no rule lists.`, items);
+    .map(
+      (entry) =>
+        `${code(entry.file)}: ${escape([...new Set(reasons.map((reasonFor) => reasonFor(entry)))].join("; "))}`,
+    );
+  return items.length === 0
+    ? "<p>None.</p>"
+    : renderFolded(`${count(items.length, "page")} of the site that no rule lists.`, items);
 }
 
 function renderFolded(summary: string, items: readonly string[]): string {

@@ -20,12 +20,18 @@ export const routes: Command = async (flags) => {
   if (flags.json) {
     const lines = planned.views
       .flatMap((view) => view.plan.pages.map(view.routerOf))
-      .map(({ url, name, rawParams, total }) => `  ${JSON.stringify({ url, rule: name, params: rawParams, total })}`);
+      .map(
+        ({ url, name, rawParams, total }) =>
+          `  ${JSON.stringify({ url, rule: name, params: rawParams, total })}`,
+      );
     print(`[\n${lines.join(",\n")}\n]`);
   } else if (flags.html === undefined) {
     print([...planned.plan.rules.map(describeRule), `In all: ${summarize(planned.plan)}.`].join("\n\n"));
   }
-  if (warnings.length > 0) tell(`There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "warning")}: run "eleventy-router check".`);
+  if (warnings.length > 0)
+    tell(
+      `There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "warning")}: run "eleventy-router check".`,
+    );
   return 0;
 };
 
@@ -42,7 +48,12 @@ function describeRule(plan: RulePlan): string {
   const { rule, rows } = plan.bound;
   const heading = `${paint("bold", `Rule "${rule.name}"`)}: ${count(plan.pages.length, "page")} from ${count(rows.length, "entry", "entries")}`;
   const patterns = pagesByPattern(plan).map(({ pattern, pages }) => [withCommas(pages), pattern]);
-  const segments = segmentWeights(plan).map(({ segment, values, pages, factor }) => [segment, withCommas(values), withCommas(pages), factor]);
+  const segments = segmentWeights(plan).map(({ segment, values, pages, factor }) => [
+    segment,
+    withCommas(values),
+    withCommas(pages),
+    factor,
+  ]);
   const blocks = [
     patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
     segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),

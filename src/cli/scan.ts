@@ -22,7 +22,9 @@ export interface Scan {
 export function scanSite(directories: Directories): Scan {
   const input = fromProjectRoot(directories.input) || ".";
   const { includes, layouts = includes, output } = directories;
-  const skipped = [includes, layouts, output, ...ignoredPaths(input)].map((path) => posix.relative(input, path));
+  const skipped = [includes, layouts, output, ...ignoredPaths(input)].map((path) =>
+    posix.relative(input, path),
+  );
   const ignore = ["**/node_modules/**", ...skipped.filter(Boolean).flatMap((path) => [path, `${path}/**`])];
   const paths = fastGlob().sync("**/*.{md,html,njk,liquid}", { cwd: input, ignore }).sort();
 
@@ -37,7 +39,8 @@ export function scanSite(directories: Directories): Scan {
     const data = merge(dataOf(posix.dirname(path)), frontMatterOf(source));
     const fileSlug = posix.basename(locationOf(path)).replace(/^\d{4}-\d\d-\d\d-/, "");
     // A permalink can be made from the slug or the title, and one in JavaScript shows only in the source.
-    const permalink = typeof data.permalink === "string" ? data.permalink : /permalink\W+([\w-]+)/.exec(source)?.[1];
+    const permalink =
+      typeof data.permalink === "string" ? data.permalink : /permalink\W+([\w-]+)/.exec(source)?.[1];
     for (const name of [trimSlashes(permalink ?? "").split("/")[0], fileSlug, data.slug, data.title]) {
       if (typeof name === "string") takenFolders.add(builtInSlug(name));
     }
@@ -95,6 +98,8 @@ function directoryData(folder: string): Data {
 }
 
 function merge(outer: Data, inner: Data): Data {
-  const tags = [outer.tags, inner.tags].flatMap((given) => (typeof given === "string" ? given.split(",") : toList(given ?? undefined)));
+  const tags = [outer.tags, inner.tags].flatMap((given) =>
+    typeof given === "string" ? given.split(",") : toList(given ?? undefined),
+  );
   return { ...outer, ...inner, ...(tags.length > 0 && { tags }) };
 }

@@ -5,7 +5,10 @@ import type { Page, RulePlan } from "../plan/types.ts";
 export function pagesByPattern({ bound, pages }: RulePlan): { pattern: string; pages: number }[] {
   const byPattern = new Map<readonly number[], Page[]>();
   for (const page of pages) addTo(byPattern, page.list.segments, page);
-  return [...byPattern].map(([segments, own]) => ({ pattern: patternText(bound.rule, segments), pages: own.length }));
+  return [...byPattern].map(([segments, own]) => ({
+    pattern: patternText(bound.rule, segments),
+    pages: own.length,
+  }));
 }
 
 export interface SegmentWeight {

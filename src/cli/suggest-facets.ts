@@ -23,7 +23,9 @@ const NEVER_A_FACET =
 
 /** The keys that split some entries into useful parts, best first. */
 export function suggestFacets(entries: readonly Entry[], content: Content, groups: Groups): SuggestedFacet[] {
-  const keys = new Map(entries.flatMap(({ data }) => Object.keys(data)).map((key) => [pluralize.singular(foldKey(key)), key]));
+  const keys = new Map(
+    entries.flatMap(({ data }) => Object.keys(data)).map((key) => [pluralize.singular(foldKey(key)), key]),
+  );
   return [...keys]
     .filter(([word, key]) => /^[a-z][a-z\d]*$/.test(word) && !NEVER_A_FACET.test(foldKey(key)))
     .flatMap(([word, key]) => judge(word, key, entries, content, groups) ?? [])
@@ -43,10 +45,14 @@ function judge(
     (isTaxonomy ? [word, pluralize(word)] : [key]).flatMap((spelling) => content.fields.all(data, spelling)),
   );
   const isName = (value: unknown): boolean =>
-    typeof value === "string" ? isTaxonomy || (value.length <= LONGEST_NAME && !/^\.?\/|:\/\//.test(value)) : typeof value === "number" && isTaxonomy;
+    typeof value === "string"
+      ? isTaxonomy || (value.length <= LONGEST_NAME && !/^\.?\/|:\/\//.test(value))
+      : typeof value === "number" && isTaxonomy;
   if (!isTaxonomy && !written.flat().every(isName)) return undefined;
 
-  const slugs = written.map((values) => new Set(values.filter(isName).map((value) => builtInSlug(String(value)))));
+  const slugs = written.map(
+    (values) => new Set(values.filter(isName).map((value) => builtInSlug(String(value)))),
+  );
   const uses = slugs.flatMap((own) => [...own]);
   const distinct = [...new Set(uses)];
   const onAll = distinct.filter((slug) => slugs.every((own) => own.has(slug)));
@@ -56,7 +62,9 @@ function judge(
 
   const handle = groups.handles.find((section) => pluralize.singular(foldKey(section)) === word);
   const terms = handle === undefined ? undefined : groups.declared(handle)!.index;
-  const termSection = distinct.every((slug) => onAll.includes(slug) || terms?.find(slug).length === 1) ? handle : undefined;
+  const termSection = distinct.every((slug) => onAll.includes(slug) || terms?.find(slug).length === 1)
+    ? handle
+    : undefined;
   let criterion: Data = { type: "field", handle: key };
   if (isTaxonomy) criterion = { type: word, ...(termSection && { group: termSection }) };
   else if (termSection) criterion = { type: "entry", section: termSection };
@@ -64,5 +72,12 @@ function judge(
   if (isTaxonomy && onAll.length > 0) criterion.exclude = onAll;
 
   const name = isTakenName(word) ? `${word}Name` : word;
-  return { key, name, segment: `${word}/<${name}:{slug}>`, criterion, termSection, score: coverage + (isTaxonomy ? 1 : 0) };
+  return {
+    key,
+    name,
+    segment: `${word}/<${name}:{slug}>`,
+    criterion,
+    termSection,
+    score: coverage + (isTaxonomy ? 1 : 0),
+  };
 }

@@ -35,7 +35,11 @@ interface Candidate {
 
 /** A rule for each section that has dates or facets, under a folder that the site does not use. */
 export function suggestRules({ site, takenFolders }: Scan): SuggestedRule[] {
-  const content = new Content(site, resolveConfig({ rules: { "": {} } }, "init", new Problems()), new Problems());
+  const content = new Content(
+    site,
+    resolveConfig({ rules: { "": {} } }, "init", new Problems()),
+    new Problems(),
+  );
   const bySection = new Map<string | undefined, Entry[]>();
   for (const entry of content.entries) addTo(bySection, content.section(entry), entry);
 
@@ -45,19 +49,34 @@ export function suggestRules({ site, takenFolders }: Scan): SuggestedRule[] {
     const entries = section === undefined && pages.some(hasDateKey) ? pages.filter(hasDateKey) : pages;
     // Faults in the content are for `check` to report, so each look at the sections starts with a clean slate.
     const groups = new Groups(new Content(site, content.config, new Problems()));
-    return { section, entries, isDated: dated.length >= entries.length / 2, facets: suggestFacets(entries, content, groups) };
+    return {
+      section,
+      entries,
+      isDated: dated.length >= entries.length / 2,
+      facets: suggestFacets(entries, content, groups),
+    };
   });
   const termSections = all.flatMap(({ facets }) => facets.flatMap(({ termSection }) => termSection ?? []));
-  const useful = all.filter(({ section, isDated, facets }) => (isDated || facets.length > 0) && !termSections.includes(section ?? ""));
-  const inSections = (candidates: Candidate[]): Candidate[] => candidates.filter(({ section }) => section !== undefined);
+  const useful = all.filter(
+    ({ section, isDated, facets }) => (isDated || facets.length > 0) && !termSections.includes(section ?? ""),
+  );
+  const inSections = (candidates: Candidate[]): Candidate[] =>
+    candidates.filter(({ section }) => section !== undefined);
   const chosen = [inSections(useful), useful, inSections(all), all].find(({ length }) => length > 0) ?? [];
 
   let folder = ["archive", "browse", "explore"].find((name) => !takenFolders.has(name));
-  for (let number = 2; folder === undefined || takenFolders.has(folder); number++) folder = `browse-${number}`;
-  return chosen.map((candidate) => withLimits(toRule(candidate, folder, chosen.length === 1), candidate, site));
+  for (let number = 2; folder === undefined || takenFolders.has(folder); number++)
+    folder = `browse-${number}`;
+  return chosen.map((candidate) =>
+    withLimits(toRule(candidate, folder, chosen.length === 1), candidate, site),
+  );
 }
 
-function toRule({ section, entries, isDated, facets }: Candidate, folder: string, isAlone: boolean): SuggestedRule {
+function toRule(
+  { section, entries, isDated, facets }: Candidate,
+  folder: string,
+  isAlone: boolean,
+): SuggestedRule {
   const name = section === undefined ? folder : builtInSlug(section);
   const sectionBase = isAlone ? `<section:${folder}>` : `${folder}/<section:${name}>`;
   const keys = ["date", ...facets.map(({ key }) => key)];
@@ -85,7 +104,10 @@ function withLimits(rule: SuggestedRule, { entries }: Candidate, site: Site): Su
   const tighter = [{}, { maxSegments: 2 }, { maxSegments: 1 }, { maxSegments: 1, minEntries: 2 }];
   for (const limits of tighter) {
     try {
-      const written = { maxPages, rules: { [base]: { segments, criteria, where, perPage: PER_PAGE, ...limits } } };
+      const written = {
+        maxPages,
+        rules: { [base]: { segments, criteria, where, perPage: PER_PAGE, ...limits } },
+      };
       const { plan } = planSite(resolveConfig(written, "init", new Problems()), site, new Problems());
       return { ...rule, limits, pages: plan.rules[0]!.pages.length };
     } catch (error) {

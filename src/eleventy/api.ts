@@ -56,6 +56,7 @@ export interface EleventyConfig {
   readonly directories: Directories;
   readonly pathPrefix: string;
   readonly quietMode: boolean;
+  readonly watchIgnores: Set<string>;
   readonly layoutAliases?: Record<string, string>;
   readonly virtualTemplates?: Record<string, unknown>;
   readonly logger: {

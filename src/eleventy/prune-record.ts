@@ -6,6 +6,7 @@ import { isPlainObject } from "../data.ts";
 import type { Directories } from "./api.ts";
 
 const VERSION = 1;
+export const RECORD_FOLDER = ".cache/eleventy-plugin-router";
 
 /** File, from the output folder → the fingerprint of what the plugin wrote there. */
 export type PruneRecord = Map<string, string>;
@@ -20,7 +21,7 @@ export function recordPath({ input, output }: Directories): string {
     .update([input, output].map(fromProjectRoot).join("\n"))
     .digest("hex")
     .slice(0, 16);
-  return join(".cache", "eleventy-plugin-router", `pages-${name}.json`);
+  return join(RECORD_FOLDER, `pages-${name}.json`);
 }
 
 /** A record that is missing, damaged or of another version is an empty one. */

@@ -1,6 +1,7 @@
 import { existsSync, statSync, utimesSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
 import type { EleventyConfig } from "./api.ts";
+import { RECORD_FOLDER } from "./prune-record.ts";
 
 /** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
 const GRACE_MS = 600;
@@ -18,10 +19,13 @@ export class WatchBackstop {
   readonly #watchers = new Map<string, FSWatcher>();
   #sources: string[] = [];
   #trigger: string | undefined;
+  #hasAsked = false;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(eleventy: EleventyConfig, configFiles: readonly string[]) {
     for (const file of configFiles) eleventy.addWatchTarget(file, { resetConfig: true });
+    // Eleventy would take the record for a data file, and each build would start the next.
+    eleventy.watchIgnores.add(`${RECORD_FOLDER}/**`);
     this.#configTimes = new Map(configFiles.map((file) => [file, modifiedAt(file)]));
     this.#trigger = configFiles[0];
     this.#watchFoldersOf(configFiles);
@@ -29,6 +33,7 @@ export class WatchBackstop {
       clearTimeout(this.#timer);
       for (const watcher of this.#watchers.values()) watcher.close();
     });
+    eleventy.on("eleventy.before", () => (this.#hasAsked = false));
     eleventy.on("eleventy.after", () => this.#checkSoon());
   }
 
@@ -66,8 +71,14 @@ export class WatchBackstop {
   #check(): void {
     const edited = [...this.#configTimes].some(([file, time]) => modifiedAt(file) !== time);
     const trigger = this.#trigger;
-    if (!trigger || !existsSync(trigger) || (!edited && this.#sources.every((file) => existsSync(file))))
+    if (
+      this.#hasAsked ||
+      !trigger ||
+      !existsSync(trigger) ||
+      (!edited && this.#sources.every((file) => existsSync(file)))
+    )
       return;
+    this.#hasAsked = true;
     utimesSync(trigger, new Date(), new Date());
   }
 }

@@ -36,14 +36,12 @@ export interface BoundRule {
 export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
   const parameters: Parameter[] = [];
   const omitted = new Map<Entry, Omission>();
-  let rows = content
-    .collection(rule.collection, String(rule.path.at("collection")))
-    .map((entry): Row => ({
-      entry,
-      values: new Array<number[]>(rule.slots.size),
-      posted: undefined,
-      rank: 0,
-    }));
+  let rows = content.collection(rule.collection, String(rule.path.at("collection"))).map((entry): Row => ({
+    entry,
+    values: new Array<number[]>(rule.slots.size),
+    posted: undefined,
+    rank: 0,
+  }));
 
   const omit = (reasonFor: (row: Row) => Omission | undefined): void => {
     rows = rows.filter((row) => {

@@ -80,5 +80,7 @@ function textOf(wanted: unknown): string {
   if (typeof wanted !== "object" || wanted === null || isList(wanted)) return String(wanted).trim();
   const { slug, handle, value, year, month, day, data, fileSlug } = wanted as Data;
   const name = slug ?? handle ?? value ?? (fileSlug && ((data as Data | undefined)?.slug ?? fileSlug));
-  return textOf(name ?? ([year, month, day].filter(Boolean).join("/") || (wanted as { toString(): string }).toString()));
+  return textOf(
+    name ?? ([year, month, day].filter(Boolean).join("/") || (wanted as { toString(): string }).toString()),
+  );
 }

@@ -12,11 +12,27 @@ const TYPES = ["note", "essay", "poem"];
 const DAYS = ["2019-03-09", "2019-03-10", "2019-11-09", "2020-03-09"];
 const QUERIES = { tea: (words) => words.includes("teapot"), "no-tram": (words) => !words.includes("tram") };
 
-const isUnder = (tree, slug, ancestor) => slug !== null && (slug === ancestor || isUnder(tree, tree[slug], ancestor));
-const related = (tree, key) => (entry, value, deep) => entry[key].some((own) => (deep ? isUnder(tree, own, value) : own === value));
-const category = { options: { group: "styles" }, values: Object.keys(STYLES), has: related(STYLES, "styles"), tree: true };
-const entry = { options: { section: "places" }, values: Object.keys(PLACES), has: related(PLACES, "places"), tree: true };
-const uri = { ...entry, values: Object.keys(URIS), has: (own, value, deep) => entry.has(own, URIS[value], deep) };
+const isUnder = (tree, slug, ancestor) =>
+  slug !== null && (slug === ancestor || isUnder(tree, tree[slug], ancestor));
+const related = (tree, key) => (entry, value, deep) =>
+  entry[key].some((own) => (deep ? isUnder(tree, own, value) : own === value));
+const category = {
+  options: { group: "styles" },
+  values: Object.keys(STYLES),
+  has: related(STYLES, "styles"),
+  tree: true,
+};
+const entry = {
+  options: { section: "places" },
+  values: Object.keys(PLACES),
+  has: related(PLACES, "places"),
+  tree: true,
+};
+const uri = {
+  ...entry,
+  values: Object.keys(URIS),
+  has: (own, value, deep) => entry.has(own, URIS[value], deep),
+};
 const tag = { values: TAGS, has: ({ tags }, value) => tags.includes(value) };
 const type = { values: TYPES, has: (own, value) => own.type === value };
 
@@ -40,14 +56,24 @@ export const PARAMETERS = {
   entries: { ...entry, plural: true },
   uri,
   uris: { ...uri, plural: true },
-  field: { options: { handle: "size" }, values: ["1", "2"], has: ({ size }, value) => String(size) === value },
+  field: {
+    options: { handle: "size" },
+    values: ["1", "2"],
+    has: ({ size }, value) => String(size) === value,
+  },
   search: {
     options: { values: { tea: "tea", "no-tram": "-tram" } },
     values: Object.keys(QUERIES),
     has: ({ words }, value) => QUERIES[value](words),
   },
   parity: { values: ["even", "odd"], has: ({ size }, value) => (size % 2 === 0) === (value === "even") },
-  pick: { type: "field", options: { handle: "size", value: 2 }, values: ["big"], has: ({ size }) => size === 2, regex: "big" },
+  pick: {
+    type: "field",
+    options: { handle: "size", value: 2 },
+    values: ["big"],
+    has: ({ size }) => size === 2,
+    regex: "big",
+  },
   view: { type: null, values: ["grid", "red"], has: () => true, regex: "grid|red" },
 };
 
@@ -73,7 +99,11 @@ const segmentModel = fc.record({
 });
 
 const ruleModel = fc.record({
-  base: fc.constantFrom({ prefix: "", names: ["section"] }, { prefix: "all", names: [] }, { prefix: "", names: ["section", "view"] }),
+  base: fc.constantFrom(
+    { prefix: "", names: ["section"] },
+    { prefix: "all", names: [] },
+    { prefix: "", names: ["section", "view"] },
+  ),
   segments: fc.array(segmentModel, { minLength: 1, maxLength: 3 }),
   combineSegments: fc.constantFrom(true, true, false),
   maxSegments: fc.constantFrom(3, 3, 2),
@@ -101,12 +131,23 @@ const fileOf = ({ section }, index) => `${section}/e${String(index).padStart(2, 
 export function planModel({ entries, rules, ownUrls }) {
   const item = (path, data, rawInput = "") => {
     const stem = path.replace(".md", "");
-    return { inputPath: `./${path}`, fileSlug: stem.split("/").at(-1), url: `/${stem}/`, date: new Date(0), data, rawInput };
+    return {
+      inputPath: `./${path}`,
+      fileSlug: stem.split("/").at(-1),
+      url: `/${stem}/`,
+      date: new Date(0),
+      data,
+      rawInput,
+    };
   };
   const items = [
     ...entries.map((own, index) => {
       const { type, day, styles, places, tags, size, draft } = own;
-      return item(fileOf(own, index), { type, postDate: day, styles, places, tags, size, draft }, own.words.join(" "));
+      return item(
+        fileOf(own, index),
+        { type, postDate: day, styles, places, tags, size, draft },
+        own.words.join(" "),
+      );
     }),
     ...Object.keys(URIS).map((path) => item(`${path}.md`, {})),
   ];
@@ -122,7 +163,9 @@ export function planModel({ entries, rules, ownUrls }) {
       rules.map((rule) => {
         const { base, segments, combineSegments, maxSegments, minEntries, perPage, orderBy } = rule;
         const criteria = Object.fromEntries(
-          [base, ...segments].flatMap((pattern) => pattern.names.map((name) => criterionOf(name, rule))).filter(Boolean),
+          [base, ...segments]
+            .flatMap((pattern) => pattern.names.map((name) => criterionOf(name, rule)))
+            .filter(Boolean),
         );
         const where = ({ data }) => "size" in data;
         const limits = { combineSegments, maxSegments, minEntries, perPage };
@@ -131,7 +174,14 @@ export function planModel({ entries, rules, ownUrls }) {
     ),
   };
   const ownPages = new Map(ownUrls.map((url) => [url, "own.md"]));
-  const site = { items: items.reverse(), collections: {}, inputDir: "./", globalData: {}, ownPages, now: 2e12 };
+  const site = {
+    items: items.reverse(),
+    collections: {},
+    inputDir: "./",
+    globalData: {},
+    ownPages,
+    now: 2e12,
+  };
   return planSite(resolveConfig(config, "model", new Problems()), site, new Problems());
 }
 
@@ -141,15 +191,22 @@ function subsets(items) {
 }
 
 function product(lists) {
-  return lists.reduce((tuples, list) => tuples.flatMap((tuple) => list.map((item) => [...tuple, item])), [[]]);
+  return lists.reduce(
+    (tuples, list) => tuples.flatMap((tuple) => list.map((item) => [...tuple, item])),
+    [[]],
+  );
 }
 
 /** Tries every combination on every entry. Returns URL → the files on that page. */
 export function oracle({ entries, rules, ownUrls }) {
   const pages = new Map();
-  const byDay = (a, b, direction) => (a.day && b.day ? direction * a.day.localeCompare(b.day) : !a.day - !b.day);
+  const byDay = (a, b, direction) =>
+    a.day && b.day ? direction * a.day.localeCompare(b.day) : !a.day - !b.day;
   for (const rule of rules) {
-    const compare = rule.orderBy === "postDate desc" ? (a, b) => byDay(a, b, -1) : (a, b) => b.size - a.size || byDay(a, b, 1);
+    const compare =
+      rule.orderBy === "postDate desc"
+        ? (a, b) => byDay(a, b, -1)
+        : (a, b) => b.size - a.size || byDay(a, b, 1);
     const live = entries
       .map((own, index) => ({ ...own, file: fileOf(own, index) }))
       .filter(({ draft }) => !draft)
@@ -158,20 +215,31 @@ export function oracle({ entries, rules, ownUrls }) {
     for (const segments of subsets(rule.segments)) {
       const patterns = [rule.base, ...segments];
       const names = patterns.flatMap((pattern) => pattern.names);
-      if (new Set(names).size < names.length || segments.length > (rule.combineSegments ? rule.maxSegments : 1)) continue;
+      if (
+        new Set(names).size < names.length ||
+        segments.length > (rule.combineSegments ? rule.maxSegments : 1)
+      )
+        continue;
       const candidates = names.map((name) => {
         const { values, plural } = PARAMETERS[name];
         const allowed = values.filter((value) => !rule.exclude.includes(value)).sort();
-        return subsets(allowed).filter(({ length }) => length >= 1 && length <= (plural ? rule.maxValues : 1));
+        return subsets(allowed).filter(
+          ({ length }) => length >= 1 && length <= (plural ? rule.maxValues : 1),
+        );
       });
 
       for (const chosen of product(candidates)) {
         const has = (own, at) => (value) => PARAMETERS[names[at]].has(own, value, rule.deep);
-        const listed = live.filter((own) => chosen.every((values, at) => values[rule.match === "all" ? "every" : "some"](has(own, at))));
-        const eachMatches = chosen.every((values, at) => values.every((value) => listed.some((own) => has(own, at)(value))));
+        const listed = live.filter((own) =>
+          chosen.every((values, at) => values[rule.match === "all" ? "every" : "some"](has(own, at))),
+        );
+        const eachMatches = chosen.every((values, at) =>
+          values.every((value) => listed.some((own) => has(own, at)(value))),
+        );
         if (listed.length < rule.minEntries || !eachMatches) continue;
 
-        const spell = ({ prefix, names: own }) => prefix + own.map((name) => chosen[names.indexOf(name)].join(",")).join("/");
+        const spell = ({ prefix, names: own }) =>
+          prefix + own.map((name) => chosen[names.indexOf(name)].join(",")).join("/");
         const url = `/${patterns.map(spell).join("/")}/`;
         const numbered = Array.from({ length: Math.ceil(listed.length / rule.perPage) }, (_, at) => [
           at === 0 ? url : `${url}page/${at + 1}/`,

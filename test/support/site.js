@@ -63,7 +63,9 @@ export class Folder {
   /** URL → trimmed content, for all of an output folder. */
   output(folder = "_site") {
     if (!this.has(folder)) return {};
-    const files = readdirSync(this.path(folder), { recursive: true, withFileTypes: true }).filter((file) => file.isFile());
+    const files = readdirSync(this.path(folder), { recursive: true, withFileTypes: true }).filter((file) =>
+      file.isFile(),
+    );
     const pages = files.map((file) => {
       const path = join(file.parentPath ?? file.path, file.name);
       const url = path.slice(this.path(folder).length).replace(/index\.html$/, "");
@@ -115,7 +117,10 @@ export class Site extends Folder {
     const { code, stdout, stderr } = await this.eleventy(args, env);
     assert.equal(code, 0, stderr);
     const pages = Object.fromEntries(Object.entries(this.output()).filter(([, content]) => content !== ""));
-    const warnings = stderr.split("\n").flatMap((line) => (line.startsWith("[router]") ? line.slice(9) : [])).join("\n");
+    const warnings = stderr
+      .split("\n")
+      .flatMap((line) => (line.startsWith("[router]") ? line.slice(9) : []))
+      .join("\n");
     return { pages, stdout, warnings };
   }
 
@@ -142,11 +147,19 @@ export function assertHolds(text, ...parts) {
 
 /** One rule over the blog folder, whose pages list their entries' slugs. */
 export function blog(segments, criteria, rule = {}, settings = {}) {
-  const blogRule = { name: "blog", segments, criteria: { section: "section", ...criteria }, template: "list", ...rule };
+  const blogRule = {
+    name: "blog",
+    segments,
+    criteria: { section: "section", ...criteria },
+    template: "list",
+    ...rule,
+  };
   return { rules: { "<section:blog>": blogRule }, ...settings };
 }
 
 /** Config source from an object, with each "CODE(...)" text unquoted. */
 export function withCode(config) {
-  return JSON.stringify(config).replace(/"CODE\((?:[^"\\]|\\.)*\)"/g, (quoted) => JSON.parse(quoted).slice(4));
+  return JSON.stringify(config).replace(/"CODE\((?:[^"\\]|\\.)*\)"/g, (quoted) =>
+    JSON.parse(quoted).slice(4),
+  );
 }

@@ -19,7 +19,8 @@ export async function watch(context, site, args) {
       try {
         return check();
       } catch (error) {
-        if (Date.now() > deadline) throw new Error(`${error.message}\nEleventy's log:\n${log}`, { cause: error });
+        if (Date.now() > deadline)
+          throw new Error(`${error.message}\nEleventy's log:\n${log}`, { cause: error });
       }
     }
   };
@@ -29,6 +30,14 @@ export async function watch(context, site, args) {
   await setTimeout(1500);
 
   return {
+    /** Fails if a build starts with no edit behind it. */
+    async assertAtRest() {
+      await setTimeout(1500);
+      log = "";
+      await setTimeout(1500);
+      assert.equal(log, "");
+    },
+
     /** Saves some files, waits for a build after which `check` holds, and returns the log since the save. */
     async save(files, check) {
       log = "";
