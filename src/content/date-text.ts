@@ -89,10 +89,15 @@ export function dayOfInstant(time: number, timezone: string): Day {
   return { year, month, day, time };
 }
 
-/** For a Date whose text is unknown. Midnight UTC is how YAML and JavaScript hold a bare day. */
+/** Midnight UTC is how YAML and JavaScript hold a day with no time. */
+export function isBareDay(date: Date): boolean {
+  return date.getTime() % DAY_LENGTH === 0;
+}
+
+/** For a Date whose text is unknown. */
 export function dayOfDate(date: Date, timezone: string): Day {
   const time = date.getTime();
-  if (time % DAY_LENGTH !== 0) return dayOfInstant(time, timezone);
+  if (!isBareDay(date)) return dayOfInstant(time, timezone);
   return { ...dayOfInstant(time, "UTC"), time: instantOfWallTime(time, timezone) };
 }
 

@@ -2,7 +2,7 @@ import { getOrCreate, memoize } from "../data.ts";
 import { jsYaml } from "../libraries.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
-import { dayOfDate, dayOfInstant, isoDay, parseDay, twoDigits, type Calendar, type Day } from "./date-text.ts";
+import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Calendar, type Day } from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
 import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
@@ -75,6 +75,7 @@ export class Dates {
   /** YAML rolls 30 February over into March and forgets whether there was an offset, so the file decides. */
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
+    if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
     const text = readSourceText(entry.file);
     const form = plainForm(text, key, date);
     if (form) return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
@@ -100,6 +101,14 @@ export class Dates {
       "Write it as year-month-day, such as 2019-03-09 or 2019-03-09 14:30.",
     );
   }
+}
+
+/**
+ * A bare day is typed by hand, so it is always checked. A timestamp is checked where a slip would land: a day past
+ * the month's end or swapped with the month on the 1st to the 12th, and a 13th month in January.
+ */
+function mayHaveRolledOver(date: Date): boolean {
+  return isBareDay(date) || date.getUTCDate() <= 12 || date.getUTCMonth() === 0;
 }
 
 /** Spares most files a second parse: whether the key's line is exactly the date as ISO 8601 spells it. */

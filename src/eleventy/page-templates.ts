@@ -34,6 +34,8 @@ export function addPageTemplate(
         data.eleventyExcludeFromCollections = true;
         data.tags = [];
         keepOwnComputedData(data, target);
+        // The page itself is empty, and with nothing to compute it needs no template engine.
+        if (!target.source && !data.eleventyComputed) data.templateEngineOverride = false;
         return jobsFor(data, inputPath);
       },
     },

@@ -14,7 +14,7 @@ import { bindParameter, type Parameter } from "./parameter.ts";
 export interface Row {
   readonly entry: Entry;
   /** For each parameter, the values that the entry is filed under. */
-  readonly values: number[][];
+  readonly values: (readonly number[])[];
   posted: Day | undefined;
   /** Its place in the rule's order. */
   rank: number;
@@ -38,7 +38,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const omitted = new Map<Entry, Omission>();
   let rows = content.collection(rule.collection, String(rule.path.at("collection"))).map((entry): Row => ({
     entry,
-    values: new Array<number[]>(rule.slots.size),
+    values: new Array<readonly number[]>(rule.slots.size),
     posted: undefined,
     rank: 0,
   }));

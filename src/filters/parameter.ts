@@ -19,7 +19,7 @@ export interface Parameter {
   /** Completes "No entry has …". */
   readonly reads: string;
   /** The values that something from a template could mean, best first. */
-  find(wanted: unknown): number[];
+  find(wanted: unknown): readonly number[];
 }
 
 /** Runs the filter of a parameter. Returns the parameter, and the values of each entry. */
@@ -29,7 +29,7 @@ export function bindParameter(
   entries: readonly Entry[],
   content: Content,
   groups: Groups,
-): { parameter: Parameter; byEntry: number[][] } {
+): { parameter: Parameter; byEntry: (readonly number[])[] } {
   const criterion = rule.criteria.get(name);
   const isFixed = criterion?.value !== undefined;
   const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
@@ -45,7 +45,10 @@ export function bindParameter(
   const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(filing, String(unwanted))));
   const values = filing.values.filter((value) => !excluded.has(value));
   const indexOf = new Map(values.map((value, index) => [value, index]));
-  const toIndexes = (own: readonly Value[]): number[] => {
+  // Most entries have one value, and can share the list that says so.
+  const alone = new Map(values.map((value, index) => [value, [index]]));
+  const toIndexes = (own: readonly Value[]): readonly number[] => {
+    if (own.length === 1) return alone.get(own[0]!) ?? [];
     const indexes: number[] = [];
     for (const value of own) {
       const index = indexOf.get(value);
@@ -61,7 +64,7 @@ export function bindParameter(
       ),
   );
   const search = filing.find.bind(filing);
-  const find = (wanted: unknown): number[] => {
+  const find = (wanted: unknown): readonly number[] => {
     const text = exact().has(wanted) || wanted instanceof Date ? wanted : textOf(wanted);
     const value = exact().get(text);
     return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
