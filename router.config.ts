@@ -54,6 +54,7 @@ export default defineConfig({
           values: { "street-food": '"street food"', sleepers: '"night train" OR sleeper' },
         },
       },
+      layout: "base.njk",
       perPage: 10,
     },
   },

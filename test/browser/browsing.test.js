@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import axe from "axe-core";
+import { launchChromium, serve } from "../support/browser.js";
+import { buildExample } from "../support/example.js";
+import { blog, REPO, run, Site } from "../support/site.js";
+
+const browser = await launchChromium();
+after(() => browser.close());
+
+const criteria = { year: "year", category: "category:travel-styles", location: "entry:locations" };
+const builtIn = new Site(
+  blog(["<year:\\d{4}>", "<category:{slug}>", "in:<location:{slug}>"], criteria, {
+    template: undefined,
+    perPage: 6,
+  }),
+);
+for (const folder of ["blog", "locations", "travel-styles"]) {
+  cpSync(join(REPO, "content", folder), builtIn.path(folder), {
+    recursive: true,
+    filter: (path) => !path.endsWith(".json"),
+  });
+}
+const SITES = {
+  "the example template": (await buildExample()).output(),
+  "the built-in template": await builtIn.pages(),
+};
+
+async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));
+}
+
+for (const [name, files] of Object.entries(SITES)) {
+  for (const [width, colorScheme] of [
+    [1200, "light"],
+    [1200, "dark"],
+    [375, "light"],
+    [375, "dark"],
+  ]) {
+    test(`narrowing, widening and turning a page on ${name}, ${width} wide, ${colorScheme}`, async (context) => {
+      const server = await serve(files);
+      const page = await browser.newPage({ viewport: { width, height: 800 }, colorScheme });
+      context.after(() => page.close().then(server.close));
+      const follow = async (link, url) => {
+        await link.click();
+        await page.waitForURL(server.origin + url);
+        await assertAccessible(page);
+      };
+      const pick = async (title, url) => {
+        const link = page.getByLabel("Filters").locator("a", { hasText: title });
+        if (width < 500)
+          await page
+            .locator("details", { has: page.locator("a", { hasText: title }) })
+            .locator("summary")
+            .click();
+        await follow(link, url);
+      };
+      const titles = () => page.locator("h2").allTextContents();
+
+      await page.goto(`${server.origin}/blog/`);
+      await pick("2019", "/blog/2019/");
+      await pick("Budget", "/blog/2019/budget/");
+      await pick("Asia", "/blog/2019/budget/in:asia/");
+      assert.deepEqual(await titles(), [
+        "The night train to Hue",
+        "Hanoi on a plastic stool",
+        "Kyoto in the rain",
+      ]);
+      await follow(page.getByLabel("Remove 2019"), "/blog/budget/in:asia/");
+      await follow(page.getByLabel("Page 2"), "/blog/budget/in:asia/page/2/");
+      assert.deepEqual(await titles(), [
+        "Hampi by bicycle",
+        "The night train to Hue",
+        "Hanoi on a plastic stool",
+        "Kyoto in the rain",
+      ]);
+    });
+  }
+}
+
+test("the report's heat map counts entries for the chosen parameters, and loads nothing else", async () => {
+  await run(process.execPath, [join(REPO, "dist/cli/main.js"), "routes", "--html", "report.html"], {
+    cwd: builtIn.root,
+  });
+  const page = await browser.newPage();
+  const requests = [];
+  page.on("request", (request) => requests.push(request.url()));
+  await page.goto(pathToFileURL(builtIn.path("report.html")).href);
+  await page.getByLabel("Rows").selectOption("location");
+  const peru = await page.locator(".grid tr", { hasText: "Peru" }).locator("td").allTextContents();
+  assert.deepEqual(peru, ["1", "1", "", "2", "", "", ""]);
+  assert.equal(requests.length, 1);
+  await assertAccessible(page);
+});
