@@ -22,5 +22,8 @@ export function planSite(config: Config, site: Site, problems: Problems): Planne
   const boundRules = config.rules.map((rule) => bindRule(rule, content, groups));
   problems.throwIfErrors();
   const plan = makePlan(boundRules, config, site, problems);
-  return { content, groups, plan, views: plan.rules.map((rule) => new RuleView(rule, plan)) };
+  const views = plan.rules.map((rule) => new RuleView(rule, plan));
+  // A rule's `title` is the last of the site's code that can fail, and that must show now.
+  for (const view of views) if (view.rule.title) view.plan.pages.forEach(view.routerOf);
+  return { content, groups, plan, views };
 }

@@ -208,13 +208,10 @@ test("init writes a config that builds cleanly, clear of the site's URLs", async
   const own = ordinaryBlog(12);
   assert.equal((await cli(own, "init")).code, 0);
   const pages = await own.pages();
-  assertHolds(
-    pages["/browse/2010/tag/t0/author/ant/level/l0/"],
-    "Browse · 2010 · t0 · The Ant · L0",
-    "Post 0",
-  );
+  assertHolds(pages["/browse/tag/t0/author/ant/"], "Browse · t0 · The Ant", "Post 0");
   assert.deepEqual([pages["/archive/"], pages["/browse/tag/posts/"]], ["own", undefined]);
-  assert.doesNotMatch(own.read("router.config.ts"), /isbn|maxSegments/);
+  assert.ok(pages["/browse/2010/level/l0/"]);
+  assert.doesNotMatch(own.read("router.config.ts"), /isbn/);
 });
 
 test("init keeps the pages in proportion", async () => {

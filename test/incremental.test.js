@@ -46,6 +46,16 @@ test("an edit that leaves the plan renders only the pages that show it, and any 
   );
 });
 
+test("an edit saved while another file is broken shows once that is mended", async (context) => {
+  const site = new Site(CONFIG, startingFiles(PLAIN));
+  const watcher = await watch(context, site, ["--watch", "--incremental"]);
+  const entries = startingEntries();
+  const isBroken = (log) => assert.match(log, /not a real day/);
+  await watcher.save({ "blog/e0.md": md("postDate: soon") }, isBroken);
+  await watcher.save(entryFile(1, { ...entries[1], title: "Meanwhile" }), isBroken);
+  await watcher.save(entryFile(0, entries[0]), () => assert.match(site.output()["/blog/2020/"], /Meanwhile/));
+});
+
 test("after each of a run of random edits, the router pages equal a clean build's", async (context) => {
   const files = startingFiles(PLAIN + SIDEBAR);
   const site = new Site(CONFIG, files);

@@ -58,3 +58,13 @@ for (const args of [
     await watcher.assertAtRest();
   });
 }
+
+test("a deleted entry is followed when the config has no file of its own", async (context) => {
+  const inline = eleventyConfig().replace(
+    "(router)",
+    `(router, { config: ${JSON.stringify(blog([], {}))} })`,
+  );
+  const site = new Site(null, { "eleventy.config.js": inline, "blog/a.md": post(), "blog/b.md": post() });
+  const watcher = await watch(context, site, ["--watch"]);
+  await watcher.save({ "blog/b.md": null }, () => assert.equal(site.output()["/blog/"], "a"));
+});

@@ -5,7 +5,7 @@ import { createJiti } from "jiti";
 import type { Directories } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector } from "../eleventy/inspection.ts";
 import type { PlannedSite } from "../plan-site.ts";
-import { messageOf, Problems } from "../problems.ts";
+import type { Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";
 import { setUpLines } from "./set-up-lines.ts";
 
@@ -67,12 +67,6 @@ export async function openSite({ config, input }: Flags): Promise<OpenSite | und
       const failure = await eleventy
         .toJSON()
         .then(() => "Eleventy left out the router's pages.", describeFailure);
-      try {
-        // A rule's `title` runs for each page, and the build would stop if it failed.
-        for (const view of planned?.views ?? []) view.plan.pages.forEach(view.routerOf);
-      } catch (error) {
-        return { failure: messageOf(error), problems: problems! };
-      }
       return planned ? { planned, problems: problems! } : { failure, problems: problems! };
     },
   };

@@ -83,3 +83,12 @@ export interface EleventyConfig {
   addTransform(name: string, transform: (this: { page: PageInfo }, content: string) => string): void;
   addWatchTarget(target: string, options?: { resetConfig: boolean }): void;
 }
+
+export function isVersion(eleventy: EleventyConfig, range: string): boolean {
+  try {
+    eleventy.versionCheck(range);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -3,18 +3,19 @@ import type { Data } from "../data.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import { planSite, type PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/lists.ts";
-import { describeProblems, fault, messageOf, Problems, RouterError } from "../problems.ts";
+import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
 import type { Router } from "../types.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
 import { jobsOf, type Job } from "./jobs.ts";
-import { prune } from "./prune.ts";
+import { log, reportWarnings } from "./log.ts";
 import type { Rebuilds } from "./rebuilds.ts";
 import { isInShard, type Shard } from "./shard.ts";
 import { summarize } from "./summary.ts";
 import { fileInOutput, type Survey } from "./survey.ts";
 import type { Target } from "./targets.ts";
+import { tidyOutput } from "./tidy-output.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
@@ -30,9 +31,11 @@ export interface Setup {
 /** The router's part in one of Eleventy's builds. */
 export class Build {
   planned: PlannedSite | undefined;
+  /** Why there is no plan. Thrown from inside a pagination it would be buried, and Eleventy 4 would not show it. */
+  #failure: { error: unknown } | undefined;
   /** The pages of the built-in template inside a layout, by output file. */
   readonly routersInLayouts = new Map<string, Router>();
-  readonly #copied = new Set<string>();
+  #copied: string[] = [];
   readonly #jobs = new Map<Target, { inputPath: string; rendered: Job[]; skipped: Job[] }>();
   #isStale: (job: Job) => boolean = () => true;
 
@@ -44,7 +47,12 @@ export class Build {
   /** The files that a target renders in this build. The first call makes the plan. */
   jobsFor(target: Target, data: Data, inputPath: string): Job[] {
     const { shard, rebuilds } = this.setup;
-    this.planned ??= this.#plan(data.collections as Data);
+    try {
+      if (!this.#failure) this.planned ??= this.#plan(data.collections as Data);
+    } catch (error) {
+      this.#failure = { error };
+    }
+    if (!this.planned) return [];
     const jobs = { inputPath, rendered: [] as Job[], skipped: [] as Job[] };
     for (const job of jobsOf(target, this.planned, data)) {
       const isDue = (!shard || isInShard(job.url, shard)) && this.#isStale(job);
@@ -61,6 +69,10 @@ export class Build {
     return jobs.rendered;
   }
 
+  throwIfFailed(): void {
+    if (this.#failure) throw this.#failure.error;
+  }
+
   #plan(collections: Data): PlannedSite {
     const { eleventy, config, configProblems, survey, rebuilds } = this.setup;
     const inspector = inspectorOf(eleventy);
@@ -70,12 +82,12 @@ export class Build {
     try {
       planned = planSite(config, survey.site(collections, this.event.runMode !== "build"), problems);
     } catch (error) {
-      if (!inspector) this.#log(describeProblems(problems.warnings), "warning");
+      if (!inspector) reportWarnings(eleventy, problems, false);
       throw error;
     }
     rejectColonsOnWindows(planned);
     inspector?.onPlan(planned);
-    this.#report(problems);
+    reportWarnings(eleventy, problems, config.strict);
     if (this.event.incremental) this.#isStale = rebuilds.begin(planned);
     return planned;
   }
@@ -94,11 +106,11 @@ export class Build {
   }
 
   noteCopies(encodedUrls: readonly string[]): void {
-    for (const url of encodedUrls) this.#copied.add(decodeURI(url).slice(1));
+    this.#copied = encodedUrls.map((url) => decodeURI(url).slice(1));
   }
 
   finish(results: readonly BuildResult[]): void {
-    const { eleventy, targets, shard, rebuilds } = this.setup;
+    const { eleventy, config, targets, shard, rebuilds } = this.setup;
     const { planned } = this;
     // An incremental build that only copies a file runs no template at all.
     if (!planned && (this.event.incremental || results.length === 0)) return;
@@ -121,56 +133,18 @@ export class Build {
     if (this.event.incremental && written.size === due) rebuilds.complete(planned);
 
     // A dry run has no results.
-    const removed =
-      this.event.outputMode === "fs" && results.length > 0 ? this.#tidyOutput(planned, written) : 0;
+    const hasWritten = this.event.outputMode === "fs" && results.length > 0;
+    const problems = new Problems();
+    const removed = hasWritten
+      ? tidyOutput(planned, eleventy.directories, written, this.#copied, problems)
+      : 0;
+    reportWarnings(eleventy, problems, config.strict);
     const notes = [
       summarize(planned.plan),
       isPartial && `rendered ${withCommas(due)}${shard ? ` as shard ${shard.number}/${shard.count}` : ""}`,
       removed > 0 && `removed ${count(removed, "old page")}`,
     ];
-    this.#log(notes.filter(Boolean).join("; "), "summary");
-  }
-
-  #tidyOutput({ plan, content }: PlannedSite, written: ReadonlyMap<string, BuildResult["content"]>): number {
-    const { directories } = this.setup.eleventy;
-    const problems = new Problems();
-    const planned = new Set(plannedUrls(plan).map(fileOfUrl));
-    for (const file of [...this.#copied].filter((copy) => planned.has(copy))) {
-      problems.warn(
-        "A passthrough copy and a router page were written to the same file, and either may have won.",
-        directories.output + file,
-        'Remove the copy, or "exclude" the value in the rule.',
-      );
-    }
-
-    let removed = 0;
-    // A build of one file sees only that file, and must not take the other pages for gone.
-    if (plan.config.prune && !directories.inputFile && !directories.inputGlob) {
-      const foreign = new Set([...this.#copied, ...[...content.site.ownPages.keys()].map(fileOfUrl)]);
-      try {
-        removed = prune(directories, { planned, written, foreign });
-      } catch (error) {
-        problems.warn(
-          "The record of router pages could not be saved, so old pages may stay in the output.",
-          messageOf(error),
-          "Make .cache/ writable, or set prune: false.",
-        );
-      }
-    }
-    this.#report(problems);
-    return removed;
-  }
-
-  #report({ warnings }: Problems): void {
-    const text = describeProblems(warnings);
-    if (text && this.setup.config.strict)
-      throw new RouterError(`Warnings stop the build, because "strict" is on.\n\n${text}`);
-    this.#log(text, "warning");
-  }
-
-  #log(message: string, kind: "summary" | "warning"): void {
-    const style = kind === "warning" ? { type: "warn", color: "yellow", force: true } : {};
-    if (message) this.setup.eleventy.logger.logWithOptions({ message, prefix: "[router]", ...style });
+    log(eleventy, "summary", notes.filter(Boolean).join("; "));
   }
 }
 

@@ -1,5 +1,5 @@
 import { isPlainObject, type Data } from "../data.ts";
-import type { EleventyConfig } from "./api.ts";
+import { isVersion, type EleventyConfig } from "./api.ts";
 import { ownedNames, type Job } from "./jobs.ts";
 import type { Target } from "./targets.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
@@ -58,11 +58,7 @@ function renderAsNunjucks(data: Data): void {
  * runs after all others. It leaves the collections again in `before`, so none ever holds a router page.
  */
 function runLast(eleventy: EleventyConfig): Data {
-  try {
-    eleventy.versionCheck(">=3.1.0");
-  } catch {
-    return { eleventyExcludeFromCollections: true };
-  }
+  if (isVersion(eleventy, "3.0")) return { eleventyExcludeFromCollections: true };
   return {
     eleventyExcludeFromCollections: false,
     eleventyImport: { collections: [LAST_IN_LINE] },

@@ -23,7 +23,8 @@ export class Rebuilds {
   readonly #readCollections = new Set<string>();
 
   noteChanges(files: readonly string[]): void {
-    this.#changedFiles = files.map(withoutDotSlash);
+    // A build can fail before it plans, and its changes are then still to be rendered.
+    this.#changedFiles.push(...files.map(withoutDotSlash));
   }
 
   noteTermsRead(url: string | false | undefined): void {

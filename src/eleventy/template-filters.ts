@@ -7,11 +7,12 @@ import { keyOf, selectionOf } from "../plan/links.ts";
 import { selectionsFor } from "../plan/lookup.ts";
 import { PageRouter, type RuleView } from "../plan/router.ts";
 import type { List } from "../plan/types.ts";
-import { fault, RouterError } from "../problems.ts";
+import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import type { Facets } from "../types.ts";
-import type { EleventyConfig, PageInfo } from "./api.ts";
+import { isVersion, type EleventyConfig, type PageInfo } from "./api.ts";
 import { hrefOf } from "./built-in-template.ts";
+import { log } from "./log.ts";
 
 export interface FilterHost {
   readonly planned: PlannedSite | undefined;
@@ -25,10 +26,14 @@ export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): 
   ): void =>
     eleventy.addFilter(name, function (input, ...args) {
       if (host.planned) return run(host.planned, input, args, this?.page);
-      throw new RouterError(
-        `${name} was called before the router's pages were planned, from a permalink, computed data or a collection.\n` +
-          "Fix: The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
+      const error = fault(
+        `${name} was called before the router's pages were planned.`,
+        `${this?.page?.inputPath ?? "a page"}: in a permalink, computed data or a collection`,
+        "The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
       );
+      // Eleventy 4 does not print the cause of an error from this stage.
+      if (isVersion(eleventy, ">=4.0.0")) log(eleventy, "error", error.message);
+      throw error;
     });
 
   add("routerUrl", (planned, input, args) => {

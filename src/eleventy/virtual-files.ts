@@ -1,15 +1,27 @@
 import { posix } from "node:path";
 import { parseArgs } from "node:util";
 import type { Data } from "../data.ts";
-import type { EleventyConfig } from "./api.ts";
+import { isVersion, type EleventyConfig } from "./api.ts";
 import { CORE_LANGUAGES } from "./template-files.ts";
+
+let configLoads = 0;
+
+/** Eleventy copies the plain objects in its config through a merge, which would use up their "override:" keys. */
+class UnmergedData {
+  [key: string]: unknown;
+}
 
 /** Adds virtual templates that Eleventy builds whatever the site's `templateFormats` are. */
 export class VirtualFiles {
   readonly #extensions = new Set<string>();
   readonly #inputPaths = new Set<string>();
 
-  constructor(private readonly eleventy: EleventyConfig) {}
+  readonly #suffix: string;
+
+  constructor(private readonly eleventy: EleventyConfig) {
+    // Eleventy 3.0 keeps a virtual template's old data when its config reloads, unless the name is new.
+    this.#suffix = isVersion(eleventy, "3.0") && configLoads++ > 0 ? `-${configLoads}` : "";
+  }
 
   has(inputPath: string | undefined): boolean {
     return inputPath !== undefined && this.#inputPaths.has(inputPath);
@@ -19,16 +31,14 @@ export class VirtualFiles {
   add(name: string, language: string, content: string, data: Data): string {
     const forced = formatFromCommandLine();
     const engine = CORE_LANGUAGES.includes(language) ? language : "html";
-    const file = `${name}.${forced ?? this.#extensionFor(engine)}`;
+    const file = `${name}${this.#suffix}.${forced ?? this.#extensionFor(engine)}`;
     const templateEngineOverride = (forced ?? engine) === language ? undefined : language;
-    // Eleventy copies its config through a merge that would use up "override:" keys, but leaves frozen objects be.
-    const frozen = Object.freeze({
-      ...data,
+    const whole = Object.assign(new UnmergedData(), data, {
       templateEngineOverride,
       // A site-wide "git Created" fails on a file that does not exist, and "now" would not be repeatable.
       date: new Date(0),
     });
-    this.eleventy.addTemplate(file, content, frozen);
+    this.eleventy.addTemplate(file, content, whole);
     const path = posix.join(this.eleventy.directories.input, file);
     const inputPath = /^(\.\.)?\//.test(path) ? path : `./${path}`;
     this.#inputPaths.add(inputPath);
