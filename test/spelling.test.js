@@ -133,17 +133,19 @@ test("a byte-order mark, CRLF, JSON and indented YAML read as a clean file", asy
   assert.deepEqual(await terms(texts), { cafe: "Café: 0 1 2 3" });
 });
 
-test("UTF-16, a legacy code page and a blank first line are warnings with the cause", async () => {
+test("UTF-16, a legacy code page, a blank first line and CR line ends are warnings with the cause", async () => {
   const clean = post("categories: [Café, Tea]");
   const { warnings, tea, caf } = await terms([
     Buffer.from(`\ufeff${clean}`, "utf16le"),
     Buffer.from(clean, "latin1"),
     `\n${clean}`,
+    clean.replaceAll("\n", "\r"),
   ]);
   assert.deepEqual([tea, caf], ["Tea: 1", undefined]);
   assert.match(warnings, /UTF-16.*\n {2}blog\/0\.md/);
   assert.match(warnings, /legacy encoding.*\n {2}blog\/1\.md: categories/);
   assert.match(warnings, /blank space before.*\n {2}blog\/2\.md/);
+  assert.match(warnings, /CR line ends.*\n {2}blog\/3\.md/);
 });
 
 test("a value of the wrong shape and a name too long for a file are warnings", async () => {

@@ -6,9 +6,10 @@ import type { CollectionItem } from "../types.ts";
 import { Dates } from "./dates.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { Fields } from "./fields.ts";
-import { checkBody, Names } from "./names.ts";
+import { Names } from "./names.ts";
 import type { Site } from "./site.ts";
 import { createSlugify, type Slugify } from "./slug.ts";
+import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 
 export type HoldReason = "draft" | "disabled" | "scheduled" | "expired";
 
@@ -33,7 +34,7 @@ export class Content {
     const sitesOwn = config.slugify === "eleventy" ? site.slugify : config.slugify;
     this.slugify = createSlugify(sitesOwn, String(config.path.at("slugify")));
     this.entries = site.items.map((item) => this.#adopt(item)).sort(byFile);
-    for (const { file, item } of this.entries) checkBody(file, item.rawInput, problems);
+    for (const entry of this.entries) warnOfUnreadFrontMatter(entry, entry.item.rawInput, problems);
   }
 
   #adopt(item: CollectionItem): Entry {

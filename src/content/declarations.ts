@@ -7,8 +7,8 @@ import { messageOf } from "../problems.ts";
 import { byCodeUnit, show, titleFromHandle } from "../text.ts";
 import type { Content } from "./content.ts";
 import { locationOf, toEntry, withoutDotSlash, type Entry, type Source } from "./entry.ts";
-import { checkBody } from "./names.ts";
 import { parseFrontMatter } from "./typed-front-matter.ts";
+import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 
 /** A term as it was written down, before it has a place in a tree. */
 export interface Declaration extends Source {
@@ -93,7 +93,7 @@ export function declareGlob(glob: string, path: ConfigPath, content: Content): D
 function readTermFile(file: string, content: Content): Entry | undefined {
   try {
     const { data, content: body } = parseFrontMatter(readFileSync(file, "utf8"));
-    checkBody(file, body, content.problems);
+    warnOfUnreadFrontMatter({ file, data }, body, content.problems);
     content.fields.learn(data);
     const fileSlug = posix.basename(locationOf(file));
     return toEntry({ inputPath: file, fileSlug, url: false, date: new Date(0), data }, ".");

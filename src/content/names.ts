@@ -5,8 +5,6 @@ import type { Source } from "./entry.ts";
 import { isTooLongForSlug } from "./slug.ts";
 import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
 
-export const SAVE_AS_UTF8 = "Save the file as UTF-8.";
-
 /** Turns front matter values into names, and warns of those that cannot be one. */
 export class Names {
   readonly #tidy = memoize((text: string) => {
@@ -35,7 +33,7 @@ export class Names {
       this.problems.warn(
         "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
         placeOf(source, key, value),
-        SAVE_AS_UTF8,
+        "Save the file as UTF-8.",
       );
       return undefined;
     }
@@ -56,19 +54,4 @@ export function placeOf(source: Source, key: string, value: unknown): string {
 
 function hasEmptyTag(source: Source): boolean {
   return !toList(typedFrontMatter(readSourceText(source.file)).tags).includes("null");
-}
-
-/** Warns of a file whose front matter was taken for its body. */
-export function checkBody(file: string, body: unknown, problems: Problems): void {
-  if (typeof body !== "string") return;
-  const start = body.slice(0, 200);
-  if (start.includes("\0")) {
-    problems.warn("A file is saved as UTF-16, so its front matter was not read.", file, SAVE_AS_UTF8);
-  } else if (/^\s+---[ \t]*\r?\n\s*[\w-]+:/.test(start) && /^\s/.test(readSourceText(file))) {
-    problems.warn(
-      "A file has blank space before its front matter, so that was not read.",
-      file,
-      'Make "---" the very first characters of the file.',
-    );
-  }
 }
