@@ -125,3 +125,9 @@ test("undated entries come last, are on no dated page, and share one warning", a
   assertHolds(warnings, "has no date", "  blog/00.md\n  blog/02.md\nFix:");
   assert.doesNotMatch(warnings, /about/);
 });
+
+test("a wrong date is not also called missing", async () => {
+  const { stderr } = await site(["date: 2019-02-30"]).eleventy();
+  assertHolds(stderr, "not a real day");
+  assert.doesNotMatch(stderr, /has no date/);
+});

@@ -21,7 +21,7 @@ const build = (files) => new Site(null, { ...CONTENT, ...files }).pages();
 const LINK = '<a href="/blog/kyoto/">Kyoto &amp; Nara</a>';
 
 test("the README's config and template give the URLs that it lists", async () => {
-  const pages = await build(examples("README.md"));
+  const pages = await build({ "eleventy.config.js": null, "package.json": "{}", ...examples("README.md") });
   const listed = /```text\n([^]*?)```/.exec(read("README.md"))[1].match(/\S+/g);
   assert.deepEqual(Object.keys(pages), listed.sort());
   assertHolds(

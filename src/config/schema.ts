@@ -5,7 +5,7 @@ import type { FilterDefinition, RouterConfig, RuleConfig } from "./types.ts";
 import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./validate.ts";
 import { recordOf, text, wholeNumber } from "./validate.ts";
 
-export const MAX_SEGMENTS = 16;
+const MAX_SEGMENTS = 16;
 
 const isFilePath = (value: unknown): boolean =>
   isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;

@@ -12,6 +12,7 @@ export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 /** Reads the dates of entries as their authors meant them. */
 export class Dates {
   readonly #posted = new Map<Entry, Day | undefined>();
+  readonly #rejected = new Set<Entry>();
   readonly #byParsedDate = new Map<Date, Day | undefined>();
 
   constructor(
@@ -26,6 +27,11 @@ export class Dates {
       const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
       return key ? this.written(entry, key)[0] : this.#fromPath(entry);
     });
+  }
+
+  /** False when a date was written but is wrong: that has its own error. */
+  isUndated(entry: Entry): boolean {
+    return !this.posted(entry) && !this.#rejected.has(entry);
   }
 
   /** The dates under a key, with `postDate` in its wide sense. */
@@ -68,7 +74,7 @@ export class Dates {
     }
     if (key === "date") this.#byParsedDate.set(entry.item.date, day);
     else if (value instanceof Date) this.#byParsedDate.set(value, day);
-    if (!day) this.#reject(`${entry.file}: ${key}: ${show(typed)}`);
+    if (!day) this.#reject(entry, `${key}: ${show(typed)}`);
     return day;
   }
 
@@ -90,14 +96,15 @@ export class Dates {
   #fromPath(entry: Entry): Day | undefined {
     const written = /(?<!\d)\d{4}([-/])\d\d\1\d\d(?!\d)/.exec(entry.path)?.[0];
     const day = written === undefined ? undefined : this.parse(written);
-    if (written && !day) this.#reject(`${entry.file}: ${show(written)} in the file's path`);
+    if (written && !day) this.#reject(entry, `${show(written)} in the file's path`);
     return day;
   }
 
-  #reject(place: string): void {
+  #reject(entry: Entry, found: string): void {
+    this.#rejected.add(entry);
     this.problems.error(
       "A date is not a real day, or could be read in two ways.",
-      place,
+      `${entry.file}: ${found}`,
       "Write it as year-month-day, such as 2019-03-09 or 2019-03-09 14:30.",
     );
   }

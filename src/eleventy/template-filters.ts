@@ -96,12 +96,7 @@ function namedArguments(filter: string, args: readonly unknown[]): Data {
   });
   // Liquid's `nil` and Nunjucks's safe strings are objects around a plain value.
   const unwrap = (value: unknown): unknown =>
-    typeof value === "object" &&
-    value !== null &&
-    !(value instanceof Date) &&
-    !Object.hasOwn(value, "valueOf")
-      ? (value.valueOf?.() ?? (isPlainObject(value) ? value : null))
-      : value;
+    value instanceof Object && !(value instanceof Date) ? value.valueOf() : value;
   return Object.fromEntries(pairs.map(([name, value]) => [name, unwrap(value)]));
 }
 

@@ -77,7 +77,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const needsDates = usesPostDate(rule);
   for (const row of rows) {
     row.posted = content.dates.posted(row.entry);
-    if (row.posted || !needsDates) continue;
+    if (row.posted || !needsDates || !content.dates.isUndated(row.entry)) continue;
     content.problems.warn(
       "An entry has no date, so it is listed last and on no page of a year, month or date.",
       row.entry.file,
