@@ -48,6 +48,15 @@ test("a group can be a glob outside the input, with parents by folder or key", a
   });
 });
 
+test("a folder is a parent whatever its name, and from any depth", async () => {
+  const files = {
+    "中.md": md("section: places"),
+    "中/a/b/京.md": md("section: places"),
+    "blog/a.md": post("style: 京"),
+  };
+  assert.equal((await styles("category:places", files).pages())["/blog/中/"], "中: a");
+});
+
 const TERMS = {
   "travel-styles/slow.md": md("title: Slow travel"),
   "travel-styles/slow/rail.md": md("title: By Train"),

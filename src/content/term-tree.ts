@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { addTo } from "../data.ts";
 import { byCodeUnit } from "../text.ts";
 import type { Term } from "../types.ts";
@@ -79,11 +78,7 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
     const name = content.name(node.declaration, "parent");
     if (name !== undefined) named.push([node, name]);
     else if (nestedIn) node.parent = byDeclaration.get(nestedIn);
-    else {
-      for (let folder = posix.dirname(location); folder.length > 1 || /\w/.test(folder); folder = posix.dirname(folder)) {
-        if ((node.parent = byLocation.get(folder))) break;
-      }
-    }
+    else node.parent = foldersAbove(location).flatMap((folder) => byLocation.get(folder) ?? [])[0];
   }
 
   // A path such as "asia/japan" can be followed only once the shorter ones are linked.
@@ -100,6 +95,11 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
       );
     }
   }
+}
+
+/** Nearest first. */
+function foldersAbove(location: string): string[] {
+  return [...location.matchAll(/\//g)].map(({ index }) => location.slice(0, index)).reverse();
 }
 
 function checkDepths(nodes: readonly TermNode[], { problems }: Content): void {

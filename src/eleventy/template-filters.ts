@@ -1,15 +1,13 @@
 import { dateTitle, isoDay } from "../content/date-text.ts";
 import { printable } from "../content/printable.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
-import type { Row } from "../filters/bind.ts";
 import type { PlannedSite } from "../plan-site.ts";
-import { keyOf, selectionOf } from "../plan/links.ts";
+import { facetsOfBase, facetsOfEntry } from "../plan/base-facets.ts";
 import { selectionsFor } from "../plan/lookup.ts";
 import { PageRouter, type RuleView } from "../plan/router.ts";
 import type { List } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import type { Facets } from "../types.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "./api.ts";
 import { hrefOf } from "./built-in-template.ts";
 import { log } from "./log.ts";
@@ -46,9 +44,8 @@ export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): 
   add("routerFacets", (planned, input, args, page) => {
     host.noteTermsRead(page?.url);
     const { view, list } = locate("routerFacets", input, planned);
-    if (isPage(args[0])) return facetsOfEntry(view, rowOf(view, args[0]));
-    const base = findBase(view, list, namedArguments("routerFacets", args), page);
-    return base ? view.facets.facetsOf(base) : noFacets(view);
+    if (isPage(args[0])) return facetsOfEntry(view, args[0]);
+    return facetsOfBase(view, list, namedArguments("routerFacets", args), page);
   });
 
   add("routerPages", (planned, input, _, page) => {
@@ -58,7 +55,7 @@ export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): 
   });
 
   add("routerDate", ({ views, plan }, input) => {
-    const day = isPage(input) ? views.map((view) => rowOf(view, input)?.posted).find(Boolean) : undefined;
+    const day = isPage(input) ? views.map((view) => view.rowOf(input)?.posted).find(Boolean) : undefined;
     return (
       day &&
       printable({ iso: isoDay(day), date: new Date(day.time), title: dateTitle(day, plan.config.locale) })
@@ -103,66 +100,4 @@ function namedArguments(filter: string, args: readonly unknown[]): Data {
 /** Eleventy's `page` variable, or a collection item. */
 function isPage(value: unknown): value is PageInfo {
   return typeof value === "object" && value !== null && typeof (value as PageInfo).inputPath === "string";
-}
-
-const rowsByPage = new WeakMap<RuleView, Map<string, Row>>();
-
-function rowOf(view: RuleView, page: PageInfo): Row | undefined {
-  const idOf = ({ inputPath, url }: PageInfo): string => `${inputPath} ${url}`;
-  if (!rowsByPage.has(view))
-    rowsByPage.set(view, new Map(view.plan.bound.rows.map((row) => [idOf(row.entry.item), row])));
-  return rowsByPage.get(view)!.get(idOf(page));
-}
-
-function noFacets({ rule }: RuleView): Facets {
-  return Object.fromEntries([...rule.slots.keys()].map((name) => [name, []]));
-}
-
-function baseOfRow({ plan }: RuleView, row: Row): List | undefined {
-  return plan.bases.find(({ choices }) =>
-    choices.every(({ parameter, values }) =>
-      values.every((value) => row.values[parameter.index]!.includes(value)),
-    ),
-  );
-}
-
-function facetsOfEntry(view: RuleView, row: Row | undefined): Facets {
-  const base = row && baseOfRow(view, row);
-  return base
-    ? view.facets.matching(base, ({ index }, value) => row.values[index]!.includes(value))
-    : noFacets(view);
-}
-
-/** The list that the arguments name. With none, and several bases, the base of the current page. */
-function findBase(
-  view: RuleView,
-  current: List | undefined,
-  wanted: Data,
-  page: PageInfo | undefined,
-): List | undefined {
-  const { bases, pages } = view.plan;
-  if (Object.keys(wanted).length > 0) {
-    return selectionsFor(view, current, wanted)
-      .map(
-        (selection) =>
-          view.links.find(selection) ?? bases.find((base) => keyOf(selectionOf(base)) === keyOf(selection)),
-      )
-      .find(Boolean);
-  }
-  if (bases.length <= 1) return bases[0];
-
-  const row = page && rowOf(view, page);
-  const list = row ? undefined : (current ?? pages.find(({ url }) => url === page?.url)?.list);
-  const isBaseOfList = ({ choices }: List): boolean =>
-    choices.every(({ text }, at) => list?.choices[at]!.text === text);
-  const base = row ? baseOfRow(view, row) : bases.find(isBaseOfList);
-  if (base || row) return base;
-  const { parameter, text } = bases[0]!.choices.find(
-    (choice, at) => choice.text !== bases[1]!.choices[at]!.text,
-  )!;
-  throw fault(
-    `routerFacets cannot tell which base page of the rule ${show(view.rule.name)} is meant.`,
-    `it could be ${bases[0]!.url} or ${bases[1]!.url}`,
-    `Say which: routerFacets({ ${parameter.name}: ${show(text)} }).`,
-  );
 }

@@ -1,5 +1,6 @@
 import type { Rule } from "../config/resolve.ts";
 import { addTo, lazy, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
 import { listVariable } from "../filters/literals.ts";
 import { absoluteUrl, numberedUrl, portableText } from "../pattern/url.ts";
 import { callSiteFunction, fault } from "../problems.ts";
@@ -10,6 +11,14 @@ import { Links } from "./links.ts";
 import { isIndexable, pageCount, valuesOf } from "./lists.ts";
 import { defaultTitle } from "./title.ts";
 import type { List, Output, Page, Plan, RulePlan } from "./types.ts";
+
+/** Eleventy's `page` variable, or a collection item. */
+export interface SitePage {
+  readonly inputPath?: string;
+  readonly url?: string | false;
+}
+
+const idOf = ({ inputPath, url }: SitePage): string => `${inputPath} ${url}`;
 
 /** A planned rule as templates see it. */
 export class RuleView {
@@ -25,6 +34,19 @@ export class RuleView {
     this.rule = plan.bound.rule;
     this.links = new Links(plan);
     this.facets = new FacetFinder(this.links);
+  }
+
+  readonly #rows = lazy(() => new Map(this.plan.bound.rows.map((row) => [idOf(row.entry.item), row])));
+  readonly #lists = lazy(() => new Map(this.plan.pages.map(({ url, list }) => [url, list])));
+
+  /** If the page is one of the rule's entries. */
+  rowOf(page: SitePage): Row | undefined {
+    return this.#rows().get(idOf(page));
+  }
+
+  /** If the page is one of the rule's own. */
+  listOf({ url }: SitePage): List | undefined {
+    return url ? this.#lists().get(url) : undefined;
   }
 
   readonly outputsByList = lazy(() => {

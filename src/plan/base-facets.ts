@@ -1,0 +1,70 @@
+import type { Data } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import { fault } from "../problems.ts";
+import { show } from "../text.ts";
+import type { Facets } from "../types.ts";
+import { keyOf, selectionOf } from "./links.ts";
+import { selectionsFor } from "./lookup.ts";
+import type { RuleView, SitePage } from "./router.ts";
+import type { List } from "./types.ts";
+
+/** The base page's facets for the values that one entry has. */
+export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
+  const row = view.rowOf(page);
+  const base = row && baseOfRow(view, row);
+  if (!base) return noFacets(view);
+  return view.facets.matching(base, ({ index }, value) => row.values[index]!.includes(value));
+}
+
+/** The facets of the list that some parameters name, or else of the base page. */
+export function facetsOfBase(
+  view: RuleView,
+  from: List | undefined,
+  wanted: Data,
+  page: SitePage = {},
+): Facets {
+  const list = Object.keys(wanted).length > 0 ? namedList(view, from, wanted) : baseOfPage(view, from, page);
+  return list ? view.facets.facetsOf(list) : noFacets(view);
+}
+
+function noFacets({ rule }: RuleView): Facets {
+  return Object.fromEntries([...rule.slots.keys()].map((name) => [name, []]));
+}
+
+/** A base counts even where a page of the site has taken its URL. */
+function namedList(view: RuleView, from: List | undefined, wanted: Data): List | undefined {
+  return selectionsFor(view, from, wanted)
+    .map(
+      (selection) =>
+        view.links.find(selection) ??
+        view.plan.bases.find((base) => keyOf(selectionOf(base)) === keyOf(selection)),
+    )
+    .find(Boolean);
+}
+
+function baseOfRow({ plan }: RuleView, row: Row): List | undefined {
+  return plan.bases.find(({ choices }) =>
+    choices.every(({ parameter, values }) =>
+      values.every((value) => row.values[parameter.index]!.includes(value)),
+    ),
+  );
+}
+
+/** Among several bases, the one that the current entry or router page is under. */
+function baseOfPage(view: RuleView, from: List | undefined, page: SitePage): List | undefined {
+  const { bases } = view.plan;
+  const [first, second] = bases;
+  if (!first || !second) return first;
+  const list = from ?? view.listOf(page);
+  if (list)
+    return bases.find(({ choices }) => choices.every(({ text }, at) => list.choices[at]!.text === text));
+  const row = view.rowOf(page);
+  if (row) return baseOfRow(view, row);
+
+  const { parameter, text } = first.choices.find((choice, at) => choice.text !== second.choices[at]!.text)!;
+  throw fault(
+    `routerFacets cannot tell which base page of the rule ${show(view.rule.name)} is meant.`,
+    `it could be ${first.url} or ${second.url}`,
+    `Say which: routerFacets({ ${parameter.name}: ${show(text)} }).`,
+  );
+}
