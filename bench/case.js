@@ -72,7 +72,11 @@ async function planInEleventy() {
   const { INSPECTOR } = await import("../dist/eleventy/inspection.js");
   let start;
   const inspector = {
-    onProblems: () => (start = performance.now()),
+    onProblems() {
+      // A full collection of Eleventy's own heap otherwise lands in this half second in some runs and not in others.
+      globalThis.gc?.();
+      start = performance.now();
+    },
     onPlan({ plan }) {
       Object.assign(measured, { ms: performance.now() - start, pages: plan.rules[0].pages.length });
       throw new Error("planned");

@@ -43,7 +43,9 @@ function makeSite(size) {
 function runCase(site, name) {
   return () => {
     for (const folder of ["_site", ".cache"]) rmSync(join(site, folder), { recursive: true, force: true });
-    return JSON.parse(execFileSync(process.execPath, [script("case.js"), name, output], { cwd: site }));
+    return JSON.parse(
+      execFileSync(process.execPath, ["--expose-gc", script("case.js"), name, output], { cwd: site }),
+    );
   };
 }
 

@@ -13,7 +13,10 @@ export class Fields {
   readonly #spellings = new Map<string, string[]>();
   readonly #seen = new Set<string>();
   readonly #fold = memoize(foldKey);
-  readonly #steps = memoize((path: string) => path.split("."));
+  readonly #parse = memoize((path: string) => {
+    const steps = path.split(".");
+    return { steps, first: foldKey(steps[0]!) };
+  });
 
   /** Must see each record before it is read. */
   learn(data: Data): void {
@@ -43,8 +46,10 @@ export class Fields {
 
   /** Visits each value at a dotted path, through lists of blocks. Blanks are skipped. */
   each(data: Data, path: string, visit: Visitor): void {
-    const steps = this.#steps(path);
-    for (const key of this.#spellings.get(this.#fold(steps[0]!)) ?? []) {
+    const { steps, first } = this.#parse(path);
+    const spellings = this.#spellings.get(first);
+    if (!spellings) return;
+    for (const key of spellings) {
       this.#descend(own(data, key), steps, 1, key, false, visit);
     }
   }

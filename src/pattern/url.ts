@@ -39,7 +39,8 @@ export function fileOfUrl(url: string): string {
 }
 
 export function urlOfFile(file: string): string {
-  return `/${file}`.replace(/\/index\.html$/, "/");
+  const url = `/${file}`;
+  return url.endsWith("/index.html") ? url.slice(0, -"index.html".length) : url;
 }
 
 /** The address of a root-relative URL. `base` may or may not end with the path prefix already. */

@@ -4,7 +4,7 @@ import type { Parameter } from "../filters/parameter.ts";
 import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
 import { pathFault, portablePath } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
-import { splitRows } from "./split.ts";
+import { splitRows, splitterOf } from "./split.ts";
 import type { Choice, List } from "./types.ts";
 
 export interface Observer {
@@ -28,8 +28,9 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
     const single = memoize((value: number) => choose(parameter, [value], slot));
     const pick = (values: readonly number[]): Choice | undefined =>
       values.length === 1 ? single(values[0]!) : choose(parameter, values, slot);
-    return { parameter, pick };
+    return { splitter: splitterOf(parameter), pick };
   });
+  const faultOf = memoize(pathFault);
   let listCount = 0;
 
   /** Chooses values for a pattern's slots from `at` on, then records the list and goes on to later segments. */
@@ -43,11 +44,11 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
   ): void {
     const slot = pattern.slots[at];
     if (!slot) return finish(pattern, route, prefix, choices, rows);
-    const { parameter, pick } = chooserOf(slot);
-    splitRows(rows, parameter, rule.minEntries, (values, part) => {
+    const { splitter, pick } = chooserOf(slot);
+    splitRows(rows, splitter, rule.minEntries, (values, part) => {
       const before = listCount;
       const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
-      if (choice) fill(pattern, at + 1, route, prefix, [...choices, choice], part);
+      if (choice) fill(pattern, at + 1, route, prefix, choices.concat(choice), part);
       if (values.length > 1 && listCount === before) observer.onDeadEnd();
     });
   }
@@ -61,7 +62,7 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
   ): void {
     const texts = choices.slice(choices.length - pattern.slots.length).map(({ text }) => text);
     const path = spellPattern(pattern, texts);
-    const fault = path && pathFault(path);
+    const fault = path && faultOf(path);
     if (fault) return observer.onUnusableUrl(prefix + path, fault, rows);
     const url = path ? `${prefix}${portable ? portablePath(path) : path}/` : prefix;
     listCount++;

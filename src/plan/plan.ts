@@ -6,7 +6,7 @@ import { Claims } from "./clashes.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
 import { listsWithinLimits } from "./limits.ts";
 import { planSitemap } from "./sitemap.ts";
-import type { Plan, RulePlan } from "./types.ts";
+import type { Page, Plan, RulePlan } from "./types.ts";
 
 /** Decides every file that the router writes. */
 export function makePlan(
@@ -19,19 +19,29 @@ export function makePlan(
   const rules = listsWithinLimits(boundRules, config, problems).map((candidates, index): RulePlan => {
     const bound = boundRules[index]!;
     warnOfEmptyPatterns(bound, candidates, problems);
-    const pages = candidates.flatMap((list) => claims.pagesOf(list));
+    const pages: Page[] = [];
+    for (const list of candidates) for (const page of claims.pagesOf(list)) pages.push(page);
     const firstPages = pages.filter(({ number }) => number === 1);
     return {
       bound,
       lists: firstPages.map(({ list }) => list),
       bases: candidates.filter(({ segments }) => segments.length === 0),
       pages,
-      outputs: firstPages.flatMap((first) => claims.outputsOf(first, config.portable)),
+      outputs:
+        bound.rule.outputs.length > 0
+          ? firstPages.flatMap((first) => claims.outputsOf(first, config.portable))
+          : [],
     };
   });
 
-  const allPages = rules.flatMap(({ pages }) => pages);
   const claimSitemap = (url: string): boolean => claims.file(url, "the router's sitemap");
-  const sitemap = config.sitemap ? planSitemap(allPages, config.sitemap, pathPrefix, claimSitemap) : [];
+  const sitemap = config.sitemap
+    ? planSitemap(
+        rules.flatMap(({ pages }) => pages),
+        config.sitemap,
+        pathPrefix,
+        claimSitemap,
+      )
+    : [];
   return { config, pathPrefix, rules, sitemap, lost: claims.lost };
 }

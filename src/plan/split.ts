@@ -4,73 +4,100 @@ import type { Parameter } from "../filters/parameter.ts";
 /** Gets some values and the rows that they select. */
 export type PartVisitor = (values: readonly number[], rows: readonly Row[]) => void;
 
-/** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
-export function splitRows(
-  rows: readonly Row[],
-  parameter: Parameter,
-  least: number,
-  visit: PartVisitor,
-): void {
-  const { match, maxValues = 1 } = parameter.list ?? {};
-  if (match === "any") growUnions(rows, parameter, maxValues, least, visit);
-  else growIntersections(rows, parameter, maxValues, least, visit, []);
+/** A parameter with scratch space, by value, for splitting rows by it. */
+export interface Splitter {
+  readonly parameter: Parameter;
+  readonly tally: Int32Array;
+  readonly filling: Row[][];
 }
 
-/** The rows under each value above `floor`, in the order of the values. */
-function partsByValue(rows: readonly Row[], { index }: Parameter, floor: number): [number, Row[]][] {
-  const parts = new Map<number, Row[]>();
-  for (const row of rows) {
-    for (const value of row.values[index]!) {
-      if (value <= floor) continue;
-      const part = parts.get(value);
-      if (part) part.push(row);
-      else parts.set(value, [row]);
+export function splitterOf(parameter: Parameter): Splitter {
+  const { length } = parameter.values;
+  return { parameter, tally: new Int32Array(length), filling: new Array<Row[]>(length) };
+}
+
+/** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
+export function splitRows(rows: readonly Row[], splitter: Splitter, least: number, visit: PartVisitor): void {
+  const { match, maxValues = 1 } = splitter.parameter.list ?? {};
+  if (match === "any") growUnions(rows, splitter, maxValues, least, visit);
+  else growIntersections(rows, splitter, maxValues, least, visit, []);
+}
+
+interface Part {
+  readonly value: number;
+  readonly rows: Row[];
+}
+
+/**
+ * The rows under each value above `floor`, in the order of the values. This is the planner's inner loop, so it counts
+ * first and then fills arrays of the right size. `tally` has a zero for each value, before and after.
+ */
+function partsByValue(
+  rows: readonly Row[],
+  { parameter: { index }, tally, filling }: Splitter,
+  floor: number,
+): Part[] {
+  const present: number[] = [];
+  for (let at = 0; at < rows.length; at++) {
+    const own = rows[at]!.values[index]!;
+    for (let next = 0; next < own.length; next++) {
+      if (own[next]! > floor && tally[own[next]!]!++ === 0) present.push(own[next]!);
     }
   }
-  return [...parts].sort((a, b) => a[0] - b[0]);
+  const parts = present
+    .sort((a, b) => a - b)
+    .map((value) => ({ value, rows: (filling[value] = new Array<Row>(tally[value]!)) }));
+  for (let at = rows.length - 1; at >= 0; at--) {
+    const row = rows[at]!;
+    const own = row.values[index]!;
+    for (let next = 0; next < own.length; next++) {
+      if (own[next]! > floor) filling[own[next]!]![--tally[own[next]!]!] = row;
+    }
+  }
+  return parts;
 }
 
 /** Each further value comes from the rows that are left, so a set that no entry has is never met. */
 function growIntersections(
   rows: readonly Row[],
-  parameter: Parameter,
+  splitter: Splitter,
   maxValues: number,
   least: number,
   visit: PartVisitor,
   chosen: readonly number[],
 ): void {
-  for (const [value, part] of partsByValue(rows, parameter, chosen.at(-1) ?? -1)) {
+  for (const { value, rows: part } of partsByValue(rows, splitter, chosen.at(-1) ?? -1)) {
     if (part.length < least) continue;
-    const values = [...chosen, value];
+    const values = chosen.concat(value);
     visit(values, part);
-    if (values.length < maxValues) growIntersections(part, parameter, maxValues, least, visit, values);
+    if (values.length < maxValues) growIntersections(part, splitter, maxValues, least, visit, values);
   }
 }
 
 /** A union that is too small can grow large enough, so the biggest parts go first and bound what the rest can add. */
 function growUnions(
   rows: readonly Row[],
-  parameter: Parameter,
+  splitter: Splitter,
   maxValues: number,
   least: number,
   visit: PartVisitor,
 ): void {
-  const parts = partsByValue(rows, parameter, -1).sort((a, b) => b[1].length - a[1].length);
+  const parts = partsByValue(rows, splitter, -1).sort((a, b) => b.rows.length - a.rows.length);
   const sizeBefore = [0];
-  for (const [, part] of parts) sizeBefore.push(sizeBefore.at(-1)! + part.length);
+  for (const part of parts) sizeBefore.push(sizeBefore.at(-1)! + part.rows.length);
 
   const grow = (from: number, chosen: readonly number[], union: readonly Row[]): void => {
     for (let at = from; at < parts.length; at++) {
       const reach = Math.min(parts.length, at + maxValues - chosen.length);
       if (union.length + sizeBefore[reach]! - sizeBefore[at]! < least) return;
-      const [value, part] = parts[at]!;
-      const values = [...chosen, value];
+      const { value, rows: part } = parts[at]!;
+      const values = chosen.concat(value);
       const merged = mergeByRank(union, part);
       visit(values, merged);
       if (values.length < maxValues) grow(at + 1, values, merged);
     }
   };
-  if (rows.filter((row) => row.values[parameter.index]!.length > 0).length >= least) grow(0, [], []);
+  if (rows.filter((row) => row.values[splitter.parameter.index]!.length > 0).length >= least) grow(0, [], []);
 }
 
 function mergeByRank(first: readonly Row[], second: readonly Row[]): Row[] {
