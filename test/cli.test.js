@@ -171,7 +171,13 @@ test("check exits 0 when clean, and 1 with every error and warning", async () =>
   );
   for (const [own, ...expected] of [
     [makeSite({}, typos), "Warning:", ...Object.keys(typos)],
-    [makeSite({}, { ...typos, "blog/e.md": md("postDate: soon") }), "Error:", "blog/e.md", "Warning:"],
+    [
+      makeSite({}, { ...typos, "blog/e.md": md("postDate: soon") }),
+      "Error:",
+      "blog/e.md",
+      "Warning:",
+      "blog/t0.md",
+    ],
     [makeSite({ perpage: 1 }), "Error:", "perPage"],
     [makeSite({}, { "blog/e.md": md("a: [") }), "Error:", "blog/e.md"],
   ]) {

@@ -50,8 +50,7 @@ export function buildTree(
     ),
   );
   linkParents(nodes, index, content);
-  checkDepths(nodes, content);
-  content.problems.throwIfErrors();
+  if (!checkDepths(nodes, content)) content.problems.throwIfErrors();
 
   if (order === "by title") {
     nodes.sort(
@@ -102,7 +101,8 @@ function foldersAbove(location: string): string[] {
   return [...location.matchAll(/\//g)].map(({ index }) => location.slice(0, index)).reverse();
 }
 
-function checkDepths(nodes: readonly TermNode[], { problems }: Content): void {
+/** Reports loops and terms that are too deep. Returns whether there are none. */
+function checkDepths(nodes: readonly TermNode[], { problems }: Content): boolean {
   const reported = new Set<TermNode>();
   for (const node of nodes) {
     const line = lineage(node);
@@ -114,6 +114,7 @@ function checkDepths(nodes: readonly TermNode[], { problems }: Content): void {
         'Remove or change "parent" in one of them.',
       );
     } else if (line.length === MAX_DEPTH + 1) {
+      reported.add(node);
       problems.error(
         `A term is nested more than ${MAX_DEPTH} levels deep.`,
         node.declaration.file,
@@ -121,4 +122,5 @@ function checkDepths(nodes: readonly TermNode[], { problems }: Content): void {
       );
     }
   }
+  return reported.size === 0;
 }

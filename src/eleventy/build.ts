@@ -118,7 +118,7 @@ export class Build {
       throw fault(
         "Eleventy left out the router's pages.",
         `the virtual templates ${targets.map(({ name }) => name).join(", ")}`,
-        "Check that no preprocessor returns false for them, and that a plugin which adds the router awaits addPlugin.",
+        "Check that no preprocessor returns false for them, that no script calls setFormats(), and that a plugin which adds the router awaits addPlugin.",
       );
     }
 

@@ -44,11 +44,11 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter {
         `${String(criterion.path.at("section"))} is ${show(handle)}${nearestHint(handle!, groups.handles)}`,
         'Name a folder under the input folder whose pages are in collections, or declare the terms in "groups".',
       );
-      content.problems.throwIfErrors();
+      return { values: [], byEntry: entries.map(() => []), find: () => [], reads: "a related entry" };
     }
     const keys = relationKeys(criterion, toList(handle), context);
     const withDescendants = criterion.includeDescendants !== false;
-    return fileByDeclaredTerm(entries, context, { tree: tree!, handle, keys, withDescendants, urlText });
+    return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText });
   };
 }
 
