@@ -30,7 +30,7 @@ export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): 
         "The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
       );
       // Eleventy 4 does not print the cause of an error from this stage.
-      if (isVersion(eleventy, ">=4.0.0")) log(eleventy, "error", error.message);
+      if (isVersion(eleventy, ">=4.0.0-0")) log(eleventy, "error", error.message);
       throw error;
     });
 
