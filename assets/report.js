@@ -1,7 +1,8 @@
 for (const map of document.querySelectorAll(".heat-map")) {
   const axes = JSON.parse(map.querySelector("script").textContent);
   const selects = [...map.querySelectorAll("select")];
-  const add = (parent, tag, text = "") => Object.assign(parent.appendChild(document.createElement(tag)), { textContent: text });
+  const add = (parent, tag, text = "") =>
+    Object.assign(parent.appendChild(document.createElement(tag)), { textContent: text });
 
   const draw = () => {
     const [down, across] = selects.map((select) => axes[select.selectedIndex]);
@@ -21,7 +22,12 @@ for (const map of document.querySelectorAll(".heat-map")) {
       for (const amount of amounts) add(line, "td", amount || "").style.setProperty("--heat", amount / most);
     });
     const cut = [...new Set([down, across])].filter(({ hidden }) => hidden > 0);
-    if (cut.length > 0) add(table, "caption", `Rarest left out: ${cut.map(({ name, hidden }) => `${hidden} of ${name}`).join(", ")}.`);
+    if (cut.length > 0)
+      add(
+        table,
+        "caption",
+        `Rarest left out: ${cut.map(({ name, hidden }) => `${hidden} of ${name}`).join(", ")}.`,
+      );
     map.querySelector(".grid").replaceChildren(table);
   };
   map.addEventListener("change", draw);

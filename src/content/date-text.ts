@@ -34,7 +34,9 @@ export function parseDay(written: string, calendar: Calendar): Day | undefined {
   if (+hour > (half ? 12 : 23) || +minute > 59 || +second > 60) return undefined;
   const hours = half ? (+hour % 12) + (half === "pm" ? 12 : 0) : +hour;
   const wallTime =
-    midnight.getTime() + ((hours * 60 + +minute) * 60 + +second) * 1000 + +fraction.padEnd(3, "0").slice(0, 3);
+    midnight.getTime() +
+    ((hours * 60 + +minute) * 60 + +second) * 1000 +
+    +fraction.padEnd(3, "0").slice(0, 3);
   if (!offset) return { year, month, day, time: instantOfWallTime(wallTime, calendar.timezone) };
 
   const minutesAhead = (sign === "-" ? -1 : 1) * (+(shift[0] ?? 0) * 60 + +(shift[1] ?? 0));
@@ -42,7 +44,8 @@ export function parseDay(written: string, calendar: Calendar): Day | undefined {
 }
 
 function readCalendarPart(text: string, locale: string): number[] | undefined {
-  const yearFirst = /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
+  const yearFirst =
+    /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (yearFirst) return yearFirst.slice(1).filter(Boolean).map(Number);
 
   const yearLast = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/.exec(text);
@@ -59,7 +62,8 @@ function readCalendarPart(text: string, locale: string): number[] | undefined {
   const year = words?.find((word) => /^\d{4}$/.test(word));
   const day = words?.find((word) => /^\d\d?$/.test(word));
   const others = words?.filter((word) => word !== year && word !== day) ?? [];
-  const month = others.length === 1 && (monthNumbers("en").get(others[0]!) ?? monthNumbers(locale).get(others[0]!));
+  const month =
+    others.length === 1 && (monthNumbers("en").get(others[0]!) ?? monthNumbers(locale).get(others[0]!));
   return year && month ? [+year, month, ...(day ? [+day] : [])] : undefined;
 }
 
@@ -115,7 +119,13 @@ const dateFormats = new Map<string, Intl.DateTimeFormat>();
 export function dateTitle({ year, month, day }: Partial<Day>, locale: string): string {
   if (!month) return String(year);
   const [withYear, withDay] = [year, day].map((part) => (part ? ("numeric" as const) : undefined));
-  const options = { year: withYear, month: "long", day: withDay, timeZone: "UTC", calendar: "gregory" } as const;
+  const options = {
+    year: withYear,
+    month: "long",
+    day: withDay,
+    timeZone: "UTC",
+    calendar: "gregory",
+  } as const;
   const key = `${locale} ${withYear} ${withDay}`;
   const format = getOrCreate(dateFormats, key, () => new Intl.DateTimeFormat(locale, options));
   return format.format(Date.UTC(year ?? 2000, month - 1, day || 1));

@@ -2,7 +2,16 @@ import { getOrCreate, memoize } from "../data.ts";
 import { jsYaml } from "../libraries.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
-import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Calendar, type Day } from "./date-text.ts";
+import {
+  dayOfDate,
+  dayOfInstant,
+  isBareDay,
+  isoDay,
+  parseDay,
+  twoDigits,
+  type Calendar,
+  type Day,
+} from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
 import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
@@ -84,7 +93,8 @@ export class Dates {
     if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
     const text = readSourceText(entry.file);
     const form = plainForm(text, key, date);
-    if (form) return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
+    if (form)
+      return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
 
     const data = typedFrontMatter(text);
     const fields = new Fields();

@@ -60,7 +60,14 @@ export class Fields {
     return values;
   }
 
-  #descend(value: unknown, steps: string[], depth: number, key: string, inList: boolean, visit: Visitor): void {
+  #descend(
+    value: unknown,
+    steps: string[],
+    depth: number,
+    key: string,
+    inList: boolean,
+    visit: Visitor,
+  ): void {
     if (isBlank(value)) return;
     if (isList(value)) {
       for (const item of value) this.#descend(item, steps, depth, key, true, visit);

@@ -34,7 +34,12 @@ export class Groups {
     if (key === undefined) return undefined;
     const written = groups[key]!;
     if (typeof written !== "string") {
-      return buildTree(declareList(written, path.at("groups", key), this.content), key, "as declared", this.content);
+      return buildTree(
+        declareList(written, path.at("groups", key), this.content),
+        key,
+        "as declared",
+        this.content,
+      );
     }
     return this.#fromFiles(declareGlob(written, path.at("groups", key), this.content), key);
   });

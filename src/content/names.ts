@@ -8,7 +8,10 @@ import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
 /** Turns front matter values into names, and warns of those that cannot be one. */
 export class Names {
   readonly #tidy = memoize((text: string) => {
-    const name = text.replace(/[\s\p{Cc}]+/gu, " ").trim().normalize();
+    const name = text
+      .replace(/[\s\p{Cc}]+/gu, " ")
+      .trim()
+      .normalize();
     return { name, isGarbled: name.includes("\ufffd"), isTooLong: isTooLongForSlug(name) };
   });
 
@@ -16,7 +19,8 @@ export class Names {
 
   read(value: unknown, source: Source, key: string): string | undefined {
     if (typeof value === "number" || typeof value === "boolean") return String(value);
-    if (value instanceof Date && !Number.isNaN(value.getTime())) return value.toISOString().replace("T00:00:00.000Z", "");
+    if (value instanceof Date && !Number.isNaN(value.getTime()))
+      return value.toISOString().replace("T00:00:00.000Z", "");
     // Eleventy turns each of `tags` into text, whatever it was.
     if (key === "tags" && value === "null" && hasEmptyTag(source)) return undefined;
     if (typeof value !== "string" || value === "[object Object]") {

@@ -16,7 +16,11 @@ export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1
 }
 
 /** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties. */
-export function sortRows<Row extends { entry: Entry }>(rows: readonly Row[], rule: Rule, content: Content): Row[] {
+export function sortRows<Row extends { entry: Entry }>(
+  rows: readonly Row[],
+  rule: Rule,
+  content: Content,
+): Row[] {
   const { orderBy } = rule;
   const place = String(rule.path.at("orderBy"));
   if (typeof orderBy === "function") {
@@ -60,13 +64,15 @@ function compareValues(a: number | string, b: number | string, content: Content)
 function sortValues(entries: readonly Entry[], key: string, content: Content): SortValue[] {
   const { dates, fields } = content;
   if (isPostDate(key)) return entries.map((entry) => dates.posted(entry)?.time);
-  if (key === "date") return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
+  if (key === "date")
+    return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
 
   const values = entries.map(
     ({ data, item }) => fields.all(data, key)[0] ?? (key === "slug" ? item.fileSlug : undefined),
   );
   // Some authors quote their dates and some do not, and both must sort as dates.
-  if (values.some((value) => value instanceof Date)) return entries.map((entry) => dates.written(entry, key)[0]?.time);
+  if (values.some((value) => value instanceof Date))
+    return entries.map((entry) => dates.written(entry, key)[0]?.time);
   return values.map((value) => {
     if (typeof value === "string") return /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? Number(value) : value.trim();
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;

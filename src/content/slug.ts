@@ -55,7 +55,10 @@ export function builtInSlug(name: string): string {
 }
 
 /** The site's own slugs are kept as they are only when they are one safe path part. */
-export function createSlugify(sitesOwn: ((name: string) => unknown) | undefined, configPath: string): Slugify {
+export function createSlugify(
+  sitesOwn: ((name: string) => unknown) | undefined,
+  configPath: string,
+): Slugify {
   if (!sitesOwn) return memoize(builtInSlug);
   return memoize((name) => {
     const made = callSiteFunction(configPath, `the name ${show(name)}`, () => sitesOwn(name));

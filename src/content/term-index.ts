@@ -64,7 +64,9 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     const candidates = new Set([...(this.#bySlug.get(last) ?? []), ...(this.#byTitleSlug.get(last) ?? [])]);
     const fitting = [...candidates].filter((item) => {
       const { url, file } = item.declaration;
-      return [url ?? "", locationOf(file), ...this.pathsOf(item)].some((path) => slugPath(path).endsWith(wanted));
+      return [url ?? "", locationOf(file), ...this.pathsOf(item)].some((path) =>
+        slugPath(path).endsWith(wanted),
+      );
     });
     return fitting.length > 0 ? fitting : undefined;
   }

@@ -46,7 +46,12 @@ export function buildTree(
   const nodes: TermNode[] = declarations.map((declaration) => ({ declaration }));
   const index = new TermIndex(nodes, content.slugify, (node) =>
     (["slug", "title"] as const).map((name) =>
-      [handle, ...lineage(node).map(({ declaration }) => declaration[name]).reverse()].join("/"),
+      [
+        handle,
+        ...lineage(node)
+          .map(({ declaration }) => declaration[name])
+          .reverse(),
+      ].join("/"),
     ),
   );
   linkParents(nodes, index, content);
@@ -54,7 +59,8 @@ export function buildTree(
 
   if (order === "by title") {
     nodes.sort(
-      ({ declaration: a }, { declaration: b }) => content.compareText(a.title, b.title) || byCodeUnit(a.slug, b.slug),
+      ({ declaration: a }, { declaration: b }) =>
+        content.compareText(a.title, b.title) || byCodeUnit(a.slug, b.slug),
     );
   }
   const children = new Map<TermNode | undefined, TermNode[]>();

@@ -7,7 +7,11 @@ export function warnOfUnreadFrontMatter({ file, data }: Source, body: unknown, p
   if (typeof body !== "string") return;
   const start = body.slice(0, 200);
   if (start.includes("\0")) {
-    problems.warn("A file is saved as UTF-16, so its front matter was not read.", file, "Save the file as UTF-8.");
+    problems.warn(
+      "A file is saved as UTF-16, so its front matter was not read.",
+      file,
+      "Save the file as UTF-8.",
+    );
   } else if (/^\s+---[ \t]*\r?\n\s*[\w-]+:/.test(start) && /^\s/.test(readSourceText(file))) {
     problems.warn(
       "A file has blank space before its front matter, so that was not read.",
