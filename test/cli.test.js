@@ -126,6 +126,16 @@ test("explain URL shows the pattern, each filter's effect and the entries", asyn
   );
 });
 
+const KEYS = [..."abcdefghijklmnop"];
+const alike = new Site(
+  blog(
+    KEYS.map((key) => `<${key}:{slug}>`),
+    Object.fromEntries(KEYS.map((key) => [key, `field:${key}`])),
+    { maxSegments: 2 },
+  ),
+  { "blog/a.md": post(...KEYS.map((key) => `${key}: ${key}1`)) },
+);
+
 for (const [url, why, own = site] of [
   ["/nope/", "No pattern matches"],
   ["/blog/budget/2019", "The page is /blog/2019/budget/"],
@@ -137,6 +147,8 @@ for (const [url, why, own = site] of [
   ["/blog/2019/t:x,z/", '"z" matches none'],
   ["/blog/t:x,y,z/", '"maxValues" is 2'],
   ["/blog/2019/budget/t:x/", '"maxSegments" is 2'],
+  ["/blog/budgt/2019/", '(nearest: "budget")'],
+  ["/blog/h1/g1/f1/e1/d1/c1/b1/a1/", 'It has 8 segments, and "maxSegments" is 2', alike],
   ["/blog/page/3/", "/blog/ has 2 pages"],
   ["/blog/2020/", '"minEntries" is 2', makeSite({ minEntries: 2 })],
   ["/blog/2020/", "own page own.md has this URL", makeSite({}, { "own.md": md("permalink: /blog/2020/") })],

@@ -1,12 +1,11 @@
 import type { Row } from "../filters/bind.ts";
-import { matchPath } from "../pattern/match.ts";
 import { trimSlashes, urlOfFile } from "../pattern/url.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { pageCount, patternText, rowsOfOutput, rowsOfPage } from "../plan/lists.ts";
 import type { List } from "../plan/types.ts";
 import { count, nearestHint, withCommas } from "../text.ts";
 import type { Explanation } from "./explain.ts";
-import { applyChoices, describeSteps, diagnose } from "./filter-trace.ts";
+import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
 import { paint } from "./terminal.ts";
 
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
@@ -84,13 +83,7 @@ function whyMissing(url: string, planned: PlannedSite): string {
 
   // Patterns can read one path in several ways, and the reading that gets furthest is the likely one.
   const [likeliest] = views
-    .flatMap((view) =>
-      [...new Set([url, listUrl])].flatMap((path) =>
-        [...matchPath(trimSlashes(path), view.rule.base, view.rule.segments, plan.config.portable)].map(
-          (match) => diagnose(view, match),
-        ),
-      ),
-    )
+    .flatMap((view) => [...new Set([url, listUrl])].flatMap((path) => diagnosePath(view, trimSlashes(path))))
     .sort((a, b) => b.progress - a.progress);
   if (likeliest) return likeliest.text;
   const patterns = views.map(

@@ -1,5 +1,7 @@
+import { memoize } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
-import type { Match } from "../pattern/match.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import { isInOrder, matchPath, type Match } from "../pattern/match.ts";
 import { selectionOf } from "../plan/links.ts";
 import { patternText, valuesOf } from "../plan/lists.ts";
 import type { RuleView } from "../plan/router.ts";
@@ -37,14 +39,34 @@ export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[])
   return table([["Parameter", "Filter", "In the URL", "Means", "Entries left"], ...lines], "llllr");
 }
 
-/** Why a path that fits a rule's patterns has no page. `progress` says how near it came. */
-export function diagnose(view: RuleView, { segments, texts }: Match): { progress: number; text: string } {
+interface Diagnosis {
+  /** How near the reading came to a page. */
+  readonly progress: number;
+  readonly text: string;
+}
+
+/** Why a path has no page, for each way in which it fits a rule's patterns. */
+export function diagnosePath(view: RuleView, path: string): Diagnosis[] {
+  const testOf = memoize((name: string) => {
+    const parameter = view.plan.bound.parameters.find((candidate) => candidate.name === name)!;
+    return memoize((text: string) => namesIn(text, parameter).every((one) => parameter.find(one).length > 0));
+  });
+  const matches = matchPath(path, view.rule, view.site.config.portable, (name, text) => testOf(name)(text));
+  return Array.from(matches, (match) => diagnose(view, match));
+}
+
+function namesIn(text: string, { list }: Parameter): string[] {
+  return list ? text.split(",") : [text];
+}
+
+function diagnose(view: RuleView, match: Match): Diagnosis {
+  const { segments, texts } = match;
   const { bound } = view.plan;
   const { rule } = bound;
   const ordered = segments.toSorted((a, b) => a - b);
-  const inOrder = ordered.every((segment, at) => segment === segments[at]);
+  const inOrder = isInOrder(match);
   const heading = `${inOrder ? "It fits" : "Its segments are in the wrong order for"} rule "${rule.name}", pattern ${patternText(rule, ordered)}`;
-  const verdict = (progress: number, reason: string): { progress: number; text: string } => ({
+  const verdict = (progress: number, reason: string): Diagnosis => ({
     progress: progress + (inOrder ? 0.5 : 0),
     text: `${heading}\n${reason}`,
   });
@@ -54,7 +76,7 @@ export function diagnose(view: RuleView, { segments, texts }: Match): { progress
     const text = texts.get(parameter.name);
     if (text === undefined) continue;
     const values: number[] = [];
-    for (const name of parameter.list ? text.split(",") : [text]) {
+    for (const name of namesIn(text, parameter)) {
       const [value] = parameter.find(name);
       if (value === undefined) {
         const known = parameter.values.map(({ spellings }) => spellings[0]);

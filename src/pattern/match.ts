@@ -8,17 +8,26 @@ export interface Match {
   readonly texts: ReadonlyMap<string, string>;
 }
 
-/** Every reading of a path (no outer slashes) as the base and some segments, in any order. */
+export function isInOrder({ segments }: Match): boolean {
+  return segments.every((segment, at) => at === 0 || segments[at - 1]! < segment);
+}
+
+/**
+ * The readings of a path (no outer slashes) as the base and some segments, in any order. Segments that look alike
+ * have too many orders to try, so a reading in the wrong order may hold only one text that `isKnown` rejects.
+ */
 export function* matchPath(
   path: string,
-  base: Pattern,
-  segments: readonly Pattern[],
+  { base, segments }: { base: Pattern; segments: readonly Pattern[] },
   portable: boolean,
+  isKnown: (name: string, text: string) => boolean,
 ): Generator<Match> {
   type Parts = readonly (string | Slot)[];
   const partsOf = (pattern: Pattern): Parts => (pattern.parts.length > 0 ? [...pattern.parts, "/"] : []);
 
   function* read(rest: string, [part, ...parts]: Parts, match: Match): Generator<Match> {
+    if (!isInOrder(match) && [...match.texts].filter(([name, text]) => !isKnown(name, text)).length > 1)
+      return;
     if (typeof part === "string") {
       const literal = portable ? portableText(part) : part;
       if (rest.startsWith(literal)) yield* read(rest.slice(literal.length), parts, match);
