@@ -94,6 +94,13 @@ test("a preprocessor that drops the router's pages is an error", async () => {
   assertHolds(stderr, "left out the router's pages");
 });
 
+test("setDynamicPermalinks(false) is an error, and what it advises works", async () => {
+  const advice = 'addGlobalData("dynamicPermalink", false)';
+  await host("eleventyConfig.setDynamicPermalinks(false);").fails(advice);
+  const own = { "own.njk": `${md('permalink: "/{{ 1 }}/"')}own` };
+  assert.deepEqual(await host(`eleventyConfig.${advice};`, own).pages(), { ...PAGES, "/{{ 1 }}/": "own" });
+});
+
 test("adding the plugin changes no other file and nothing in collections", async () => {
   const files = {
     "tags.njk": `${md("pagination: { data: collections, size: 1, alias: tag }", "permalink: /tags/{{ tag }}/")}{{ collections[tag] | length }}`,

@@ -57,6 +57,7 @@ export interface EleventyConfig {
   readonly pathPrefix: string;
   readonly quietMode: boolean;
   readonly watchIgnores: Set<string>;
+  readonly dynamicPermalinks?: boolean;
   readonly layoutAliases?: Record<string, string>;
   readonly virtualTemplates?: Record<string, unknown>;
   readonly logger: {

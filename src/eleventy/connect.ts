@@ -22,13 +22,7 @@ export function connect(
   configProblems: Problems,
   configFiles: string[],
 ): void {
-  if (eleventy.getFilter("routerUrl")) {
-    throw fault(
-      "The router plugin was added twice.",
-      config.path.source,
-      "Add it once, with all rules in one config.",
-    );
-  }
+  checkHost(eleventy, config);
   const targets = findTargets(config, eleventy, configProblems);
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
@@ -100,6 +94,23 @@ export function connect(
     if (typeof terms === "string") eleventy.addWatchTarget(terms);
 
   eleventy.addDateParsing(parseSpacedDate);
+}
+
+function checkHost(eleventy: EleventyConfig, config: Config): void {
+  if (eleventy.getFilter("routerUrl")) {
+    throw fault(
+      "The router plugin was added twice.",
+      config.path.source,
+      "Add it once, with all rules in one config.",
+    );
+  }
+  if (eleventy.dynamicPermalinks === false) {
+    throw fault(
+      "The router's pages need dynamic permalinks, and the site has turned them off.",
+      "setDynamicPermalinks(false) in the Eleventy config",
+      'Replace it with addGlobalData("dynamicPermalink", false), which turns them off for your own pages only.',
+    );
+  }
 }
 
 /** Eleventy would stop at `date: 2019-12-31 23:30`, which is neither a YAML timestamp nor ISO 8601. */
