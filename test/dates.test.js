@@ -46,6 +46,20 @@ test("with an offset, the day is that of the instant in the timezone", async () 
   assert.deepEqual(await days(lines, { timezone: "America/Los_Angeles" }), Array(5).fill("2019/12/31"));
 });
 
+test("a date line in the body is only text", async () => {
+  const sample = "```yaml\ndate: 2020-01-01\n```\n";
+  const files = {
+    "blog/indented.md": md("  date: 2020-01-01T00:00:00Z", "  permalink: false") + sample,
+    "blog/quoted-key.md": md('"date": 2020-01-01T00:00:00Z', "permalink: false") + sample,
+  };
+  assert.deepEqual(await days([], { timezone: "America/Los_Angeles" }, files), Array(2).fill("2019/12/31"));
+  await site([], {}, { "blog/a.md": `${md("  date: 2019-02-30")}date: 2019-03-02\n` }).fails("2019-02-30");
+});
+
+test("a first key named js is no sign of JavaScript front matter", async () => {
+  await site([], {}, { "blog/a.md": md("js: [app.js]", "date: 2019-02-30") }).fails("2019-02-30");
+});
+
 test("postDate takes the usual spellings", async () => {
   const written = [
     "March 9, 2019",

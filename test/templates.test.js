@@ -208,6 +208,10 @@ test("title is the router's unless the rule's own template sets one", async () =
   assert.equal(await titleWith("own.njk", md("layout: outer")), "Blog · 2019");
   assert.equal(await titleWith("own.njk", md("layout: outer", "title: Own")), "Own");
   assert.equal(
+    await titleWith("own.njk", '---js\nconst layout = "outer";\nconst title = "Own";\n---\n'),
+    "Own",
+  );
+  assert.equal(
     await titleWith("own.njk", md("layout: outer", "eleventyComputed:", "  title: In {{ year }}")),
     "In 2019",
   );
@@ -218,6 +222,16 @@ test("title is the router's unless the rule's own template sets one", async () =
     ),
     "Own",
   );
+});
+
+test("a title attribute in a template's markup sets no title", async () => {
+  for (const [template, source] of Object.entries({
+    "own.njk": '<link title="Site">{% set feed = { title: "Site" } %}{{ title }}',
+    "own.11ty.js": 'export default ({ title }) => `<link title="Site">${title}`;',
+  })) {
+    const files = { "_data/title.json": '"Site"', [`_includes/${template}`]: source };
+    assert.equal((await site(files, { template }).pages())["/blog/"], '<link title="Site">Blog');
+  }
 });
 
 test("names that Eleventy owns are only under router.params", async () => {

@@ -5,7 +5,7 @@ import { fromProjectRoot } from "../config/load.ts";
 import { locationOf } from "../content/entry.ts";
 import type { Site } from "../content/site.ts";
 import { builtInSlug } from "../content/slug.ts";
-import { parseFrontMatter, readSourceText } from "../content/typed-front-matter.ts";
+import { frontMatterOf, readSourceText } from "../content/typed-front-matter.ts";
 import { isPlainObject, memoize, toList, type Data } from "../data.ts";
 import type { Directories } from "../eleventy/api.ts";
 import { fastGlob } from "../libraries.ts";
@@ -70,15 +70,6 @@ function ignoredPaths(input: string): string[] {
       .filter((line) => /^[^#!]/.test(line))
       .map((line) => posix.join(posix.dirname(file), line)),
   );
-}
-
-/** Eleventy reports a file that cannot be read. Here it only gives no clues. */
-function frontMatterOf(source: string): Data {
-  try {
-    return /^---\s*(js|javascript)/.test(source) ? {} : parseFrontMatter(source).data;
-  } catch {
-    return {};
-  }
 }
 
 function directoryData(folder: string): Data {

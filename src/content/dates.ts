@@ -131,7 +131,8 @@ function mayHaveRolledOver(date: Date): boolean {
 /** Spares most files a second parse: whether the key's line is exactly the date as ISO 8601 spells it. */
 function plainForm(text: string, key: string, date: Date): "day" | "instant" | undefined {
   const start = text.indexOf(`\n${key}: `);
-  if (start === -1) return undefined;
+  // Past the front matter, such a line is only the author's text.
+  if (start === -1 || !text.startsWith("---") || start > text.indexOf("\n---")) return undefined;
   const rest = text.slice(start + key.length + 3, text.indexOf("\n", start + 1)).trimEnd();
   const day = isoDay(dayOfInstant(date.getTime(), "UTC"));
   const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;

@@ -25,12 +25,22 @@ export function readSourceText(file: string): string {
   }
 }
 
-/** A file's own front matter before YAML and Eleventy reshaped its values, or nothing if only Eleventy can read it. */
-export function typedFrontMatter(text: string): Data {
-  if (/^\ufeff?---\s*(js|javascript)/i.test(text)) return {};
+/** The source of front matter that is written in JavaScript. */
+export function scriptFrontMatter(text: string): string | undefined {
+  return /^\ufeff?---[ \t]*(?:js|javascript|jsLegacy|node)\b([^]*?)\n---/i.exec(text)?.[1];
+}
+
+/** A file's own front matter, or nothing if it is broken or only Eleventy can read it. */
+export function frontMatterOf(text: string, keepDatesAsText: boolean = false): Data {
+  if (scriptFrontMatter(text) !== undefined) return {};
   try {
-    return parseFrontMatter(text, true).data;
+    return parseFrontMatter(text, keepDatesAsText).data;
   } catch {
     return {};
   }
+}
+
+/** Front matter before YAML and Eleventy reshaped its values. */
+export function typedFrontMatter(text: string): Data {
+  return frontMatterOf(text, true);
 }

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type { ConfigPath } from "../config/validate.ts";
 import { withoutDotSlash } from "../content/entry.ts";
-import { readSourceText, typedFrontMatter } from "../content/typed-front-matter.ts";
+import { readSourceText, scriptFrontMatter, typedFrontMatter } from "../content/typed-front-matter.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import type { EleventyConfig } from "./api.ts";
@@ -73,13 +73,16 @@ function rankOf(file: string): number {
   return [...CORE_LANGUAGES, languageOf(file)].indexOf(languageOf(file));
 }
 
+const TITLE_IN_SCRIPT = /\b(?:title["']?\s*:|(?:const|let|var)\s+title\s*=)\s*(["'`])((?:\\.|[^\\])*?)\1/g;
+
 /** Whether a page's `title` comes from this template itself, and not from a layout above it or from global data. */
-export function setsTitle({ file }: TemplateFile, title: unknown): boolean {
+export function setsTitle({ file, language }: TemplateFile, title: unknown): boolean {
   if (typeof title !== "string" && typeof title !== "number") return false;
   const source = readSourceText(file);
   if (Object.hasOwn(typedFrontMatter(source), "title")) return true;
   // Data written in JavaScript cannot be run a second time, but its text shows a literal title.
-  return [...source.matchAll(/\btitle["']?\s*[:=]\s*(["'`])((?:\\.|[^\\])*?)\1/g)].some(
+  const script = language === "11ty.js" ? source : (scriptFrontMatter(source) ?? "");
+  return [...script.matchAll(TITLE_IN_SCRIPT)].some(
     ([, , literal]) => literal!.replace(/\\(.)/g, "$1") === title,
   );
 }
