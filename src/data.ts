@@ -15,9 +15,9 @@ export function toList<Item>(value: Item | readonly Item[] | undefined): readonl
   return isList(value) ? value : [value];
 }
 
-export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: (key: Key) => Value): Value {
   let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = create()));
+  if (value === undefined && !map.has(key)) map.set(key, (value = create(key)));
   return value as Value;
 }
 
@@ -29,11 +29,7 @@ export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): v
 
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
-  return (key) => {
-    let value = known.get(key);
-    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
-    return value as Value;
-  };
+  return (key) => getOrCreate(known, key, compute);
 }
 
 export function lazy<Value>(compute: () => Value): () => Value {

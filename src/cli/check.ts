@@ -1,4 +1,4 @@
-import { summarize } from "../eleventy/summary.ts";
+import { summarize } from "../plan/summary.ts";
 import { describeProblems } from "../problems.ts";
 import { count } from "../text.ts";
 import type { Command } from "./command.ts";

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { fromProjectRoot } from "../config/load.ts";
+import { fromProjectRoot } from "../paths.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { rowsOfPage } from "../plan/lists.ts";
 import { count, nearestHint } from "../text.ts";

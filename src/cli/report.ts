@@ -1,7 +1,7 @@
 import { asset } from "../assets.ts";
-import { summarize } from "../eleventy/summary.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { PlannedSite } from "../plan-site.ts";
+import { summarize } from "../plan/summary.ts";
 import type { RulePlan } from "../plan/types.ts";
 import type { Problem } from "../problems.ts";
 import { count, escapeMarkup as escape, withCommas } from "../text.ts";

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { summarize } from "../eleventy/summary.ts";
+import { summarize } from "../plan/summary.ts";
 import type { RulePlan } from "../plan/types.ts";
 import { messageOf } from "../problems.ts";
 import { count, withCommas } from "../text.ts";

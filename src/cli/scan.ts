@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { createJiti } from "jiti";
-import { fromProjectRoot } from "../config/load.ts";
 import { locationOf } from "../content/entry.ts";
 import type { Site } from "../content/site.ts";
 import { builtInSlug } from "../content/slug.ts";
@@ -9,6 +8,7 @@ import { frontMatterOf, readSourceText } from "../content/typed-front-matter.ts"
 import { isPlainObject, memoize, toList, type Data } from "../data.ts";
 import type { Directories } from "../eleventy/api.ts";
 import { fastGlob } from "../libraries.ts";
+import { fromProjectRoot } from "../paths.ts";
 import { trimSlashes } from "../pattern/url.ts";
 import type { CollectionItem } from "../types.ts";
 

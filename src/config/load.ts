@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { relative, resolve, sep } from "node:path";
+import { resolve, sep } from "node:path";
 import { createJiti } from "jiti";
+import { fromProjectRoot } from "../paths.ts";
 import { fault, messageOf } from "../problems.ts";
 import { defineConfig, defineFilter } from "./define.ts";
 
@@ -18,10 +19,6 @@ export function findConfigFile(given: string | undefined): string {
       ? 'Run "npx eleventy-router init" to write one, or give its path: addPlugin(router, { config: "path/to/file.ts" }).'
       : 'Correct the "config" path in addPlugin. It starts from the folder where Eleventy runs.',
   );
-}
-
-export function fromProjectRoot(file: string): string {
-  return relative(".", file).split(sep).join("/");
 }
 
 /**

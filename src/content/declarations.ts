@@ -3,10 +3,11 @@ import { posix } from "node:path";
 import type { ConfigPath } from "../config/validate.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { fastGlob } from "../libraries.ts";
+import { withoutDotSlash } from "../paths.ts";
 import { messageOf } from "../problems.ts";
 import { byCodeUnit, show, titleFromHandle } from "../text.ts";
 import type { Content } from "./content.ts";
-import { locationOf, toEntry, withoutDotSlash, type Entry, type Source } from "./entry.ts";
+import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { parseFrontMatter } from "./typed-front-matter.ts";
 import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Data } from "../data.ts";
+import { withoutDotSlash } from "../paths.ts";
 import type { CollectionItem } from "../types.ts";
 
 /** Front matter and where it was written. */
@@ -20,10 +21,6 @@ export function toEntry(item: CollectionItem, inputDir: string): Entry {
   const isInside = inputDir.endsWith("/") && inputPath.startsWith(inputDir);
   const path = isInside ? inputPath.slice(inputDir.length) : posix.relative(inputDir, inputPath);
   return { item, data, path, file: withoutDotSlash(inputPath) };
-}
-
-export function withoutDotSlash(path: string): string {
-  return path.startsWith("./") ? path.slice(2) : path;
 }
 
 /** `asia/japan.md` and `asia/japan/index.md` both stand at `asia/japan`. */

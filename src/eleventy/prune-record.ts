@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { fromProjectRoot } from "../config/load.ts";
 import { isPlainObject } from "../data.ts";
+import { fromProjectRoot } from "../paths.ts";
 import type { Directories } from "./api.ts";
 
 const VERSION = 1;

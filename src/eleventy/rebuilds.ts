@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { entryId, withoutDotSlash } from "../content/entry.ts";
+import { entryId } from "../content/entry.ts";
 import { memoize, toList, type Data } from "../data.ts";
 import type { Value } from "../filters/filter.ts";
+import { withoutDotSlash } from "../paths.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { plannedUrls, valuesOf } from "../plan/lists.ts";
 import type { List } from "../plan/types.ts";

@@ -1,7 +1,7 @@
 import { relative, sep } from "node:path";
-import { withoutDotSlash } from "../content/entry.ts";
 import type { Site } from "../content/site.ts";
 import { isPlainObject, type Data } from "../data.ts";
+import { withoutDotSlash } from "../paths.ts";
 import { urlOfFile } from "../pattern/url.ts";
 import type { CollectionItem } from "../types.ts";
 import type { CollectionApi, EleventyConfig, PageInfo } from "./api.ts";

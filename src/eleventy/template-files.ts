@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type { ConfigPath } from "../config/validate.ts";
-import { withoutDotSlash } from "../content/entry.ts";
 import { readSourceText, scriptFrontMatter, typedFrontMatter } from "../content/typed-front-matter.ts";
+import { withoutDotSlash } from "../paths.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import type { EleventyConfig } from "./api.ts";

@@ -1,6 +1,7 @@
 import { toList } from "../data.ts";
 import { show, titleFromHandle } from "../text.ts";
 import type { Filing, FilterContext, Value } from "./filter.ts";
+import { findValue, listVariable } from "./values.ts";
 
 /** A parameter with no filter: every entry is under each of the pattern's literal texts. */
 export function fileUnderAll(entryCount: number, literals: readonly string[]): Filing {
@@ -31,18 +32,4 @@ export function fixValue(filing: Filing, literals: readonly string[], { criterio
     find: (wanted) => (filing.find(wanted).some((value) => targets.includes(value)) ? values : []),
     reads: `the fixed value ${show(fixed)} as ${filing.reads}`,
   };
-}
-
-export function findValue(filing: Filing, name: string): Value | undefined {
-  return filing.values.find(({ spellings }) => spellings.includes(name)) ?? filing.find(name)[0];
-}
-
-/** The template variable of several values: a list that prints as their titles. */
-export function listVariable(values: readonly Value[]): unknown[] {
-  const toString = (): string => values.map(({ title }) => title).join(", ");
-  return Object.defineProperty(
-    values.map(({ variable }) => variable),
-    "toString",
-    { value: toString },
-  );
 }

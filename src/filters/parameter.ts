@@ -5,8 +5,9 @@ import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
 import { isList, lazy, type Data } from "../data.ts";
 import type { Filing, Value } from "./filter.ts";
-import { fileUnderAll, findValue, fixValue } from "./literals.ts";
+import { fileUnderAll, fixValue } from "./literals.ts";
 import { filterOfType } from "./registry.ts";
+import { findValue } from "./values.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
 export interface Parameter {

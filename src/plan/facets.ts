@@ -2,6 +2,7 @@ import { addTo, memoize } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Facet, Facets } from "../types.ts";
 import { keyOf, selectionOf, withoutValue, type Links } from "./links.ts";
+import { textOfValue } from "./lists.ts";
 import type { List } from "./types.ts";
 
 /** A facet with the index of its value. */
@@ -83,10 +84,4 @@ function facetOf(list: List, parameter: Parameter, value: number): Facet {
     active: false,
     depth,
   };
-}
-
-/** How a list's URL spells one of its values. */
-export function textOfValue({ choices }: List, parameter: Parameter, value: number): string {
-  const { values, text } = choices.find((choice) => choice.parameter === parameter)!;
-  return values.length === 1 ? text : text.split(",")[values.indexOf(value)]!;
 }

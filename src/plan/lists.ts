@@ -3,6 +3,7 @@ import type { OutputConfig } from "../config/types.ts";
 import type { Day } from "../content/date-text.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Value } from "../filters/filter.ts";
+import type { Parameter } from "../filters/parameter.ts";
 import type { Choice, List, Output, Page, Plan } from "./types.ts";
 
 export function pageCount({ bound, rows }: List): number {
@@ -35,6 +36,12 @@ export function isIndexable({ bound, segments, rows }: List): boolean {
 
 export function valuesOf({ parameter, values }: Choice): Value[] {
   return values.map((index) => parameter.values[index]!);
+}
+
+/** How a list's URL spells one of its values. */
+export function textOfValue({ choices }: List, parameter: Parameter, value: number): string {
+  const { values, text } = choices.find((choice) => choice.parameter === parameter)!;
+  return values.length === 1 ? text : text.split(",")[values.indexOf(value)]!;
 }
 
 /** The base and some segments as one pattern, for messages. */

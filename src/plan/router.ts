@@ -1,14 +1,14 @@
 import type { Rule } from "../config/resolve.ts";
 import { addTo, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
-import { listVariable } from "../filters/literals.ts";
+import { listVariable } from "../filters/values.ts";
 import { absoluteUrl, numberedUrl, portableText } from "../pattern/url.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { show } from "../text.ts";
 import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
-import { FacetFinder, textOfValue } from "./facets.ts";
+import { FacetFinder } from "./facets.ts";
 import { Links } from "./links.ts";
-import { isIndexable, pageCount, valuesOf } from "./lists.ts";
+import { isIndexable, pageCount, textOfValue, valuesOf } from "./lists.ts";
 import { defaultTitle } from "./title.ts";
 import type { List, Output, Page, Plan, RulePlan } from "./types.ts";
 

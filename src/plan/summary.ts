@@ -1,7 +1,7 @@
 import type { HoldReason } from "../content/content.ts";
 import { entryId } from "../content/entry.ts";
-import type { Plan } from "../plan/types.ts";
 import { count, withCommas } from "../text.ts";
+import type { Plan } from "./types.ts";
 
 const HOLD_REASONS: HoldReason[] = ["draft", "disabled", "scheduled", "expired"];
 

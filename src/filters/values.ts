@@ -1,0 +1,15 @@
+import type { Filing, Value } from "./filter.ts";
+
+export function findValue(filing: Filing, name: string): Value | undefined {
+  return filing.values.find(({ spellings }) => spellings.includes(name)) ?? filing.find(name)[0];
+}
+
+/** The template variable of several values: a list that prints as their titles. */
+export function listVariable(values: readonly Value[]): unknown[] {
+  const toString = (): string => values.map(({ title }) => title).join(", ");
+  return Object.defineProperty(
+    values.map(({ variable }) => variable),
+    "toString",
+    { value: toString },
+  );
+}
