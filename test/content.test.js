@@ -184,6 +184,44 @@ test("a list in global data under a relation's key is a warning", async () => {
   assertHolds(warnings, "Global data has a list", '"categories"', '"groups"');
 });
 
+test("the records of a data file are no entry's names, and a list that they displace is a warning", async () => {
+  const authors = (data, files) =>
+    new Site(blog(["<author:{slug}>"], { author: "category:authors" }), {
+      "_data/authors.json": JSON.stringify(data),
+      "_data/section.json": '{ "width": 3 }',
+      "blog/a.md": post("author: jane"),
+      ...files,
+    });
+  const inList = { "blog/b.md": post("authors: [li]") };
+  const byKey = { jane: { city: "Oslo" }, li: { city: "Lima" } };
+  assert.deepEqual(await authors(byKey).pages(), { "/blog/": "a", "/blog/jane/": "a" });
+  assert.deepEqual(await authors(Object.values(byKey), inList).pages(), {
+    "/blog/": "a b",
+    "/blog/jane/": "a",
+    "/blog/li/": "b",
+  });
+  const { warnings } = await authors(byKey, { ...inList, "blog/c.md": post("authors: { name: x }") }).build();
+  assertHolds(
+    warnings,
+    "dropped an entry's list",
+    "blog/b.md: authors\n",
+    "something else",
+    "blog/c.md: authors:",
+  );
+  assert.doesNotMatch(warnings, /a\.md/);
+});
+
+test("only a name that becomes a slug can be too long", async () => {
+  const long = "长".repeat(100);
+  const books = (...lines) =>
+    new Site(blog(["<book:{slug}>"], { book: "entry:books" }), {
+      "books/x.md": md(`title: ${long}`, ...lines),
+      "blog/a.md": post(`book: ${long}`),
+    });
+  assert.deepEqual(await books().pages(), { "/blog/": "a", "/blog/x/": "a" });
+  assertHolds((await books(`slug: ${long}`).build()).warnings, "too long", "books/x.md: slug:");
+});
+
 test('slugify can be "eleventy" or a function, and neither can leave the output', async () => {
   const files = { "blog/a.md": post('tags: [Müller, 测试, "../../x?y#z"]') };
   const urls = async (slugify, more) => {

@@ -30,7 +30,7 @@ export class Content {
     readonly problems: Problems,
   ) {
     this.dates = new Dates(this.fields, config, problems);
-    this.names = new Names(problems);
+    this.names = new Names(site.globalData, problems);
     const sitesOwn = config.slugify === "eleventy" ? site.slugify : config.slugify;
     this.slugify = createSlugify(sitesOwn, String(config.path.at("slugify")));
     this.entries = site.items.map((item) => this.#adopt(item)).sort(byFile);

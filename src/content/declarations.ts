@@ -26,6 +26,7 @@ export interface Declaration extends Source {
 export function declareEntry(entry: Entry, content: Content): Declaration {
   const title = content.name(entry, "title");
   const name = content.name(entry, "slug") ?? (entry.item.fileSlug || title || "index");
+  content.names.warnIfTooLong(name, entry, "slug");
   return {
     data: entry.data,
     file: entry.file,
@@ -58,6 +59,7 @@ export function declareList(
       );
       return [];
     }
+    content.names.warnIfTooLong(name, source, name === title ? "title" : "slug");
     const term: Declaration = {
       ...source,
       slug: content.slugify(name),

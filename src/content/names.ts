@@ -1,7 +1,8 @@
-import { memoize, toList } from "../data.ts";
+import { memoize, toList, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
 import type { Source } from "./entry.ts";
+import { GlobalRecords } from "./global-records.ts";
 import { isTooLongForSlug } from "./slug.ts";
 import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
 
@@ -12,10 +13,17 @@ export class Names {
       .replace(/[\s\p{Cc}]+/gu, " ")
       .trim()
       .normalize();
-    return { name, isGarbled: name.includes("\ufffd"), isTooLong: isTooLongForSlug(name) };
+    return { name, isGarbled: name.includes("\ufffd") };
   });
 
-  constructor(private readonly problems: Problems) {}
+  readonly #globalRecords: GlobalRecords;
+
+  constructor(
+    globalData: Data,
+    private readonly problems: Problems,
+  ) {
+    this.#globalRecords = new GlobalRecords(globalData, problems);
+  }
 
   read(value: unknown, source: Source, key: string): string | undefined {
     if (typeof value === "number" || typeof value === "boolean") return String(value);
@@ -24,6 +32,7 @@ export class Names {
     // Eleventy turns each of `tags` into text, whatever it was.
     if (key === "tags" && value === "null" && hasEmptyTag(source)) return undefined;
     if (typeof value !== "string" || value === "[object Object]") {
+      if (this.#globalRecords.holds(value, source, key)) return undefined;
       this.problems.warn(
         "A value that should be a name is something else, and was left out.",
         placeOf(source, key, value),
@@ -32,7 +41,7 @@ export class Names {
       return undefined;
     }
 
-    const { name, isGarbled, isTooLong } = this.#tidy(value);
+    const { name, isGarbled } = this.#tidy(value);
     if (isGarbled) {
       this.problems.warn(
         "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
@@ -41,14 +50,17 @@ export class Names {
       );
       return undefined;
     }
-    if (isTooLong) {
-      this.problems.warn(
-        "A name is too long for a file name, so its slug was cut short.",
-        placeOf(source, key, value),
-        'Use a shorter name, or declare the term in "groups" with a short slug.',
-      );
-    }
     return name || undefined;
+  }
+
+  /** For a name that goes into a URL. Any other, such as a title, can be as long as it likes. */
+  warnIfTooLong(name: string, source: Source, key: string): void {
+    if (!isTooLongForSlug(name)) return;
+    this.problems.warn(
+      "A name is too long for a file name, so its slug was cut short.",
+      placeOf(source, key, name),
+      'Use a shorter name, or declare the term in "groups" with a short slug.',
+    );
   }
 }
 

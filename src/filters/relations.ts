@@ -2,7 +2,7 @@ import pluralize from "pluralize";
 import type { Criterion } from "../config/criteria.ts";
 import { foldKey } from "../content/fields.ts";
 import { makeTerm } from "../content/term-tree.ts";
-import { isList, toList } from "../data.ts";
+import { isList, isPlainObject, toList } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
 import { fileByDeclaredTerm } from "./declared-terms.ts";
 import type { Filter, FilterContext } from "./filter.ts";
@@ -66,7 +66,7 @@ function relationKeys(
   const keys = [...new Map(toList(criterion.field ?? guessed).map((key) => [foldKey(key), key])).values()];
   for (const key of keys) {
     const shared = content.fields.get(content.site.globalData, key);
-    if (!isList(shared) || shared.length < 2) continue;
+    if (!isList(shared) || shared.filter((item) => !isPlainObject(item)).length < 2) continue;
     content.problems.warn(
       "Global data has a list under a key that a filter reads, and Eleventy adds that list to every entry.",
       `${String(criterion.path)} reads ${show(key)}`,

@@ -46,6 +46,7 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
           uses: 0,
         };
         spellings.set(id, spelling);
+        content.names.warnIfTooLong(slug ?? name, entry, key);
       }
       spelling.uses++;
       own.push(spelling);
