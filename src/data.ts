@@ -15,6 +15,11 @@ export function toList<Item>(value: Item | readonly Item[] | undefined): readonl
   return isList(value) ? value : [value];
 }
 
+/** A copy with one more item. Quicker than `concat`, and unlike a spread it reserves no spare room. */
+export function appended<Item>(items: readonly Item[], item: Item): Item[] {
+  return items.toSpliced(items.length, 0, item);
+}
+
 export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: (key: Key) => Value): Value {
   let value = map.get(key);
   if (value === undefined && !map.has(key)) map.set(key, (value = create(key)));

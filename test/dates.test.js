@@ -56,6 +56,21 @@ test("a date line in the body is only text", async () => {
   await site([], {}, { "blog/a.md": `${md("  date: 2019-02-30")}date: 2019-03-02\n` }).fails("2019-02-30");
 });
 
+test("a date is read as typed, however long the front matter", async () => {
+  // The lengths put the date's line before, across and after the 4,096th byte.
+  const lengths = [...Array(40).keys()].map((step) => 4050 + step);
+  const files = Object.fromEntries(
+    lengths.map((length) => [
+      `blog/${length}.md`,
+      md(`note: ${"x".repeat(length)}`, "date: 2020-01-01T00:00:00Z", "permalink: false"),
+    ]),
+  );
+  assert.deepEqual(await days([], { timezone: "America/Los_Angeles" }, files), Array(40).fill("2019/12/31"));
+  await site([], {}, { "blog/a.md": md(`note: ${"x".repeat(5000)}`, "date: 2019-02-30") }).fails(
+    "2019-02-30",
+  );
+});
+
 test("a first key named js is no sign of JavaScript front matter", async () => {
   await site([], {}, { "blog/a.md": md("js: [app.js]", "date: 2019-02-30") }).fails("2019-02-30");
 });

@@ -1,4 +1,4 @@
-import { getOrCreate, memoize } from "../data.ts";
+import { memoize } from "../data.ts";
 import { jsYaml } from "../libraries.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
@@ -14,13 +14,12 @@ import {
 } from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
-import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+import { readSourceStart, readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
 
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
 /** Reads the dates of entries as their authors meant them. */
 export class Dates {
-  readonly #posted = new Map<Entry, Day | undefined>();
   readonly #rejected = new Set<Entry>();
   readonly #byParsedDate = new Map<Date, Day | undefined>();
 
@@ -31,12 +30,11 @@ export class Dates {
   ) {}
 
   /** `postDate`, else `date`, else a date in the file's path. */
-  posted(entry: Entry): Day | undefined {
-    return getOrCreate(this.#posted, entry, () => {
-      const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
-      return key ? this.written(entry, key)[0] : this.#fromPath(entry);
-    });
-  }
+  readonly posted = memoize((entry: Entry): Day | undefined => {
+    if (this.fields.get(entry.data, "postDate") !== undefined) return this.written(entry, "postDate")[0];
+    if (this.fields.get(entry.data, "date") !== undefined) return this.written(entry, "date")[0];
+    return this.#fromPath(entry);
+  });
 
   /** False when a date was written but is wrong: that has its own error. */
   isUndated(entry: Entry): boolean {
@@ -91,12 +89,11 @@ export class Dates {
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
     if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
-    const text = readSourceText(entry.file);
-    const form = plainForm(text, key, date);
+    const form = plainForm(readSourceStart(entry.file), key, date);
     if (form)
       return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
 
-    const data = typedFrontMatter(text);
+    const data = typedFrontMatter(readSourceText(entry.file));
     const fields = new Fields();
     fields.learn(data);
     const typed = fields.all(data, key).find((candidate) => isYamlFor(candidate, date));

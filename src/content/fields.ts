@@ -47,11 +47,7 @@ export class Fields {
   /** Visits each value at a dotted path, through lists of blocks. Blanks are skipped. */
   each(data: Data, path: string, visit: Visitor): void {
     const { steps, first } = this.#parse(path);
-    const spellings = this.#spellings.get(first);
-    if (!spellings) return;
-    for (const key of spellings) {
-      this.#descend(own(data, key), steps, 1, key, false, visit);
-    }
+    this.#spellings.get(first)?.forEach((key) => this.#descend(own(data, key), steps, 1, key, false, visit));
   }
 
   all(data: Data, path: string): unknown[] {

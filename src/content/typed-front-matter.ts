@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { isPlainObject, type Data } from "../data.ts";
 import { grayMatter, jsYaml } from "../libraries.ts";
 
@@ -22,6 +22,21 @@ export function readSourceText(file: string): string {
     return readFileSync(file, "utf8");
   } catch {
     return "";
+  }
+}
+
+const scratch = Buffer.alloc(4096);
+
+/** Enough of a file to hold most front matter, for a fraction of the cost of a long post. */
+export function readSourceStart(file: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    return scratch.toString("utf8", 0, readSync(descriptor, scratch, 0, scratch.length, 0));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

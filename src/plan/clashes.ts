@@ -7,30 +7,28 @@ import type { List, Output, Page } from "./types.ts";
 /** Hands out URLs: first come, first served, after the site's own pages. */
 export class Claims {
   readonly lost = new Map<string, string>();
-  readonly #owners: Map<string, string | List>;
+  readonly #owners = new Map<string, string | List>();
 
   constructor(
-    ownPages: ReadonlyMap<string, string>,
+    private readonly ownPages: ReadonlyMap<string, string>,
     private readonly problems: Problems,
-  ) {
-    this.#owners = new Map(ownPages);
-  }
+  ) {}
 
   /** A list gets all of its numbered pages or none, so that no entry goes missing from it. */
   pagesOf(list: List): Page[] {
-    const pages: Page[] = [];
-    for (let number = 1, last = pageCount(list); number <= last; number++) {
+    const pages = new Array<Page>(pageCount(list));
+    for (let number = 1; number <= pages.length; number++) {
       const url = numberedUrl(list.url, number);
-      const owner = this.#owners.get(url);
+      const owner = this.#ownerOf(url);
       if (owner !== undefined) {
         if (typeof owner !== "string" && isSameList(owner, list)) return [];
         this.lost.set(list.url, `${url} goes to ${describe(owner)}`);
         this.#warn(url, owner, describe(list) + (number > 1 ? `, which loses all pages of ${list.url}` : ""));
         return [];
       }
-      pages.push({ list, number, url });
+      pages[number - 1] = { list, number, url };
     }
-    for (const { url } of pages) this.#owners.set(url, list);
+    pages.forEach(({ url }) => this.#owners.set(url, list));
     return pages;
   }
 
@@ -45,10 +43,14 @@ export class Claims {
   }
 
   file(url: string, claimant: string): boolean {
-    const owner = this.#owners.get(url);
+    const owner = this.#ownerOf(url);
     if (owner === undefined) this.#owners.set(url, claimant);
     else this.#warn(url, owner, claimant);
     return owner === undefined;
+  }
+
+  #ownerOf(url: string): string | List | undefined {
+    return this.ownPages.get(url) ?? this.#owners.get(url);
   }
 
   #warn(url: string, winner: string | List, loser: string): void {

@@ -1,9 +1,10 @@
-import { getOrCreate, memoize } from "../data.ts";
+import { appended, getOrCreate, memoize } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
 import { pathFault, portablePath } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
+import { baseRoute, type Route } from "./route.ts";
 import { splitRows, splitterOf } from "./split.ts";
 import type { Choice, List } from "./types.ts";
 
@@ -14,10 +15,20 @@ export interface Observer {
   onUnusableUrl(path: string, fault: string, rows: readonly Row[]): void;
 }
 
-/** The base and some segments, in a tree with the patterns that extend it. */
-interface Route {
-  readonly segments: readonly number[];
-  readonly longer: Map<number, Route>;
+/** What a pattern adds to a URL. */
+interface Spelled {
+  readonly path: string;
+  readonly fault: string | undefined;
+  readonly folder: string;
+}
+
+function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
+  const path = spellPattern(
+    pattern,
+    choices.map(({ text }) => text),
+  );
+  if (!path) return { path, fault: undefined, folder: "" };
+  return { path, fault: pathFault(path), folder: `${portable ? portablePath(path) : path}/` };
 }
 
 /** Walks a rule's segments depth first, and descends only into combinations that have enough entries. */
@@ -28,70 +39,55 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
     const single = memoize((value: number) => choose(parameter, [value], slot));
     const pick = (values: readonly number[]): Choice | undefined =>
       values.length === 1 ? single(values[0]!) : choose(parameter, values, slot);
-    return { splitter: splitterOf(parameter), pick };
+    return { splitter: splitterOf(parameter, bound.rows), pick };
   });
-  const faultOf = memoize(pathFault);
+  // Most patterns have one slot with one value, and many lists share that choice.
+  const spelledAlone = new Map<Choice, Spelled>();
   let listCount = 0;
 
-  /** Chooses values for a pattern's slots from `at` on, then records the list and goes on to later segments. */
+  /** Chooses values for the slots of a route's pattern from `at` on, then records the list. */
   function fill(
-    pattern: Pattern,
-    at: number,
     route: Route,
+    at: number,
     prefix: string,
     choices: readonly Choice[],
     rows: readonly Row[],
   ): void {
-    const slot = pattern.slots[at];
-    if (!slot) return finish(pattern, route, prefix, choices, rows);
+    const slot = route.pattern.slots[at];
+    if (!slot) return finish(route, prefix, choices, rows);
     const { splitter, pick } = chooserOf(slot);
     splitRows(rows, splitter, rule.minEntries, (values, part) => {
       const before = listCount;
       const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
-      if (choice) fill(pattern, at + 1, route, prefix, choices.concat(choice), part);
+      if (choice) fill(route, at + 1, prefix, appended(choices, choice), part);
       if (values.length > 1 && listCount === before) observer.onDeadEnd();
     });
   }
 
-  function finish(
-    pattern: Pattern,
-    route: Route,
-    prefix: string,
-    choices: readonly Choice[],
-    rows: readonly Row[],
-  ): void {
-    const texts = choices.slice(choices.length - pattern.slots.length).map(({ text }) => text);
-    const path = spellPattern(pattern, texts);
-    const fault = path && faultOf(path);
+  function finish(route: Route, prefix: string, choices: readonly Choice[], rows: readonly Row[]): void {
+    const { pattern, segments } = route;
+    const last = choices[choices.length - 1]!;
+    const { path, fault, folder } =
+      pattern.slots.length === 1 && last.values.length === 1
+        ? getOrCreate(spelledAlone, last, () => spell(pattern, [last], portable))
+        : spell(pattern, choices.slice(choices.length - pattern.slots.length), portable);
     if (fault) return observer.onUnusableUrl(prefix + path, fault, rows);
-    const url = path ? `${prefix}${portable ? portablePath(path) : path}/` : prefix;
+    const url = prefix + folder;
     listCount++;
-    observer.onList({ bound, segments: route.segments, choices, url, rows });
-
-    if (route.segments.length >= rule.maxSegments) return;
-    for (let next = (route.segments.at(-1) ?? -1) + 1; next < rule.segments.length; next++) {
-      const segment = rule.segments[next]!;
-      if (segment.slots.some((slot) => choices.some(({ parameter }) => parameter.name === slot.name)))
-        continue;
-      const longer = getOrCreate(route.longer, next, () => ({
-        segments: [...route.segments, next],
-        longer: new Map(),
-      }));
-      fill(segment, 0, longer, url, choices, rows);
-    }
+    observer.onList({ bound, segments, choices, url, rows });
+    route.longer().forEach((longer) => fill(longer, 0, url, choices, rows));
   }
 
-  if (bound.rows.length >= rule.minEntries)
-    fill(rule.base, 0, { segments: [], longer: new Map() }, "/", [], bound.rows);
+  if (bound.rows.length >= rule.minEntries) fill(baseRoute(rule), 0, "/", [], bound.rows);
 }
 
 /** The URL text of some values, in the best spelling that the slot's regex accepts. */
 export function choose(parameter: Parameter, indexes: readonly number[], slot: Slot): Choice | undefined {
   const spellingsOf = (index: number): readonly string[] => parameter.values[index]!.spellings;
   for (let rank = 0; indexes.some((index) => rank < spellingsOf(index).length); rank++) {
-    const spell = (index: number): string => spellingsOf(index)[rank] ?? spellingsOf(index)[0]!;
-    const values = indexes.toSorted((a, b) => byCodeUnit(spell(a), spell(b)));
-    const text = values.map(spell).join(",");
+    const textOf = (index: number): string => spellingsOf(index)[rank] ?? spellingsOf(index)[0]!;
+    const values = indexes.toSorted((a, b) => byCodeUnit(textOf(a), textOf(b)));
+    const text = values.map(textOf).join(",");
     if (slot.whole.test(text)) return { parameter, values, text };
   }
   return undefined;

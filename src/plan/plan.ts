@@ -20,7 +20,7 @@ export function makePlan(
     const bound = boundRules[index]!;
     warnOfEmptyPatterns(bound, candidates, problems);
     const pages: Page[] = [];
-    for (const list of candidates) for (const page of claims.pagesOf(list)) pages.push(page);
+    candidates.forEach((list) => claims.pagesOf(list).forEach((page) => pages.push(page)));
     const firstPages = pages.filter(({ number }) => number === 1);
     return {
       bound,

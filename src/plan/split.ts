@@ -1,19 +1,30 @@
+import { appended } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 
 /** Gets some values and the rows that they select. */
 export type PartVisitor = (values: readonly number[], rows: readonly Row[]) => void;
 
-/** A parameter with scratch space, by value, for splitting rows by it. */
+/** A parameter laid out for splitting rows by it. */
 export interface Splitter {
   readonly parameter: Parameter;
+  /** The values of all rows side by side. Those of a row run from `starts[rank]` up to `starts[rank + 1]`. */
+  readonly column: readonly number[];
+  readonly starts: Int32Array;
+  /** Scratch space, by value. */
   readonly tally: Int32Array;
   readonly filling: Row[][];
 }
 
-export function splitterOf(parameter: Parameter): Splitter {
+export function splitterOf(parameter: Parameter, allRows: readonly Row[]): Splitter {
   const { length } = parameter.values;
-  return { parameter, tally: new Int32Array(length), filling: new Array<Row[]>(length) };
+  const column: number[] = [];
+  const starts = new Int32Array(allRows.length + 1);
+  allRows.forEach(({ values }, rank) => {
+    values[parameter.index]!.forEach((value) => column.push(value));
+    starts[rank + 1] = column.length;
+  });
+  return { parameter, column, starts, tally: new Int32Array(length), filling: new Array<Row[]>(length) };
 }
 
 /** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
@@ -34,14 +45,15 @@ interface Part {
  */
 function partsByValue(
   rows: readonly Row[],
-  { parameter: { index }, tally, filling }: Splitter,
+  { column, starts, tally, filling }: Splitter,
   floor: number,
 ): Part[] {
   const present: number[] = [];
   for (let at = 0; at < rows.length; at++) {
-    const own = rows[at]!.values[index]!;
-    for (let next = 0; next < own.length; next++) {
-      if (own[next]! > floor && tally[own[next]!]!++ === 0) present.push(own[next]!);
+    const { rank } = rows[at]!;
+    for (let cell = starts[rank]!, end = starts[rank + 1]!; cell < end; cell++) {
+      const value = column[cell]!;
+      if (value > floor && tally[value]!++ === 0) present.push(value);
     }
   }
   const parts = present
@@ -49,9 +61,9 @@ function partsByValue(
     .map((value) => ({ value, rows: (filling[value] = new Array<Row>(tally[value]!)) }));
   for (let at = rows.length - 1; at >= 0; at--) {
     const row = rows[at]!;
-    const own = row.values[index]!;
-    for (let next = 0; next < own.length; next++) {
-      if (own[next]! > floor) filling[own[next]!]![--tally[own[next]!]!] = row;
+    for (let cell = starts[row.rank]!, end = starts[row.rank + 1]!; cell < end; cell++) {
+      const value = column[cell]!;
+      if (value > floor) filling[value]![--tally[value]!] = row;
     }
   }
   return parts;
@@ -68,7 +80,7 @@ function growIntersections(
 ): void {
   for (const { value, rows: part } of partsByValue(rows, splitter, chosen.at(-1) ?? -1)) {
     if (part.length < least) continue;
-    const values = chosen.concat(value);
+    const values = appended(chosen, value);
     visit(values, part);
     if (values.length < maxValues) growIntersections(part, splitter, maxValues, least, visit, values);
   }
@@ -91,7 +103,7 @@ function growUnions(
       const reach = Math.min(parts.length, at + maxValues - chosen.length);
       if (union.length + sizeBefore[reach]! - sizeBefore[at]! < least) return;
       const { value, rows: part } = parts[at]!;
-      const values = chosen.concat(value);
+      const values = appended(chosen, value);
       const merged = mergeByRank(union, part);
       visit(values, merged);
       if (values.length < maxValues) grow(at + 1, values, merged);
