@@ -115,9 +115,7 @@ export class Content {
 }
 
 function byFile(a: Entry, b: Entry): number {
-  return (
-    byCodeUnit(a.item.inputPath, b.item.inputPath) || (a.item.pageNumber ?? 0) - (b.item.pageNumber ?? 0)
-  );
+  return byCodeUnit(a.file, b.file) || (a.item.pageNumber ?? 0) - (b.item.pageNumber ?? 0);
 }
 
 function isCollectionItem(value: unknown): value is CollectionItem {

@@ -14,7 +14,7 @@ import {
 } from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
-import { readSourceStart, readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+import { readSourceStart, typedFrontMatter } from "./typed-front-matter.ts";
 
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
@@ -31,9 +31,8 @@ export class Dates {
 
   /** `postDate`, else `date`, else a date in the file's path. */
   readonly posted = memoize((entry: Entry): Day | undefined => {
-    if (this.fields.get(entry.data, "postDate") !== undefined) return this.written(entry, "postDate")[0];
-    if (this.fields.get(entry.data, "date") !== undefined) return this.written(entry, "date")[0];
-    return this.#fromPath(entry);
+    const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
+    return key ? this.written(entry, key)[0] : this.#fromPath(entry);
   });
 
   /** False when a date was written but is wrong: that has its own error. */
@@ -89,11 +88,12 @@ export class Dates {
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
     if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
-    const form = plainForm(readSourceStart(entry.file), key, date);
+    const text = readSourceStart(entry.file);
+    const form = plainForm(text, key, date);
     if (form)
       return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
 
-    const data = typedFrontMatter(readSourceText(entry.file));
+    const data = typedFrontMatter(text);
     const fields = new Fields();
     fields.learn(data);
     const typed = fields.all(data, key).find((candidate) => isYamlFor(candidate, date));

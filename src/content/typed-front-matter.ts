@@ -27,12 +27,14 @@ export function readSourceText(file: string): string {
 
 const scratch = Buffer.alloc(4096);
 
-/** Enough of a file to hold most front matter, for a fraction of the cost of a long post. */
+/** A file at least to the end of its front matter, which most often takes one short read. */
 export function readSourceStart(file: string): string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
-    return scratch.toString("utf8", 0, readSync(descriptor, scratch, 0, scratch.length, 0));
+    const length = readSync(descriptor, scratch, 0, scratch.length, 0);
+    const start = scratch.toString("utf8", 0, length);
+    return length < scratch.length || start.includes("\n---") ? start : readSourceText(file);
   } catch {
     return "";
   } finally {

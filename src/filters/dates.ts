@@ -1,6 +1,6 @@
 import { dateTitle, twoDigits, type Day } from "../content/date-text.ts";
 import { printable } from "../content/printable.ts";
-import { getOrCreate, toList } from "../data.ts";
+import { toList } from "../data.ts";
 import { show } from "../text.ts";
 import type { Filter, Value } from "./filter.ts";
 
@@ -16,16 +16,17 @@ function dateFilterOf(periods: Periods): Filter {
   return (entries, { criterion, content }) => {
     const keys = toList(criterion.field ?? "postDate");
     const known = new Map<number, Value>();
-    const create = (period: number): Value => periods.toValue(period, content.config.locale);
-    const valuesOf = (day: Day): Value[] =>
-      periods.of(day).map((period) => getOrCreate(known, period, create));
-    // flatMap is slow, and most entries have one date.
     const byEntry = entries.map((entry) => {
-      const days =
-        keys.length === 1
-          ? content.dates.at(entry, keys[0]!)
-          : keys.flatMap((key) => content.dates.at(entry, key));
-      return days.length === 1 ? valuesOf(days[0]!) : days.flatMap(valuesOf);
+      const values: Value[] = [];
+      for (const key of keys) {
+        for (const day of content.dates.at(entry, key)) {
+          for (const period of periods.of(day)) {
+            if (!known.has(period)) known.set(period, periods.toValue(period, content.config.locale));
+            values.push(known.get(period)!);
+          }
+        }
+      }
+      return values;
     });
 
     return {

@@ -41,10 +41,10 @@ export function fileByDeclaredTerm(
   const { terms, namedBy } = readReverseRelations(relation, context);
   const keepsWhole = (text: string): boolean => tree.index.hasTitle(text);
   const byEntry = entries.map((entry) => {
-    let values: readonly Value[] = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
+    const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
     const add = (name: string, key: string): void => {
       const nodes = find(name);
-      if (nodes.length === 1) values = joined(values, filedUnder(nodes[0]!));
+      if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
       else if (nodes.length > 1) warnOfAmbiguity(entry, key, name, nodes, context);
       else if (!excluded.has(content.slugify(name)) && !terms.has(entry.data)) {
         content.problems.warn(
@@ -69,11 +69,6 @@ export function fileByDeclaredTerm(
       typeof wanted === "string" ? find(wanted).flatMap((node) => valueOf.get(node) ?? []) : [],
     reads: `a known term under ${keys.map(show).join(" or ")}`,
   };
-}
-
-/** Entries that name one term share its list. */
-function joined(first: readonly Value[], second: readonly Value[]): readonly Value[] {
-  return first.length === 0 ? second : first.concat(second);
 }
 
 function termValue(term: Term, { urlText }: Relation): Value {

@@ -50,8 +50,12 @@ export function bindParameter(
   const alone = new Map(values.map((value, index) => [value, [index]]));
   const toIndexes = (own: readonly Value[]): readonly number[] => {
     if (own.length === 1) return alone.get(own[0]!) ?? [];
-    const indexes = own.map((value) => indexOf.get(value) ?? -1);
-    return indexes.every(isFirstKnown) ? indexes : indexes.filter(isFirstKnown);
+    const indexes: number[] = [];
+    for (const value of own) {
+      const index = indexOf.get(value);
+      if (index !== undefined && !indexes.includes(index)) indexes.push(index);
+    }
+    return indexes;
   };
 
   const exact = lazy(
@@ -73,10 +77,6 @@ export function bindParameter(
     parameter: { name, index, values, list, reads: filing.reads, find },
     byEntry: filing.byEntry.map(toIndexes),
   };
-}
-
-function isFirstKnown(index: number, at: number, indexes: readonly number[]): boolean {
-  return index !== -1 && indexes.indexOf(index) === at;
 }
 
 /** The name in a term, a facet, a page or another rule's variable. */
