@@ -89,3 +89,20 @@ test("every link is a page, every count is true, and numbered pages hold each en
     JSON.stringify(seen),
   );
 });
+
+test("facets are worked out only when read, and a list's numbered pages share them", () => {
+  let laterPages = 0;
+  const property = fc.property(siteModel, (model) => {
+    for (const view of planModel(model).views) {
+      const routers = view.plan.pages.map(view.routerOf);
+      assert.equal([...view.facets.listsRead].length, 0);
+      for (const [at, { number }] of view.plan.pages.entries()) {
+        if (number === 1) continue;
+        laterPages++;
+        assert.equal(routers[at].facets, routers[at - 1].facets);
+      }
+    }
+  });
+  fc.assert(property, { seed: 2019, numRuns: 50 });
+  assert.ok(laterPages > 0);
+});

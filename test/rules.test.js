@@ -104,3 +104,19 @@ test("portable respells URLs, files and links", async () => {
   const urls = ["/blog/", "/blog/aux_/", "/blog/in-x/", "/blog/in-x~y/", "/blog/in-y/"];
   assert.deepEqual(await new Site(config, files).pages(), Object.fromEntries(urls.map((url) => [url, url])));
 });
+
+test("a rule with no name is called by its base pattern", async () => {
+  const files = {
+    ...POSTS,
+    "_includes/list.njk": "{{ router.name | safe }} {{ '<section:blog>' | routerUrl }}",
+  };
+  assert.deepEqual(await new Site(blog([], {}, { name: undefined }), files).pages(), {
+    "/blog/": "<section:blog> /blog/",
+  });
+});
+
+test("a criterion that no pattern names filters nothing, and is a warning", async () => {
+  const { pages, warnings } = await new Site(blog([], { year: "year" }), POSTS).build();
+  assert.deepEqual(pages, { "/blog/": "c b a" });
+  assertHolds(warnings, "criteria.year", '"where" or "collection"');
+});

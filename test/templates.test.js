@@ -248,3 +248,14 @@ test("a template can be in a language that the site adds", async () => {
   const files = { "eleventy.config.js": eleventyConfig(language), "_includes/own.shout": "Hey " };
   assert.equal((await site(files, { template: "own" }).pages())["/blog/2019/"], "Hey Blog · 2019");
 });
+
+test("facet titles are in the order of the locale", async () => {
+  const files = {
+    "blog/a.md": post("tags: [Zink, Öl, Arm]"),
+    "_includes/list.njk": "{{ router.facets.tag | join(' ', 'title') }}",
+  };
+  const titles = async (locale) =>
+    (await new Site(blog(["<tag:{slug}>"], { tag: "tag" }, {}, { locale }), files).pages())["/blog/"];
+  assert.equal(await titles("de"), "Arm Öl Zink");
+  assert.equal(await titles("sv"), "Arm Zink Öl");
+});

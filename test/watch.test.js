@@ -68,3 +68,16 @@ test("a deleted entry is followed when the config has no file of its own", async
   const watcher = await watch(context, site, ["--watch"]);
   await watcher.save({ "blog/b.md": null }, () => assert.equal(site.output()["/blog/"], "a"));
 });
+
+for (const mode of [["--watch"], ["--serve", "--port=0"]]) {
+  test(`${mode[0]} lists drafts, and still holds back disabled entries`, async (context) => {
+    const files = {
+      "blog/a.md": post(),
+      "blog/b.md": post("draft: true"),
+      "blog/c.md": post("enabled: false"),
+    };
+    const site = new Site(blog([], {}), files);
+    await watch(context, site, mode);
+    assert.equal(site.output()["/blog/"], "a b");
+  });
+}
