@@ -59,6 +59,34 @@ for (const args of [
   });
 }
 
+for (const args of [["--watch"], ["--watch", "--incremental"]]) {
+  test(`${args.join(" ")} forgets a deleted or ignored file, and builds no more than it must`, async (context) => {
+    const ownPage = (url) => md(`permalink: ${url}`, "eleventyExcludeFromCollections: true") + "own";
+    const groups = { places: "terms/*.md" };
+    const site = new Site(blog(["in/<place>"], { place: "category:places" }, {}, { groups }), {
+      "eleventy.config.js": eleventyConfig('return { dir: { input: "src" } };'),
+      ".eleventyignore": "",
+      "src/_includes/list.njk": TEMPLATE,
+      "src/all.html": ownPage("/blog/"),
+      "src/asia.html": ownPage("/blog/in/asia/"),
+      "src/blog/a.md": post("title: A", "place: asia"),
+      "src/blog/b.md": post("title: B", "place: peru"),
+      "terms/asia.md": md("title: Asia"),
+      "terms/peru.md": md("title: Peru"),
+    });
+    const watcher = await watch(context, site, args);
+    const save = async (files, expected) => {
+      await watcher.save(files, () => assert.deepEqual(routerPages(site), expected));
+      await watcher.assertAtRest();
+    };
+
+    await save({ "src/all.html": null }, { "/blog/": ": A B", "/blog/in/peru/": "Peru: B" });
+    await save({ "terms/peru.md": null }, { "/blog/": ": A B" });
+    await save({ "src/blog/b.md": null }, { "/blog/": ": A" });
+    await save({ ".eleventyignore": "src/asia.html" }, { "/blog/": ": A", "/blog/in/asia/": "Asia: A" });
+  });
+}
+
 test("a deleted entry is followed when the config has no file of its own", async (context) => {
   const inline = eleventyConfig().replace(
     "(router)",

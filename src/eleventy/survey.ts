@@ -21,6 +21,9 @@ export class Survey {
     private readonly eleventy: EleventyConfig,
     virtualFiles: VirtualFiles,
   ) {
+    // Every build preprocesses every page, so one that is not seen again has been deleted or ignored.
+    eleventy.on("eleventy.before", () => this.#pages.clear());
+
     // A template with no data of its own shows what the cascade gives to all. It is dropped once seen.
     const blank = virtualFiles.add("router-survey", "html", "", { eleventyExcludeFromCollections: true });
     eleventy.addPreprocessor("eleventy-plugin-router", "*", (data) => {

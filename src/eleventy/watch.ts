@@ -1,6 +1,6 @@
 import { existsSync, statSync, utimesSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
-import type { EleventyConfig } from "./api.ts";
+import { isVersion, type EleventyConfig } from "./api.ts";
 import { RECORD_FOLDER } from "./prune-record.ts";
 
 /** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
@@ -17,6 +17,7 @@ export function isWatching(): boolean {
 export class WatchBackstop {
   readonly #configTimes: Map<string, number | undefined>;
   readonly #watchers = new Map<string, FSWatcher>();
+  readonly #missesDeletes: boolean;
   #sources: string[] = [];
   #trigger: string | undefined;
   #hasAsked = false;
@@ -28,6 +29,8 @@ export class WatchBackstop {
     eleventy.watchIgnores.add(`${RECORD_FOLDER}/**`);
     this.#configTimes = new Map(configFiles.map((file) => [file, modifiedAt(file)]));
     this.#trigger = configFiles[0];
+    // Eleventy 4 rebuilds on a delete, and a needless config reset would make it miss saves for a moment.
+    this.#missesDeletes = isVersion(eleventy, "3");
     this.#watchFoldersOf(configFiles);
     eleventy.on("eleventy.reset", () => {
       clearTimeout(this.#timer);
@@ -39,6 +42,7 @@ export class WatchBackstop {
 
   /** `eleventyConfigFile` is touched when the router's config has no file of its own. */
   follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
+    if (!this.#missesDeletes) return;
     // Virtual templates have no file, but one that was followed and has gone must not be forgotten.
     const followed = new Set(this.#sources);
     this.#sources = [...new Set([...followed, ...sources])].filter(

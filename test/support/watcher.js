@@ -32,7 +32,6 @@ export async function watch(context, site, args) {
   return {
     /** Fails if a build starts with no edit behind it. */
     async assertAtRest() {
-      await setTimeout(1500);
       log = "";
       await setTimeout(1500);
       assert.equal(log, "");
