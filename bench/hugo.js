@@ -5,14 +5,14 @@ import { PER_PAGE } from "./recipe.js";
 
 export const hugoVersion = spawnSync("hugo", ["version"], { encoding: "utf8" }).stdout?.match(/v[\d.]+/)?.[0];
 
-/** The same entries as a Hugo site. With `archives`, each also names every combination that lists it. */
+/** The same entries as a Hugo site. Each also names every combination that lists it. */
 export function writeHugoSite(folder, items, archives) {
   const write = (path, text) => {
     mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
     writeFileSync(`${folder}/${path}`, text);
   };
   const combinations = new Map(items.map((item) => [item, []]));
-  for (const { url, entries } of archives ?? []) {
+  for (const { url, entries } of archives) {
     const term = url
       .replace(/page\/\d+\/$/, "")
       .slice(1, -1)
@@ -23,9 +23,7 @@ export function writeHugoSite(folder, items, archives) {
     const frontMatter = JSON.stringify({ ...item.data, combinations: combinations.get(item) });
     write(item.inputPath, `${frontMatter}\n${item.rawInput}`);
   }
-  const taxonomies = archives
-    ? { combination: "combinations" }
-    : { category: "categories", location: "locations" };
+  const taxonomies = { combination: "combinations" };
   const disableKinds = ["home", "section", "taxonomy", "RSS", "sitemap", "404"];
   const paging = { pagination: { pagerSize: PER_PAGE } };
   const isOld = Number(hugoVersion.split(".")[1]) < 128;

@@ -1,13 +1,11 @@
-// The archives as people write them without the plugin, and the templates that every case shares.
+// The archives as people write them without the plugin, and what every case shares.
 export const PER_PAGE = 20;
 
 export const listTemplate = (entries) =>
   `<ul>{% for entry in ${entries} %}<li><a href="{{ entry.url }}">{{ entry.data.title }}</a></li>{% endfor %}</ul>`;
 
-export const SIDEBAR = `{% for name, facets in router.facets %}<h2>{{ name }}</h2><ul>{% for facet in facets %}
-<li><a href="{{ facet.url }}">{{ facet.title }} ({{ facet.count }})</a></li>{% endfor %}</ul>{% endfor %}`;
-
-export function routerConfig(template) {
+/** The rule of the README. `look` gives it a template or a layout. */
+export function routerConfig(look) {
   const rule = {
     name: "blog",
     segments: ["<year:\\d{4}>", "<category:{slug}>", "in:<location:{slug}>"],
@@ -17,7 +15,7 @@ export function routerConfig(template) {
       category: { type: "category", group: "travel-styles" },
       location: { type: "entry", section: "locations" },
     },
-    template,
+    ...look,
     perPage: PER_PAGE,
   };
   return { maxPages: 1_000_000, rules: { "<section:blog>": rule } };
