@@ -93,3 +93,14 @@ export function callSiteFunction<Result>(configPath: string, subject: string, ca
     );
   }
 }
+
+/** An error and the errors that it wraps, outermost first. Eleventy wraps them in several ways. */
+export function errorLayers(error: unknown): Error[] {
+  const layers = new Set<Error>();
+  let next = error;
+  while (next instanceof Error && !layers.has(next)) {
+    layers.add(next);
+    next = (next as { originalError?: unknown }).originalError ?? next.cause;
+  }
+  return [...layers];
+}

@@ -5,7 +5,7 @@ import { createJiti } from "jiti";
 import type { Directories } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector } from "../eleventy/inspection.ts";
 import type { PlannedSite } from "../plan-site.ts";
-import type { Problems } from "../problems.ts";
+import { errorLayers, type Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";
 import { setUpLines } from "./set-up-lines.ts";
 
@@ -96,14 +96,7 @@ export async function plannedSite(flags: Flags): Promise<{ planned: PlannedSite;
 
 /** Eleventy wraps errors in layers. The router's own message needs none of them. */
 function describeFailure(error: unknown): string {
-  const layers: Error[] = [];
-  for (
-    let next = error;
-    next instanceof Error;
-    next = (next as { originalError?: unknown }).originalError ?? next.cause
-  ) {
-    layers.push(next);
-  }
+  const layers = errorLayers(error);
   const own = layers.find(({ name }) => name === "RouterError");
   return own?.message ?? ["Eleventy stopped:", ...layers.map(({ message }) => `  ${message}`)].join("\n");
 }

@@ -6,6 +6,7 @@ import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./v
 import { recordOf, text, wholeNumber } from "./validate.ts";
 
 const MAX_SEGMENTS = 16;
+const MAX_WORKERS = 64;
 
 const isFilePath = (value: unknown): boolean =>
   isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;
@@ -40,6 +41,8 @@ const rule = options({
   // Craft's default is the empty text.
   template: expecting<string>("a file name", (value) => typeof value === "string").optional(),
   layout: text.optional(),
+  facetLimit: wholeNumber(1).default(25),
+  image: text.optional(),
   collection: text.optional(),
   where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
   orderBy: expecting<NonNullable<RuleConfig["orderBy"]>>(
@@ -89,6 +92,11 @@ export const configSchema = options({
   strict: flag.default(false),
   maxPages: wholeNumber(1).default(100_000),
   prune: flag.default(true),
+  lazy: expecting<boolean | "auto">('true, false or "auto"', (value) => typeof value === "boolean" || value === "auto").default("auto"),
+  workers: expecting<number | "auto">(
+    `a whole number from 1 to ${MAX_WORKERS}, or "auto"`,
+    (value) => value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
+  ).optional(),
   sitemap: options({
     base: expecting<string>(
       'the site\'s address, such as "https://example.com"',

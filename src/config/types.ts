@@ -117,6 +117,10 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   template?: string;
   /** The site's layout around the built-in template. */
   layout?: string;
+  /** How many values of a facet the built-in template shows at once. Default: 25. */
+  facetLimit?: number;
+  /** The key of an entry's picture, for the built-in template. Default: no pictures. */
+  image?: string;
   /** The Eleventy collection to take entries from. Default: all pages. */
   collection?: string;
   where?: (item: CollectionItem) => unknown;
@@ -170,6 +174,10 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   maxPages?: number;
   /** Remove pages that an earlier build wrote and the plan no longer has. Default: true. */
   prune?: boolean;
+  /** Under `--serve`, renders a page when it is asked for. Default: "auto", which is for plans of over 200 files. */
+  lazy?: boolean | "auto";
+  /** How many processes render the pages of a build, in batches. Default: none, so Eleventy's own pass does. */
+  workers?: number | "auto";
   sitemap?: SitemapConfig;
 }
 

@@ -34,6 +34,7 @@ interface Events {
   "eleventy.beforeWatch": string[];
   "eleventy.reset": undefined;
   "eleventy.contentMap": ContentMap;
+  "eleventy.layouts": unknown;
   "eleventy.passthrough": { map: Record<string, string> };
 }
 
@@ -60,10 +61,12 @@ export interface EleventyConfig {
   readonly dynamicPermalinks?: boolean;
   readonly layoutAliases?: Record<string, string>;
   readonly virtualTemplates?: Record<string, unknown>;
+  readonly serverOptions?: { module?: string; middleware?: unknown[] };
+  readonly passthroughCopiesHtmlRelative?: ReadonlySet<unknown>;
   readonly logger: {
     logWithOptions(options: {
       message: string;
-      prefix: string;
+      prefix?: string;
       type?: string;
       color?: string;
       force?: boolean;
@@ -74,7 +77,7 @@ export interface EleventyConfig {
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
   getFilter(name: string): ((value: string) => unknown) | undefined;
   addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
-  addCollection(name: string, collect: (api: CollectionApi) => unknown): void;
+  getCollections(): Record<string, ((api: CollectionApi) => unknown) | undefined>;
   addDateParsing(parse: (value: unknown) => Date | undefined): void;
   addExtension(extension: string, options: { key: string }): void;
   addLinter(name: string, lint: (this: { page: PageInfo }) => void): void;
@@ -82,6 +85,7 @@ export interface EleventyConfig {
   addTemplate(inputPath: string, content: string, data: Data): void;
   addTemplateFormats(formats: string): void;
   addTransform(name: string, transform: (this: { page: PageInfo }, content: string) => string): void;
+  setServerOptions(options: { middleware: unknown[] }): void;
   addWatchTarget(target: string, options?: { resetConfig: boolean }): void;
 }
 

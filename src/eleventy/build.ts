@@ -11,11 +11,14 @@ import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.
 import { inspectorOf } from "./inspection.ts";
 import { jobsOf, type Job } from "./jobs.ts";
 import { log, reportWarnings } from "./log.ts";
-import type { Rebuilds } from "./rebuilds.ts";
-import { isInShard, type Shard } from "./shard.ts";
+import { Output } from "./output.ts";
+import { Rendering } from "./render/rendering.ts";
+import type { Serving } from "./render/serving.ts";
+import { isInShard, type Shard } from "./render/shard.ts";
+import { wholePagination } from "./render/whole-pagination.ts";
 import { fileInOutput, type Survey } from "./survey.ts";
 import type { Target } from "./targets.ts";
-import { tidyOutput } from "./tidy-output.ts";
+import type { Rebuilds } from "./watch/incremental.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
@@ -26,77 +29,93 @@ export interface Setup {
   readonly shard: Shard | undefined;
   readonly survey: Survey;
   readonly rebuilds: Rebuilds;
+  /** Set under `--serve`. */
+  readonly serving: Serving | undefined;
+  /** The pages of the built-in template inside a layout, by output file. */
+  readonly routersInLayouts: Map<string, Router>;
 }
 
 /** The router's part in one of Eleventy's builds. */
 export class Build {
   planned: PlannedSite | undefined;
+  readonly rendering: Rendering;
   /** Why there is no plan. Thrown from inside a pagination it would be buried, and Eleventy 4 would not show it. */
-  #failure: { error: unknown } | undefined;
-  /** The pages of the built-in template inside a layout, by output file. */
-  readonly routersInLayouts = new Map<string, Router>();
+  failure: unknown;
   #copied: string[] = [];
-  readonly #jobs = new Map<Target, { inputPath: string; rendered: Job[]; skipped: Job[] }>();
+  #output: Output | undefined;
   #isStale: (job: Job) => boolean = () => true;
 
   constructor(
     private readonly setup: Setup,
     private readonly event: BuildEvent,
-  ) {}
+    hasBuildSteps: boolean,
+  ) {
+    this.rendering = new Rendering(setup, event, hasBuildSteps);
+  }
 
-  /** The files that a target renders in this build. The first call makes the plan. */
-  jobsFor(target: Target, data: Data, inputPath: string): Job[] {
-    const { shard, rebuilds } = this.setup;
+  /** The files that a target renders in Eleventy's own pass. The first call makes the plan. */
+  jobsFor(target: Target, templateData: Data, inputPath: string): Job[] {
+    const { shard } = this.setup;
     try {
-      if (!this.#failure) this.planned ??= this.#plan(data.collections as Data);
+      if (!this.failure) this.planned ??= this.#plan(templateData.collections as Data);
     } catch (error) {
-      this.#failure = { error };
+      this.failure = error;
     }
     if (!this.planned) return [];
-    const jobs = { inputPath, rendered: [] as Job[], skipped: [] as Job[] };
-    for (const job of jobsOf(target, this.planned, data)) {
+
+    const all = jobsOf(target, this.planned, templateData);
+    const due: Job[] = [];
+    const skipped: Job[] = [];
+    const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
+    const setPagination = wholePagination(all);
+    all.forEach((job, position) => {
       const isDue = (!shard || isInShard(job.url, shard)) && this.#isStale(job);
-      jobs[isDue ? "rendered" : "skipped"].push(job);
+      (isDue ? due : skipped).push(job);
       const { fill } = job;
-      if (!isDue || !(this.event.incremental || target.layout)) continue;
-      job.fill = (page) => {
-        fill?.(page);
-        if (this.event.incremental) rebuilds.trackCollections(page, job.url);
-        if (target.layout) this.routersInLayouts.set(fileOfUrl(job.url), page.router as Router);
+      job.fill = (data) => {
+        fill?.(data);
+        if (isApart()) setPagination(data, position);
+        if (this.event.incremental) this.setup.rebuilds.trackCollections(data, job.url);
+        if (target.layout) this.setup.routersInLayouts.set(fileOfUrl(job.url), data.router as Router);
       };
-    }
-    this.#jobs.set(target, jobs);
-    return jobs.rendered;
+    });
+    return this.rendering.divide({ target, inputPath, templateData, skipped }, due);
   }
 
   throwIfFailed(): void {
-    if (this.#failure) throw this.#failure.error;
+    if (this.failure) throw this.failure as Error;
   }
 
   #plan(collections: Data): PlannedSite {
-    const { eleventy, config, configProblems, survey, rebuilds } = this.setup;
+    const { eleventy, config, configProblems, survey, rebuilds, routersInLayouts } = this.setup;
     const inspector = inspectorOf(eleventy);
     const problems = configProblems.fork();
     inspector?.onProblems(problems);
     let planned: PlannedSite;
     try {
-      planned = planSite(config, survey.site(collections, this.event.runMode !== "build"), problems);
+      const site = survey.site(collections, this.event.runMode !== "build", this.rendering.time);
+      planned = planSite(config, site, problems);
     } catch (error) {
       if (!inspector) reportWarnings(eleventy, problems, false);
       throw error;
     }
-    rejectColonsOnWindows(planned);
+    const urls = plannedUrls(planned.plan);
+    rejectColonsOnWindows(urls, config);
     inspector?.onPlan(planned);
     reportWarnings(eleventy, problems, config.strict);
-    if (this.event.incremental) this.#isStale = rebuilds.begin(planned);
+    routersInLayouts.clear();
+    this.rendering.chooseMode(urls.length);
+    // Pages that wait for a request are not on disk, so no later build may count on them.
+    if (this.rendering.mode === "lazy") rebuilds.forget();
+    else if (this.event.incremental) this.#isStale = rebuilds.begin(planned);
     return planned;
   }
 
-  /** Plugins such as i18n look URLs up in this map, so it must also hold the pages that this build skips. */
+  /** Plugins such as i18n look URLs up in this map, so it must also hold the pages that Eleventy's pass lacks. */
   async completeContentMap(map: ContentMap): Promise<void> {
     let added = false;
-    for (const { inputPath, skipped } of this.#jobs.values()) {
-      for (const { url, eleventyPaginationGroupNumber: groupNumber } of skipped) {
+    for (const { inputPath, later, skipped } of this.rendering.shares) {
+      for (const { url, eleventyPaginationGroupNumber: groupNumber } of [...later, ...skipped]) {
         if (Object.hasOwn(map.urlToInputPath, url)) continue;
         map.urlToInputPath[url] = { inputPath, groupNumber };
         added = true;
@@ -109,12 +128,23 @@ export class Build {
     this.#copied = encodedUrls.map((url) => decodeURI(url).slice(1));
   }
 
-  finish(results: readonly BuildResult[]): void {
-    const { eleventy, config, targets, shard, rebuilds } = this.setup;
+  /** Writes what Eleventy's own pass left. */
+  async writeRest(): Promise<void> {
     const { planned } = this;
+    if (planned) await this.rendering.finish(planned, () => this.#outputOf(planned));
+  }
+
+  #outputOf(planned: PlannedSite): Output {
+    return (this.#output ??= new Output(this.setup.eleventy.directories, planned, this.#copied));
+  }
+
+  finish(results: readonly BuildResult[]): void {
+    const { eleventy, config, targets, shard, rebuilds, serving } = this.setup;
+    const { planned, rendering } = this;
+    const { shares } = rendering;
     // An incremental build that only copies a file runs no template at all.
-    if (!planned && (this.event.incremental || results.length === 0)) return;
-    if (!planned || targets.some((target) => !this.#jobs.has(target))) {
+    if (!planned && (this.event.incremental || results.length === 0)) return serving?.resume();
+    if (!planned || shares.length < targets.length) {
       throw fault(
         "Eleventy left out the router's pages.",
         `the virtual templates ${targets.map(({ name }) => name).join(", ")}`,
@@ -122,38 +152,41 @@ export class Build {
       );
     }
 
-    const inputPaths = new Set([...this.#jobs.values()].map(({ inputPath }) => inputPath));
-    const written = new Map<string, BuildResult["content"]>();
-    for (const { inputPath, outputPath, content } of results) {
-      if (outputPath && inputPaths.has(inputPath))
-        written.set(fileInOutput(outputPath, eleventy.directories.output), content);
-    }
-    const due = [...this.#jobs.values()].reduce((sum, { rendered }) => sum + rendered.length, 0);
-    const isPartial = [...this.#jobs.values()].some(({ skipped }) => skipped.length > 0);
-    if (this.event.incremental && written.size === due) rebuilds.complete(planned);
+    const inputPaths = new Set(shares.map(({ inputPath }) => inputPath));
+    const written = results.filter(({ inputPath, outputPath }) => outputPath && inputPaths.has(inputPath));
+    const due = shares.reduce((sum, { now, later }) => sum + now.length + later.length, 0);
+    if (this.event.incremental && written.length === due) rebuilds.complete(planned);
 
-    // A dry run has no results.
-    const hasWritten = this.event.outputMode === "fs" && results.length > 0;
     const problems = new Problems();
-    const removed = hasWritten
-      ? tidyOutput(planned, eleventy.directories, written, this.#copied, problems)
-      : 0;
+    let removed = 0;
+    // A dry run has no results.
+    if (this.event.outputMode === "fs" && results.length > 0) {
+      const output = this.#outputOf(planned);
+      for (const { outputPath, content } of written)
+        output.note(fileInOutput(outputPath as string, eleventy.directories.output), content);
+      removed = output.tidy(problems);
+    }
     reportWarnings(eleventy, problems, config.strict);
+    if (rendering.mode === "lazy") serving!.serve(rendering.mainPass, this.#outputOf(planned));
+    else serving?.rest();
+
+    const isPartial = shares.some(({ skipped }) => skipped.length > 0);
     const notes = [
       summarize(planned.plan),
       isPartial && `rendered ${withCommas(due)}${shard ? ` as shard ${shard.number}/${shard.count}` : ""}`,
       removed > 0 && `removed ${count(removed, "old page")}`,
+      rendering.note,
     ];
     log(eleventy, "summary", notes.filter(Boolean).join("; "));
   }
 }
 
-function rejectColonsOnWindows({ plan }: PlannedSite): void {
-  const url = process.platform === "win32" && plannedUrls(plan).find((candidate) => candidate.includes(":"));
+function rejectColonsOnWindows(urls: readonly string[], config: Config): void {
+  const url = process.platform === "win32" && urls.find((candidate) => candidate.includes(":"));
   if (!url) return;
   throw fault(
     'Windows does not allow ":" in a folder name.',
     url,
-    `Set portable: true in ${plan.config.path.source}, which spells ":" as "-" and "," as "~".`,
+    `Set portable: true in ${config.path.source}, which spells ":" as "-" and "," as "~".`,
   );
 }

@@ -2,18 +2,19 @@ import type { Config } from "../config/resolve.ts";
 import { parseDay } from "../content/date-text.ts";
 import type { Data } from "../data.ts";
 import { fault, type Problems } from "../problems.ts";
+import type { Router } from "../types.ts";
 import type { EleventyConfig } from "./api.ts";
-import { Build, type Setup } from "./build.ts";
+import { Builds } from "./builds.ts";
 import { completeHead } from "./built-in-template.ts";
 import { addPageTemplate } from "./page-templates.ts";
-import { Progress } from "./progress.ts";
-import { Rebuilds } from "./rebuilds.ts";
-import { parseShard } from "./shard.ts";
+import { Serving } from "./render/serving.ts";
+import { parseShard } from "./render/shard.ts";
 import { fileInOutput, Survey } from "./survey.ts";
 import { findTargets } from "./targets.ts";
 import { addTemplateFilters } from "./template-filters.ts";
 import { VirtualFiles } from "./virtual-files.ts";
-import { isWatching, WatchBackstop } from "./watch.ts";
+import { isWatching, WatchBackstop } from "./watch/backstop.ts";
+import { Rebuilds } from "./watch/incremental.ts";
 
 /** Registers everything that the router needs with Eleventy. */
 export function connect(
@@ -26,35 +27,17 @@ export function connect(
   const targets = findTargets(config, eleventy, configProblems);
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
-  const survey = new Survey(eleventy, virtualFiles);
+  const survey: Survey = new Survey(eleventy, virtualFiles, (api) => builds.current.rendering.watchPages(api));
   const rebuilds = new Rebuilds();
-  const setup: Setup = { eleventy, config, configProblems, targets, shard, survey, rebuilds };
+  const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy) : undefined;
+  const routersInLayouts = new Map<string, Router>();
+  const builds: Builds = new Builds({ eleventy, config, configProblems, targets, shard, survey, rebuilds, serving, routersInLayouts });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
-  const progress =
-    process.stderr.isTTY && process.stdout.isTTY
-      ? new Progress((text) => process.stderr.write(text))
-      : undefined;
-  let build: Build;
-  let showsProgress = false;
-
   eleventy.on("eleventy.beforeWatch", (files) => rebuilds.noteChanges(files));
-  eleventy.on("eleventy.before", (event) => {
-    build = new Build(setup, event);
-    showsProgress = !eleventy.quietMode && event.outputMode === "fs";
-    progress?.reset();
-  });
-  eleventy.on("eleventy.contentMap", (map) => {
-    build.throwIfFailed();
-    return build.completeContentMap(map);
-  });
-  eleventy.on("eleventy.passthrough", ({ map }) => build.noteCopies(Object.keys(map)));
-  eleventy.on("eleventy.after", ({ results }) => {
-    progress?.reset();
-    build.finish(results);
-  });
 
   for (const target of targets) {
     addPageTemplate(target, eleventy, virtualFiles, (data, inputPath) => {
+      const build = builds.current;
       const isFirst = !build.planned;
       const jobs = build.jobsFor(target, data, inputPath);
       if (isFirst)
@@ -62,15 +45,13 @@ export function connect(
           [...survey.inputFiles, ...(build.planned?.groups.files.values() ?? [])],
           eleventyConfigFile(data),
         );
-      progress?.expect(jobs.length);
       return jobs;
     });
   }
 
   addTemplateFilters(eleventy, {
     get planned() {
-      build?.throwIfFailed();
-      return build?.planned;
+      return builds.planned;
     },
     noteTermsRead: (url) => rebuilds.noteTermsRead(url),
   });
@@ -78,17 +59,14 @@ export function connect(
   if (targets.some(({ layout }) => layout)) {
     eleventy.addTransform("eleventy-plugin-router", function (content) {
       const { outputPath } = this.page;
-      const router =
-        outputPath && build.routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
+      const router = outputPath && routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
       return router ? completeHead(content, router, eleventy) : content;
     });
   }
 
-  if (progress) {
-    eleventy.addLinter("eleventy-plugin-router", function () {
-      if (showsProgress) progress.advance(virtualFiles.has(this.page.inputPath));
-    });
-  }
+  eleventy.addLinter("eleventy-plugin-router", function () {
+    builds.current.rendering.noteRendered(virtualFiles.has(this.page.inputPath));
+  });
 
   for (const terms of Object.values(config.groups))
     if (typeof terms === "string") eleventy.addWatchTarget(terms);

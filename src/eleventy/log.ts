@@ -3,6 +3,7 @@ import type { EleventyConfig } from "./api.ts";
 
 const STYLES = {
   summary: {},
+  notice: { force: true },
   warning: { type: "warn", color: "yellow", force: true },
   error: { type: "error", color: "red", force: true },
 };

@@ -7,7 +7,8 @@ import { Problems, RouterError } from "../problems.ts";
 import type { EleventyConfig } from "./api.ts";
 import { connect } from "./connect.ts";
 import { inspectorOf } from "./inspection.ts";
-import { isWatching, WatchBackstop } from "./watch.ts";
+import { DevServer } from "./render/dev-server.ts";
+import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 
 const pluginOptions = options({
   config: expecting<PluginOptions["config"]>(
@@ -32,7 +33,9 @@ export async function eleventyPluginRouter(
     if (!(error instanceof RouterError)) throw error;
     // Failing the build and not the set-up keeps Eleventy's watcher whole, so that the next save can mend it.
     if (isWatching()) new WatchBackstop(eleventy, [...configFiles]);
+    const server = process.env.ELEVENTY_RUN_MODE === "serve" ? DevServer.of(eleventy) : undefined;
     eleventy.on("eleventy.before", () => {
+      server?.buildFailed(error);
       throw new RouterError(error.message);
     });
   }

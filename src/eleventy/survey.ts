@@ -1,6 +1,6 @@
 import { relative, sep } from "node:path";
 import type { Site } from "../content/site.ts";
-import { isPlainObject, type Data } from "../data.ts";
+import { isPlainObject, lazy, type Data } from "../data.ts";
 import { withoutDotSlash } from "../paths.ts";
 import { urlOfFile } from "../pattern/url.ts";
 import type { CollectionItem } from "../types.ts";
@@ -20,6 +20,7 @@ export class Survey {
   constructor(
     private readonly eleventy: EleventyConfig,
     virtualFiles: VirtualFiles,
+    onCollectionApi: (api: CollectionApi) => void,
   ) {
     // Every build preprocesses every page, so one that is not seen again has been deleted or ignored.
     eleventy.on("eleventy.before", () => this.#pages.clear());
@@ -33,12 +34,19 @@ export class Survey {
       return inputPath === blank ? false : undefined;
     });
 
-    try {
-      // The same list under the same key, as the one way to keep hold of the collection API without a new key.
-      eleventy.addCollection("all", (api) => (this.#collectionApi = api).getAllSorted());
-    } catch {
-      // The site defines "all" itself, and that list is then what counts.
-    }
+    // Not before the first build, so that a later plugin is still free to define "all".
+    eleventy.on("eleventy.before", lazy(() => this.#takeCollectionApi(onCollectionApi)));
+  }
+
+  /** Defining "all" as what it is anyway gets hold of the collection API without adding a key to `collections`. */
+  #takeCollectionApi(onCollectionApi: (api: CollectionApi) => void): void {
+    const collections = this.eleventy.getCollections();
+    const sitesOwn = collections.all;
+    collections.all = (api) => {
+      onCollectionApi(api);
+      // Where the site defines "all" itself, that list is what counts.
+      return sitesOwn ? sitesOwn(api) : (this.#collectionApi = api).getAllSorted();
+    };
   }
 
   #watchPagesOf(inputPath: string, data: Data): void {
@@ -54,7 +62,7 @@ export class Survey {
     return this.#pages.keys();
   }
 
-  site(collections: Data, showDrafts: boolean): Site {
+  site(collections: Data, showDrafts: boolean, now: number): Site {
     const { directories, pathPrefix } = this.eleventy;
     const ownPages = new Map<string, string>();
     for (const [file, pages] of this.#pages) {
@@ -72,7 +80,7 @@ export class Survey {
       ownPages,
       slugify: (name) => this.eleventy.getFilter("slugify")?.(name),
       showDrafts,
-      now: Date.now(),
+      now,
     };
   }
 }

@@ -1,6 +1,6 @@
 import { dateTitle, isoDay } from "../content/date-text.ts";
 import { printable } from "../content/printable.ts";
-import { isList, isPlainObject, type Data } from "../data.ts";
+import { isList, isPlainObject, memoize, type Data } from "../data.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { facetsOfBase, facetsOfEntry } from "../plan/base-facets.ts";
 import { selectionsFor } from "../plan/lookup.ts";
@@ -11,6 +11,7 @@ import { nearestHint, show } from "../text.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "./api.ts";
 import { hrefOf } from "./built-in-template.ts";
 import { log } from "./log.ts";
+import { routerView } from "./router-view.ts";
 
 export interface FilterHost {
   readonly planned: PlannedSite | undefined;
@@ -62,13 +63,20 @@ export function addTemplateFilters(eleventy: EleventyConfig, host: FilterHost): 
     );
   });
 
-  eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? hrefOf(url, eleventy) : url));
+  const toHref = memoize((url: string) => hrefOf(url, eleventy));
+  eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
+
+  add("routerView", ({ content }, input) => {
+    const located = PageRouter.locate(input);
+    if (located) return routerView(located.view, located.page, content, toHref);
+    throw fault("routerView works on router pages only.", `it got ${show(input)}`, "Write: router | routerView");
+  });
 }
 
 /** A filter's input is a rule's name or a `router` variable. */
 function locate(filter: string, input: unknown, { views }: PlannedSite): { view: RuleView; list?: List } {
   const located = PageRouter.locate(input);
-  if (located) return located;
+  if (located) return { view: located.view, list: located.page.list };
   const view = views.find(({ rule }) => rule.name === input);
   if (view) return { view };
   const names = views.map(({ rule }) => rule.name);

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import { parseArgs } from "node:util";
 import type { Data } from "../data.ts";
 import { isVersion, type EleventyConfig } from "./api.ts";
+import { eleventyFlags } from "./command-line.ts";
 import { CORE_LANGUAGES } from "./template-files.ts";
 
 let configLoads = 0;
@@ -57,12 +57,8 @@ export class VirtualFiles {
   }
 }
 
-/** `--formats` shuts out every added format and no API tells a plugin of it, so a listed one is borrowed. */
+/** `--formats` shuts out every added format, so a listed one is borrowed. */
 function formatFromCommandLine(): string | undefined {
-  if (process.env.ELEVENTY_SOURCE !== "cli") return undefined;
-  const { formats } = parseArgs({ options: { formats: { type: "string" } }, strict: false }).values;
-  const listed = typeof formats === "string" ? formats.split(",").map((format) => format.trim()) : [];
-  return listed.includes("*")
-    ? undefined
-    : (listed.find((format) => CORE_LANGUAGES.includes(format)) ?? listed[0]);
+  const { formats } = eleventyFlags();
+  return formats?.find((format) => CORE_LANGUAGES.includes(format)) ?? formats?.[0];
 }

@@ -1,3 +1,5 @@
+import { toList } from "../data.ts";
+import type { Term } from "../types.ts";
 import type { Filing, Value } from "./filter.ts";
 
 export function findValue(filing: Filing, name: string): Value | undefined {
@@ -13,3 +15,10 @@ export function listVariable(values: readonly Value[]): unknown[] {
     { value: toString },
   );
 }
+
+export function termsOf({ variable }: Value): Term[] {
+  return toList(variable).filter(
+    (item): item is Term => typeof item === "object" && item !== null && "ancestors" in item,
+  );
+}
+

@@ -3,6 +3,7 @@ import type { Row } from "../filters/bind.ts";
 import { fault } from "../problems.ts";
 import { show } from "../text.ts";
 import type { Facets } from "../types.ts";
+import { offersOf } from "./facets.ts";
 import { keyOf, selectionOf } from "./links.ts";
 import { selectionsFor } from "./lookup.ts";
 import type { RuleView, SitePage } from "./router.ts";
@@ -13,7 +14,13 @@ export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
   const row = view.rowOf(page);
   const base = row && baseOfRow(view, row);
   if (!base) return noFacets(view);
-  return view.facets.matching(base, ({ index }, value) => row.values[index]!.includes(value));
+  const selection = selectionOf(base);
+  return Object.fromEntries(
+    view.plan.bound.parameters.map((parameter) => {
+      const own = row.values[parameter.index]!.filter((value) => !selection[parameter.index]!.includes(value));
+      return [parameter.name, offersOf(own, view.facets.offers(selection, parameter)).map(([, facet]) => facet)];
+    }),
+  );
 }
 
 /** The facets of the list that some parameters name, or else of the base page. */

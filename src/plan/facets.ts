@@ -1,77 +1,105 @@
-import { addTo, memoize } from "../data.ts";
+import { getOrCreate, memoize } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Facet, Facets } from "../types.ts";
-import { keyOf, selectionOf, withoutValue, type Links } from "./links.ts";
+import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
 import { textOfValue } from "./lists.ts";
 import type { List } from "./types.ts";
 
-/** A facet with the index of its value. */
-type Offer = readonly [value: number, facet: Facet];
+/** The values of one parameter that lead from one selection to a page, in facet order. */
+export interface Offers {
+  readonly values: number[];
+  /** One for each of `values`. All pages that offer a value share its facet. */
+  readonly facets: Facet[];
+}
 
-/** Works out the facets of a rule's lists, each when it is first asked for. */
+/** A facet with the index of its value. */
+export type Offer = readonly [value: number, facet: Facet];
+
+const NO_OFFERS: Offers = { values: [], facets: [] };
+
+/** Works out the facets of a rule's lists, each when it is asked for. */
 export class FacetFinder {
-  readonly #known = new Map<List, Facets>();
+  /** The lists whose facets something has read. */
+  readonly listsRead = new Set<List>();
+  /** Only the last is kept: a thousand tag pages would otherwise hold a thousand tags each. */
+  #last: { list: List; facets: Facets } | undefined;
 
   constructor(private readonly links: Links) {}
 
-  /** The lists whose facets something has read. */
-  get listsRead(): Iterable<List> {
-    return this.#known.keys();
-  }
-
   facetsOf(list: List): Facets {
-    let facets = this.#known.get(list);
-    if (!facets) this.#known.set(list, (facets = this.matching(list, () => true)));
-    return facets;
-  }
-
-  matching(list: List, accepts: (parameter: Parameter, value: number) => boolean): Facets {
+    this.listsRead.add(list);
+    if (this.#last?.list === list) return this.#last.facets;
     const facets: Facets = {};
-    for (const parameter of list.bound.parameters) {
-      const accepted: Facet[] = [];
-      for (const offer of this.#offers(list, parameter))
-        if (accepts(parameter, offer[0])) accepted.push(offer[1]);
-      facets[parameter.name] = accepted;
-    }
-    return facets;
+    for (const parameter of list.bound.parameters) facets[parameter.name] = this.#whole(list, parameter);
+    return (this.#last = { list, facets }).facets;
   }
 
-  #offers(list: List, parameter: Parameter): readonly Offer[] {
-    const selection = selectionOf(list);
-    const active = selection[parameter.index]!;
-    // A plural filter adds a value to those that it has. Any other replaces its value.
-    const start = parameter.list ? selection : selection.with(parameter.index, []);
-    const others = this.#offersByStart(parameter).get(keyOf(start)) ?? [];
-    if (active.length === 0) return others;
+  #whole(list: List, parameter: Parameter): Facet[] {
+    const { values, facets } = this.offers(selectionOf(list), parameter);
+    const whole = facets.slice();
+    for (const [value, facet] of this.active(list, parameter).reverse()) {
+      const at = positionOf(value, values);
+      whole.splice(at, values[at] === value ? 1 : 0, ...(facet ? [facet] : []));
+    }
+    return whole;
+  }
 
-    const offers = others.filter(([value]) => !active.includes(value));
-    for (const value of active) {
+  /** For a filter of one value, these include the value that the selection has already. */
+  offers(selection: Selection, parameter: Parameter): Offers {
+    return this.#offersByStart(parameter).get(keyOf(startOf(selection, parameter))) ?? NO_OFFERS;
+  }
+
+  /** The list's own values in facet order. A value that cannot be dropped has no facet. */
+  active(list: List, parameter: Parameter): [value: number, facet: Facet | undefined][] {
+    return selectionOf(list)[parameter.index]!.map((value) => {
       const url = this.links.dropping(list, parameter, value)?.url;
-      if (url === undefined) continue;
-      const at = offers.findIndex(([other]) => other > value);
-      offers.splice(at === -1 ? offers.length : at, 0, [
-        value,
-        { ...facetOf(list, parameter, value), url, active: true },
-      ]);
-    }
-    return offers;
+      return [value, url === undefined ? undefined : { ...facetOf(list, parameter, value), url, active: true }];
+    });
   }
 
-  /** Files each list under the selections that lack one of its values. All pages that offer it share the facet. */
+  /** Files each list under the selections that lack one of its values. */
   readonly #offersByStart = memoize((parameter: Parameter) => {
-    const offers = new Map<string, Offer[]>();
-    for (const list of this.links.byKey().values()) {
-      const selection = selectionOf(list);
-      for (const value of selection[parameter.index]!) {
-        addTo(offers, keyOf(withoutValue(selection, parameter, value)), [
-          value,
-          facetOf(list, parameter, value),
-        ]);
+    const byValue = parameter.values.map((): List[] => []);
+    for (const list of this.links.byKey().values())
+      for (const value of selectionOf(list)[parameter.index]!) byValue[value]!.push(list);
+
+    const byStart = new Map<string, Offers>();
+    for (const [value, lists] of byValue.entries()) {
+      for (const list of lists) {
+        const start = keyOf(withoutValue(selectionOf(list), parameter, value));
+        const offers = getOrCreate(byStart, start, (): Offers => ({ values: [], facets: [] }));
+        offers.values.push(value);
+        offers.facets.push(facetOf(list, parameter, value));
       }
     }
-    for (const group of offers.values()) group.sort((a, b) => a[0] - b[0]);
-    return offers;
+    return byStart;
   });
+}
+
+/** The selection that a facet adds its value to. A plural filter keeps its values, and any other gives its up. */
+export function startOf(selection: Selection, parameter: Parameter): Selection {
+  return parameter.list ? selection : selection.with(parameter.index, []);
+}
+
+/** The offers of some values, where there are any. */
+export function offersOf(wanted: Iterable<number>, { values, facets }: Offers): Offer[] {
+  return [...wanted]
+    .sort((a, b) => a - b)
+    .flatMap((value): Offer[] => {
+      const at = positionOf(value, values);
+      return values[at] === value ? [[value, facets[at]!]] : [];
+    });
+}
+
+/** Where a value stands, or would stand, among rising values. */
+function positionOf(value: number, values: readonly number[]): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function facetOf(list: List, parameter: Parameter, value: number): Facet {

@@ -9,6 +9,7 @@ import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
 import { Links } from "./links.ts";
 import { isIndexable, pageCount, textOfValue, valuesOf } from "./lists.ts";
+import { Sidebar } from "./sidebar.ts";
 import { defaultTitle } from "./title.ts";
 import type { List, Output, Page, Plan, RulePlan } from "./types.ts";
 
@@ -25,6 +26,7 @@ export class RuleView {
   readonly rule: Rule;
   readonly links: Links;
   readonly facets: FacetFinder;
+  readonly sidebar: Sidebar;
   readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
 
   constructor(
@@ -34,6 +36,7 @@ export class RuleView {
     this.rule = plan.bound.rule;
     this.links = new Links(plan);
     this.facets = new FacetFinder(this.links);
+    this.sidebar = new Sidebar(this.facets, this.links);
   }
 
   readonly #rows = lazy(() => new Map(this.plan.bound.rows.map((row) => [idOf(row.entry.item), row])));
@@ -121,9 +124,9 @@ export class PageRouter implements Router {
   }
 
   /** Where a value from a template stands in the plan, if it is a `router` variable. */
-  static locate(value: unknown): { view: RuleView; list: List } | undefined {
+  static locate(value: unknown): { view: RuleView; page: Page } | undefined {
     const isRouter = typeof value === "object" && value !== null && #page in value;
-    return isRouter ? { view: value.#view, list: value.#page.list } : undefined;
+    return isRouter ? { view: value.#view, page: value.#page } : undefined;
   }
 }
 

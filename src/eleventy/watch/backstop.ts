@@ -1,7 +1,7 @@
 import { existsSync, statSync, utimesSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
-import { isVersion, type EleventyConfig } from "./api.ts";
-import { RECORD_FOLDER } from "./prune-record.ts";
+import { isVersion, type EleventyConfig } from "../api.ts";
+import { RECORD_FOLDER } from "../prune/prune-record.ts";
 
 /** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
 const GRACE_MS = 600;

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { isPlainObject } from "../data.ts";
-import { fromProjectRoot } from "../paths.ts";
-import type { Directories } from "./api.ts";
+import { isPlainObject } from "../../data.ts";
+import { fromProjectRoot } from "../../paths.ts";
+import type { Directories } from "../api.ts";
 
 const VERSION = 1;
 export const RECORD_FOLDER = ".cache/eleventy-plugin-router";

@@ -1,5 +1,5 @@
-import { fault } from "../problems.ts";
-import { show } from "../text.ts";
+import { fault } from "../../problems.ts";
+import { show } from "../../text.ts";
 
 export interface Shard {
   readonly number: number;

@@ -1,0 +1,22 @@
+import { realpathSync } from "node:fs";
+import { basename } from "node:path";
+import { parseArgs } from "node:util";
+
+/** Whether this process is Eleventy's own command, and not a script that uses its API. */
+export function isEleventyCommand(): boolean {
+  const [, script] = process.argv;
+  return (
+    process.env.ELEVENTY_SOURCE === "cli" &&
+    script !== undefined &&
+    /^cmd\.[cm]?js$/.test(basename(realpathSync(script)))
+  );
+}
+
+/** The flags of Eleventy's command that no API tells a plugin of. */
+export function eleventyFlags(): { isDryRun: boolean; formats: string[] | undefined } {
+  if (process.env.ELEVENTY_SOURCE !== "cli") return { isDryRun: false, formats: undefined };
+  const options = { formats: { type: "string" }, dryrun: { type: "boolean" } } as const;
+  const { formats, dryrun } = parseArgs({ options, strict: false }).values;
+  const listed = typeof formats === "string" ? formats.split(",").map((format) => format.trim()) : ["*"];
+  return { isDryRun: Boolean(dryrun), formats: listed.includes("*") ? undefined : listed };
+}

@@ -1,0 +1,51 @@
+import { fileOfUrl } from "../pattern/url.ts";
+import type { PlannedSite } from "../plan-site.ts";
+import { plannedUrls } from "../plan/lists.ts";
+import type { Problems } from "../problems.ts";
+import type { Directories } from "./api.ts";
+import { Pruner } from "./prune/pruner.ts";
+import { writeOutput, type WriteFile } from "./render/batch.ts";
+
+/** The router's files in the output folder, for one plan. Files are named from that folder. */
+export class Output {
+  readonly planned: ReadonlySet<string>;
+  readonly #pruner: Pruner | undefined;
+
+  constructor(
+    private readonly directories: Directories,
+    site: PlannedSite,
+    private readonly copied: readonly string[],
+  ) {
+    this.planned = new Set(plannedUrls(site.plan).map(fileOfUrl));
+    this.#pruner = site.plan.config.prune ? new Pruner(directories, site, copied) : undefined;
+  }
+
+  /** For a file that Eleventy wrote. */
+  readonly note: WriteFile = (file, content) => this.#pruner?.note(file, content);
+
+  readonly write: WriteFile = (file, content) => {
+    writeOutput(this.directories.output, file, content);
+    this.note(file, content);
+  };
+
+  /** Warns of overwritten files, and prunes. Returns how many it removed. */
+  tidy(problems: Problems): number {
+    const { output, inputFile, inputGlob } = this.directories;
+    for (const file of this.copied.filter((copy) => this.planned.has(copy))) {
+      problems.warn(
+        "A passthrough copy and a router page were written to the same file, and either may have won.",
+        output + file,
+        'Remove the copy, or "exclude" the value in the rule.',
+      );
+    }
+    // A build of one file sees only that file, and must not take the other pages for gone.
+    const isPartial = Boolean(inputFile ?? inputGlob);
+    const removed = isPartial ? 0 : (this.#pruner?.prune((file) => this.planned.has(file)) ?? 0);
+    this.saveRecord(problems);
+    return removed;
+  }
+
+  saveRecord(problems: Problems): void {
+    this.#pruner?.save(problems);
+  }
+}

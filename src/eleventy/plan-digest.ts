@@ -1,0 +1,28 @@
+import { createHash } from "node:crypto";
+import { entryId } from "../content/entry.ts";
+import type { Value } from "../filters/filter.ts";
+import { termsOf } from "../filters/values.ts";
+import type { PlannedSite } from "../plan-site.ts";
+import { plannedUrls } from "../plan/lists.ts";
+
+/** A hash of the plan's URLs, values and lists. It ignores what one file says of itself, such as a title or a body. */
+export function planDigest({ plan, groups }: PlannedSite): string {
+  const hash = createHash("sha1").update(plannedUrls(plan).sort().join("\n"));
+  const describe = (value: Value): string => {
+    const [term] = termsOf(value);
+    const isFromFile = term && groups.files.has(term.data);
+    return JSON.stringify([
+      value.spellings,
+      isFromFile ? term.ancestors.map(({ slug }) => slug) : value.variable,
+    ]);
+  };
+  for (const { bound } of plan.rules) {
+    const described = bound.parameters.map(({ values }) => values.map(describe));
+    hash.update(described.flat().sort().join());
+    for (const { entry, posted, values } of bound.rows) {
+      const filed = values.map((own, parameter) => own.map((value) => described[parameter]![value]).sort());
+      hash.update(`${entryId(entry)} ${posted?.time} ${filed.join(";")}\n`);
+    }
+  }
+  return hash.digest("hex");
+}

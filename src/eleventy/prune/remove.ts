@@ -1,0 +1,32 @@
+import { lstatSync, readFileSync, realpathSync, rmdirSync, unlinkSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { fingerprint } from "./prune-record.ts";
+
+/** Removes a file if it still has this fingerprint. `namesake` is a live file whose name differs only in case. */
+export function removeIfOurs(outputDir: string, file: string, print: string, namesake: string | undefined): boolean {
+  let root: string;
+  let path: string;
+  try {
+    root = join(realpathSync(outputDir), sep);
+    path = join(root, file);
+    // The real path differs when a link leads elsewhere.
+    if (!path.startsWith(root) || realpathSync(path) !== path) return false;
+    // A file system that ignores case has one file for a page that was renamed from /Blog/ to /blog/.
+    if (namesake && lstatSync(join(root, namesake), { throwIfNoEntry: false })?.ino === lstatSync(path).ino)
+      return false;
+    if (!lstatSync(path).isFile() || fingerprint(readFileSync(path)) !== print) return false;
+    unlinkSync(path);
+  } catch {
+    return false;
+  }
+  removeEmptyFolders(dirname(path), root);
+  return true;
+}
+
+function removeEmptyFolders(folder: string, root: string): void {
+  try {
+    for (let next = folder; next.startsWith(root); next = dirname(next)) rmdirSync(next);
+  } catch {
+    // The first folder that holds something ends it.
+  }
+}

@@ -1,0 +1,81 @@
+import { setTimeout } from "node:timers/promises";
+import { getOrCreate } from "../../data.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import { renderBatch, type Batch, type WriteFile } from "./batch.ts";
+
+/** After a build or a request, the browser's next requests go first. */
+const QUIET_MS = 300;
+/** The longest that the remaining pages keep a request or a save waiting, but for one slow page. */
+const SLICE_MS = 10;
+
+export interface LazyHost {
+  readonly write: WriteFile;
+  /** For the first page that fails with nobody asking for it. */
+  onFailure(error: unknown): void;
+  onAllWritten(): void;
+}
+
+/** The pages of one plan that are not on disk yet. Each is written on request, or when nothing else is happening. */
+export class LazyPages {
+  /** By file, each as a batch of one job. */
+  readonly #pending = new Map<string, Batch>();
+  readonly #rendering = new Map<string, Promise<void>>();
+  #busyAt = performance.now();
+  #isStopped = false;
+
+  constructor(
+    batches: readonly Batch[],
+    private readonly host: LazyHost,
+  ) {
+    for (const batch of batches)
+      for (const job of batch.jobs) this.#pending.set(fileOfUrl(job.url), { ...batch, jobs: [job] });
+    if (this.#pending.size > 0) void this.#writeRemaining();
+  }
+
+  get remaining(): Batch[] {
+    return [...this.#pending.values()];
+  }
+
+  /** Resolves once a file that was pending is on disk. */
+  async request(file: string): Promise<void> {
+    this.#busyAt = performance.now();
+    await this.#write(file);
+  }
+
+  /** Resolves once no page is rendering, since a new build resets what the templates use. */
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    await Promise.allSettled(this.#rendering.values());
+  }
+
+  #write(file: string): Promise<void> | undefined {
+    const batch = this.#pending.get(file);
+    if (!batch) return undefined;
+    const write = async (): Promise<void> => {
+      const [content] = await renderBatch(batch);
+      if (content !== undefined) this.host.write(file, content);
+      this.#pending.delete(file);
+    };
+    return getOrCreate(this.#rendering, file, () => write().finally(() => this.#rendering.delete(file)));
+  }
+
+  async #writeRemaining(): Promise<void> {
+    let hasFailed = false;
+    let sliceEnd = 0;
+    for (const file of this.#pending.keys()) {
+      while (!this.#isStopped && performance.now() > sliceEnd) {
+        // The timer must not keep the process alive after Ctrl-C.
+        await setTimeout(Math.max(0, this.#busyAt + QUIET_MS - performance.now()), undefined, { ref: false });
+        if (performance.now() >= this.#busyAt + QUIET_MS) sliceEnd = performance.now() + SLICE_MS;
+      }
+      if (this.#isStopped) return;
+      try {
+        await this.#write(file);
+      } catch (error) {
+        if (!hasFailed) this.host.onFailure(error);
+        hasFailed = true;
+      }
+    }
+    if (!hasFailed && !this.#isStopped) this.host.onAllWritten();
+  }
+}

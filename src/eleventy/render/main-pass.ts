@@ -1,0 +1,105 @@
+import type { Data } from "../../data.ts";
+import { fault, type RouterError } from "../../problems.ts";
+import type { EleventyConfig } from "../api.ts";
+import type { Job } from "../jobs.ts";
+import type { Target } from "../targets.ts";
+import type { Batch } from "./batch.ts";
+import { renderFailure } from "./failure.ts";
+import { offerToCollections, Renderer, silence, wrapRendering } from "./renderer.ts";
+import type { PageContent, TemplatePage } from "./renderer.ts";
+
+/** How one target's jobs are divided in one build. */
+export interface Share {
+  readonly target: Target;
+  readonly inputPath: string;
+  readonly templateData: Data;
+  /** For Eleventy's own pass. */
+  readonly now: readonly Job[];
+  /** For a request or a batch. */
+  readonly later: readonly Job[];
+  /** For another shard, or unchanged since the last build. */
+  readonly skipped: readonly Job[];
+}
+
+interface Seen {
+  readonly renderer: Renderer;
+  count: number;
+  isRendered: boolean;
+  firstContent?: PageContent;
+}
+
+/** Follows the router's pages through Eleventy's own pass, and keeps what is needed to render the others. */
+export class MainPass {
+  /** By the virtual template's `inputPath`. */
+  readonly shares = new Map<string, Share>();
+  /** Thrown later: from inside the pass, Eleventy would list every page of the template with it. */
+  failure: RouterError | undefined;
+  isQuiet = false;
+  readonly #seen = new Map<Share, Seen>();
+
+  constructor(private readonly eleventy: EleventyConfig) {}
+
+  /** Returns whether the page is the router's. */
+  take(page: TemplatePage): boolean {
+    const share = this.shares.get(page.inputPath);
+    if (!share) return false;
+    const seen = this.#seen.get(share) ?? {
+      renderer: new Renderer(page, share.templateData, this.eleventy),
+      count: 0,
+      isRendered: false,
+    };
+    this.#seen.set(share, seen);
+    const position = seen.count++;
+    if (seen.count === share.now.length) offerToCollections(share.templateData, false);
+    if (this.isQuiet) silence(page, this.eleventy);
+
+    wrapRendering(page, async (render) => {
+      if (this.failure) return undefined;
+      try {
+        const content = await render();
+        if (position === 0) Object.assign(seen, { isRendered: true, firstContent: content });
+        return content;
+      } catch (error) {
+        this.failure ??= renderFailure(error, share.target, share.now[position]!.url);
+        return undefined;
+      }
+    });
+    return true;
+  }
+
+  /** An incremental build passes over a template that the edit cannot have changed. */
+  hasRendered(share: Share): boolean {
+    return this.#seen.get(share)?.isRendered ?? false;
+  }
+
+  get firstContents(): (PageContent | undefined)[] {
+    return this.#deferring.map((share) => this.#seen.get(share)?.firstContent);
+  }
+
+  /** The first page of each target that has jobs for later. */
+  get firstBatches(): Batch[] {
+    return this.#deferring.map((share) => this.batchOf(share, share.now));
+  }
+
+  get laterBatches(): Batch[] {
+    return this.#deferring.map((share) => this.batchOf(share, share.later));
+  }
+
+  /** In an order that every process agrees on. */
+  get #deferring(): Share[] {
+    return [...this.shares.keys()]
+      .sort()
+      .map((inputPath) => this.shares.get(inputPath)!)
+      .filter(({ later }) => later.length > 0);
+  }
+
+  batchOf(share: Share, jobs: readonly Job[]): Batch {
+    const renderer = this.#seen.get(share)?.renderer;
+    if (renderer) return { target: share.target, renderer, jobs };
+    throw fault(
+      "This version of Eleventy did not hand over the template of the router's pages.",
+      share.inputPath,
+      'Set lazy: false and remove "workers" in the router config.',
+    );
+  }
+}

@@ -1,0 +1,163 @@
+import type { Config } from "../../config/resolve.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { RouterError } from "../../problems.ts";
+import type { BuildEvent, CollectionApi, EleventyConfig } from "../api.ts";
+import { eleventyFlags, isEleventyCommand } from "../command-line.ts";
+import type { Job } from "../jobs.ts";
+import { log } from "../log.ts";
+import type { Output } from "../output.ts";
+import { batchesOf, renderInBatches, takeSample } from "./in-batches.ts";
+import { MainPass, type Share } from "./main-pass.ts";
+import { Progress, type ProgressOutput } from "./progress.ts";
+import { interceptPages, offerToCollections } from "./renderer.ts";
+import type { Serving } from "./serving.ts";
+import { WorkerPool, workerCount } from "./worker-pool.ts";
+import { thisWorker } from "./worker.ts";
+
+const MOST_FILES_WITHOUT_LAZY = 200;
+const MOST_FILES_LOGGED = 100;
+const SLOW_SECONDS = 10;
+
+interface Host {
+  readonly eleventy: EleventyConfig;
+  readonly config: Config;
+  readonly serving: Serving | undefined;
+}
+
+/** Decides who renders the router's pages in one build, and sees it done. */
+export class Rendering {
+  /** Who renders all but the first page of each target: Eleventy's own pass, requests, or batches. */
+  mode: "normal" | "lazy" | "batches" = "normal";
+  readonly mainPass: MainPass;
+  readonly time = thisWorker()?.buildTime ?? Date.now();
+  /** Why no worker may render a page, if something has ruled that out. */
+  objection: string | undefined;
+  readonly #progress: Progress;
+  readonly #isCommand = isEleventyCommand();
+  #pool: WorkerPool | undefined;
+  #seesPages = false;
+
+  constructor(
+    private readonly host: Host,
+    private readonly event: BuildEvent,
+    private readonly hasBuildSteps: boolean,
+  ) {
+    this.mainPass = new MainPass(host.eleventy);
+    this.#progress = new Progress(progressOutput(host.eleventy, event));
+  }
+
+  get shares(): Share[] {
+    return [...this.mainPass.shares.values()];
+  }
+
+  /** For the summary line. */
+  get note(): string | undefined {
+    if (this.mode === "lazy") return "each renders when it is asked for";
+    const { seconds } = this.#progress;
+    const couldBeFaster = this.host.config.workers === undefined && this.#isWholeBuild && seconds > SLOW_SECONDS;
+    return couldBeFaster ? `they took ${seconds.toFixed(0)} s, which workers: "auto" can shorten` : undefined;
+  }
+
+  get #isWholeBuild(): boolean {
+    const { runMode, outputMode, incremental } = this.event;
+    const writes = outputMode === "fs" && (thisWorker() !== undefined || !eleventyFlags().isDryRun);
+    return runMode === "build" && writes && !incremental;
+  }
+
+  async startWorkers(): Promise<void> {
+    const { config, eleventy } = this.host;
+    if (config.workers === undefined || !this.#isWholeBuild || eleventy.passthroughCopiesHtmlRelative?.size) return;
+    const processes = workerCount(config.workers);
+    // A script may do anything around its build, so it is never run again.
+    if (processes > 1 && !this.#isCommand)
+      this.#say(`"workers": router pages render in the main process, because only Eleventy's own command can start others.`);
+    this.#pool = new WorkerPool(this.#isCommand ? processes : 1, this.time);
+    await this.#pool.start();
+  }
+
+  watchPages(api: CollectionApi): void {
+    this.#seesPages ||= this.hasBuildSteps && interceptPages(api, (page) => this.mainPass.take(page));
+  }
+
+  chooseMode(fileCount: number): void {
+    const { config, eleventy, serving } = this.host;
+    this.mainPass.isQuiet = this.#seesPages && fileCount > MOST_FILES_LOGGED;
+    const isLazy = config.lazy === "auto" ? fileCount > MOST_FILES_WITHOUT_LAZY : config.lazy;
+    const inBatches = config.workers !== undefined && this.#isWholeBuild;
+    if (!inBatches && !(isLazy && serving?.isPossible)) return;
+
+    let obstacle: string | undefined;
+    if (!this.#seesPages) obstacle = "this version of Eleventy lacks what the option needs";
+    else if (eleventy.passthroughCopiesHtmlRelative?.size)
+      obstacle = 'passthrough copy in "html-relative" mode would miss the files that they use';
+    if (obstacle) this.#say(`"${inBatches ? "workers" : "lazy"}": router pages render the normal way, because ${obstacle}.`);
+    else this.mode = inBatches ? "batches" : "lazy";
+  }
+
+  /** Returns the jobs for Eleventy's own pass. It always has the first, so that a broken template shows at once. */
+  divide(share: Omit<Share, "now" | "later">, due: readonly Job[]): Job[] {
+    const cut = this.mode === "normal" ? due.length : 1;
+    const [now, later] = [due.slice(0, cut), due.slice(cut)];
+    this.mainPass.shares.set(share.inputPath, { ...share, now, later });
+    this.#progress.expect(this.mode === "lazy" ? now.length : due.length);
+    return now.map(({ fill, ...job }) => ({
+      ...job,
+      fill: (data) => {
+        // By now Eleventy has copied the template's data for the pages, so they do not see this change.
+        if (this.#seesPages) offerToCollections(share.templateData, true);
+        fill?.(data);
+      },
+    }));
+  }
+
+  /** A page has been through its layouts. */
+  noteRendered(isRouterPage: boolean): void {
+    if (!this.#isPastMainPass) this.#progress.advance(isRouterPage ? 1 : 0, !isRouterPage || !this.mainPass.isQuiet);
+  }
+
+  #isPastMainPass = false;
+
+  /** In a worker, renders for the main process and never returns. */
+  async workIfWorker(planned: PlannedSite): Promise<void> {
+    await thisWorker()?.serve(batchesOf(this.mainPass), () => takeSample(this.mainPass, planned));
+  }
+
+  /** After Eleventy's own pass. */
+  async finish(planned: PlannedSite, output: () => Output): Promise<void> {
+    this.#isPastMainPass = true;
+    try {
+      if (this.mainPass.failure) throw this.mainPass.failure;
+      if (!this.#pool || this.mainPass.laterBatches.some(({ renderer }) => renderer.isDryRun)) return;
+      await renderInBatches(this.mainPass, planned, this.#pool, {
+        write: (file, content) => output().write(file, content),
+        objection: this.objection,
+        onWritten: (pages) => this.#progress.advance(pages, false),
+        say: (line) => this.#say(line),
+      });
+    } finally {
+      this.end();
+    }
+  }
+
+  end(): void {
+    this.#progress.end();
+    this.#pool?.close();
+  }
+
+  /** Eleventy's command prints an error that ends it twice, so the long message is logged here and a short one thrown. */
+  shownOnce(error: unknown): unknown {
+    if (!(error instanceof RouterError) || !this.#isCommand || this.event.runMode !== "build") return error;
+    log(this.host.eleventy, "error", error.message);
+    return new RouterError("The router's pages were not all written: see its message above.");
+  }
+
+  #say(line: string): void {
+    log(this.host.eleventy, "notice", line);
+  }
+}
+
+function progressOutput(eleventy: EleventyConfig, { outputMode }: BuildEvent): ProgressOutput | undefined {
+  if (eleventy.quietMode || outputMode !== "fs") return undefined;
+  if (process.stderr.isTTY && process.stdout.isTTY) return { draw: (text) => void process.stderr.write(text) };
+  return { log: (text) => log(eleventy, "summary", text) };
+}

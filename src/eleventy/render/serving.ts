@@ -1,0 +1,88 @@
+import { messageOf, Problems } from "../../problems.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import type { EleventyConfig } from "../api.ts";
+import { log, reportWarnings } from "../log.ts";
+import type { Output } from "../output.ts";
+import type { Batch } from "./batch.ts";
+import { DevServer } from "./dev-server.ts";
+import { LazyPages } from "./lazy-pages.ts";
+import type { MainPass } from "./main-pass.ts";
+
+/** A process that is killed loses at most this much of the prune record. */
+const RECORD_EVERY_MS = 1000;
+
+/** Under `--serve`, looks after the pages that wait for a request, from one build to the next. */
+export class Serving {
+  readonly #server: DevServer;
+  #current: { output: Output; pages: LazyPages } | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly eleventy: EleventyConfig) {
+    this.#server = DevServer.of(eleventy);
+    process.on("exit", this.#saveRecord);
+    eleventy.on("eleventy.reset", () => process.off("exit", this.#saveRecord));
+    // A reload of the config comes between this event and the build, and replaces this object.
+    eleventy.on("eleventy.beforeWatch", () => this.pause());
+  }
+
+  get isPossible(): boolean {
+    return this.#server.isInUse(this.eleventy);
+  }
+
+  async pause(): Promise<void> {
+    this.#server.buildStarted();
+    await this.#current?.pages.stop();
+    this.#saveRecord();
+  }
+
+  /** After a build whose pages are all on disk. */
+  rest(): void {
+    this.#current = undefined;
+    this.#server.buildWorked(undefined);
+  }
+
+  /** After a build that left pages for later. */
+  serve(pass: MainPass, output: Output): void {
+    const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
+    const targets = new Set(rendered.map(({ target }) => target));
+    // Where an incremental build passed over a target, its jobs from the build before still hold.
+    const carried = (this.#current?.pages.remaining ?? []).filter(
+      ({ target, jobs }) => !targets.has(target) && output.planned.has(fileOfUrl(jobs[0]!.url)),
+    );
+    this.#start([...rendered.map((share) => pass.batchOf(share, share.later)), ...carried], output);
+  }
+
+  /** After a build that ran no template. */
+  resume(): void {
+    if (this.#current) this.#start(this.#current.pages.remaining, this.#current.output);
+    else this.rest();
+  }
+
+  fail(error: unknown): void {
+    this.#server.buildFailed(error);
+  }
+
+  #start(batches: readonly Batch[], output: Output): void {
+    const pages = new LazyPages(batches, {
+      write: (file, content) => {
+        output.write(file, content);
+        this.#timer ??= setTimeout(this.#saveRecord, RECORD_EVERY_MS).unref();
+      },
+      onFailure: (error) => log(this.eleventy, "error", messageOf(error)),
+      onAllWritten: () => {
+        this.#saveRecord();
+        log(this.eleventy, "summary", "All router pages are written.");
+      },
+    });
+    this.#current = { output, pages };
+    this.#server.buildWorked({ has: (file) => output.planned.has(file), request: (file) => pages.request(file) });
+  }
+
+  readonly #saveRecord = (): void => {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const problems = new Problems();
+    this.#current?.output.saveRecord(problems);
+    reportWarnings(this.eleventy, problems, false);
+  };
+}

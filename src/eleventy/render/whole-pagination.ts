@@ -1,0 +1,36 @@
+import { lazy, type Data } from "../../data.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import type { Job } from "../jobs.ts";
+
+/**
+ * Eleventy's `pagination` variable counts the pages that render together. A layout may print it, so a page that
+ * renders apart from the others gets the values that it would have among them all.
+ */
+export function wholePagination(jobs: readonly Job[]): (data: Data, pageNumber: number) => void {
+  const lists = lazy(() => ({
+    hrefs: jobs.map(({ url }) => url),
+    links: jobs.map(({ url }) => `/${fileOfUrl(url)}`),
+  }));
+
+  return (data, pageNumber) => {
+    const { hrefs, links } = lists();
+    const around = <Item>(items: readonly Item[]): Record<string, Item | null> => ({
+      previous: items[pageNumber - 1] ?? null,
+      next: items[pageNumber + 1] ?? null,
+      first: items[0]!,
+      last: items.at(-1)!,
+    });
+    const [href, link] = [around(hrefs), around(links)];
+    const values: Data = { pageNumber, pages: jobs, page: around(jobs), href, hrefs, links, pageLinks: links };
+    for (const place of Object.keys(href)) {
+      values[`${place}PageHref`] = href[place];
+      values[`${place}PageLink`] = link[place];
+    }
+    Object.assign(values, { previous: link.previous, next: link.next });
+
+    // Eleventy assigns its own values after this, so the setters ignore them.
+    const pagination = data.pagination as Data;
+    for (const [name, value] of Object.entries(values))
+      Object.defineProperty(pagination, name, { get: () => value, set() {}, enumerable: true, configurable: true });
+  };
+}

@@ -1,0 +1,54 @@
+import type { Content } from "../content/content.ts";
+import { dateTitle, isoDay } from "../content/date-text.ts";
+import type { Row } from "../filters/bind.ts";
+import { rowsOfPage } from "../plan/lists.ts";
+import { pageLinks } from "../plan/page-links.ts";
+import type { RuleView } from "../plan/router.ts";
+import type { Page } from "../plan/types.ts";
+import { titleFromHandle } from "../text.ts";
+import type { Facet } from "../types.ts";
+import { pictureOf } from "./picture.ts";
+
+/** Gives a URL its path prefix where it needs one. */
+type ToHref = (url: string) => string;
+
+const cards = new WeakMap<Row, object>();
+
+/** What the `routerView` filter gives: all that the built-in template prints, in one call because each call is slow. */
+export function routerView(view: RuleView, page: Page, content: Content, toHref: ToHref): object {
+  const router = view.routerOf(page);
+  const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
+  const link = (facet: Facet): object => ({ ...facet, href: toHref(facet.url) });
+  return {
+    chips: router.active.flatMap(({ title, removeUrl }) => (removeUrl ? [{ title, href: toHref(removeUrl) }] : [])),
+    facets: view.sidebar.of(page).map(({ name, shown, rest, restUrl }) => ({
+      name,
+      title: titleFromHandle(name),
+      shown: shown.map(link),
+      rest: rest.map(link),
+      restHref: href(restUrl),
+    })),
+    cards: rowsOfPage(page).map((row) => {
+      if (!cards.has(row)) cards.set(row, cardOf(row, view, content, toHref));
+      return cards.get(row);
+    }),
+    pages: pageLinks(page).map((other) => ({ ...other, href: toHref(other.url) })),
+    previousHref: href(router.pagination.previous),
+    nextHref: href(router.pagination.next),
+  };
+}
+
+/** What is missing is `false`, which a site's `throwOnUndefined` lets pass. */
+function cardOf({ entry, posted }: Row, { rule, site }: RuleView, content: Content, toHref: ToHref): object {
+  const { item, data } = entry;
+  const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
+  const title = data.title instanceof Date ? content.name(entry, "title") : data.title;
+  return {
+    entry: item,
+    title: title || item.fileSlug || item.url || "",
+    href: item.url ? toHref(item.url) : false,
+    description: data.description || false,
+    date: posted ? { iso: isoDay(posted), title: dateTitle(posted, site.config.locale) } : false,
+    image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
+  };
+}
