@@ -12,13 +12,18 @@ import { pictureOf } from "./picture.ts";
 /** Gives a URL its path prefix where it needs one. */
 type ToHref = (url: string) => string;
 
-const cards = new WeakMap<Row, object>();
+/** A card or a link is the same on every page that has it. */
+const made = new WeakMap<Row | Facet, object>();
+
+function once<Key extends Row | Facet>(make: (key: Key) => object): (key: Key) => object {
+  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
+}
 
 /** What the `routerView` filter gives: all that the built-in template prints, in one call because each call is slow. */
 export function routerView(view: RuleView, page: Page, content: Content, toHref: ToHref): object {
   const router = view.routerOf(page);
   const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
-  const link = (facet: Facet): object => ({ ...facet, href: toHref(facet.url) });
+  const link = once((facet: Facet) => ({ ...facet, href: toHref(facet.url) }));
   return {
     chips: router.active.flatMap(({ title, removeUrl }) => (removeUrl ? [{ title, href: toHref(removeUrl) }] : [])),
     facets: view.sidebar.of(page).map(({ name, shown, rest, restUrl }) => ({
@@ -28,10 +33,7 @@ export function routerView(view: RuleView, page: Page, content: Content, toHref:
       rest: rest.map(link),
       restHref: href(restUrl),
     })),
-    cards: rowsOfPage(page).map((row) => {
-      if (!cards.has(row)) cards.set(row, cardOf(row, view, content, toHref));
-      return cards.get(row);
-    }),
+    cards: rowsOfPage(page).map(once((row: Row) => cardOf(row, view, content, toHref))),
     pages: pageLinks(page).map((other) => ({ ...other, href: toHref(other.url) })),
     previousHref: href(router.pagination.previous),
     nextHref: href(router.pagination.next),
