@@ -10,4 +10,13 @@ export type {
   TermConfig,
 } from "./config/types.ts";
 export type { EleventyConfig } from "./eleventy/api.ts";
-export type { ActiveValue, CollectionItem, Facet, Facets, Pagination, Router, Term } from "./types.ts";
+export type {
+  ActiveValue,
+  CollectionItem,
+  EntryData,
+  Facet,
+  Facets,
+  Pagination,
+  Router,
+  Term,
+} from "./types.ts";

@@ -4,7 +4,7 @@ import { Groups } from "./content/groups.ts";
 import type { Site } from "./content/site.ts";
 import { bindRule } from "./filters/bind.ts";
 import { makePlan } from "./plan/plan.ts";
-import { RuleView } from "./plan/router.ts";
+import { RuleView } from "./view/router.ts";
 import type { Plan } from "./plan/types.ts";
 import type { Problems } from "./problems.ts";
 
@@ -23,7 +23,7 @@ export function planSite(config: Config, site: Site, problems: Problems): Planne
   problems.throwIfErrors();
   const plan = makePlan(boundRules, config, site, problems);
   const views = plan.rules.map((rule) => new RuleView(rule, plan));
-  // A rule's `title` is the last of the site's code that can fail, and that must show now.
-  for (const view of views) if (view.rule.title) view.plan.pages.forEach(view.routerOf);
+  // A rule's `title` function runs now, so that an error in it stops the build before any page is written.
+  for (const view of views) if (view.rule.title) view.rulePlan.pages.forEach(view.routerOf);
   return { content, groups, plan, views };
 }

@@ -36,11 +36,15 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Promise<Command> }>([
-  ["init", { flags: ["template"], load: async () => (await import("./init.ts")).init }],
-  ["routes", { flags: ["json", "html"], load: async () => (await import("./routes.ts")).routes }],
+  ["init", { flags: ["template"], load: async () => (await import("./init/init.ts")).init }],
+  ["routes", { flags: ["json", "html"], load: async () => (await import("./routes/routes.ts")).routes }],
   [
     "explain",
-    { flags: [], operand: "a URL or a file", load: async () => (await import("./explain.ts")).explain },
+    {
+      flags: [],
+      operand: "a URL or a file",
+      load: async () => (await import("./explain/explain.ts")).explain,
+    },
   ],
   ["check", { flags: [], load: async () => (await import("./check.ts")).check }],
 ]);

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { readSourceText } from "../content/typed-front-matter.ts";
+import { readSourceText } from "../content/raw-front-matter.ts";
 
 const ELEVENTY_CONFIGS = [".eleventy.js", "eleventy.config.js", "eleventy.config.mjs", "eleventy.config.cjs"];
 

@@ -6,22 +6,30 @@ import type * as Public from "./types.ts";
 import { expecting, flag, isText, listOf, oneOf, options, text, validate, wholeNumber } from "./validate.ts";
 import type { ConfigPath } from "./validate.ts";
 
-type AnyOptions = Public.CommonOptions &
-  Public.GroupOptions &
-  Public.RelatedEntryOptions &
-  Partial<Public.FieldFilterOptions> &
-  Public.SearchOptions;
+/** The options of each filter type. A site's own types all count as "custom". */
+interface OptionsByType extends Public.BuiltInOptions {
+  custom: { typeName: string; definition: Public.FilterDefinition; options: Data };
+}
 
-/** A checked criterion, with its shorthand spelled out. */
-export interface Criterion extends AnyOptions {
-  readonly type: string;
-  /** The parameter that it filters. */
-  readonly name: string;
-  readonly path: ConfigPath;
-  /** Set for the plural types. */
-  readonly list?: Required<Public.ListOptions>;
-  /** Set for a site's own type. */
-  readonly custom?: { definition: Public.FilterDefinition; options: Data };
+export type CriterionType = keyof OptionsByType;
+
+/** A checked criterion, with its shorthand spelled out. `type` says which options it has. */
+export type Criterion<Type extends CriterionType = CriterionType> = {
+  [Own in Type]: Public.CommonOptions &
+    OptionsByType[Own] & {
+      readonly type: Own;
+      /** The parameter that it filters. */
+      readonly name: string;
+      readonly path: ConfigPath;
+      /** Set for the types that put several values in one URL. */
+      readonly plural?: Required<Public.ListOptions>;
+    };
+}[Type];
+
+export type DateCriterion = Criterion<"year" | "month" | "date">;
+
+export function isDateCriterion(criterion: Criterion | undefined): criterion is DateCriterion {
+  return criterion?.type === "year" || criterion?.type === "month" || criterion?.type === "date";
 }
 
 const isName = (value: unknown): boolean => isText(value) || ["number", "boolean"].includes(typeof value);
@@ -39,8 +47,7 @@ const field = expecting<string | string[]>(
   oneOrMore(isText),
 ).optional();
 const plural = { match: oneOf("any", "all").optional(), maxValues: wholeNumber(1).optional() };
-const tag = { group: text.optional(), field };
-const category = { ...tag, includeDescendants: flag.optional() };
+const category = { group: text.optional(), field, includeDescendants: flag.optional() };
 const entry = { section: text.optional(), field, includeDescendants: flag.optional() };
 const queries = expecting<Public.SearchOptions["values"]>(
   "a list of queries, or an object: slug → query",
@@ -59,8 +66,8 @@ const BUILT_IN: {
   date: ["field", { field }],
   category: ["group", category],
   categories: ["group", { ...category, ...plural }],
-  tag: ["group", tag],
-  tags: ["group", { ...tag, ...plural }],
+  tag: ["group", category],
+  tags: ["group", { ...category, ...plural }],
   entry: ["section", entry],
   entries: ["section", { ...entry, ...plural }],
   uri: ["section", entry],
@@ -98,19 +105,27 @@ export function parseCriterion(
 
   if (!isBuiltInType(type)) {
     const parsed = validate(options(common).strip(), given, path, problems);
-    return parsed && { ...parsed, name, path, custom: { definition: siteFilters[type]!, options: given } };
+    const definition = siteFilters[type]!;
+    return parsed && { ...parsed, type: "custom", typeName: type, name, path, definition, options: given };
   }
 
   const ownOptions: object = BUILT_IN[type][1];
-  const parsed: (AnyOptions & Public.ListOptions) | undefined = validate(
+  const parsed: (Public.CommonOptions & Public.ListOptions) | undefined = validate(
     options({ ...common, ...ownOptions }),
     given,
     path,
     problems,
   );
   if (!parsed) return undefined;
-  const list = { match: parsed.match ?? "any", maxValues: parsed.maxValues ?? 2 };
-  return { ...parsed, type, name, path, list: "match" in ownOptions ? list : undefined };
+  const { match = "any", maxValues = 2 } = parsed;
+  // The schema of this very type has just checked the options.
+  return {
+    ...parsed,
+    type,
+    name,
+    path,
+    plural: "match" in ownOptions ? { match, maxValues } : undefined,
+  } as Criterion;
 }
 
 function expandShorthand(shorthand: string): Data {

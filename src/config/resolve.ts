@@ -116,8 +116,8 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
         'Write the text for the URL, as in <pick:featured>, or remove "value".',
       );
     } else if (
-      criterion?.list &&
-      criterion.list.maxValues > 1 &&
+      criterion?.plural &&
+      criterion.plural.maxValues > 1 &&
       !slot.literals &&
       !mayHoldComma(slot.regex)
     ) {

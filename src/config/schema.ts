@@ -92,10 +92,14 @@ export const configSchema = options({
   strict: flag.default(false),
   maxPages: wholeNumber(1).default(100_000),
   prune: flag.default(true),
-  lazy: expecting<boolean | "auto">('true, false or "auto"', (value) => typeof value === "boolean" || value === "auto").default("auto"),
+  lazy: expecting<boolean | "auto">(
+    'true, false or "auto"',
+    (value) => typeof value === "boolean" || value === "auto",
+  ).default("auto"),
   workers: expecting<number | "auto">(
     `a whole number from 1 to ${MAX_WORKERS}, or "auto"`,
-    (value) => value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
+    (value) =>
+      value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
   ).optional(),
   sitemap: options({
     base: expecting<string>(

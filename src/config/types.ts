@@ -1,14 +1,17 @@
 import type { CollectionItem, Router } from "../types.ts";
 
+/** A value as it is written in front matter. */
 export type Name = string | number | boolean;
 
+/** The options of every filter type. */
 export interface CommonOptions {
-  /** Fixes what is filtered, while the URL keeps the pattern's literal text. */
+  /** Fixes what is filtered, while the URL keeps the pattern's literal text. Default: the URL decides. */
   value?: Name | readonly Name[];
-  /** Values that get no page. */
+  /** Values that get no page. Default: none. */
   exclude?: readonly Name[];
 }
 
+/** The options of the plural types, which put several values in one URL. */
 export interface ListOptions {
   /** Whether an entry needs one of the listed values or all of them. Default: "any". */
   match?: "any" | "all";
@@ -16,67 +19,93 @@ export interface ListOptions {
   maxValues?: number;
 }
 
+/** Where a filter finds its values. */
 export interface FieldOption {
-  /** The front matter key or keys to read. A dotted path passes through lists of blocks. */
+  /** The front matter keys or dotted paths to read. Default: the post date, or keys named like the parameter. */
   field?: string | readonly string[];
 }
 
+/** The options of `category` and `tag`. */
 export interface GroupOptions extends FieldOption {
-  /** A section or a key of `groups`. A group that is declared nowhere takes any name. */
+  /** A section or a key of `groups` that holds the terms. Default: whatever the entries name. */
   group?: string;
 }
 
+/** The options of filters whose terms form a tree. */
 export interface TreeOptions {
-  /** Whether a term's page lists the entries of the terms below it. Default: true. */
+  /** Whether a term's page lists the entries of the terms below it. Default: true, but false for declared tags. */
   includeDescendants?: boolean;
 }
 
+/** The options of `entry` and `uri`. */
 export interface RelatedEntryOptions extends FieldOption, TreeOptions {
   /** Where the related entries are. Default: anywhere in the site. */
   section?: string;
 }
 
+/** The options of `field`. */
 export interface FieldFilterOptions {
   /** The front matter key. A dotted path passes through lists of blocks. */
   handle: string;
-  /** The allowed values, in facet order, with their labels. */
+  /** The allowed values, in facet order, with their labels. Default: any value. */
   options?: readonly { value: Name; label?: string }[];
 }
 
+/** The options of `search`. */
 export interface SearchOptions {
-  /** The queries that get a page: a list, or slug → query. */
+  /** The queries that get a page: a list, or slug → query. Required unless `value` is set. */
   values?: readonly string[] | Readonly<Record<string, string>>;
 }
 
 /** The options of each built-in filter type, beside the common ones. */
 export interface BuiltInOptions {
+  /** The entry's first folder, or its `section` key. */
   section: object;
+  /** The entry's `type` key. */
   type: object;
+  /** Several types in one URL. */
   types: ListOptions;
+  /** The year of a date. */
   year: FieldOption;
+  /** The month of a date, in any year. */
   month: FieldOption;
+  /** A year, a month of a year, or a day. */
   date: FieldOption;
+  /** A term in a tree. */
   category: GroupOptions & TreeOptions;
+  /** Several categories in one URL. */
   categories: GroupOptions & TreeOptions & ListOptions;
-  tag: GroupOptions;
-  tags: GroupOptions & ListOptions;
+  /** A term on its own. */
+  tag: GroupOptions & TreeOptions;
+  /** Several tags in one URL. */
+  tags: GroupOptions & TreeOptions & ListOptions;
+  /** A related entry, by its slug. */
   entry: RelatedEntryOptions;
+  /** Several related entries in one URL. */
   entries: RelatedEntryOptions & ListOptions;
+  /** A related entry, by its URL. */
   uri: RelatedEntryOptions;
+  /** Several related entries, by their URLs. */
   uris: RelatedEntryOptions & ListOptions;
+  /** The value under any key. */
   field: FieldFilterOptions;
+  /** A saved query. */
   search: SearchOptions;
 }
 
+/** The name of a built-in filter type. */
 export type BuiltInType = keyof BuiltInOptions;
 
+/** What a site's own filter may return for an entry. Null and undefined file it under nothing. */
 export type FiledUnder = Name | { slug: string; title?: string } | null | undefined;
 
+/** A site's own filter type. */
 export interface FilterDefinition<Options = Record<string, unknown>> {
   /** The names, or `{ slug, title }` objects, under which one item is filed. */
   values(item: CollectionItem, options: Options): FiledUnder | readonly FiledUnder[];
 }
 
+/** Type name → the site's own filter. */
 export type SiteFilters = Record<string, FilterDefinition<never>>;
 
 type CriterionOf<Options> = {
@@ -89,33 +118,39 @@ export type Criterion<Filters extends SiteFilters = Record<never, never>> =
   | CriterionOf<BuiltInOptions>
   | CriterionOf<{ [Type in keyof Filters]: Parameters<Filters[Type]["values"]>[1] }>;
 
+/** Which archives search engines should index. */
 export interface IndexLimits {
+  /** The most segments in the URL of an indexed page. Default: no limit. */
   maxSegments?: number;
+  /** The fewest entries in an indexed archive. Default: 1. */
   minEntries?: number;
 }
 
+/** A further file beside each archive, such as a feed. */
 export interface OutputConfig {
+  /** A file in the layouts or includes folder. */
   template: string;
-  /** The file's name beside the list's first page, such as "feed.xml". */
+  /** The file's name beside the archive's first page, such as "feed.xml". */
   path: string;
   /** Most entries. Default: those of the first page. */
   limit?: number;
-  /** Only for lists with at most this many segments. */
+  /** Only for archives with at most this many segments. Default: all. */
   maxSegments?: number;
 }
 
+/** One base pattern, with the segments that may follow it. */
 export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> {
   /** What templates call the rule. Default: the base pattern. */
   name?: string;
-  /** Optional URL parts, in order. */
+  /** Optional URL parts, in order, such as "<tag:{slug}>". Default: none. */
   segments?: readonly string[];
-  /** `false` allows at most one segment in a URL. */
+  /** `false` allows at most one segment in a URL. Default: true. */
   combineSegments?: boolean;
-  /** Parameter name → filter. */
+  /** Parameter name → filter. Default: none. */
   criteria?: Readonly<Record<string, Criterion<Filters>>>;
   /** A file in the layouts or includes folder. Default: the built-in template. */
   template?: string;
-  /** The site's layout around the built-in template. */
+  /** The site's layout around the built-in template. Default: none, so it is a whole page. */
   layout?: string;
   /** How many values of a facet the built-in template shows at once. Default: 25. */
   facetLimit?: number;
@@ -123,52 +158,58 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   image?: string;
   /** The Eleventy collection to take entries from. Default: all pages. */
   collection?: string;
+  /** Keeps only the entries for which it returns true. Default: all. */
   where?: (item: CollectionItem) => unknown;
   /** Such as "featured desc, title", or a comparator. Default: "postDate desc". */
   orderBy?: string | ((a: CollectionItem, b: CollectionItem) => number);
+  /** Entries on each numbered page. Default: all on one page. */
   perPage?: number;
   /** Fewest entries that earn a page. Default: 1. */
   minEntries?: number;
-  /** Most segments in one URL. */
+  /** Most segments in one URL. Default: no limit. */
   maxSegments?: number;
+  /** Gives the heading. Default: `router.title`, such as "Blog · 2019". */
   title?: (router: Router) => string;
-  /** Extra template data. */
+  /** Extra template data. Default: none. */
   data?: Record<string, unknown>;
   /** Which pages search engines should index. Default: all. */
   index?: IndexLimits;
-  /** Further files beside each list, such as feeds. */
+  /** Further files beside each archive, such as feeds. Default: none. */
   outputs?: readonly OutputConfig[];
 }
 
+/** A term: its name, or an object with a `slug` or a `title`. Other keys go into its `data`. */
 export type TermConfig =
   | Name
   | { slug?: Name; title?: Name; parent?: Name; children?: readonly TermConfig[]; [data: string]: unknown };
 
+/** A sitemap of the router's indexable pages. */
 export interface SitemapConfig {
   /** The site's address, such as "https://example.com". */
   base: string;
-  /** Default: "/sitemap-router.xml". */
+  /** Where it is written. Default: "/sitemap-router.xml". */
   path?: string;
 }
 
+/** What router.config.ts exports. */
 export interface RouterConfig<Filters extends SiteFilters = Record<never, never>> {
   /** Base pattern → rule. */
   rules: Readonly<Record<string, RuleConfig<NoInfer<Filters>>>>;
-  /** Terms declared outside Eleventy's pages: handle → list, or a glob of Markdown files. */
+  /** Terms declared outside Eleventy's pages: handle → list, or a glob of Markdown files. Default: none. */
   groups?: Readonly<Record<string, string | readonly TermConfig[]>>;
-  /** The site's own filter types: name → `defineFilter(...)`. */
+  /** The site's own filter types: name → `defineFilter(...)`. Default: none. */
   filters?: Filters;
   /** IANA zone for dates written with an offset. Default: "UTC". */
   timezone?: string;
   /** For month names and the order of facet titles. Default: "en". */
   locale?: string;
-  /** A function, or "eleventy" for the site's own `slugify` filter. */
+  /** A function, or "eleventy" for the site's own `slugify` filter. Default: the built-in rules. */
   slugify?: "eleventy" | ((name: string) => string);
-  /** "any" also lists drafts, disabled, scheduled and expired entries. */
+  /** "any" also lists drafts, disabled, scheduled and expired entries. Default: "live". */
   status?: "live" | "any";
-  /** Spell `:` as `-` and `,` as `~` in URLs and file names. */
+  /** Spell `:` as `-` and `,` as `~` in URLs and file names. Default: false. */
   portable?: boolean;
-  /** Fail the build on any warning. */
+  /** Fail the build on any warning. Default: false. */
   strict?: boolean;
   /** Refuse a larger plan. Default: 100000. */
   maxPages?: number;
@@ -178,9 +219,11 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   lazy?: boolean | "auto";
   /** How many processes render the pages of a build, in batches. Default: none, so Eleventy's own pass does. */
   workers?: number | "auto";
+  /** Writes a sitemap of the router's pages. Default: none. */
   sitemap?: SitemapConfig;
 }
 
+/** The second argument of `addPlugin(router, options)`. */
 export interface PluginOptions {
   /** A path from the project root, or the config itself. Default: router.config.ts. */
   config?: string | RouterConfig<SiteFilters>;

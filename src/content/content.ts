@@ -76,7 +76,7 @@ export class Content {
     return value === undefined ? undefined : this.names.read(value, source, key);
   }
 
-  /** `section`, else the first folder. That folder's own index page is in no section. */
+  /** `section`, else the first folder. A folder's index page, such as blog/index.md, is in no section. */
   section(entry: Entry): string | undefined {
     const named = this.name(entry, "section");
     const slash = entry.path.indexOf("/");

@@ -14,7 +14,7 @@ import {
 } from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
-import { readSourceStart, typedFrontMatter } from "./typed-front-matter.ts";
+import { readSourceStart, rawFrontMatter } from "./raw-front-matter.ts";
 
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
@@ -40,7 +40,7 @@ export class Dates {
     return !this.posted(entry) && !this.#rejected.has(entry);
   }
 
-  /** The dates under a key, with `postDate` in its wide sense. */
+  /** The dates under a key, where `postDate` stands for the post date, wherever that comes from. */
   at(entry: Entry, key: string): Day[] {
     if (!isPostDate(key)) return this.written(entry, key);
     const day = this.posted(entry);
@@ -75,7 +75,7 @@ export class Dates {
       day = dayOfInstant(value.toMillis(), timezone);
     } else if (typeof value === "string" || typeof value === "number") {
       day = this.parse(String(value));
-      // Eleventy understood it, or the build would have stopped: "git Created", or the site's own parsing.
+      // Eleventy has read any other `date`, such as "git Created", or it would have stopped the build.
       if (key === "date") day ??= dayOfDate(entry.item.date, timezone);
     }
     if (key === "date") this.#byParsedDate.set(entry.item.date, day);
@@ -84,7 +84,7 @@ export class Dates {
     return day;
   }
 
-  /** YAML rolls 30 February over into March and forgets whether there was an offset, so the file decides. */
+  /** YAML turns 30 February into a day in March and drops a time's offset, so the date is read again from the file. */
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
     if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
@@ -93,7 +93,7 @@ export class Dates {
     if (form)
       return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
 
-    const data = typedFrontMatter(text);
+    const data = rawFrontMatter(text);
     const fields = new Fields();
     fields.learn(data);
     const typed = fields.all(data, key).find((candidate) => isYamlFor(candidate, date));
@@ -125,7 +125,7 @@ function mayHaveRolledOver(date: Date): boolean {
   return isBareDay(date) || date.getUTCDate() <= 12 || date.getUTCMonth() === 0;
 }
 
-/** Spares most files a second parse: whether the key's line is exactly the date as ISO 8601 spells it. */
+/** Whether the key's line is exactly the date in ISO 8601. Most are, which saves parsing the file again. */
 function plainForm(text: string, key: string, date: Date): "day" | "instant" | undefined {
   const start = text.indexOf(`\n${key}: `);
   // Past the front matter, such a line is only the author's text.

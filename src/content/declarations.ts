@@ -8,7 +8,7 @@ import { messageOf } from "../problems.ts";
 import { byCodeUnit, show, titleFromHandle } from "../text.ts";
 import type { Content } from "./content.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
-import { parseFrontMatter } from "./typed-front-matter.ts";
+import { parseFrontMatter } from "./raw-front-matter.ts";
 import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 
 /** A term as it was written down, before it has a place in a tree. */

@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from "node:util";
 import { isPlainObject, memoize, toList, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import type { Source } from "./entry.ts";
-import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+import { readSourceText, rawFrontMatter } from "./raw-front-matter.ts";
 
-/** Eleventy gives every entry the records of a data file such as `_data/authors.json`. They say nothing about it. */
+/** Eleventy merges a data file such as `_data/authors.json` into every entry. Those records are not the entry's authors. */
 export class GlobalRecords {
   readonly #listed = memoize((key: string) => new Set(toList(this.globalData[key])));
 
@@ -18,7 +18,7 @@ export class GlobalRecords {
     if (!isPlainObject(value)) return false;
     if (!isPlainObject(this.globalData[key])) return this.#listed(key).has(value);
     if (!isDeepStrictEqual(value, this.globalData[key])) return false;
-    if (toList(typedFrontMatter(readSourceText(source.file))[key] ?? undefined).length > 0) {
+    if (toList(rawFrontMatter(readSourceText(source.file))[key] ?? undefined).length > 0) {
       this.problems.warn(
         "Eleventy dropped an entry's list, because global data has an object under the same key.",
         `${source.file}: ${key}`,

@@ -4,7 +4,7 @@ import { show } from "../text.ts";
 import type { Source } from "./entry.ts";
 import { GlobalRecords } from "./global-records.ts";
 import { isTooLongForSlug } from "./slug.ts";
-import { readSourceText, typedFrontMatter } from "./typed-front-matter.ts";
+import { readSourceText, rawFrontMatter } from "./raw-front-matter.ts";
 
 /** Turns front matter values into names, and warns of those that cannot be one. */
 export class Names {
@@ -69,5 +69,5 @@ export function placeOf(source: Source, key: string, value: unknown): string {
 }
 
 function hasEmptyTag(source: Source): boolean {
-  return !toList(typedFrontMatter(readSourceText(source.file)).tags).includes("null");
+  return !toList(rawFrontMatter(readSourceText(source.file)).tags).includes("null");
 }

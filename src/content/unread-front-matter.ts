@@ -1,8 +1,8 @@
 import type { Problems } from "../problems.ts";
 import type { Source } from "./entry.ts";
-import { readSourceText } from "./typed-front-matter.ts";
+import { readSourceText } from "./raw-front-matter.ts";
 
-/** Warns of a file whose front matter the parser passed over. Its body tells whether the file is worth a look. */
+/** Warns of a file whose front matter the parser passed over. The file is opened only if its body looks like that. */
 export function warnOfUnreadFrontMatter({ file, data }: Source, body: unknown, problems: Problems): void {
   if (typeof body !== "string") return;
   const start = body.slice(0, 200);

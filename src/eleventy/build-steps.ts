@@ -32,7 +32,8 @@ export function followBuildSteps(eleventy: EleventyConfig, steps: BuildSteps): b
       return steps.aroundBeforeHandlers(() => emit(name, ...args), args[0] as BuildEvent);
     }
     // Eleventy 3 sends the event under its old name first.
-    if (!isBuilding || !/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name)) return emit(name, ...args);
+    if (!isBuilding || !/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name))
+      return emit(name, ...args);
     isBuilding = false;
     return steps.beforeAfterHandlers().then(() => emit(name, ...args));
   };

@@ -2,33 +2,33 @@ import type { Config } from "../config/resolve.ts";
 import type { Data } from "../data.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import { planSite, type PlannedSite } from "../plan-site.ts";
-import { plannedUrls } from "../plan/lists.ts";
+import { plannedUrls } from "../plan/archives.ts";
 import { summarize } from "../plan/summary.ts";
 import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
 import type { Router } from "../types.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
-import { jobsOf, type Job } from "./jobs.ts";
+import { jobsOf, type Job } from "./templates/jobs.ts";
 import { log, reportWarnings } from "./log.ts";
 import { Output } from "./output.ts";
 import { Rendering } from "./render/rendering.ts";
 import type { Serving } from "./render/serving.ts";
 import { isInShard, type Shard } from "./render/shard.ts";
 import { wholePagination } from "./render/whole-pagination.ts";
-import { fileInOutput, type Survey } from "./survey.ts";
-import type { Target } from "./targets.ts";
-import type { Rebuilds } from "./watch/incremental.ts";
+import { fileInOutput, type SiteReader } from "./site-reader.ts";
+import type { VirtualTemplate } from "./templates/virtual-templates.ts";
+import type { IncrementalBuilds } from "./watch/incremental.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
   readonly eleventy: EleventyConfig;
   readonly config: Config;
   readonly configProblems: Problems;
-  readonly targets: readonly Target[];
+  readonly virtualTemplates: readonly VirtualTemplate[];
   readonly shard: Shard | undefined;
-  readonly survey: Survey;
-  readonly rebuilds: Rebuilds;
+  readonly siteReader: SiteReader;
+  readonly incremental: IncrementalBuilds;
   /** Set under `--serve`. */
   readonly serving: Serving | undefined;
   /** The pages of the built-in template inside a layout, by output file. */
@@ -39,7 +39,7 @@ export interface Setup {
 export class Build {
   planned: PlannedSite | undefined;
   readonly rendering: Rendering;
-  /** Why there is no plan. Thrown from inside a pagination it would be buried, and Eleventy 4 would not show it. */
+  /** Why there is no plan. It is thrown later, because Eleventy hides an error that comes from a pagination. */
   failure: unknown;
   #copied: string[] = [];
   #output: Output | undefined;
@@ -53,8 +53,8 @@ export class Build {
     this.rendering = new Rendering(setup, event, hasBuildSteps);
   }
 
-  /** The files that a target renders in Eleventy's own pass. The first call makes the plan. */
-  jobsFor(target: Target, templateData: Data, inputPath: string): Job[] {
+  /** The files that a virtual template renders in Eleventy's own pass. The first call makes the plan. */
+  jobsFor(virtualTemplate: VirtualTemplate, templateData: Data, inputPath: string): Job[] {
     const { shard } = this.setup;
     try {
       if (!this.failure) this.planned ??= this.#plan(templateData.collections as Data);
@@ -63,7 +63,7 @@ export class Build {
     }
     if (!this.planned) return [];
 
-    const all = jobsOf(target, this.planned, templateData);
+    const all = jobsOf(virtualTemplate, this.planned, templateData);
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
@@ -75,11 +75,12 @@ export class Build {
       job.fill = (data) => {
         fill?.(data);
         if (isApart()) setPagination(data, position);
-        if (this.event.incremental) this.setup.rebuilds.trackCollections(data, job.url);
-        if (target.layout) this.setup.routersInLayouts.set(fileOfUrl(job.url), data.router as Router);
+        if (this.event.incremental) this.setup.incremental.trackCollections(data, job.url);
+        if (virtualTemplate.layout)
+          this.setup.routersInLayouts.set(fileOfUrl(job.url), data.router as Router);
       };
     });
-    return this.rendering.divide({ target, inputPath, templateData, skipped }, due);
+    return this.rendering.divide({ virtualTemplate, inputPath, templateData, skipped }, due);
   }
 
   throwIfFailed(): void {
@@ -87,13 +88,13 @@ export class Build {
   }
 
   #plan(collections: Data): PlannedSite {
-    const { eleventy, config, configProblems, survey, rebuilds, routersInLayouts } = this.setup;
+    const { eleventy, config, configProblems, siteReader, incremental, routersInLayouts } = this.setup;
     const inspector = inspectorOf(eleventy);
     const problems = configProblems.fork();
     inspector?.onProblems(problems);
     let planned: PlannedSite;
     try {
-      const site = survey.site(collections, this.event.runMode !== "build", this.rendering.time);
+      const site = siteReader.site(collections, this.event.runMode !== "build", this.rendering.time);
       planned = planSite(config, site, problems);
     } catch (error) {
       if (!inspector) reportWarnings(eleventy, problems, false);
@@ -106,8 +107,8 @@ export class Build {
     routersInLayouts.clear();
     this.rendering.chooseMode(urls.length);
     // Pages that wait for a request are not on disk, so no later build may count on them.
-    if (this.rendering.mode === "lazy") rebuilds.forget();
-    else if (this.event.incremental) this.#isStale = rebuilds.begin(planned);
+    if (this.rendering.mode === "lazy") incremental.forget();
+    else if (this.event.incremental) this.#isStale = incremental.begin(planned);
     return planned;
   }
 
@@ -139,15 +140,15 @@ export class Build {
   }
 
   finish(results: readonly BuildResult[]): void {
-    const { eleventy, config, targets, shard, rebuilds, serving } = this.setup;
+    const { eleventy, config, virtualTemplates, shard, incremental, serving } = this.setup;
     const { planned, rendering } = this;
     const { shares } = rendering;
     // An incremental build that only copies a file runs no template at all.
     if (!planned && (this.event.incremental || results.length === 0)) return serving?.resume();
-    if (!planned || shares.length < targets.length) {
+    if (!planned || shares.length < virtualTemplates.length) {
       throw fault(
         "Eleventy left out the router's pages.",
-        `the virtual templates ${targets.map(({ name }) => name).join(", ")}`,
+        `the virtual templates ${virtualTemplates.map(({ name }) => name).join(", ")}`,
         "Check that no preprocessor returns false for them, that no script calls setFormats(), and that a plugin which adds the router awaits addPlugin.",
       );
     }
@@ -155,7 +156,7 @@ export class Build {
     const inputPaths = new Set(shares.map(({ inputPath }) => inputPath));
     const written = results.filter(({ inputPath, outputPath }) => outputPath && inputPaths.has(inputPath));
     const due = shares.reduce((sum, { now, later }) => sum + now.length + later.length, 0);
-    if (this.event.incremental && written.length === due) rebuilds.complete(planned);
+    if (this.event.incremental && written.length === due) incremental.complete(planned);
 
     const problems = new Problems();
     let removed = 0;

@@ -35,7 +35,10 @@ export class Builds {
       return this.current.completeContentMap(map);
     });
     // The entries have their content now, and no layout has run.
-    eleventy.on("eleventy.layouts", () => this.current.planned && this.current.rendering.workIfWorker(this.current.planned));
+    eleventy.on(
+      "eleventy.layouts",
+      () => this.current.planned && this.current.rendering.workIfWorker(this.current.planned),
+    );
     eleventy.on("eleventy.passthrough", ({ map }) => this.current.noteCopies(Object.keys(map)));
     eleventy.on("eleventy.after", ({ results }) => {
       this.current.rendering.end();

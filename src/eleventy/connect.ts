@@ -5,16 +5,16 @@ import { fault, type Problems } from "../problems.ts";
 import type { Router } from "../types.ts";
 import type { EleventyConfig } from "./api.ts";
 import { Builds } from "./builds.ts";
-import { completeHead } from "./built-in-template.ts";
-import { addPageTemplate } from "./page-templates.ts";
+import { completeHead } from "./templates/built-in.ts";
+import { addPageTemplate } from "./templates/paginate.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
-import { fileInOutput, Survey } from "./survey.ts";
-import { findTargets } from "./targets.ts";
-import { addTemplateFilters } from "./template-filters.ts";
-import { VirtualFiles } from "./virtual-files.ts";
+import { fileInOutput, SiteReader } from "./site-reader.ts";
+import { findVirtualTemplates } from "./templates/virtual-templates.ts";
+import { addTemplateHelpers } from "./templates/helpers.ts";
+import { VirtualFiles } from "./templates/virtual-files.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
-import { Rebuilds } from "./watch/incremental.ts";
+import { IncrementalBuilds } from "./watch/incremental.ts";
 
 /** Registers everything that the router needs with Eleventy. */
 export function connect(
@@ -24,42 +24,55 @@ export function connect(
   configFiles: string[],
 ): void {
   checkHost(eleventy, config);
-  const targets = findTargets(config, eleventy, configProblems);
+  const virtualTemplates = findVirtualTemplates(config, eleventy, configProblems);
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
-  const survey: Survey = new Survey(eleventy, virtualFiles, (api) => builds.current.rendering.watchPages(api));
-  const rebuilds = new Rebuilds();
+  const siteReader: SiteReader = new SiteReader(eleventy, virtualFiles, (api) =>
+    builds.current.rendering.watchPages(api),
+  );
+  const incremental = new IncrementalBuilds();
   const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy) : undefined;
   const routersInLayouts = new Map<string, Router>();
-  const builds: Builds = new Builds({ eleventy, config, configProblems, targets, shard, survey, rebuilds, serving, routersInLayouts });
+  const builds: Builds = new Builds({
+    eleventy,
+    config,
+    configProblems,
+    virtualTemplates,
+    shard,
+    siteReader,
+    incremental,
+    serving,
+    routersInLayouts,
+  });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
-  eleventy.on("eleventy.beforeWatch", (files) => rebuilds.noteChanges(files));
+  eleventy.on("eleventy.beforeWatch", (files) => incremental.noteChanges(files));
 
-  for (const target of targets) {
-    addPageTemplate(target, eleventy, virtualFiles, (data, inputPath) => {
+  for (const virtualTemplate of virtualTemplates) {
+    addPageTemplate(virtualTemplate, eleventy, virtualFiles, (data, inputPath) => {
       const build = builds.current;
       const isFirst = !build.planned;
-      const jobs = build.jobsFor(target, data, inputPath);
+      const jobs = build.jobsFor(virtualTemplate, data, inputPath);
       if (isFirst)
         backstop?.follow(
-          [...survey.inputFiles, ...(build.planned?.groups.files.values() ?? [])],
+          [...siteReader.inputFiles, ...(build.planned?.groups.files.values() ?? [])],
           eleventyConfigFile(data),
         );
       return jobs;
     });
   }
 
-  addTemplateFilters(eleventy, {
+  addTemplateHelpers(eleventy, {
     get planned() {
       return builds.planned;
     },
-    noteTermsRead: (url) => rebuilds.noteTermsRead(url),
+    noteTermsRead: (url) => incremental.noteTermsRead(url),
   });
 
-  if (targets.some(({ layout }) => layout)) {
+  if (virtualTemplates.some(({ layout }) => layout)) {
     eleventy.addTransform("eleventy-plugin-router", function (content) {
       const { outputPath } = this.page;
-      const router = outputPath && routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
+      const router =
+        outputPath && routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
       return router ? completeHead(content, router, eleventy) : content;
     });
   }

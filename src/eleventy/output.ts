@@ -1,6 +1,6 @@
 import { fileOfUrl } from "../pattern/url.ts";
 import type { PlannedSite } from "../plan-site.ts";
-import { plannedUrls } from "../plan/lists.ts";
+import { plannedUrls } from "../plan/archives.ts";
 import type { Problems } from "../problems.ts";
 import type { Directories } from "./api.ts";
 import { Pruner } from "./prune/pruner.ts";

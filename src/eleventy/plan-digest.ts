@@ -3,9 +3,9 @@ import { entryId } from "../content/entry.ts";
 import type { Value } from "../filters/filter.ts";
 import { termsOf } from "../filters/values.ts";
 import type { PlannedSite } from "../plan-site.ts";
-import { plannedUrls } from "../plan/lists.ts";
+import { plannedUrls } from "../plan/archives.ts";
 
-/** A hash of the plan's URLs, values and lists. It ignores what one file says of itself, such as a title or a body. */
+/** A hash of the plan's URLs, values and archives. It ignores what one file says of itself, such as a title or a body. */
 export function planDigest({ plan, groups }: PlannedSite): string {
   const hash = createHash("sha1").update(plannedUrls(plan).sort().join("\n"));
   const describe = (value: Value): string => {

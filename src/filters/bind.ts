@@ -1,3 +1,4 @@
+import { isDateCriterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
 import type { Content, HoldReason } from "../content/content.ts";
 import type { Day } from "../content/date-text.ts";
@@ -57,9 +58,9 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     return (parameters[parameter.index] = parameter);
   };
   const narrowBy = (slot: Slot): void => {
-    const { index, values, list } = bind(slot.name);
+    const { index, values, plural } = bind(slot.name);
     const fits = values.map(
-      ({ spellings }) => list !== undefined || spellings.some((text) => slot.whole.test(text)),
+      ({ spellings }) => plural !== undefined || spellings.some((text) => slot.whole.test(text)),
     );
     omit((row) => (row.values[index]!.some((value) => fits[value]) ? undefined : slot));
   };
@@ -96,7 +97,8 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
 
 function usesPostDate({ orderBy, criteria, slots }: Rule): boolean {
   const filtered = [...criteria.values()]
-    .filter(({ name, type }) => slots.has(name) && ["year", "month", "date"].includes(type))
+    .filter(isDateCriterion)
+    .filter(({ name }) => slots.has(name))
     .flatMap(({ field }) => toList(field ?? "postDate"));
   return [...filtered, ...orderKeys(orderBy).map(({ key }) => key)].some(isPostDate);
 }

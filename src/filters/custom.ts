@@ -4,13 +4,13 @@ import { isPlainObject, toList } from "../data.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { show } from "../text.ts";
 import type { Filter } from "./filter.ts";
-import { fileByName } from "./vocabulary.ts";
+import { fileByName } from "./open-terms.ts";
 
 /** A site's own type, from `defineFilter`. */
-export const customFilter: Filter = (entries, { criterion, content }) => {
-  const { definition, options } = criterion.custom!;
-  const place = String(content.config.path.at("filters", criterion.type));
-  const key = `the ${show(criterion.type)} filter`;
+export const customFilter: Filter<"custom"> = (entries, { criterion, content }) => {
+  const { typeName, definition, options } = criterion;
+  const place = String(content.config.path.at("filters", typeName));
+  const key = `the ${show(typeName)} filter`;
   return fileByName(entries, content, {
     reads: `a value from ${key}`,
     namesOf(entry, add) {

@@ -12,7 +12,7 @@ interface Periods {
   compare(a: number, b: number): number;
 }
 
-function dateFilterOf(periods: Periods): Filter {
+function dateFilterOf(periods: Periods): Filter<"year" | "month" | "date"> {
   return (entries, { criterion, content }) => {
     const keys = toList(criterion.field ?? "postDate");
     const known = new Map<number, Value>();
@@ -35,7 +35,7 @@ function dateFilterOf(periods: Periods): Filter {
       find(wanted) {
         const day = typeof wanted === "string" ? content.dates.parse(wanted) : content.dates.dayOf(wanted);
         const found = day ? periods.of(day).flatMap((period) => known.get(period) ?? []) : [];
-        // A Date settles for the narrowest period with a page. A text means just what it says.
+        // A Date may mean its day, month or year, narrowest first. A text such as "2019/03" means only that period.
         if (wanted instanceof Date) return found.reverse();
         return found.length === (day && periods.of(day).length) ? found.slice(-1) : [];
       },

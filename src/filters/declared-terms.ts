@@ -5,8 +5,12 @@ import { addTo, memoize, toList, type Data } from "../data.ts";
 import { trimSlashes } from "../pattern/url.ts";
 import { show } from "../text.ts";
 import type { Term } from "../types.ts";
-import type { Filing, FilterContext, Value } from "./filter.ts";
+import type { FilterResult, FilterContext, Value } from "./filter.ts";
 import { readNames } from "./read-names.ts";
+
+export type GroupType = "category" | "categories" | "tag" | "tags";
+export type RelatedEntryType = "entry" | "entries" | "uri" | "uris";
+export type RelationType = GroupType | RelatedEntryType;
 
 export interface Relation {
   readonly tree: TermTree;
@@ -20,9 +24,9 @@ export interface Relation {
 /** Files entries under the declared terms that they name, and under those that name them. */
 export function fileByDeclaredTerm(
   entries: readonly Entry[],
-  context: FilterContext,
+  context: FilterContext<RelationType>,
   relation: Relation,
-): Filing {
+): FilterResult {
   const { criterion, content } = context;
   const { tree, handle, keys } = relation;
   const valueOf = new Map<TermNode, Value>();
@@ -81,7 +85,7 @@ function termValue(term: Term, { urlText }: Relation): Value {
 /** Reads `field` on the terms themselves, where it names entries. `terms` are those that have it. */
 function readReverseRelations(
   { tree }: Relation,
-  context: FilterContext,
+  context: FilterContext<RelationType>,
 ): { terms: Set<Data>; namedBy: Map<Data, TermNode[]> } {
   const { criterion, content, groups } = context;
   const terms = new Set<Data>();

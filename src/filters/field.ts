@@ -6,11 +6,11 @@ import { toList } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
 import type { Filter, Value } from "./filter.ts";
 import { readNames } from "./read-names.ts";
-import { fileByName, type AddName } from "./vocabulary.ts";
+import { fileByName, type AddName } from "./open-terms.ts";
 
-export const fieldFilter: Filter = (entries, context) => {
+export const fieldFilter: Filter<"field"> = (entries, context) => {
   const { criterion, content } = context;
-  const handle = criterion.handle!;
+  const { handle } = criterion;
   const reads = `a value under ${show(handle)}`;
   const namesOf = (entry: Entry, add: AddName): void => readNames(entry, [handle], context, add, () => true);
 

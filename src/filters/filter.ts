@@ -1,4 +1,4 @@
-import type { Criterion } from "../config/criteria.ts";
+import type { Criterion, CriterionType } from "../config/criteria.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
@@ -14,7 +14,7 @@ export interface Value {
 }
 
 /** A filter's answer for a list of entries. */
-export interface Filing {
+export interface FilterResult {
   /** In the order of the facets. */
   readonly values: readonly Value[];
   /** The values of each entry, in the order of the entries. Repeats are fine. */
@@ -25,13 +25,16 @@ export interface Filing {
   readonly reads: string;
 }
 
-export interface FilterContext {
-  readonly criterion: Criterion;
+export interface FilterContext<Type extends CriterionType = CriterionType> {
+  readonly criterion: Criterion<Type>;
   readonly content: Content;
   readonly groups: Groups;
-  /** The tag that gathers the rule's entries, and so says nothing about any of them. */
+  /** The rule's `collection`. Every entry has that tag, so it gets no page. */
   readonly collectionTag: string | undefined;
 }
 
 /** Every filter type, the site's own too, is one of these. */
-export type Filter = (entries: readonly Entry[], context: FilterContext) => Filing;
+export type Filter<Type extends CriterionType> = (
+  entries: readonly Entry[],
+  context: FilterContext<Type>,
+) => FilterResult;

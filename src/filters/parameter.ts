@@ -4,9 +4,9 @@ import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
 import { isList, lazy, type Data } from "../data.ts";
-import type { Filing, Value } from "./filter.ts";
+import type { FilterResult, Value } from "./filter.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
-import { filterOfType } from "./registry.ts";
+import { runFilter } from "./registry.ts";
 import { findValue } from "./values.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
@@ -16,7 +16,7 @@ export interface Parameter {
   readonly index: number;
   readonly values: readonly Value[];
   /** Set when a URL can hold several values. */
-  readonly list: Criterion["list"];
+  readonly plural: Criterion["plural"];
   /** Completes "No entry has …". */
   readonly reads: string;
   /** The values that something from a template could mean, best first. */
@@ -34,17 +34,17 @@ export function bindParameter(
   const criterion = rule.criteria.get(name);
   const isFixed = criterion?.value !== undefined;
   const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
-  let filing: Filing;
+  let result: FilterResult;
   if (criterion) {
     const context = { criterion, content, groups, collectionTag: isFixed ? undefined : rule.collection };
-    filing = filterOfType(criterion.type)(entries, context);
-    if (isFixed) filing = fixValue(filing, literals, context);
+    result = runFilter(entries, context);
+    if (isFixed) result = fixValue(result, literals, context);
   } else {
-    filing = fileUnderAll(entries.length, literals);
+    result = fileUnderAll(entries.length, literals);
   }
 
-  const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(filing, String(unwanted))));
-  const values = filing.values.filter((value) => !excluded.has(value));
+  const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(result, String(unwanted))));
+  const values = result.values.filter((value) => !excluded.has(value));
   const indexOf = new Map(values.map((value, index) => [value, index]));
   // Most entries have one value, and can share the list that says so.
   const alone = new Map(values.map((value, index) => [value, [index]]));
@@ -64,7 +64,7 @@ export function bindParameter(
         values.flatMap((value) => [value.variable, ...value.spellings].map((key) => [key, value] as const)),
       ),
   );
-  const search = filing.find.bind(filing);
+  const search = result.find.bind(result);
   const find = (wanted: unknown): readonly number[] => {
     const text = exact().has(wanted) || wanted instanceof Date ? wanted : textOf(wanted);
     const value = exact().get(text);
@@ -72,10 +72,10 @@ export function bindParameter(
   };
 
   const index = [...rule.slots.keys()].indexOf(name);
-  const list = isFixed ? undefined : criterion?.list;
+  const plural = isFixed ? undefined : criterion?.plural;
   return {
-    parameter: { name, index, values, list, reads: filing.reads, find },
-    byEntry: filing.byEntry.map(toIndexes),
+    parameter: { name, index, values, plural, reads: result.reads, find },
+    byEntry: result.byEntry.map(toIndexes),
   };
 }
 

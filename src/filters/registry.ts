@@ -1,15 +1,15 @@
-import { isBuiltInType } from "../config/criteria.ts";
-import type { BuiltInType } from "../config/types.ts";
+import type { CriterionType } from "../config/criteria.ts";
+import type { Entry } from "../content/entry.ts";
 import { customFilter } from "./custom.ts";
 import { dateFilter, monthFilter, yearFilter } from "./dates.ts";
 import { fieldFilter } from "./field.ts";
-import type { Filter } from "./filter.ts";
-import { sectionFilter, typeFilter } from "./handles.ts";
+import type { Filter, FilterContext, FilterResult } from "./filter.ts";
+import { sectionFilter, typeFilter } from "./section-and-type.ts";
 import { groupFilter, relatedEntryFilter } from "./relations.ts";
 import { searchFilter } from "./search.ts";
 
 // A plural type files entries as its singular does. The planner makes the lists.
-const BUILT_IN: Record<BuiltInType, Filter> = {
+const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
   section: sectionFilter,
   type: typeFilter,
   types: typeFilter,
@@ -26,8 +26,12 @@ const BUILT_IN: Record<BuiltInType, Filter> = {
   uris: relatedEntryFilter("uri"),
   field: fieldFilter,
   search: searchFilter,
+  custom: customFilter,
 };
 
-export function filterOfType(type: string): Filter {
-  return isBuiltInType(type) ? BUILT_IN[type] : customFilter;
+export function runFilter<Type extends CriterionType>(
+  entries: readonly Entry[],
+  context: FilterContext<Type>,
+): FilterResult {
+  return FILTERS[context.criterion.type](entries, context);
 }

@@ -4,20 +4,25 @@ import { foldKey } from "../content/fields.ts";
 import { makeTerm } from "../content/term-tree.ts";
 import { isList, isPlainObject, toList } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
-import { fileByDeclaredTerm } from "./declared-terms.ts";
+import {
+  fileByDeclaredTerm,
+  type GroupType,
+  type RelatedEntryType,
+  type RelationType,
+} from "./declared-terms.ts";
 import type { Filter, FilterContext } from "./filter.ts";
 import { readNames } from "./read-names.ts";
-import { fileByName } from "./vocabulary.ts";
+import { fileByName } from "./open-terms.ts";
 
 /** `category` and `tag`: terms of a declared group, or of an open one. */
-export function groupFilter(kind: "categories" | "tags"): Filter {
+export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
     const handle = criterion.group ?? kind;
     const keys = relationKeys(criterion, [handle, kind], context);
     const tree = criterion.group === undefined ? groups.inConfig(kind) : groups.declared(handle);
     if (tree) {
-      const withDescendants = kind === "categories" && criterion.includeDescendants !== false;
+      const withDescendants = criterion.includeDescendants ?? kind === "categories";
       return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText: "slug" });
     }
     return fileByName(entries, content, {
@@ -33,7 +38,7 @@ export function groupFilter(kind: "categories" | "tags"): Filter {
 }
 
 /** `entry` and `uri`: other entries as terms. */
-export function relatedEntryFilter(urlText: "slug" | "uri"): Filter {
+export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntryType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
     const handle = criterion.section;
@@ -54,7 +59,7 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter {
 
 /** `field`, or else the parameter's name and the handles, each singular and plural. */
 function relationKeys(
-  criterion: Criterion,
+  criterion: Criterion<RelationType>,
   handles: readonly string[],
   { content }: FilterContext,
 ): string[] {

@@ -4,7 +4,7 @@ import type { Entry } from "../content/entry.ts";
 import { isList, isPlainObject } from "../data.ts";
 import { searchable } from "./search-query.ts";
 
-/** Keys that steer Eleventy, which no reader would search for. */
+/** Keys that configure Eleventy and are not content. */
 const MACHINERY =
   /^(page|pkg|collections|pagination|layout|permalink|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 const MARKUP = /\{%[^]*?%\}|\{\{[^]*?\}\}|<\/?[a-z!][^>]*>|(?<=\])\([^)\s]*\)/gi;

@@ -4,7 +4,7 @@ import type { Filter, FilterContext, Value } from "./filter.ts";
 import { matchesQuery, parseQuery, QueryError, type Query } from "./search-query.ts";
 import { searchTexts } from "./search-text.ts";
 
-export const searchFilter: Filter = (entries, context) => {
+export const searchFilter: Filter<"search"> = (entries, context) => {
   const { criterion, content } = context;
   const searches = savedSearches(context);
   const byEntry = entries.map((entry) => {
@@ -32,9 +32,9 @@ export const searchFilter: Filter = (entries, context) => {
   };
 };
 
-function savedSearches({ criterion, content }: FilterContext): (Value & { query: Query })[] {
+function savedSearches({ criterion, content }: FilterContext<"search">): (Value & { query: Query })[] {
   const { values, value, path } = criterion;
-  const given = value === undefined ? values! : toList(value).map(String);
+  const given = value === undefined ? (values ?? []) : toList(value).map(String);
   const named = isList(given)
     ? given.map((text) => ({ name: text, title: text, text }))
     : Object.entries(given).map(([name, text]) => ({ name, title: titleFromHandle(name), text }));

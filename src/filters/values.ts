@@ -1,9 +1,9 @@
 import { toList } from "../data.ts";
 import type { Term } from "../types.ts";
-import type { Filing, Value } from "./filter.ts";
+import type { FilterResult, Value } from "./filter.ts";
 
-export function findValue(filing: Filing, name: string): Value | undefined {
-  return filing.values.find(({ spellings }) => spellings.includes(name)) ?? filing.find(name)[0];
+export function findValue(result: FilterResult, name: string): Value | undefined {
+  return result.values.find(({ spellings }) => spellings.includes(name)) ?? result.find(name)[0];
 }
 
 /** The template variable of several values: a list that prints as their titles. */
@@ -21,4 +21,3 @@ export function termsOf({ variable }: Value): Term[] {
     (item): item is Term => typeof item === "object" && item !== null && "ancestors" in item,
   );
 }
-

@@ -29,8 +29,8 @@ export function portablePath(path: string): string {
   return portableText(path).replace(/(?<=^|\/)(con|prn|aux|nul|com\d|lpt\d)(?=[./]|$)/gi, "$1_");
 }
 
-export function numberedUrl(listUrl: string, number: number): string {
-  return number === 1 ? listUrl : `${listUrl}page/${number}/`;
+export function numberedUrl(archiveUrl: string, number: number): string {
+  return number === 1 ? archiveUrl : `${archiveUrl}page/${number}/`;
 }
 
 /** The file of a URL, from the output folder. */

@@ -4,16 +4,20 @@ import { seemsToLackBackslash } from "../pattern/regex.ts";
 import type { Problems } from "../problems.ts";
 import { count, show } from "../text.ts";
 import { choose } from "./enumerate.ts";
-import type { List } from "./types.ts";
+import type { Archive } from "./types.ts";
 
 /** Warns of a base or a segment that yields no page, with the likely cause. */
-export function warnOfEmptyPatterns(bound: BoundRule, lists: readonly List[], problems: Problems): void {
+export function warnOfEmptyPatterns(
+  bound: BoundRule,
+  archives: readonly Archive[],
+  problems: Problems,
+): void {
   const { rule } = bound;
-  if (lists.length === 0) {
+  if (archives.length === 0) {
     const [cause, fix] = diagnose(rule.base, bound);
     return problems.warn("A rule yields no page.", `${String(rule.path)}: ${cause}`, fix);
   }
-  const used = new Set([...new Set(lists.map(({ segments }) => segments))].flat());
+  const used = new Set([...new Set(archives.map(({ segments }) => segments))].flat());
   for (const [index, segment] of rule.segments.entries()) {
     if (used.has(index)) continue;
     const [cause, fix] = diagnose(segment, bound);

@@ -4,12 +4,12 @@ import type { Parameter } from "../filters/parameter.ts";
 import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
 import { pathFault, portablePath } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
-import { baseRoute, type Route } from "./route.ts";
+import { baseChain, type SegmentChain } from "./segment-chain.ts";
 import { splitRows, splitterOf } from "./split.ts";
-import type { Choice, List } from "./types.ts";
+import type { Choice, Archive } from "./types.ts";
 
 export interface Observer {
-  onList(list: List): void;
+  onArchive(archive: Archive): void;
   /** A list of values that was tried and led to no page. */
   onDeadEnd(): void;
   onUnusableUrl(path: string, fault: string, rows: readonly Row[]): void;
@@ -32,7 +32,7 @@ function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean):
 }
 
 /** Walks a rule's segments depth first, and descends only into combinations that have enough entries. */
-export function enumerateLists(bound: BoundRule, portable: boolean, observer: Observer): void {
+export function enumerateArchives(bound: BoundRule, portable: boolean, observer: Observer): void {
   const { rule, parameters } = bound;
   const chooserOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
@@ -41,31 +41,36 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
       values.length === 1 ? single(values[0]!) : choose(parameter, values, slot);
     return { splitter: splitterOf(parameter, bound.rows), pick };
   });
-  // Most patterns have one slot with one value, and many lists share that choice.
+  // Most patterns have one slot with one value, and many archives share that choice.
   const spelledAlone = new Map<Choice, Spelled>();
-  let listCount = 0;
+  let archiveCount = 0;
 
-  /** Chooses values for the slots of a route's pattern from `at` on, then records the list. */
+  /** Chooses values for the slots of a chain's last pattern from `at` on, then records the archive. */
   function fill(
-    route: Route,
+    chain: SegmentChain,
     at: number,
     prefix: string,
     choices: readonly Choice[],
     rows: readonly Row[],
   ): void {
-    const slot = route.pattern.slots[at];
-    if (!slot) return finish(route, prefix, choices, rows);
+    const slot = chain.pattern.slots[at];
+    if (!slot) return finish(chain, prefix, choices, rows);
     const { splitter, pick } = chooserOf(slot);
     splitRows(rows, splitter, rule.minEntries, (values, part) => {
-      const before = listCount;
+      const before = archiveCount;
       const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
-      if (choice) fill(route, at + 1, prefix, appended(choices, choice), part);
-      if (values.length > 1 && listCount === before) observer.onDeadEnd();
+      if (choice) fill(chain, at + 1, prefix, appended(choices, choice), part);
+      if (values.length > 1 && archiveCount === before) observer.onDeadEnd();
     });
   }
 
-  function finish(route: Route, prefix: string, choices: readonly Choice[], rows: readonly Row[]): void {
-    const { pattern, segments } = route;
+  function finish(
+    chain: SegmentChain,
+    prefix: string,
+    choices: readonly Choice[],
+    rows: readonly Row[],
+  ): void {
+    const { pattern, segments } = chain;
     const last = choices[choices.length - 1]!;
     const { path, fault, folder } =
       pattern.slots.length === 1 && last.values.length === 1
@@ -73,12 +78,12 @@ export function enumerateLists(bound: BoundRule, portable: boolean, observer: Ob
         : spell(pattern, choices.slice(choices.length - pattern.slots.length), portable);
     if (fault) return observer.onUnusableUrl(prefix + path, fault, rows);
     const url = prefix + folder;
-    listCount++;
-    observer.onList({ bound, segments, choices, url, rows });
-    route.longer().forEach((longer) => fill(longer, 0, url, choices, rows));
+    archiveCount++;
+    observer.onArchive({ bound, segments, choices, url, rows });
+    chain.longer().forEach((longer) => fill(longer, 0, url, choices, rows));
   }
 
-  if (bound.rows.length >= rule.minEntries) fill(baseRoute(rule), 0, "/", [], bound.rows);
+  if (bound.rows.length >= rule.minEntries) fill(baseChain(rule), 0, "/", [], bound.rows);
 }
 
 /** The URL text of some values, in the best spelling that the slot's regex accepts. */

@@ -4,7 +4,7 @@ import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
 import { Claims } from "./clashes.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
-import { listsWithinLimits } from "./limits.ts";
+import { archivesWithinLimits } from "./max-pages.ts";
 import { planSitemap } from "./sitemap.ts";
 import type { Page, Plan, RulePlan } from "./types.ts";
 
@@ -16,15 +16,15 @@ export function makePlan(
   problems: Problems,
 ): Plan {
   const claims = new Claims(ownPages, problems);
-  const rules = listsWithinLimits(boundRules, config, problems).map((candidates, index): RulePlan => {
+  const rules = archivesWithinLimits(boundRules, config, problems).map((candidates, index): RulePlan => {
     const bound = boundRules[index]!;
     warnOfEmptyPatterns(bound, candidates, problems);
     const pages: Page[] = [];
-    candidates.forEach((list) => claims.pagesOf(list).forEach((page) => pages.push(page)));
+    candidates.forEach((archive) => claims.pagesOf(archive).forEach((page) => pages.push(page)));
     const firstPages = pages.filter(({ number }) => number === 1);
     return {
       bound,
-      lists: firstPages.map(({ list }) => list),
+      archives: firstPages.map(({ archive }) => archive),
       bases: candidates.filter(({ segments }) => segments.length === 0),
       pages,
       outputs:

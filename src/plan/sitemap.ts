@@ -1,7 +1,7 @@
 import { isoDay } from "../content/date-text.ts";
 import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
 import { escapeMarkup } from "../text.ts";
-import { isIndexable, newestDay, rowsOfPage } from "./lists.ts";
+import { isIndexable, newestDay, rowsOfPage } from "./archives.ts";
 import type { Page, SitemapFile } from "./types.ts";
 
 /** The protocol's limit for one file. */
@@ -26,7 +26,7 @@ export function planSitemap(
       }),
     );
 
-  const indexable = pages.filter(({ list }) => isIndexable(list));
+  const indexable = pages.filter(({ archive }) => isIndexable(archive));
   if (indexable.length <= MAX_URLS) return [{ url, render: () => urlset(indexable) }];
 
   const parts = Array.from({ length: Math.ceil(indexable.length / MAX_URLS) }, (_, index) => ({

@@ -29,7 +29,7 @@ export function splitterOf(parameter: Parameter, allRows: readonly Row[]): Split
 
 /** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
 export function splitRows(rows: readonly Row[], splitter: Splitter, least: number, visit: PartVisitor): void {
-  const { match, maxValues = 1 } = splitter.parameter.list ?? {};
+  const { match, maxValues = 1 } = splitter.parameter.plural ?? {};
   if (match === "any") growUnions(rows, splitter, maxValues, least, visit);
   else growIntersections(rows, splitter, maxValues, least, visit, []);
 }
@@ -69,7 +69,7 @@ function partsByValue(
   return parts;
 }
 
-/** Each further value comes from the rows that are left, so a set that no entry has is never met. */
+/** For `match: "all"`. Each further value is taken from the rows that remain, so no empty set is tried. */
 function growIntersections(
   rows: readonly Row[],
   splitter: Splitter,
@@ -86,7 +86,7 @@ function growIntersections(
   }
 }
 
-/** A union that is too small can grow large enough, so the biggest parts go first and bound what the rest can add. */
+/** For `match: "any"`. The largest parts go first, so the search can stop once the rest cannot reach `least` rows. */
 function growUnions(
   rows: readonly Row[],
   splitter: Splitter,

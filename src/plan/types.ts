@@ -12,9 +12,9 @@ export interface Choice {
 }
 
 /** A combination of values, with its entries. Its pages are its numbered parts. */
-export interface List {
+export interface Archive {
   readonly bound: BoundRule;
-  /** The segments in its URL. All lists of one pattern share the array. */
+  /** The segments in its URL. All archives of one pattern share the array. */
   readonly segments: readonly number[];
   readonly choices: readonly Choice[];
   readonly url: string;
@@ -22,12 +22,12 @@ export interface List {
 }
 
 export interface Page {
-  readonly list: List;
+  readonly archive: Archive;
   readonly number: number;
   readonly url: string;
 }
 
-/** A file beside a list, such as a feed. */
+/** A file beside an archive, such as a feed. */
 export interface Output {
   readonly first: Page;
   readonly config: OutputConfig;
@@ -37,9 +37,9 @@ export interface Output {
 export interface RulePlan {
   readonly bound: BoundRule;
   /** In pattern order. */
-  readonly lists: readonly List[];
-  /** The lists of the base pattern, even those whose URL went to another page. */
-  readonly bases: readonly List[];
+  readonly archives: readonly Archive[];
+  /** The archives of the base pattern, even those whose URL went to another page. */
+  readonly bases: readonly Archive[];
   readonly pages: readonly Page[];
   readonly outputs: readonly Output[];
 }
@@ -54,6 +54,6 @@ export interface Plan {
   readonly pathPrefix: string;
   readonly rules: readonly RulePlan[];
   readonly sitemap: readonly SitemapFile[];
-  /** The URL of each list that lost a clash → which URL it lost, and to whom. */
+  /** The URL of each archive that lost a clash → which URL it lost, and to whom. */
   readonly lost: ReadonlyMap<string, string>;
 }

@@ -3,7 +3,12 @@ import { dirname, join, sep } from "node:path";
 import { fingerprint } from "./prune-record.ts";
 
 /** Removes a file if it still has this fingerprint. `namesake` is a live file whose name differs only in case. */
-export function removeIfOurs(outputDir: string, file: string, print: string, namesake: string | undefined): boolean {
+export function removeIfOurs(
+  outputDir: string,
+  file: string,
+  print: string,
+  namesake: string | undefined,
+): boolean {
   let root: string;
   let path: string;
   try {
@@ -27,6 +32,6 @@ function removeEmptyFolders(folder: string, root: string): void {
   try {
     for (let next = folder; next.startsWith(root); next = dirname(next)) rmdirSync(next);
   } catch {
-    // The first folder that holds something ends it.
+    // A folder that is not empty cannot be removed, and neither can those above it.
   }
 }

@@ -1,14 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fault, messageOf } from "../../problems.ts";
-import type { Job } from "../jobs.ts";
-import type { Target } from "../targets.ts";
+import type { Job } from "../templates/jobs.ts";
+import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 import { renderFailure } from "./failure.ts";
 import type { PageContent, Renderer } from "./renderer.ts";
 
-/** Some jobs of one target that are left out of Eleventy's own pass. */
+/** Some jobs of one virtual template that are left out of Eleventy's own pass. */
 export interface Batch {
-  readonly target: Target;
+  readonly virtualTemplate: VirtualTemplate;
   readonly renderer: Renderer;
   readonly jobs: readonly Job[];
 }
@@ -17,12 +17,16 @@ export interface Batch {
 export type WriteFile = (file: string, content: PageContent) => void;
 
 /** The content of each job. */
-export async function renderBatch({ target, renderer, jobs }: Batch): Promise<(PageContent | undefined)[]> {
+export async function renderBatch({
+  virtualTemplate,
+  renderer,
+  jobs,
+}: Batch): Promise<(PageContent | undefined)[]> {
   const contents: (PageContent | undefined)[] = [];
   try {
     for await (const content of renderer.render(jobs)) contents.push(content);
   } catch (error) {
-    throw renderFailure(error, target, jobs[contents.length]!.url);
+    throw renderFailure(error, virtualTemplate, jobs[contents.length]!.url);
   }
   return contents;
 }

@@ -63,7 +63,11 @@ export class DevServer {
     this.#build = undefined;
   }
 
-  readonly #middleware = (request: IncomingMessage, response: ServerResponse, next: () => unknown): Promise<unknown> =>
+  readonly #middleware = (
+    request: IncomingMessage,
+    response: ServerResponse,
+    next: () => unknown,
+  ): Promise<unknown> =>
     this.#prepare(filesOfRequest(request.url ?? "/", this.#pathPrefix)).then(
       () => next(),
       (error: unknown) => sendError(response, messageOf(error)),

@@ -1,10 +1,10 @@
 import { errorLayers, fault, messageOf, RouterError } from "../../problems.ts";
-import type { Target } from "../targets.ts";
+import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 
 const LONGEST_CAUSE = 600;
 
 /** One message for an error in a template, a layout or a transform, with one page as the example. */
-export function renderFailure(error: unknown, target: Target, url: string): RouterError {
+export function renderFailure(error: unknown, virtualTemplate: VirtualTemplate, url: string): RouterError {
   const layers = errorLayers(error);
   const messages = [...new Set((layers.length > 0 ? layers : [error]).map(messageOf))];
   const cause = messages
@@ -12,8 +12,8 @@ export function renderFailure(error: unknown, target: Target, url: string): Rout
     .join("\n")
     .replace(/\s*EleventyNunjucksError[^]*?(?=Error)|\n\s+at .*/g, "")
     .slice(0, LONGEST_CAUSE);
-  const file = (target.template ?? target.layout)?.file;
-  const readsOwnFile = cause.includes("ENOENT") && cause.includes(target.name);
+  const file = (virtualTemplate.template ?? virtualTemplate.layout)?.file;
+  const readsOwnFile = cause.includes("ENOENT") && cause.includes(virtualTemplate.name);
   return fault(
     `A router page could not be rendered${file ? ` with ${file}` : ""}.`,
     [`${url}, for example:`, ...cause.split("\n").map((line) => line.trim())].join("\n    "),

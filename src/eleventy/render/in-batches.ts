@@ -39,7 +39,8 @@ export async function renderInBatches(
   const digest = lazy(() => planDigest(planned));
   const again = lazy(() => takeSample(pass, planned));
   const objectionTo = async ({ planDigest: theirs, pages }: Sample): Promise<string | undefined> => {
-    if (theirs !== digest()) return "a worker found other entries, so the site's data changes from one run to the next";
+    if (theirs !== digest())
+      return "a worker found other entries, so the site's data changes from one run to the next";
     for (const [at, own] of pass.firstContents.entries()) {
       // A page that differs each time it renders, by a timestamp say, cannot tell one process from another.
       if (isDeepStrictEqual(own, pages[at]) || !isDeepStrictEqual(own, (await again()).pages[at])) continue;
@@ -59,10 +60,14 @@ export async function renderInBatches(
       return own === undefined;
     },
     write({ jobs }, contents) {
-      contents.forEach((content, at) => content !== undefined && host.write(fileOfUrl(jobs[at]!.url), content));
+      contents.forEach(
+        (content, at) => content !== undefined && host.write(fileOfUrl(jobs[at]!.url), content),
+      );
       host.onWritten(jobs.length);
     },
   });
   if (!hasEndedWell)
-    host.say('"workers": a worker was still busy long after its last page, and was stopped. Await all work that a template starts.');
+    host.say(
+      '"workers": a worker was still busy long after its last page, and was stopped. Await all work that a template starts.',
+    );
 }

@@ -1,16 +1,16 @@
 import type { Data } from "../../data.ts";
 import { fault, type RouterError } from "../../problems.ts";
 import type { EleventyConfig } from "../api.ts";
-import type { Job } from "../jobs.ts";
-import type { Target } from "../targets.ts";
+import type { Job } from "../templates/jobs.ts";
+import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 import type { Batch } from "./batch.ts";
 import { renderFailure } from "./failure.ts";
 import { offerToCollections, Renderer, silence, wrapRendering } from "./renderer.ts";
 import type { PageContent, TemplatePage } from "./renderer.ts";
 
-/** How one target's jobs are divided in one build. */
+/** How one virtual template's jobs are divided in one build. */
 export interface Share {
-  readonly target: Target;
+  readonly virtualTemplate: VirtualTemplate;
   readonly inputPath: string;
   readonly templateData: Data;
   /** For Eleventy's own pass. */
@@ -60,7 +60,7 @@ export class MainPass {
         if (position === 0) Object.assign(seen, { isRendered: true, firstContent: content });
         return content;
       } catch (error) {
-        this.failure ??= renderFailure(error, share.target, share.now[position]!.url);
+        this.failure ??= renderFailure(error, share.virtualTemplate, share.now[position]!.url);
         return undefined;
       }
     });
@@ -76,7 +76,7 @@ export class MainPass {
     return this.#deferring.map((share) => this.#seen.get(share)?.firstContent);
   }
 
-  /** The first page of each target that has jobs for later. */
+  /** The first page of each virtual template that has jobs for later. */
   get firstBatches(): Batch[] {
     return this.#deferring.map((share) => this.batchOf(share, share.now));
   }
@@ -95,7 +95,7 @@ export class MainPass {
 
   batchOf(share: Share, jobs: readonly Job[]): Batch {
     const renderer = this.#seen.get(share)?.renderer;
-    if (renderer) return { target: share.target, renderer, jobs };
+    if (renderer) return { virtualTemplate: share.virtualTemplate, renderer, jobs };
     throw fault(
       "This version of Eleventy did not hand over the template of the router's pages.",
       share.inputPath,

@@ -34,7 +34,8 @@ export class Progress {
     if (!this.output || this.#startedAt === undefined || now - this.#startedAt < QUIET_START_MS) return;
 
     const waited = now - (this.#shownAt ?? this.#startedAt);
-    const isDue = "log" in this.output ? !isLogged && waited >= LOG_EVERY_MS : isLogged || waited >= REDRAW_MS;
+    const isDue =
+      "log" in this.output ? !isLogged && waited >= LOG_EVERY_MS : isLogged || waited >= REDRAW_MS;
     if (!isDue) return;
     this.#shownAt = now;
     const text = `${withCommas(this.#done)} of ${withCommas(this.#total)} (${Math.floor((this.#done / this.#total) * 100)}%)`;

@@ -1,7 +1,7 @@
 // Everything that rendering needs from Eleventy's undocumented Template class is in this file.
 import { isPlainObject, type Data } from "../../data.ts";
 import type { CollectionApi, EleventyConfig } from "../api.ts";
-import type { Job } from "../jobs.ts";
+import type { Job } from "../templates/jobs.ts";
 
 export type PageContent = string | Uint8Array;
 
@@ -104,7 +104,10 @@ export class Renderer {
     // The preprocessors have had the template's data once, and may not be safe to run on it again.
     override(template, "config", { ...template.config, preprocessors: {} });
     override(template, "getPreRender", () => this.#rawInput);
-    const pagination = { ...(this.templateData.pagination as Data), before: () => jobs.map((job) => ({ ...job })) };
+    const pagination = {
+      ...(this.templateData.pagination as Data),
+      before: () => jobs.map((job) => ({ ...job })),
+    };
 
     for (const page of await template.getTemplates({ ...this.templateData, pagination })) {
       await page.template.resolveRemainingComputedData(page.data);

@@ -3,7 +3,7 @@ import type { PlannedSite } from "../../plan-site.ts";
 import { RouterError } from "../../problems.ts";
 import type { BuildEvent, CollectionApi, EleventyConfig } from "../api.ts";
 import { eleventyFlags, isEleventyCommand } from "../command-line.ts";
-import type { Job } from "../jobs.ts";
+import type { Job } from "../templates/jobs.ts";
 import { log } from "../log.ts";
 import type { Output } from "../output.ts";
 import { batchesOf, renderInBatches, takeSample } from "./in-batches.ts";
@@ -26,7 +26,7 @@ interface Host {
 
 /** Decides who renders the router's pages in one build, and sees it done. */
 export class Rendering {
-  /** Who renders all but the first page of each target: Eleventy's own pass, requests, or batches. */
+  /** Who renders all but the first page of each virtual template: Eleventy's own pass, requests, or batches. */
   mode: "normal" | "lazy" | "batches" = "normal";
   readonly mainPass: MainPass;
   readonly time = thisWorker()?.buildTime ?? Date.now();
@@ -54,7 +54,8 @@ export class Rendering {
   get note(): string | undefined {
     if (this.mode === "lazy") return "each renders when it is asked for";
     const { seconds } = this.#progress;
-    const couldBeFaster = this.host.config.workers === undefined && this.#isWholeBuild && seconds > SLOW_SECONDS;
+    const couldBeFaster =
+      this.host.config.workers === undefined && this.#isWholeBuild && seconds > SLOW_SECONDS;
     return couldBeFaster ? `they took ${seconds.toFixed(0)} s, which workers: "auto" can shorten` : undefined;
   }
 
@@ -66,11 +67,14 @@ export class Rendering {
 
   async startWorkers(): Promise<void> {
     const { config, eleventy } = this.host;
-    if (config.workers === undefined || !this.#isWholeBuild || eleventy.passthroughCopiesHtmlRelative?.size) return;
+    if (config.workers === undefined || !this.#isWholeBuild || eleventy.passthroughCopiesHtmlRelative?.size)
+      return;
     const processes = workerCount(config.workers);
     // A script may do anything around its build, so it is never run again.
     if (processes > 1 && !this.#isCommand)
-      this.#say(`"workers": router pages render in the main process, because only Eleventy's own command can start others.`);
+      this.#say(
+        `"workers": router pages render in the main process, because only Eleventy's own command can start others.`,
+      );
     this.#pool = new WorkerPool(this.#isCommand ? processes : 1, this.time);
     await this.#pool.start();
   }
@@ -90,7 +94,10 @@ export class Rendering {
     if (!this.#seesPages) obstacle = "this version of Eleventy lacks what the option needs";
     else if (eleventy.passthroughCopiesHtmlRelative?.size)
       obstacle = 'passthrough copy in "html-relative" mode would miss the files that they use';
-    if (obstacle) this.#say(`"${inBatches ? "workers" : "lazy"}": router pages render the normal way, because ${obstacle}.`);
+    if (obstacle)
+      this.#say(
+        `"${inBatches ? "workers" : "lazy"}": router pages render the normal way, because ${obstacle}.`,
+      );
     else this.mode = inBatches ? "batches" : "lazy";
   }
 
@@ -112,7 +119,8 @@ export class Rendering {
 
   /** A page has been through its layouts. */
   noteRendered(isRouterPage: boolean): void {
-    if (!this.#isPastMainPass) this.#progress.advance(isRouterPage ? 1 : 0, !isRouterPage || !this.mainPass.isQuiet);
+    if (!this.#isPastMainPass)
+      this.#progress.advance(isRouterPage ? 1 : 0, !isRouterPage || !this.mainPass.isQuiet);
   }
 
   #isPastMainPass = false;
@@ -158,6 +166,7 @@ export class Rendering {
 
 function progressOutput(eleventy: EleventyConfig, { outputMode }: BuildEvent): ProgressOutput | undefined {
   if (eleventy.quietMode || outputMode !== "fs") return undefined;
-  if (process.stderr.isTTY && process.stdout.isTTY) return { draw: (text) => void process.stderr.write(text) };
+  if (process.stderr.isTTY && process.stdout.isTTY)
+    return { draw: (text) => void process.stderr.write(text) };
   return { log: (text) => log(eleventy, "summary", text) };
 }

@@ -44,10 +44,11 @@ export class Serving {
   /** After a build that left pages for later. */
   serve(pass: MainPass, output: Output): void {
     const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
-    const targets = new Set(rendered.map(({ target }) => target));
-    // Where an incremental build passed over a target, its jobs from the build before still hold.
+    const virtualTemplates = new Set(rendered.map(({ virtualTemplate }) => virtualTemplate));
+    // Where an incremental build passed over a virtual template, its jobs from the build before still hold.
     const carried = (this.#current?.pages.remaining ?? []).filter(
-      ({ target, jobs }) => !targets.has(target) && output.planned.has(fileOfUrl(jobs[0]!.url)),
+      ({ virtualTemplate, jobs }) =>
+        !virtualTemplates.has(virtualTemplate) && output.planned.has(fileOfUrl(jobs[0]!.url)),
     );
     this.#start([...rendered.map((share) => pass.batchOf(share, share.later)), ...carried], output);
   }
@@ -75,7 +76,10 @@ export class Serving {
       },
     });
     this.#current = { output, pages };
-    this.#server.buildWorked({ has: (file) => output.planned.has(file), request: (file) => pages.request(file) });
+    this.#server.buildWorked({
+      has: (file) => output.planned.has(file),
+      request: (file) => pages.request(file),
+    });
   }
 
   readonly #saveRecord = (): void => {

@@ -1,6 +1,6 @@
 import { lazy, type Data } from "../../data.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
-import type { Job } from "../jobs.ts";
+import type { Job } from "../templates/jobs.ts";
 
 /**
  * Eleventy's `pagination` variable counts the pages that render together. A layout may print it, so a page that
@@ -21,7 +21,15 @@ export function wholePagination(jobs: readonly Job[]): (data: Data, pageNumber: 
       last: items.at(-1)!,
     });
     const [href, link] = [around(hrefs), around(links)];
-    const values: Data = { pageNumber, pages: jobs, page: around(jobs), href, hrefs, links, pageLinks: links };
+    const values: Data = {
+      pageNumber,
+      pages: jobs,
+      page: around(jobs),
+      href,
+      hrefs,
+      links,
+      pageLinks: links,
+    };
     for (const place of Object.keys(href)) {
       values[`${place}PageHref`] = href[place];
       values[`${place}PageLink`] = link[place];
@@ -31,6 +39,11 @@ export function wholePagination(jobs: readonly Job[]): (data: Data, pageNumber: 
     // Eleventy assigns its own values after this, so the setters ignore them.
     const pagination = data.pagination as Data;
     for (const [name, value] of Object.entries(values))
-      Object.defineProperty(pagination, name, { get: () => value, set() {}, enumerable: true, configurable: true });
+      Object.defineProperty(pagination, name, {
+        get: () => value,
+        set() {},
+        enumerable: true,
+        configurable: true,
+      });
   };
 }

@@ -6,15 +6,12 @@ export const WORKER_VARIABLE = "ELEVENTY_ROUTER_WORKER";
 /** What a process has planned and rendered so far. Two that agree on it render alike. */
 export interface Sample {
   readonly planDigest: string;
-  /** The first page of each target. */
+  /** The first page of each virtual template. */
   readonly pages: readonly (PageContent | undefined)[];
 }
 
 export type ToWorker =
-  | { type: "runBeforeHandlers" }
-  | { type: "readSite" }
-  | { type: "render"; batch: number }
-  | { type: "stop" };
+  { type: "runBeforeHandlers" } | { type: "readSite" } | { type: "render"; batch: number } | { type: "stop" };
 
 export type FromWorker =
   | { type: "configLoaded" }

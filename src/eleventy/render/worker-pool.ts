@@ -16,7 +16,10 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 export function workerCount(wanted: number | "auto"): number {
   if (wanted !== "auto") return wanted;
   const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.max(1, Math.min(availableParallelism(), MOST_AUTO_WORKERS, Math.floor(memory / BYTES_FOR_EACH_WORKER)));
+  return Math.max(
+    1,
+    Math.min(availableParallelism(), MOST_AUTO_WORKERS, Math.floor(memory / BYTES_FOR_EACH_WORKER)),
+  );
 }
 
 export interface Workload {
@@ -63,7 +66,7 @@ export class WorkerPool {
     };
     const renderThere = async (worker: WorkerProcess): Promise<boolean> => {
       const isAccepted = await workload.accepts((await worker.receive("ready")).sample);
-      for (const inHand: Batch[] = []; isAccepted && (next < batches.length || inHand.length > 0); ) {
+      for (const inHand: Batch[] = []; isAccepted && (next < batches.length || inHand.length > 0);) {
         while (next < batches.length && inHand.length < BATCHES_IN_HAND) {
           inHand.push(batches[next]!);
           worker.send({ type: "render", batch: next++ });

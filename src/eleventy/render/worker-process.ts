@@ -50,7 +50,10 @@ export class WorkerProcess {
   async stop(): Promise<boolean> {
     this.send({ type: "stop" });
     await this.receive("stopped");
-    const hasEnded = await Promise.race([this.#gone.then(() => true), setTimeout(LINGER_MS, false, { ref: false })]);
+    const hasEnded = await Promise.race([
+      this.#gone.then(() => true),
+      setTimeout(LINGER_MS, false, { ref: false }),
+    ]);
     this.kill();
     return hasEnded;
   }

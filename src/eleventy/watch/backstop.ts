@@ -43,7 +43,7 @@ export class WatchBackstop {
   /** `eleventyConfigFile` is touched when the router's config has no file of its own. */
   follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
     if (!this.#missesDeletes) return;
-    // Virtual templates have no file, but one that was followed and has gone must not be forgotten.
+    // A source with no file is a virtual template, unless it had a file before: then it was deleted.
     const followed = new Set(this.#sources);
     this.#sources = [...new Set([...followed, ...sources])].filter(
       (file) => followed.has(file) || existsSync(file),

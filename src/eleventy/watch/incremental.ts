@@ -2,23 +2,23 @@ import { memoize, type Data } from "../../data.ts";
 import { termsOf } from "../../filters/values.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { selectionOf } from "../../plan/links.ts";
-import { valuesOf } from "../../plan/lists.ts";
-import type { List } from "../../plan/types.ts";
+import { selectionOf } from "../../view/links.ts";
+import { valuesOf } from "../../plan/archives.ts";
+import type { Archive } from "../../plan/types.ts";
 import type { Term } from "../../types.ts";
-import type { Job } from "../jobs.ts";
+import type { Job } from "../templates/jobs.ts";
 import { planDigest } from "../plan-digest.ts";
 
 /** Stands for every page, when a filter cannot tell which page called it. */
 const ANY_PAGE = "*";
 
 /** Under `--incremental`, finds the router pages that an edit can have changed. */
-export class Rebuilds {
+export class IncrementalBuilds {
   #changedFiles: string[] = [];
   /** The digest of the plan that the output folder holds, if it is known to hold all of it. */
   #writtenDigest: string | undefined;
   #pendingDigest: string | undefined;
-  /** By URL, what was seen to reach past its own entries and parameters. */
+  /** The URLs of pages that read more than their own entries, and so may show an edit to any file. */
   readonly #readFacets = new Set<string>();
   readonly #readOtherTerms = new Set<string>();
   readonly #readCollections = new Set<string>();
@@ -64,19 +64,21 @@ export class Rebuilds {
 
     const isChanged = (term: Term): boolean => changed.has(groups.files.get(term.data) ?? "");
     const holdsChange = memoize((term: Term): boolean => isChanged(term) || term.children.some(holdsChange));
-    const values = views.flatMap(({ plan }) =>
-      plan.bound.parameters.flatMap((parameter) => parameter.values),
+    const values = views.flatMap(({ rulePlan }) =>
+      rulePlan.bound.parameters.flatMap((parameter) => parameter.values),
     );
     // A template can walk from a term to its parent and children, so the whole tree counts.
     const inChangedTree = new Set(
       values.filter((value) => termsOf(value).some((term) => holdsChange(term.ancestors[0] ?? term))),
     );
-    const showsTerm = memoize((list: List): boolean => {
-      if (list.choices.flatMap(valuesOf).some((value) => inChangedTree.has(value))) return true;
-      if (!this.#readFacets.has(list.url)) return false;
-      const { facets } = views.find(({ plan }) => plan.bound === list.bound)!;
-      return list.bound.parameters.some((parameter) =>
-        facets.offers(selectionOf(list), parameter).values.some((value) => termsOf(parameter.values[value]!).some(isChanged)),
+    const showsTerm = memoize((archive: Archive): boolean => {
+      if (archive.choices.flatMap(valuesOf).some((value) => inChangedTree.has(value))) return true;
+      if (!this.#readFacets.has(archive.url)) return false;
+      const { facets } = views.find(({ rulePlan }) => rulePlan.bound === archive.bound)!;
+      return archive.bound.parameters.some((parameter) =>
+        facets
+          .offers(selectionOf(archive), parameter)
+          .values.some((value) => termsOf(parameter.values[value]!).some(isChanged)),
       );
     });
     const readsOtherTerms = (url: string): boolean =>
@@ -86,13 +88,12 @@ export class Rebuilds {
       shows !== undefined &&
       (this.#readCollections.has(url) ||
         shows.rows().some(({ entry }) => changed.has(entry.file)) ||
-        (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.list))));
+        (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.archive))));
   }
 
   /** Ends a build that wrote all the jobs it was given. */
   complete({ views }: PlannedSite): void {
     this.#writtenDigest = this.#pendingDigest;
-    for (const { facets } of views) for (const { url } of facets.listsRead) this.#readFacets.add(url);
+    for (const { facets } of views) for (const { url } of facets.archivesRead) this.#readFacets.add(url);
   }
 }
-

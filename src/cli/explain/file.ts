@@ -1,0 +1,40 @@
+import { existsSync } from "node:fs";
+import { fromProjectRoot } from "../../paths.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { rowsOfPage } from "../../plan/archives.ts";
+import { count, nearestHint } from "../../text.ts";
+import type { Explanation } from "./explanation.ts";
+import { omissionsOf } from "../omissions.ts";
+import { paint } from "../terminal.ts";
+
+export function explainFile(given: string, { content, plan }: PlannedSite): Explanation {
+  const file = fromProjectRoot(given);
+  const entries = content.entries.filter((entry) => fromProjectRoot(entry.file) === file);
+  const [first] = entries;
+  if (!first) {
+    const text = existsSync(file)
+      ? `${file} is on no page, because it is in none of Eleventy's collections.\n` +
+        "It is ignored, outside the input folder or its formats, dropped by a preprocessor, or has eleventyExcludeFromCollections."
+      : `${file} does not exist${nearestHint(
+          file,
+          content.entries.map((entry) => entry.file),
+        )}.`;
+    return { found: false, text };
+  }
+
+  const own = new Set(entries.map(({ data }) => data));
+  let total = 0;
+  const sections = plan.rules.map(({ bound, pages }) => {
+    const urls = pages
+      .filter((page) => rowsOfPage(page).some(({ entry }) => own.has(entry.data)))
+      .map(({ url }) => `  ${url}`);
+    total += urls.length;
+    const rule = paint("bold", `Rule "${bound.rule.name}"`);
+    if (urls.length === 0) return `${rule}: no page, because ${omissionsOf(bound)(first)}.`;
+    return [`${rule}: ${count(urls.length, "page")}`, ...urls].join("\n");
+  });
+  return {
+    found: total > 0,
+    text: [`${file} is on ${total > 0 ? count(total, "page") : "no page"}.`, ...sections].join("\n\n"),
+  };
+}

@@ -1,0 +1,102 @@
+import type { Row } from "../../filters/bind.ts";
+import { trimSlashes, urlOfFile } from "../../pattern/url.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import type { Archive } from "../../plan/types.ts";
+import { count, nearestHint, withCommas } from "../../text.ts";
+import type { Explanation } from "./explanation.ts";
+import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
+import { paint } from "../terminal.ts";
+
+export function explainUrl(given: string, planned: PlannedSite): Explanation {
+  const { plan, content } = planned;
+  const url = toSiteUrl(given, plan.pathPrefix);
+  const page = plan.rules.flatMap(({ pages }) => pages).find((candidate) => candidate.url === url);
+  if (page) {
+    const last = pageCount(page.archive);
+    return describeFound(
+      `${url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`,
+      page.archive,
+      rowsOfPage(page),
+      planned,
+    );
+  }
+  const output = plan.rules
+    .flatMap(({ outputs }) => outputs)
+    .find((candidate) => `${candidate.url}/` === url || candidate.url === url);
+  if (output)
+    return describeFound(
+      `${output.url} is an output of ${output.first.url}.`,
+      output.first.archive,
+      rowsOfOutput(output),
+      planned,
+    );
+  const sitemap = plan.sitemap.find((file) => `${file.url}/` === url);
+  if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
+
+  const owner = content.site.ownPages.get(url) ?? content.site.ownPages.get(url.slice(0, -1));
+  const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
+  return { found: false, text: `${url} is no router page.\n${why}` };
+}
+
+/** Takes a full address or a path, with or without percent-encoding, the path prefix and the last slash. */
+function toSiteUrl(given: string, pathPrefix: string): string {
+  let path = given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, "");
+  try {
+    path = decodeURIComponent(path);
+  } catch {
+    // A stray "%" is then just a character.
+  }
+  const url = `${urlOfFile(trimSlashes(path.normalize()))}/`.replace(/\/+$/, "/");
+  const prefix = `/${trimSlashes(pathPrefix)}/`;
+  return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
+}
+
+function describeFound(
+  verdict: string,
+  archive: Archive,
+  rows: readonly Row[],
+  { plan }: PlannedSite,
+): Explanation {
+  const { bound, segments, choices, url } = archive;
+  const clash = plan.lost.has(url)
+    ? ['Another combination wanted this URL too: see "eleventy-router check".']
+    : [];
+  const entries = rows.map(({ entry }) => `  ${entry.file}`);
+  const blocks = [
+    [verdict, `Rule "${bound.rule.name}", pattern ${patternText(bound.rule, segments)}`, ...clash].join("\n"),
+    describeSteps(bound, applyChoices(bound, choices)),
+    [paint("bold", `${count(rows.length, "entry", "entries")} here:`), ...entries].join("\n"),
+  ];
+  return { found: true, text: blocks.join("\n\n") };
+}
+
+function whyMissing(url: string, planned: PlannedSite): string {
+  const { plan, views } = planned;
+  const archives = plan.rules.flatMap((rule) => rule.archives);
+  const archiveUrl = url.replace(/page\/\d+\/$/, "");
+  const archive = archives.find((candidate) => candidate.url === archiveUrl);
+  if (archive)
+    return `${archiveUrl} has ${count(pageCount(archive), "page")}, and the first has no number in its URL.`;
+  const lost = plan.lost.get(url) ?? plan.lost.get(archiveUrl);
+  if (lost) return `It lost a clash: ${lost}.`;
+
+  // Patterns can read one path in several ways, and the reading that gets furthest is the likely one.
+  const [likeliest] = views
+    .flatMap((view) =>
+      [...new Set([url, archiveUrl])].flatMap((path) => diagnosePath(view, trimSlashes(path))),
+    )
+    .sort((a, b) => b.progress - a.progress);
+  if (likeliest) return likeliest.text;
+  const patterns = views.map(
+    ({ rule }) =>
+      `  ${patternText(rule, [])} then any of ${rule.segments.map(({ source }) => source).join("  ") || "nothing"}`,
+  );
+  return [
+    `No pattern matches it${nearestHint(
+      url,
+      archives.map((known) => known.url),
+    )}. The rules have:`,
+    ...patterns,
+  ].join("\n");
+}

@@ -1,0 +1,62 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { summarize } from "../../plan/summary.ts";
+import type { RulePlan } from "../../plan/types.ts";
+import { messageOf } from "../../problems.ts";
+import { count, withCommas } from "../../text.ts";
+import { UsageError, type Command } from "../command.ts";
+import { plannedSite } from "../open-site.ts";
+import { renderReport } from "./report.ts";
+import { pagesByPattern, segmentWeights } from "./statistics.ts";
+import { paint, print, table, tell } from "../terminal.ts";
+
+export const routes: Command = async (flags) => {
+  const { planned, problems } = await plannedSite(flags);
+  const { warnings } = problems;
+  if (flags.html !== undefined) {
+    writeReport(flags.html, renderReport(planned, warnings));
+    tell(`Wrote ${flags.html}.`);
+  }
+  if (flags.json) {
+    const lines = planned.views
+      .flatMap((view) => view.rulePlan.pages.map(view.routerOf))
+      .map(
+        ({ url, name, rawParams, total }) =>
+          `  ${JSON.stringify({ url, rule: name, params: rawParams, total })}`,
+      );
+    print(`[\n${lines.join(",\n")}\n]`);
+  } else if (flags.html === undefined) {
+    print([...planned.plan.rules.map(describeRule), `In all: ${summarize(planned.plan)}.`].join("\n\n"));
+  }
+  if (warnings.length > 0)
+    tell(
+      `There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "warning")}: run "eleventy-router check".`,
+    );
+  return 0;
+};
+
+function writeReport(file: string, html: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, html);
+  } catch (error) {
+    throw new UsageError(`--html names a file that cannot be written: ${messageOf(error)}`);
+  }
+}
+
+function describeRule(rulePlan: RulePlan): string {
+  const { rule, rows } = rulePlan.bound;
+  const heading = `${paint("bold", `Rule "${rule.name}"`)}: ${count(rulePlan.pages.length, "page")} from ${count(rows.length, "entry", "entries")}`;
+  const patterns = pagesByPattern(rulePlan).map(({ pattern, pages }) => [withCommas(pages), pattern]);
+  const segments = segmentWeights(rulePlan).map(({ segment, values, pages, factor }) => [
+    segment,
+    withCommas(values),
+    withCommas(pages),
+    factor,
+  ]);
+  const blocks = [
+    patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
+    segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),
+  ];
+  return [heading, ...blocks].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,119 @@
+import { dateTitle, isoDay } from "../../content/date-text.ts";
+import { printable } from "../../content/printable.ts";
+import { isList, isPlainObject, memoize, type Data } from "../../data.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { facetsOfBase, facetsOfEntry } from "../../view/rule-facets.ts";
+import { selectionsFor } from "../../view/selections.ts";
+import { PageRouter, type RuleView } from "../../view/router.ts";
+import type { Archive } from "../../plan/types.ts";
+import { fault } from "../../problems.ts";
+import { nearestHint, show } from "../../text.ts";
+import { isVersion, type EleventyConfig, type PageInfo } from "../api.ts";
+import { hrefOf } from "./built-in.ts";
+import { log } from "../log.ts";
+import { routerView } from "./router-view.ts";
+
+export interface HelperHost {
+  readonly planned: PlannedSite | undefined;
+  noteTermsRead(url: PageInfo["url"]): void;
+}
+
+export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): void {
+  const add = (
+    name: string,
+    run: (planned: PlannedSite, input: unknown, args: unknown[], page?: PageInfo) => unknown,
+  ): void =>
+    eleventy.addFilter(name, function (input, ...args) {
+      if (host.planned) return run(host.planned, input, args, this?.page);
+      const error = fault(
+        `${name} was called before the router's pages were planned.`,
+        `${this?.page?.inputPath ?? "a page"}: in a permalink, computed data or a collection`,
+        "The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
+      );
+      // Eleventy 4 does not print the cause of an error from this stage.
+      if (isVersion(eleventy, ">=4.0.0-0")) log(eleventy, "error", error.message);
+      throw error;
+    });
+
+  add("routerUrl", (planned, input, args) => {
+    const { view, archive } = locate("routerUrl", input, planned);
+    return selectionsFor(view, archive, namedArguments("routerUrl", args))
+      .map((selection) => view.links.find(selection))
+      .find(Boolean)?.url;
+  });
+
+  add("routerFacets", (planned, input, args, page) => {
+    host.noteTermsRead(page?.url);
+    const { view, archive } = locate("routerFacets", input, planned);
+    if (isPage(args[0])) return facetsOfEntry(view, args[0]);
+    return facetsOfBase(view, archive, namedArguments("routerFacets", args), page);
+  });
+
+  add("routerPages", (planned, input, _, page) => {
+    host.noteTermsRead(page?.url);
+    const { view } = locate("routerPages", input, planned);
+    return view.rulePlan.pages.map(view.routerOf);
+  });
+
+  add("routerDate", ({ views, plan }, input) => {
+    const day = isPage(input) ? views.map((view) => view.rowOf(input)?.posted).find(Boolean) : undefined;
+    return (
+      day &&
+      printable({ iso: isoDay(day), date: new Date(day.time), title: dateTitle(day, plan.config.locale) })
+    );
+  });
+
+  const toHref = memoize((url: string) => hrefOf(url, eleventy));
+  eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
+
+  add("routerView", ({ content }, input) => {
+    const located = PageRouter.locate(input);
+    if (located) return routerView(located.view, located.page, content, toHref);
+    throw fault(
+      "routerView works on router pages only.",
+      `it got ${show(input)}`,
+      "Write: router | routerView",
+    );
+  });
+}
+
+/** A filter's input is a rule's name or a `router` variable. */
+function locate(
+  filter: string,
+  input: unknown,
+  { views }: PlannedSite,
+): { view: RuleView; archive?: Archive } {
+  const located = PageRouter.locate(input);
+  if (located) return { view: located.view, archive: located.page.archive };
+  const view = views.find(({ rule }) => rule.name === input);
+  if (view) return { view };
+  const names = views.map(({ rule }) => rule.name);
+  throw fault(
+    `${filter} was given no known rule.`,
+    `it got ${show(input)}${typeof input === "string" ? nearestHint(input, names) : ""}`,
+    `Give it a rule's name (${names.map(show).join(", ")}), or "router" on a router page.`,
+  );
+}
+
+/** Nunjucks and JavaScript pass an object. Liquid passes `year: 2019` as the pair `["year", 2019]`. */
+function namedArguments(filter: string, args: readonly unknown[]): Data {
+  const pairs = args.flatMap((arg): [string, unknown][] => {
+    if (arg === undefined || arg === null) return [];
+    if (isPlainObject(arg)) return Object.entries(arg).filter(([name]) => name !== "__keywords");
+    if (isList(arg) && arg.length === 2 && typeof arg[0] === "string") return [[arg[0], arg[1]]];
+    throw fault(
+      `${filter} takes parameters by name.`,
+      `it got ${show(arg)}`,
+      `Write ${filter}({ year: 2019 }), or in Liquid ${filter}: year: 2019.`,
+    );
+  });
+  // Liquid's `nil` and Nunjucks's safe strings are objects around a plain value.
+  const unwrap = (value: unknown): unknown =>
+    value instanceof Object && !(value instanceof Date) ? value.valueOf() : value;
+  return Object.fromEntries(pairs.map(([name, value]) => [name, unwrap(value)]));
+}
+
+/** Eleventy's `page` variable, or a collection item. */
+function isPage(value: unknown): value is PageInfo {
+  return typeof value === "object" && value !== null && typeof (value as PageInfo).inputPath === "string";
+}

@@ -1,0 +1,78 @@
+import type { Rule } from "../../config/resolve.ts";
+import type { Data } from "../../data.ts";
+import type { Row } from "../../filters/bind.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { newestDay, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import type { Page } from "../../plan/types.ts";
+import type { PageInfo } from "../api.ts";
+import type { VirtualTemplate } from "./virtual-templates.ts";
+import { setsTitle } from "./find-template.ts";
+
+/** One file for Eleventy to render. */
+export interface Job {
+  readonly url: string;
+  /** What the file shows. Missing for the sitemap. */
+  readonly shows?: { readonly page: Page; rows(): readonly Row[] };
+  /** Eleventy's i18n plugin treats pages with the same template and the same value here as translations. */
+  readonly eleventyPaginationGroupNumber: string;
+  /** Puts the file's variables into its data. */
+  fill: ((data: Data) => void) | undefined;
+}
+
+/** A parameter with one of these names is only under `router.params`. */
+const TAKEN_NAMES =
+  /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|entries|router|title)$/;
+
+export function isTakenName(name: string): boolean {
+  return TAKEN_NAMES.test(name);
+}
+
+function variableNames(rule: Rule | undefined): string[] {
+  return [...(rule?.slots.keys() ?? [])].filter((name) => !isTakenName(name));
+}
+
+export function ownedNames(rule: Rule | undefined): string[] {
+  return ["entries", "router", ...variableNames(rule)];
+}
+
+/** `templateData` is what the data cascade gives to the virtual template. */
+export function jobsOf(
+  { rule, output, template }: VirtualTemplate,
+  { plan, views }: PlannedSite,
+  templateData: Data,
+): Job[] {
+  const view = views.find((candidate) => candidate.rule === rule);
+  if (!view)
+    return plan.sitemap.map((file) =>
+      job(file.url, undefined, (data) => (data.routerSitemap = file.render())),
+    );
+
+  const names = variableNames(rule);
+  const keepsTitle =
+    Object.hasOwn(view.rule.data, "title") || (template && setsTitle(template, templateData.title));
+  const pageJob = (url: string, page: Page, rows: () => readonly Row[]): Job =>
+    job(url, { page, rows }, (data) => {
+      const router = view.routerOf(page);
+      const shown = rows();
+      data.router = router;
+      data.entries = shown.map(({ entry }) => entry.item);
+      for (const name of names)
+        data[name] = Object.hasOwn(router.params, name) ? router.params[name] : undefined;
+      if (!keepsTitle) data.title = router.title;
+      data.date = (data.page as PageInfo).date = new Date(newestDay(shown)?.time ?? 0);
+    });
+
+  if (!output) return view.rulePlan.pages.map((page) => pageJob(page.url, page, () => rowsOfPage(page)));
+  return view.rulePlan.outputs
+    .filter(({ config }) => config === output)
+    .map((file) => pageJob(file.url, file.first, () => rowsOfOutput(file)));
+}
+
+function job(url: string, shows: Job["shows"], fill: (data: Data) => void): Job {
+  return {
+    url,
+    shows,
+    fill,
+    eleventyPaginationGroupNumber: url.replace(/^\/[a-z]{2}(-\w+)*(?=\/)/, "/:language"),
+  };
+}

@@ -1,0 +1,82 @@
+import { isPlainObject, type Data } from "../../data.ts";
+import { isVersion, type EleventyConfig } from "../api.ts";
+import { ownedNames, type Job } from "./jobs.ts";
+import type { VirtualTemplate } from "./virtual-templates.ts";
+import type { VirtualFiles } from "./virtual-files.ts";
+
+/** A tag that orders the router's templates last. Eleventy adds no collection for a name in brackets. */
+const LAST_IN_LINE = "[eleventy-plugin-router]";
+
+/**
+ * Adds a virtual template to Eleventy, paginated into one page for each job.
+ * `jobsFor` runs once a build, when all of the site's own pages are known.
+ */
+export function addPageTemplate(
+  virtualTemplate: VirtualTemplate,
+  eleventy: EleventyConfig,
+  virtualFiles: VirtualFiles,
+  jobsFor: (data: Data, inputPath: string) => Job[],
+): void {
+  const layout = virtualTemplate.template ?? virtualTemplate.layout;
+  // Eleventy renders a layout's computed data in the page's language, so the page takes the layout's.
+  const language =
+    !layout || (virtualTemplate.source && layout.language === "11ty.js") ? "njk" : layout.language;
+  const inputPath = virtualFiles.add(virtualTemplate.name, language, virtualTemplate.source ?? "", {
+    ...virtualTemplate.rule?.data,
+    ...runLast(eleventy),
+    layout: layout?.layout ?? false,
+    dynamicPermalink: true,
+    // This replaces the site's schema, which is for its own pages. It runs between computed data and rendering,
+    // so it is also the place to switch the page's language to that of the built-in template.
+    eleventyDataSchema: virtualTemplate.source && language !== "njk" ? renderAsNunjucks : undefined,
+    pagination: {
+      data: "collections.all",
+      size: 1,
+      before(_: unknown, data: Data): Job[] {
+        data.eleventyExcludeFromCollections = true;
+        data.tags = [];
+        keepOwnComputedData(data, virtualTemplate);
+        // The page itself is empty, and with nothing to compute it needs no template engine.
+        if (!virtualTemplate.source && !data.eleventyComputed) data.templateEngineOverride = false;
+        return jobsFor(data, inputPath);
+      },
+    },
+    // Eleventy calls this before it computes any data, so the page's variables are set here.
+    permalink(data: Data): string {
+      const [job] = (data.pagination as { items: [Job] }).items;
+      job.fill?.(data);
+      job.fill = undefined;
+      return job.url;
+    },
+  });
+}
+
+function renderAsNunjucks(data: Data): void {
+  data.templateEngineOverride = "njk";
+}
+
+/**
+ * From 3.1 on, templates that use `collections.all` run in no set order, except that one which depends on itself
+ * runs after all others. It leaves the collections again in `before`, so none ever holds a router page.
+ */
+function runLast(eleventy: EleventyConfig): Data {
+  if (isVersion(eleventy, "3.0")) return { eleventyExcludeFromCollections: true };
+  return {
+    eleventyExcludeFromCollections: false,
+    eleventyImport: { collections: [LAST_IN_LINE] },
+    tags: [LAST_IN_LINE],
+    "override:tags": [LAST_IN_LINE],
+  };
+}
+
+/** Site-wide computed data must not move a router page or replace its variables. */
+function keepOwnComputedData(data: Data, virtualTemplate: VirtualTemplate): void {
+  if (!isPlainObject(data.eleventyComputed)) return;
+  const owned = ["permalink", "layout", ...ownedNames(virtualTemplate.rule)];
+  const hasLayout = Boolean(virtualTemplate.template ?? virtualTemplate.layout);
+  const kept = Object.entries(data.eleventyComputed).filter(([key]) =>
+    hasLayout ? !owned.includes(key) : key === "page",
+  );
+  if (kept.length > 0) data.eleventyComputed = Object.fromEntries(kept);
+  else delete data.eleventyComputed;
+}

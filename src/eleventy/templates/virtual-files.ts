@@ -1,0 +1,64 @@
+import { posix } from "node:path";
+import type { Data } from "../../data.ts";
+import { isVersion, type EleventyConfig } from "../api.ts";
+import { eleventyFlags } from "../command-line.ts";
+import { CORE_LANGUAGES } from "./find-template.ts";
+
+let configLoads = 0;
+
+/** Eleventy merges plain objects in its config, which drops the "override:" from their keys. It leaves a class alone. */
+class UnmergedData {
+  [key: string]: unknown;
+}
+
+/** Adds virtual templates that Eleventy builds whatever the site's `templateFormats` are. */
+export class VirtualFiles {
+  readonly #extensions = new Set<string>();
+  readonly #inputPaths = new Set<string>();
+
+  readonly #suffix: string;
+
+  constructor(private readonly eleventy: EleventyConfig) {
+    // Eleventy 3.0 keeps a virtual template's old data when its config reloads, unless the name is new.
+    this.#suffix = isVersion(eleventy, "3.0") && configLoads++ > 0 ? `-${configLoads}` : "";
+  }
+
+  has(inputPath: string | undefined): boolean {
+    return inputPath !== undefined && this.#inputPaths.has(inputPath);
+  }
+
+  /** Returns the template's `inputPath`. */
+  add(name: string, language: string, content: string, data: Data): string {
+    const forced = formatFromCommandLine();
+    const engine = CORE_LANGUAGES.includes(language) ? language : "html";
+    const file = `${name}${this.#suffix}.${forced ?? this.#extensionFor(engine)}`;
+    const templateEngineOverride = (forced ?? engine) === language ? undefined : language;
+    const whole = Object.assign(new UnmergedData(), data, {
+      templateEngineOverride,
+      // A site-wide "git Created" fails on a file that does not exist, and "now" would not be repeatable.
+      date: new Date(0),
+    });
+    this.eleventy.addTemplate(file, content, whole);
+    const path = posix.join(this.eleventy.directories.input, file);
+    const inputPath = /^(\.\.)?\//.test(path) ? path : `./${path}`;
+    this.#inputPaths.add(inputPath);
+    return inputPath;
+  }
+
+  /** An extension of our own: enabling the language's real one would turn other files into pages. */
+  #extensionFor(language: string): string {
+    const extension = `router-${language.replace("11ty.", "")}`;
+    if (!this.#extensions.has(extension)) {
+      this.#extensions.add(extension);
+      this.eleventy.addExtension(extension, { key: language });
+      this.eleventy.addTemplateFormats(extension);
+    }
+    return extension;
+  }
+}
+
+/** `--formats` shuts out every added format, so a listed one is borrowed. */
+function formatFromCommandLine(): string | undefined {
+  const { formats } = eleventyFlags();
+  return formats?.find((format) => CORE_LANGUAGES.includes(format)) ?? formats?.[0];
+}

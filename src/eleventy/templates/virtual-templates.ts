@@ -1,0 +1,50 @@
+import type { Config, Rule } from "../../config/resolve.ts";
+import type { OutputConfig } from "../../config/types.ts";
+import { builtInSlug } from "../../content/slug.ts";
+import type { Problems } from "../../problems.ts";
+import type { EleventyConfig } from "../api.ts";
+import { builtInTemplate } from "./built-in.ts";
+import { findTemplate, type TemplateFile } from "./find-template.ts";
+
+/** What one virtual template renders: a rule's pages, one of its outputs, or the sitemap. */
+export interface VirtualTemplate {
+  /** The virtual file's name, which Eleventy shows in its log. */
+  readonly name: string;
+  /** Missing for the sitemap. */
+  readonly rule?: Rule;
+  readonly output?: OutputConfig;
+  /** The site's own template, which draws the whole page. */
+  readonly template?: TemplateFile;
+  /** The site's layout around `source`. */
+  readonly layout?: TemplateFile;
+  /** Nunjucks, when the plugin draws the page. */
+  readonly source?: string;
+}
+
+export function findVirtualTemplates(
+  config: Config,
+  eleventy: EleventyConfig,
+  problems: Problems,
+): VirtualTemplate[] {
+  const virtualTemplates = config.rules.flatMap((rule, index): VirtualTemplate[] => {
+    const name = `router-${index + 1}-${builtInSlug(rule.name).slice(0, 40)}`;
+    const find = (file: string | undefined, ...key: (string | number)[]): TemplateFile | undefined =>
+      file ? findTemplate(file, rule.path.at(...key), eleventy, problems) : undefined;
+    const template = find(rule.template, "template");
+    const layout = find(rule.layout, "layout");
+    const source = template ? undefined : builtInTemplate(layout ? "fragment" : "document");
+    return [
+      { name, rule, template, layout, source },
+      ...rule.outputs.map((output, at) => ({
+        name: `${name}-output-${at + 1}`,
+        rule,
+        output,
+        template: find(output.template, "outputs", at, "template"),
+      })),
+    ];
+  });
+  problems.throwIfErrors();
+  return config.sitemap
+    ? [...virtualTemplates, { name: "router-sitemap", source: "{{ routerSitemap | safe }}" }]
+    : virtualTemplates;
+}

@@ -1,0 +1,58 @@
+import type { Rule } from "../config/resolve.ts";
+import type { OutputConfig } from "../config/types.ts";
+import type { Day } from "../content/date-text.ts";
+import type { Row } from "../filters/bind.ts";
+import type { Value } from "../filters/filter.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Choice, Archive, Output, Page, Plan } from "./types.ts";
+
+export function pageCount({ bound, rows }: Archive): number {
+  return Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
+}
+
+export function outputsOf({ bound, segments }: Archive): OutputConfig[] {
+  return bound.rule.outputs.filter(({ maxSegments = Infinity }) => segments.length <= maxSegments);
+}
+
+export function rowsOfPage({ archive, number }: Page): readonly Row[] {
+  const { perPage } = archive.bound.rule;
+  return perPage >= archive.rows.length
+    ? archive.rows
+    : archive.rows.slice((number - 1) * perPage, number * perPage);
+}
+
+export function rowsOfOutput({ first, config }: Output): readonly Row[] {
+  return config.limit === undefined ? rowsOfPage(first) : first.archive.rows.slice(0, config.limit);
+}
+
+export function newestDay(rows: readonly Row[]): Day | undefined {
+  let newest: Day | undefined;
+  for (const { posted } of rows) if (posted && (!newest || posted.time > newest.time)) newest = posted;
+  return newest;
+}
+
+export function isIndexable({ bound, segments, rows }: Archive): boolean {
+  const { maxSegments, minEntries } = bound.rule.index;
+  return segments.length <= maxSegments && rows.length >= minEntries;
+}
+
+export function valuesOf({ parameter, values }: Choice): Value[] {
+  return values.map((index) => parameter.values[index]!);
+}
+
+/** How an archive's URL spells one of its values. */
+export function textOfValue({ choices }: Archive, parameter: Parameter, value: number): string {
+  const { values, text } = choices.find((choice) => choice.parameter === parameter)!;
+  return values.length === 1 ? text : text.split(",")[values.indexOf(value)]!;
+}
+
+/** The base and some segments as one pattern, for messages. */
+export function patternText(rule: Rule, segments: readonly number[]): string {
+  const patterns = [rule.base, ...segments.map((index) => rule.segments[index]!)];
+  return `/${patterns.map(({ source }) => source && `${source}/`).join("")}`;
+}
+
+/** The URL of every file that a plan writes. */
+export function plannedUrls({ rules, sitemap }: Plan): string[] {
+  return [...rules.flatMap(({ pages, outputs }) => [...pages, ...outputs]), ...sitemap].map(({ url }) => url);
+}

@@ -1,0 +1,96 @@
+import type { Config } from "../config/resolve.ts";
+import { addTo } from "../data.ts";
+import type { BoundRule } from "../filters/bind.ts";
+import type { Pattern } from "../pattern/parse.ts";
+import { fault, type Problems, type RouterError } from "../problems.ts";
+import { count, withCommas } from "../text.ts";
+import { enumerateArchives } from "./enumerate.ts";
+import { outputsOf, pageCount } from "./archives.ts";
+import type { Archive } from "./types.ts";
+
+// A plan that is too large must be refused before it fills the heap. So past this many rows the planner only
+// counts pages, and plans again if the count is within the limit.
+const ROWS_KEPT_UNCOUNTED = 8_000_000;
+const LEAST_DEAD_ENDS = 500_000;
+
+/** Each rule's archives in pattern order, unless there would be more pages than `maxPages`. */
+export function archivesWithinLimits(
+  rules: readonly BoundRule[],
+  config: Config,
+  problems: Problems,
+): Archive[][] {
+  const walk = (rowsKept: number): Archive[][] | undefined => {
+    let [pages, rows, deadEnds] = [0, 0, 0];
+    const pagesByRule = new Map<BoundRule, number>();
+    const archives = rules.map((bound) => {
+      const byPattern = new Map<readonly number[], Archive[]>();
+      enumerateArchives(bound, config.portable, {
+        onArchive(archive) {
+          const files = pageCount(archive) + outputsOf(archive).length;
+          pagesByRule.set(bound, (pagesByRule.get(bound) ?? 0) + files);
+          if ((pages += files) > config.maxPages) {
+            const [largest] = [...pagesByRule].sort((a, b) => b[1] - a[1])[0]!;
+            throw refusal(
+              `The plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
+              largest,
+            );
+          }
+          if ((rows += archive.rows.length) <= rowsKept) addTo(byPattern, archive.segments, archive);
+        },
+        onDeadEnd() {
+          const limit = Math.max(LEAST_DEAD_ENDS, config.maxPages * 5);
+          if (++deadEnds <= limit) return;
+          throw refusal(
+            `Planning tried more than ${withCommas(limit)} lists of values that have no page.`,
+            bound,
+          );
+        },
+        onUnusableUrl(path, cause, [row]) {
+          problems.warn(
+            "A combination cannot be a folder name, so it has no page.",
+            `${path} (for ${row?.entry.file}): ${cause}`,
+            'Use shorter or plainer names, or a lower "maxValues".',
+          );
+        },
+      });
+      return [...byPattern].sort(([a], [b]) => byPatternOrder(a, b)).flatMap(([, own]) => own);
+    });
+    return rows <= rowsKept ? archives : undefined;
+  };
+  return walk(ROWS_KEPT_UNCOUNTED) ?? walk(Infinity)!;
+}
+
+/** Base, 1, 1/2, 1/2/3, 1/3, 2, 2/3, 3. */
+function byPatternOrder(a: readonly number[], b: readonly number[]): number {
+  const at = a.findIndex((segment, index) => segment !== b[index]);
+  return at === -1 || at >= b.length ? a.length - b.length : a[at]! - b[at]!;
+}
+
+function refusal(cause: string, bound: BoundRule): RouterError {
+  const { rule, parameters } = bound;
+  const factors = [rule.base, ...rule.segments]
+    .filter(({ slots }) => slots.length > 0)
+    .map((pattern) => `  ${pattern.source}: ${describeValues(pattern, bound)}`);
+  const remedies = [
+    parameters.some(({ plural }) => plural) && 'lower "maxValues"',
+    parameters.some(({ plural }) => plural?.match === "any") && 'set match: "all"',
+    rule.segments.length > 1 && 'set "maxSegments" or combineSegments: false',
+    'raise "minEntries"',
+    rule.perPage < Infinity && 'raise "perPage"',
+  ].filter(Boolean);
+  return fault(
+    cause,
+    [`${String(rule.path)}, where these multiply:`, ...factors].join("\n  "),
+    `For fewer pages, ${remedies.join(", or ")}. If you want them all, raise "maxPages".`,
+  );
+}
+
+function describeValues({ slots }: Pattern, { parameters, rows }: BoundRule): string {
+  return slots
+    .map((slot) => {
+      const { index, plural } = parameters.find(({ name }) => name === slot.name)!;
+      const values = count(new Set(rows.flatMap((row) => row.values[index]!)).size, "value");
+      return plural && plural.maxValues > 1 ? `${values}, in lists of up to ${plural.maxValues}` : values;
+    })
+    .join(" × ");
+}

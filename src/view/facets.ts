@@ -1,0 +1,119 @@
+import { getOrCreate, memoize } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Facet, Facets } from "../types.ts";
+import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
+import { textOfValue } from "../plan/archives.ts";
+import type { Archive } from "../plan/types.ts";
+
+/** The values of one parameter that lead from one selection to a page, in facet order. */
+export interface Offers {
+  readonly values: number[];
+  /** One for each of `values`. All pages that offer a value share its facet. */
+  readonly facets: Facet[];
+}
+
+/** A facet with the index of its value. */
+export type Offer = readonly [value: number, facet: Facet];
+
+const NO_OFFERS: Offers = { values: [], facets: [] };
+
+/** Works out the facets of a rule's archives, each when it is asked for. */
+export class FacetFinder {
+  /** The archives whose facets something has read. */
+  readonly archivesRead = new Set<Archive>();
+  /** Only the last is kept: a thousand tag pages would otherwise hold a thousand tags each. */
+  #last: { archive: Archive; facets: Facets } | undefined;
+
+  constructor(private readonly links: Links) {}
+
+  facetsOf(archive: Archive): Facets {
+    this.archivesRead.add(archive);
+    if (this.#last?.archive === archive) return this.#last.facets;
+    const facets: Facets = {};
+    for (const parameter of archive.bound.parameters)
+      facets[parameter.name] = this.#whole(archive, parameter);
+    return (this.#last = { archive, facets }).facets;
+  }
+
+  #whole(archive: Archive, parameter: Parameter): Facet[] {
+    const { values, facets } = this.offers(selectionOf(archive), parameter);
+    const whole = facets.slice();
+    for (const [value, facet] of this.active(archive, parameter).reverse()) {
+      const at = positionOf(value, values);
+      whole.splice(at, values[at] === value ? 1 : 0, ...(facet ? [facet] : []));
+    }
+    return whole;
+  }
+
+  /** For a filter of one value, these include the value that the selection has already. */
+  offers(selection: Selection, parameter: Parameter): Offers {
+    return this.#offersByStart(parameter).get(keyOf(startOf(selection, parameter))) ?? NO_OFFERS;
+  }
+
+  /** The archive's own values in facet order. A value that cannot be dropped has no facet. */
+  active(archive: Archive, parameter: Parameter): [value: number, facet: Facet | undefined][] {
+    return selectionOf(archive)[parameter.index]!.map((value) => {
+      const url = this.links.dropping(archive, parameter, value)?.url;
+      return [
+        value,
+        url === undefined ? undefined : { ...facetOf(archive, parameter, value), url, active: true },
+      ];
+    });
+  }
+
+  /** Files each archive under the selections that lack one of its values. */
+  readonly #offersByStart = memoize((parameter: Parameter) => {
+    const byValue = parameter.values.map((): Archive[] => []);
+    for (const archive of this.links.byKey().values())
+      for (const value of selectionOf(archive)[parameter.index]!) byValue[value]!.push(archive);
+
+    const byStart = new Map<string, Offers>();
+    for (const [value, archives] of byValue.entries()) {
+      for (const archive of archives) {
+        const start = keyOf(withoutValue(selectionOf(archive), parameter, value));
+        const offers = getOrCreate(byStart, start, (): Offers => ({ values: [], facets: [] }));
+        offers.values.push(value);
+        offers.facets.push(facetOf(archive, parameter, value));
+      }
+    }
+    return byStart;
+  });
+}
+
+/** The selection that a facet adds its value to. A plural filter keeps its values, and any other gives its up. */
+export function startOf(selection: Selection, parameter: Parameter): Selection {
+  return parameter.plural ? selection : selection.with(parameter.index, []);
+}
+
+/** The offers of some values, where there are any. */
+export function offersOf(wanted: Iterable<number>, { values, facets }: Offers): Offer[] {
+  return [...wanted]
+    .sort((a, b) => a - b)
+    .flatMap((value): Offer[] => {
+      const at = positionOf(value, values);
+      return values[at] === value ? [[value, facets[at]!]] : [];
+    });
+}
+
+/** Where a value stands, or would stand, among rising values. */
+function positionOf(value: number, values: readonly number[]): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle]! < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
+  const { title, depth = 0 } = parameter.values[value]!;
+  return {
+    value: textOfValue(archive, parameter, value),
+    title,
+    count: archive.rows.length,
+    url: archive.url,
+    active: false,
+    depth,
+  };
+}

@@ -1,0 +1,176 @@
+import type { Rule } from "../config/resolve.ts";
+import { addTo, lazy, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import { listVariable } from "../filters/values.ts";
+import { absoluteUrl, numberedUrl, portableText } from "../pattern/url.ts";
+import { callSiteFunction, fault } from "../problems.ts";
+import { show } from "../text.ts";
+import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
+import { FacetFinder } from "./facets.ts";
+import { Links } from "./links.ts";
+import { isIndexable, pageCount, textOfValue, valuesOf } from "../plan/archives.ts";
+import { Sidebar } from "./sidebar.ts";
+import { defaultTitle } from "./title.ts";
+import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
+
+/** Eleventy's `page` variable, or a collection item. */
+export interface SitePage {
+  readonly inputPath?: string;
+  readonly url?: string | false;
+}
+
+const idOf = ({ inputPath, url }: SitePage): string => `${inputPath} ${url}`;
+
+/** A planned rule as templates see it. */
+export class RuleView {
+  readonly rule: Rule;
+  readonly links: Links;
+  readonly facets: FacetFinder;
+  readonly sidebar: Sidebar;
+  readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
+
+  constructor(
+    readonly rulePlan: RulePlan,
+    readonly sitePlan: Plan,
+  ) {
+    this.rule = rulePlan.bound.rule;
+    this.links = new Links(rulePlan);
+    this.facets = new FacetFinder(this.links);
+    this.sidebar = new Sidebar(this.facets, this.links);
+  }
+
+  readonly #rows = lazy(() => new Map(this.rulePlan.bound.rows.map((row) => [idOf(row.entry.item), row])));
+  readonly #archives = lazy(() => new Map(this.rulePlan.pages.map(({ url, archive }) => [url, archive])));
+
+  /** If the page is one of the rule's entries. */
+  rowOf(page: SitePage): Row | undefined {
+    return this.#rows().get(idOf(page));
+  }
+
+  /** If the page is one of the rule's own. */
+  archiveOf({ url }: SitePage): Archive | undefined {
+    return url ? this.#archives().get(url) : undefined;
+  }
+
+  readonly outputsByArchive = lazy(() => {
+    const outputs = new Map<Archive, Output[]>();
+    for (const output of this.rulePlan.outputs) addTo(outputs, output.first.archive, output);
+    return outputs;
+  });
+}
+
+/** The `router` variable. */
+export class PageRouter implements Router {
+  readonly name: string;
+  readonly url: string;
+  readonly title: string;
+  readonly total: number;
+  readonly params: Record<string, unknown> = {};
+  readonly rawParams: Record<string, string> = {};
+  readonly indexable: boolean;
+  readonly outputs: Record<string, string> = {};
+  readonly canonical: string | undefined;
+  readonly locale: string;
+  declare readonly active: ActiveValue[];
+  declare readonly facets: Facets;
+  declare readonly pagination: Pagination;
+  readonly #page: Page;
+  readonly #view: RuleView;
+  #pagination: Pagination | undefined;
+
+  /** Worked out when read. They go on each instance because Liquid does not see a class's getters. */
+  static readonly #onDemand: PropertyDescriptorMap = {
+    active: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return activeValues(this.#page.archive, this.#view.links);
+      },
+    },
+    facets: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return this.#view.facets.facetsOf(this.#page.archive);
+      },
+    },
+    pagination: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return (this.#pagination ??= paginationOf(this.#page));
+      },
+    },
+  };
+
+  constructor(page: Page, view: RuleView) {
+    const { archive, url } = page;
+    const { config, pathPrefix } = view.sitePlan;
+    this.#page = page;
+    this.#view = view;
+    this.name = view.rule.name;
+    this.url = url;
+    this.total = archive.rows.length;
+    this.indexable = isIndexable(archive);
+    this.canonical = config.sitemap && absoluteUrl(url, config.sitemap.base, pathPrefix);
+    this.locale = config.locale;
+    for (const choice of archive.choices) {
+      const { parameter, text } = choice;
+      const values = valuesOf(choice);
+      this.params[parameter.name] = parameter.plural ? listVariable(values) : values[0]!.variable;
+      this.rawParams[parameter.name] = config.portable ? portableText(text) : text;
+    }
+    for (const output of view.outputsByArchive().get(archive) ?? [])
+      this.outputs[output.config.path] = output.url;
+    Object.defineProperties(this, PageRouter.#onDemand);
+    this.title = defaultTitle(archive, config.locale);
+    this.title = ownTitle(view.rule, this) ?? this.title;
+  }
+
+  /** Where a value from a template stands in the plan, if it is a `router` variable. */
+  static locate(value: unknown): { view: RuleView; page: Page } | undefined {
+    const isRouter = typeof value === "object" && value !== null && #page in value;
+    return isRouter ? { view: value.#view, page: value.#page } : undefined;
+  }
+}
+
+function ownTitle({ title, path }: Rule, router: Router): string | undefined {
+  if (!title) return undefined;
+  const place = String(path.at("title"));
+  const made: unknown = callSiteFunction(place, router.url, () => title(router));
+  if (typeof made === "string") return made;
+  throw fault(
+    `The function at ${place} returned no text.`,
+    `${router.url}: ${show(made)}`,
+    "Return a string for every page.",
+  );
+}
+
+function activeValues(archive: Archive, links: Links): ActiveValue[] {
+  return archive.choices.flatMap(({ parameter, values }) =>
+    values.map((value) => ({
+      name: parameter.name,
+      value: textOfValue(archive, parameter, value),
+      title: parameter.values[value]!.title,
+      removeUrl: links.dropping(archive, parameter, value)?.url,
+    })),
+  );
+}
+
+function paginationOf({ archive, number }: Page): Pagination {
+  const count = pageCount(archive);
+  const urlOf = (other: number): string => numberedUrl(archive.url, other);
+  return {
+    number,
+    count,
+    previous: number > 1 ? urlOf(number - 1) : undefined,
+    next: number < count ? urlOf(number + 1) : undefined,
+    first: archive.url,
+    last: urlOf(count),
+    // Not stored: the pages of a long archive would hold the square of its length.
+    get pages() {
+      return Array.from({ length: count }, (_, at) => ({
+        number: at + 1,
+        url: urlOf(at + 1),
+        current: at + 1 === number,
+      }));
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { isList, type Data } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import { fault } from "../problems.ts";
+import { nearestHint, show } from "../text.ts";
+import { selectionOf, type Selection } from "./links.ts";
+import type { RuleView } from "./router.ts";
+import type { Archive } from "../plan/types.ts";
+
+/** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
+export function selectionsFor(
+  { rulePlan, rule }: RuleView,
+  from: Archive | undefined,
+  wanted: Data,
+): Selection[] {
+  const { parameters } = rulePlan.bound;
+  let selections: Selection[] = [from ? selectionOf(from) : parameters.map(() => [])];
+  for (const [name, value] of Object.entries(wanted)) {
+    const parameter = parameters.find((candidate) => candidate.name === name);
+    if (!parameter) {
+      throw fault(
+        `The rule ${show(rule.name)} has no such parameter.`,
+        show(name) + nearestHint(name, rule.slots.keys()),
+        `Use one of its own: ${[...rule.slots.keys()].join(", ") || "it has none"}.`,
+      );
+    }
+    const readings = readingsOf(parameter, value);
+    selections = selections.flatMap((selection) =>
+      readings.map((values) => selection.with(parameter.index, values)),
+    );
+  }
+
+  // A base parameter that has only one value needs no saying.
+  for (const [at, { parameter, values, text }] of rulePlan.bases[0]?.choices.entries() ?? []) {
+    if (rulePlan.bases.some(({ choices }) => choices[at]!.text !== text)) continue;
+    for (const selection of selections)
+      if (selection[parameter.index]!.length === 0) selection[parameter.index] = values;
+  }
+  return selections;
+}
+
+/** None when a value is unknown. One with no values when the parameter is to be dropped. */
+function readingsOf(parameter: Parameter, wanted: unknown): number[][] {
+  let parts = (isList(wanted) ? wanted : [wanted]).filter(
+    (part) => part !== null && part !== undefined && part !== "",
+  );
+  if (parts.length === 0) return [[]];
+  if (!parameter.plural) return parts.length === 1 ? parameter.find(parts[0]).map((value) => [value]) : [];
+
+  if (typeof wanted === "string" && /[,~]/.test(wanted)) {
+    const pieces = wanted.split(/[,~]/);
+    if (pieces.every((piece) => parameter.find(piece).length > 0)) parts = pieces;
+  }
+  const values = parts.map((part) => parameter.find(part)[0]);
+  return values.every((value) => value !== undefined) ? [[...new Set(values)].sort((a, b) => a - b)] : [];
+}

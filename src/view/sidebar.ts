@@ -1,0 +1,81 @@
+import { memoize } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Facet } from "../types.ts";
+import { offersOf, startOf, type FacetFinder, type Offer, type Offers } from "./facets.ts";
+import { selectionOf, type Links } from "./links.ts";
+import type { Page } from "../plan/types.ts";
+
+/** One parameter's facet, cut down to the rule's `facetLimit`. */
+export interface LimitedFacet {
+  readonly name: string;
+  readonly shown: readonly Facet[];
+  /** The other values, on the one page that holds them. */
+  readonly rest: readonly Facet[];
+  /** That page, on any other. */
+  readonly restUrl: string | undefined;
+}
+
+/** Cuts facets down for the built-in template. A page costs the values that it shows, however many there are. */
+export class Sidebar {
+  constructor(
+    private readonly facets: FacetFinder,
+    private readonly links: Links,
+  ) {}
+
+  of(page: Page): LimitedFacet[] {
+    this.facets.archivesRead.add(page.archive);
+    return page.archive.bound.parameters
+      .map((parameter) => this.#limit(page, parameter))
+      .filter(({ shown }) => shown.length > 0);
+  }
+
+  #limit({ archive, url }: Page, parameter: Parameter): LimitedFacet {
+    const selection = selectionOf(archive);
+    const offers = this.facets.offers(selection, parameter);
+    const active = this.facets.active(archive, parameter);
+    const parents = this.#parents(parameter);
+    const wanted = new Set([...this.#commonest(offers), ...selection[parameter.index]!]);
+    for (const value of wanted) if (parents[value] !== undefined) wanted.add(parents[value]);
+
+    const offered = offersOf(wanted, offers);
+    const shown = [
+      ...offered.filter(([value]) => !selection[parameter.index]!.includes(value)),
+      ...active.filter((offer): offer is [number, Facet] => offer[1] !== undefined),
+    ].sort((a: Offer, b: Offer) => a[0] - b[0]);
+
+    // Where no archive lacks the parameter, the page of its first value holds the rest.
+    const hasRest = offered.length < offers.values.length;
+    const home = hasRest
+      ? (this.links.find(startOf(selection, parameter))?.url ?? offers.facets[0]!.url)
+      : undefined;
+    return {
+      name: parameter.name,
+      shown: shown.map(([, facet]) => facet),
+      rest: home === url ? offers.facets.filter((_, at) => !wanted.has(offers.values[at]!)) : [],
+      restUrl: home === url ? undefined : home,
+    };
+  }
+
+  #commonest(offers: Offers): readonly number[] {
+    return offers.values.length <= this.links.rulePlan.bound.rule.facetLimit
+      ? offers.values
+      : this.#ranked(offers);
+  }
+
+  /** For each value, the one above it in the tree. Each parent stands before its children. */
+  readonly #parents = memoize(({ values }: Parameter) => {
+    const lastAtDepth: number[] = [];
+    return values.map(({ depth = 0 }, value) => {
+      lastAtDepth.length = depth;
+      lastAtDepth.push(value);
+      return lastAtDepth[depth - 1];
+    });
+  });
+
+  readonly #ranked = memoize(({ values, facets }: Offers) =>
+    [...values.keys()]
+      .sort((a, b) => facets[b]!.count - facets[a]!.count)
+      .slice(0, this.links.rulePlan.bound.rule.facetLimit)
+      .map((at) => values[at]!),
+  );
+}

@@ -1,0 +1,36 @@
+import { memoize } from "../data.ts";
+import type { Pattern } from "../pattern/parse.ts";
+import { titleFromHandle } from "../text.ts";
+import { valuesOf } from "../plan/archives.ts";
+import type { Choice, Archive } from "../plan/types.ts";
+
+const listFormats = memoize((locale: string) => ({
+  any: new Intl.ListFormat(locale, { type: "disjunction" }),
+  all: new Intl.ListFormat(locale, { type: "conjunction" }),
+}));
+
+/** Such as "Blog · 2019 · Budget · Asia". */
+export function defaultTitle({ bound, segments, choices }: Archive, locale: string): string {
+  const { rule } = bound;
+  const titleOf = (choice: Choice): string => {
+    const titles = valuesOf(choice).map(({ title }) => title);
+    return titles.length > 1
+      ? listFormats(locale)[choice.parameter.plural!.match].format(titles)
+      : titles[0]!;
+  };
+  const words = ownWords(rule.base);
+  let next = 0;
+  for (const pattern of [rule.base, ...segments.map((index) => rule.segments[index]!)]) {
+    if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...ownWords(pattern));
+    for (const end = next + pattern.slots.length; next < end; next++) words.push(titleOf(choices[next]!));
+  }
+  return words.join(" · ") || "Archive";
+}
+
+/** The whole folder names in a pattern's literal text. */
+function ownWords({ parts }: Pattern): string[] {
+  const skeleton = parts.map((part) => (typeof part === "string" ? part : "<")).join("");
+  return skeleton
+    .split("/")
+    .flatMap((folder) => (folder === "" || folder.includes("<") ? [] : titleFromHandle(folder)));
+}
