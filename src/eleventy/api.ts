@@ -64,9 +64,10 @@ export interface EleventyConfig {
   readonly serverOptions?: { module?: string; middleware?: unknown[] };
   readonly passthroughCopiesHtmlRelative?: ReadonlySet<unknown>;
   readonly logger: {
+    warn(message: string): void;
     logWithOptions(options: {
       message: string;
-      prefix?: string;
+      prefix: string;
       type?: string;
       color?: string;
       force?: boolean;

@@ -5,6 +5,7 @@ import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildInProcess, takesFlags } from "./loaded-eleventy.js";
 
 export const REPO = fileURLToPath(new URL("../..", import.meta.url));
 const ELEVENTY = process.env.TEST_ELEVENTY ?? join(REPO, "node_modules/@11ty/eleventy");
@@ -90,8 +91,12 @@ export function routerConfig(config) {
 export default defineConfig(${typeof config === "string" ? config : JSON.stringify(config)});`;
 }
 
-/** A site in a scratch folder, built by Eleventy's own command. */
+/** A site in a scratch folder, built by the real Eleventy. */
 export class Site extends Folder {
+  /** Set this for a site that needs a process of its own, such as one whose plugins keep state. */
+  needsCommand = false;
+  #builtWith;
+
   constructor(config, files = {}) {
     super({
       "package.json": '{ "type": "module" }',
@@ -108,8 +113,18 @@ export class Site extends Folder {
     }
   }
 
-  eleventy(args = [], env = {}) {
+  /** Runs Eleventy's own command. */
+  command(args = [], env = {}) {
     return run(process.execPath, [ELEVENTY_COMMAND, ...args], { cwd: this.root, env });
+  }
+
+  /** Builds in this process where that makes no difference. Node would not load an edited Eleventy config again. */
+  eleventy(args = [], env = {}) {
+    const config = this.has("eleventy.config.js") && this.read("eleventy.config.js");
+    const isSame = (this.#builtWith ??= config) === config;
+    return isSame && !this.needsCommand && takesFlags(args) && Object.keys(env).length === 0
+      ? buildInProcess(ELEVENTY, this.root, args)
+      : this.command(args, env);
   }
 
   /** Builds, which must work. `pages` leaves out the empty pages that bare entries make. */
@@ -133,7 +148,7 @@ export class Site extends Folder {
 
   /** Builds, which must stop with these texts, no stack trace of ours and no page written. */
   async fails(...expected) {
-    const { code, stderr } = await this.eleventy();
+    const { code, stderr } = await this.command();
     assert.equal(code, 1, stderr);
     assertHolds(stderr, ...expected, "Fix: ");
     assert.doesNotMatch(stderr, /at .*dist\/\S+\.js:\d/);

@@ -10,26 +10,48 @@ export async function watch(context, site, args) {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined };
   const child = spawn(process.execPath, [ELEVENTY_COMMAND, ...args], { cwd: site.root, env });
   context.after(() => child.kill("SIGKILL"));
-  let log = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (log += chunk));
+  let [log, wholeLog] = ["", ""];
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (chunk) => ([log, wholeLog] = [log + chunk, wholeLog + chunk]));
 
   /** Retries a check until it holds. */
   const until = async (check) => {
     for (const deadline = Date.now() + PATIENCE_MS; ; await setTimeout(50)) {
       try {
-        return check();
+        return await check();
       } catch (error) {
         if (Date.now() > deadline)
           throw new Error(`${error.message}\nEleventy's log:\n${log}`, { cause: error });
       }
     }
   };
-  const isIdle = () => assert.match(log, /(Watching|Waiting)….*\s*(.*Server at.*\s*)?$/);
+  const isIdle = () => assert.match(log, /(Watching|Waiting)….*\s*(.*(Server at|are written).*\s*)*$/);
   await until(isIdle);
   // The watcher calls itself ready before it has seen every file.
   await setTimeout(1500);
 
   return {
+    until,
+    child,
+    get log() {
+      return log;
+    },
+
+    /** Asks the dev server for a URL. */
+    async get(url) {
+      const [, port] = await until(() => /Server at http:\/\/localhost:(\d+)/.exec(wholeLog).slice());
+      const response = await fetch(`http://127.0.0.1:${port}${url}`, {
+        redirect: "manual",
+        signal: AbortSignal.timeout(PATIENCE_MS),
+      });
+      return {
+        status: response.status,
+        headers: response.headers,
+        text: await response.text(),
+        url: response.url,
+      };
+    },
+
     /** Fails if a build starts with no edit behind it. */
     async assertAtRest() {
       log = "";
@@ -43,7 +65,7 @@ export async function watch(context, site, args) {
       site.write(files);
       await until(() => {
         isIdle();
-        check(log);
+        return check(log);
       });
       return log;
     },

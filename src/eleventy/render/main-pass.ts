@@ -5,7 +5,7 @@ import type { Job } from "../templates/jobs.ts";
 import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 import type { Batch } from "./batch.ts";
 import { renderFailure } from "./failure.ts";
-import { offerToCollections, Renderer, silence, wrapRendering } from "./renderer.ts";
+import { offerToCollections, Renderer, setLogging, wrapRendering } from "./renderer.ts";
 import type { PageContent, TemplatePage } from "./renderer.ts";
 
 /** How one virtual template's jobs are divided in one build. */
@@ -51,7 +51,7 @@ export class MainPass {
     this.#seen.set(share, seen);
     const position = seen.count++;
     if (seen.count === share.now.length) offerToCollections(share.templateData, false);
-    if (this.isQuiet) silence(page, this.eleventy);
+    if (position === 0) setLogging(page, !this.isQuiet, this.eleventy);
 
     wrapRendering(page, async (render) => {
       if (this.failure) return undefined;

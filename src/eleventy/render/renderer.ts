@@ -8,6 +8,7 @@ export type PageContent = string | Uint8Array;
 interface Template {
   readonly config: object;
   readonly isDryRun: boolean;
+  readonly paging?: { template?: Template };
   logger: object;
   clone(): Promise<Template> | Template;
   getTemplates(data: Data): Promise<TemplatePage[]>;
@@ -72,13 +73,11 @@ export function wrapRendering(
   override(page.template, "renderPageEntry", () => around(render));
 }
 
-/** Drops the line that Eleventy logs as it writes a page. Warnings still show. */
-export function silence({ template }: TemplatePage, { logger }: EleventyConfig): void {
-  template.logger = {
-    isLoggingEnabled: () => false,
-    log() {},
-    warn: (message: string) => logger.logWithOptions({ message, type: "warn", color: "yellow" }),
-  };
+/** Drops or restores the line that Eleventy logs for each page of a page's template. */
+export function setLogging({ template }: TemplatePage, isOn: boolean, { logger }: EleventyConfig): void {
+  // The paginated template writes its pages, and Eleventy keeps it from one build to the next.
+  const writer = template.paging?.template;
+  if (writer) writer.logger = isOn ? logger : { isLoggingEnabled: () => false, log() {}, warn: logger.warn.bind(logger) };
 }
 
 /** Renders any of a virtual template's pages outside Eleventy's own pass, with the same layouts and transforms. */

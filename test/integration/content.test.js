@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertHolds, blog, eleventyConfig, LIST, post, Site } from "../support/site.js";
+
+const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
+const styles = (criterion, files, settings) =>
+  new Site(blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings), {
+    ...TITLED,
+    ...files,
+  });
+
+test("entries are Eleventy's items, with the cascade, computed data and content", async () => {
+  const site = styles("category", {
+    "blog/blog.11tydata.js": 'export default { eleventyComputed: { category: (data) => data.title + "s" } };',
+    "blog/a.md": `${post("title: Cat")}*Hi*`,
+    "_includes/list.njk":
+      "{{ entries[0].url }} {{ entries[0].content | safe }}{{ entries[0] == collections.all[0] }}",
+  });
+  assert.equal((await site.pages())["/blog/cats/"], "/blog/a/ <p><em>Hi</em></p>\ntrue");
+});
+
+test("a list in global data under a relation's key is a warning", async () => {
+  const { warnings } = await styles("category", {
+    "_data/categories.json": '["a", "b"]',
+    "blog/a.md": post(),
+  }).build();
+  assertHolds(warnings, "Global data has a list", '"categories"', '"groups"');
+});
+
+test("the records of a data file are no entry's names, and a list that they displace is a warning", async () => {
+  const authors = (data, files) =>
+    new Site(blog(["<author:{slug}>"], { author: "category:authors" }), {
+      "_data/authors.json": JSON.stringify(data),
+      "_data/section.json": '{ "width": 3 }',
+      "blog/a.md": post("author: jane"),
+      ...files,
+    });
+  const inList = { "blog/b.md": post("authors: [li]") };
+  const byKey = { jane: { city: "Oslo" }, li: { city: "Lima" } };
+  assert.deepEqual(await authors(byKey).pages(), { "/blog/": "a", "/blog/jane/": "a" });
+  assert.deepEqual(await authors(Object.values(byKey), inList).pages(), {
+    "/blog/": "a b",
+    "/blog/jane/": "a",
+    "/blog/li/": "b",
+  });
+  const { warnings } = await authors(byKey, { ...inList, "blog/c.md": post("authors: { name: x }") }).build();
+  assertHolds(
+    warnings,
+    "dropped an entry's list",
+    "blog/b.md: authors\n",
+    "something else",
+    "blog/c.md: authors:",
+  );
+  assert.doesNotMatch(warnings, /a\.md/);
+});
+
+test('slugify can be "eleventy" or a function, and neither can leave the output', async () => {
+  const files = { "blog/a.md": post('tags: [Müller, 测试, "../../x?y#z"]') };
+  const urls = async (slugify, more) => {
+    const source = JSON.stringify(blog(["<tag:.+>"], { tag: "tag" })).replace("{", `{ slugify: ${slugify},`);
+    return Object.keys(await new Site(source, { ...files, ...more }).pages()).join(" ");
+  };
+  assert.equal(await urls('"eleventy"'), "/blog/ /blog/mueller/ /blog/x-y-z/ /blog/测试/");
+  assert.equal(await urls("(name) => name"), "/blog/ /blog/Müller/ /blog/x-y-z/ /blog/测试/");
+  const own = {
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addFilter("slugify", (name) => "t_" + name.length);',
+    ),
+  };
+  assert.equal(await urls('"eleventy"', own), "/blog/ /blog/t_11/ /blog/t_2/ /blog/t_6/");
+});

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { buildExample } from "../support/example.js";
+
+const files = (await buildExample()).output();
+const SITE = "https://example.com";
+const local = (address) => decodeURI(address.replace(SITE, ""));
+
+test("the example's rule lists the right stories, newest first", () => {
+  const titles = [...files["/blog/2019/budget/in:asia/"].matchAll(/<h2><a [^>]*>([^<]*)/g)].map(
+    ([, title]) => title,
+  );
+  assert.deepEqual(titles, ["The night train to Hue", "Hanoi on a plastic stool", "Kyoto in the rain"]);
+  assert.equal(files["/blog/budget/2019/"], undefined);
+  for (const url of ["/topics/cities,food/for:weekend/", "/archive/2019/03/", "/archive/about:street-food/"])
+    assert.ok(files[url], url);
+});
+
+test("a crawl from the home page reaches every router page and finds no dead link", () => {
+  const reached = new Set(["/"]);
+  for (const url of reached) {
+    assert.ok(url in files, `dead link to ${JSON.stringify(url)}`);
+    for (const [, href] of files[url].matchAll(/href="([^"]*)"/g)) reached.add(local(href));
+  }
+  const routerUrls = Object.keys(files).filter((url) => /^\/(blog|topics|archive)\//.test(url));
+  assert.ok(routerUrls.length > 500);
+  assert.deepEqual(
+    routerUrls.filter((url) => !reached.has(url)),
+    [],
+  );
+});
+
+test("the sitemap and the feeds are XML, and list what they should", () => {
+  const documents = Object.keys(files).filter((url) => url.endsWith(".xml"));
+  for (const url of documents) assert.equal(XMLValidator.validate(files[url]), true, url);
+  const parse = (url) => new XMLParser().parse(files[url]);
+  const indexable = Object.keys(files).filter(
+    (url) => /rel="canonical"/.test(files[url]) && !/noindex/.test(files[url]),
+  );
+  assert.deepEqual(
+    parse("/sitemap-router.xml")
+      .urlset.url.map(({ loc }) => local(loc))
+      .sort(),
+    indexable.sort(),
+  );
+  assert.equal(parse("/blog/feed.xml").feed.entry.length, 20);
+  assert.equal(parse("/blog/in:peru/feed.xml").feed.entry[0].title, "To the bottom of Colca");
+});

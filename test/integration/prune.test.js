@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { readdirSync, renameSync, symlinkSync } from "node:fs";
+import { test } from "node:test";
+import { assertHolds, blog, eleventyConfig, md, post, Site } from "../support/site.js";
+
+const OLD = "_site/blog/t/old/index.html";
+const RECORDS = ".cache/eleventy-plugin-router";
+const recordOf = (site) => `${RECORDS}/${readdirSync(site.path(RECORDS))[0]}`;
+
+/** A built site whose tag "old" has since lost its last entry. */
+async function outdated(settings) {
+  const site = new Site(blog(["t/<tag>"], { tag: "tag" }, {}, settings), {
+    "blog/a.md": post("tags: [old]"),
+    ".gitignore": "_site\nother",
+  });
+  await site.pages();
+  site.write({ "blog/a.md": post("tags: [new]") });
+  return site;
+}
+
+test("a page whose last entry is gone leaves with its folder", async () => {
+  const site = await outdated();
+  assertHolds((await site.build()).stdout, "removed 1 old page");
+  assert.deepEqual(readdirSync(site.path("_site/blog/t")), ["new"]);
+});
+
+for (const [taker, files] of Object.entries({
+  "a real page": { "own.njk": `${md("permalink: /blog/t/old/")}a ` },
+  "a passthrough copy": {
+    "kept.txt": "a ",
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/t/old/index.html" });',
+    ),
+  },
+})) {
+  test(`a URL that ${taker} has taken stays, even with the same bytes`, async () => {
+    const site = await outdated();
+    assert.equal(site.read(OLD), "a ");
+    site.write(files);
+    assert.equal((await site.pages())["/blog/t/old/"], "a");
+  });
+}
+
+test("a passthrough copy onto a live router page is a warning", async () => {
+  const site = await outdated();
+  site.write({
+    "kept.txt": "copy",
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addPassthroughCopy({ "kept.txt": "blog/index.html" });',
+    ),
+  });
+  assertHolds((await site.build()).warnings, "passthrough copy", "_site/blog/index.html");
+});
+
+test("each output folder has its own record, and may be a link", async () => {
+  const site = await outdated();
+  await site.pages(["--output=other"]);
+  assert.ok(site.has(OLD));
+  renameSync(site.path("_site"), site.path("other/moved"));
+  symlinkSync(site.path("other/moved"), site.path("_site"));
+  await site.eleventy();
+  assert.ok(!site.has(OLD));
+});
+
+test("a build of one file removes nothing", async () => {
+  const site = await outdated();
+  site.write({ "lone.md": post() });
+  await site.build(["--input=lone.md"]);
+  assert.ok(site.has(OLD));
+});
+
+test("a build that is killed loses nothing, and the next one prunes", async () => {
+  const site = await outdated();
+  const record = site.read(recordOf(site));
+  const kill =
+    'eleventyConfig.addTransform("kill", function (text) { if (process.env.KILL && this.page.url.includes("new")) process.kill(process.pid, "SIGKILL"); return text; });';
+  site.write({ "eleventy.config.js": eleventyConfig(kill) });
+  assert.equal((await site.eleventy([], { KILL: "1" })).code, "SIGKILL");
+  assert.deepEqual([site.has(OLD), site.read(recordOf(site))], [true, record]);
+  assert.deepEqual(await site.pages(), { "/blog/": "a", "/blog/t/new/": "a" });
+});

@@ -1,0 +1,144 @@
+// Plans a site with no process and no Eleventy, and prints its pages with plain Nunjucks.
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
+import matter from "gray-matter";
+import nunjucks from "nunjucks";
+import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
+import { resolveConfig } from "../../dist/config/resolve.js";
+import { reportWarnings } from "../../dist/eleventy/log.js";
+import { Output } from "../../dist/eleventy/output.js";
+import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
+import { jobsOf } from "../../dist/eleventy/templates/jobs.js";
+import { findVirtualTemplates } from "../../dist/eleventy/templates/virtual-templates.js";
+import { fileOfUrl, urlOfFile } from "../../dist/pattern/url.js";
+import { planSite } from "../../dist/plan-site.js";
+import { summarize } from "../../dist/plan/summary.js";
+import { describeProblems, Problems, RouterError } from "../../dist/problems.js";
+import { assertHolds, Folder, LIST, routerConfig } from "./site.js";
+
+const DIRECTORIES = { input: "./", includes: "./_includes/", output: "./_site/" };
+
+/** A collection item as Eleventy makes it, for a page with nothing in its data cascade. */
+function readItem(site, file) {
+  const { data, content } = matter(site.read(file), {});
+  if ("tags" in data)
+    data.tags =
+      typeof data.tags === "string"
+        ? data.tags.split(",").map((tag) => tag.trim())
+        : [data.tags ?? []].flat().map(String);
+  const stem = file.replace(/\.\w+$/, "").replace(/(^|\/)index$/, "");
+  return {
+    inputPath: `./${file}`,
+    fileSlug: posix.basename(stem).replace(/^\d{4}-\d\d-\d\d-/, ""),
+    url: data.permalink ?? posix.join("/", stem, "/"),
+    date: data.date instanceof Date ? data.date : new Date(0),
+    data,
+    rawInput: content,
+    content,
+  };
+}
+
+/** Has the methods of `Site`, for tests of what the plugin itself decides. */
+export class InProcessSite extends Folder {
+  constructor(config, files = {}) {
+    super({
+      "_includes/list.njk": LIST,
+      "router.config.ts": config === null ? null : routerConfig(config),
+      ...files,
+    });
+  }
+
+  #readSite() {
+    const files = readdirSync(this.root, { recursive: true }).sort();
+    const pages = files
+      .filter((file) => /^(?!_|terms\/).*\.(md|njk)$/.test(file))
+      .map((file) => readItem(this, file));
+    const items = pages.filter(({ data }) => !data.eleventyExcludeFromCollections);
+    const collections = Object.create(null);
+    for (const item of items)
+      for (const tag of ["all", ...(item.data.tags ?? [])]) (collections[tag] ??= []).push(item);
+    const dataFiles = files.filter((file) => /^_data\/.*\.json$/.test(file));
+    return {
+      items,
+      collections,
+      inputDir: "./",
+      pathPrefix: "/",
+      globalData: Object.fromEntries(
+        dataFiles.map((file) => [posix.basename(file, ".json"), JSON.parse(this.read(file))]),
+      ),
+      ownPages: new Map(
+        pages.filter(({ url }) => url).map(({ url, inputPath }) => [url, inputPath.slice(2)]),
+      ),
+      showDrafts: false,
+      now: Date.now(),
+    };
+  }
+
+  /** Changes the process's folder, so a test must wait for one site before it starts the next. */
+  async plan(problems = new Problems()) {
+    process.chdir(this.root);
+    const file = findConfigFile();
+    const config = resolveConfig(await loadConfigFile(file, new Set()), file, problems);
+    const virtualTemplates = findVirtualTemplates(config, { directories: DIRECTORIES }, problems);
+    const planned = planSite(config, this.#readSite(), problems);
+    reportWarnings({ logger: { logWithOptions() {} } }, problems, config.strict);
+    return { ...planned, virtualTemplates, problems };
+  }
+
+  /** Renders the router's files and any of the site's own Nunjucks pages, then prunes. */
+  async build() {
+    const planned = await this.plan();
+    const { items, collections, globalData, ownPages } = planned.content.site;
+    const engine = new nunjucks.Environment(new nunjucks.FileSystemLoader("_includes"));
+    const addFilter = (name, filter) =>
+      engine.addFilter(name, function (...args) {
+        return filter.apply(this.ctx, args);
+      });
+    const getFilter = (name) => (name === "url" ? (url) => url : undefined);
+    addTemplateHelpers({ addFilter, getFilter }, { planned, noteTermsRead() {} });
+
+    const output = new Output(DIRECTORIES, planned, []);
+    const write = (url, source, data) =>
+      output.write(fileOfUrl(url), engine.renderString(source, { ...globalData, collections, ...data }));
+    for (const virtualTemplate of planned.virtualTemplates) {
+      const { source, template, rule } = virtualTemplate;
+      for (const { url, fill } of jobsOf(virtualTemplate, planned, {})) {
+        const data = { ...rule?.data, page: { url: urlOfFile(fileOfUrl(url)) } };
+        fill(data);
+        write(url, source ?? this.read(template.file), data);
+      }
+    }
+    for (const file of ownPages.values()) {
+      if (!file.endsWith(".njk")) continue;
+      const page = items.find(({ inputPath }) => inputPath === `./${file}`) ?? readItem(this, file);
+      write(page.url, page.rawInput, { ...page.data, page });
+    }
+    const removed = output.tidy(planned.problems);
+
+    const pages = Object.fromEntries(Object.entries(this.output()).filter(([, content]) => content !== ""));
+    return {
+      pages,
+      removed,
+      summary: summarize(planned.plan),
+      warnings: describeProblems(planned.problems.warnings),
+    };
+  }
+
+  async pages() {
+    const { pages, warnings } = await this.build();
+    assert.equal(warnings, "");
+    return pages;
+  }
+
+  /** Planning must stop with these texts. Returns the warnings that came with the error. */
+  async fails(...expected) {
+    const problems = new Problems();
+    await assert.rejects(this.plan(problems), (error) => {
+      if (!(error instanceof RouterError)) throw error;
+      assertHolds(error.message, ...expected, "Fix: ");
+      return true;
+    });
+    return describeProblems(problems.warnings);
+  }
+}

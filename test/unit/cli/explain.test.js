@@ -1,0 +1,86 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { explainFile } from "../../../dist/cli/explain/file.js";
+import { explainUrl } from "../../../dist/cli/explain/url.js";
+import { InProcessSite } from "../../support/in-process.js";
+import { assertHolds, blog, md, post } from "../../support/site.js";
+
+const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", exclude: ["hidden"] } };
+const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
+const FILES = {
+  "blog/a.md": post("category: budget", "tags: [x, y, hidden]"),
+  "blog/b.md": post("category: budget", "tags: [x]"),
+  "blog/c.md": md("date: 2020-01-01", "category: luxury", "tags: [z]"),
+  "blog/draft.md": post("draft: true"),
+  "about.md": "",
+};
+const makeSite = (rule, files, settings) =>
+  new InProcessSite(
+    blog(SEGMENTS, CRITERIA, rule, { groups: { styles: ["Budget", "Luxury"] }, ...settings }),
+    {
+      ...FILES,
+      ...files,
+    },
+  );
+const site = makeSite({ perPage: 2, maxSegments: 2 });
+
+test("explain URL shows the pattern, each filter's effect and the entries", async () => {
+  const { found, text } = explainUrl("https://example.com/blog/2019/t%3Ay/index.html", await site.plan());
+  assert.equal(found, true);
+  assertHolds(
+    text,
+    'Rule "blog", pattern /<section:blog>/<year:\\d{4}>/t:<tags:{slug}(,{slug})*>/',
+    "1 entry here:\n  blog/a.md",
+  );
+  assert.match(text, /section +section +blog +Blog +3\n +year +year +2019 +2019 +2\n +tags +tags +y +y +1\n/);
+});
+
+const KEYS = [..."abcdefghijklmnop"];
+const alike = new InProcessSite(
+  blog(
+    KEYS.map((key) => `<${key}:{slug}>`),
+    Object.fromEntries(KEYS.map((key) => [key, `field:${key}`])),
+    { maxSegments: 2 },
+  ),
+  { "blog/a.md": post(...KEYS.map((key) => `${key}: ${key}1`)) },
+);
+
+for (const [url, why, own = site] of [
+  ["/nope/", "No pattern matches"],
+  ["/blog/budget/2019", "The page is /blog/2019/budget/"],
+  ["/blog/t:y,x/", "The page is /blog/t:x,y/"],
+  ["/blog/t-y~x/2019/", "The page is /blog/2019/t-x~y/", makeSite({}, {}, { portable: true })],
+  ["/blog/budgt/", '(nearest: "budget")'],
+  ["/blog/t:hidden/", 'is in "exclude"'],
+  ["/blog/2020/budget/", "The filter of category leaves no entry"],
+  ["/blog/2019/t:x,z/", '"z" matches none'],
+  ["/blog/t:x,y,z/", '"maxValues" is 2'],
+  ["/blog/2019/budget/t:x/", '"maxSegments" is 2'],
+  ["/blog/budgt/2019/", '(nearest: "budget")'],
+  ["/blog/h1/g1/f1/e1/d1/c1/b1/a1/", 'It has 8 segments, and "maxSegments" is 2', alike],
+  ["/blog/page/3/", "/blog/ has 2 pages"],
+  ["/blog/2020/", '"minEntries" is 2', makeSite({ minEntries: 2 })],
+  ["/blog/2020/", "own page own.md has this URL", makeSite({}, { "own.md": md("permalink: /blog/2020/") })],
+]) {
+  test(`explain ${url} finds no page and says: ${why}`, async () => {
+    const { found, text } = explainUrl(url, await own.plan());
+    assert.equal(found, false);
+    assertHolds(text, why);
+  });
+}
+
+test("explain FILE lists an entry's pages, or why it has none", async () => {
+  const { found, text } = explainFile("./blog/b.md", await site.plan());
+  assert.equal(found, true);
+  assertHolds(text, "  /blog/page/2/\n", "  /blog/2019/budget/\n");
+  assert.ok(!text.includes("  /blog/\n"));
+  for (const [file, why] of [
+    ["blog/draft.md", "it is a draft"],
+    ["about.md", "<section:blog>"],
+    ["blog/e.md", "does not exist"],
+  ]) {
+    const result = explainFile(file, await site.plan());
+    assert.equal(result.found, false);
+    assertHolds(result.text, why);
+  }
+});

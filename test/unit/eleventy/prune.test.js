@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { readdirSync, symlinkSync } from "node:fs";
+import { test } from "node:test";
+import { InProcessSite } from "../../support/in-process.js";
+import { blog, post } from "../../support/site.js";
+
+const OLD = "_site/blog/t/old/index.html";
+const RECORDS = ".cache/eleventy-plugin-router";
+const recordOf = (site) => `${RECORDS}/${readdirSync(site.path(RECORDS))[0]}`;
+
+/** A built site whose tag "old" has since lost its last entry. */
+async function outdated(settings) {
+  const site = new InProcessSite(blog(["t/<tag>"], { tag: "tag" }, {}, settings), {
+    "blog/a.md": post("tags: [old]"),
+    ".gitignore": "_site\nother",
+  });
+  await site.pages();
+  site.write({ "blog/a.md": post("tags: [new]") });
+  return site;
+}
+
+test("prune: false keeps it", async () => {
+  assert.equal((await (await outdated({ prune: false })).pages())["/blog/t/old/"], "a");
+});
+
+test("someone else's file stays, and so does its folder", async () => {
+  const site = await outdated();
+  site.write({ "_site/blog/t/old/note.txt": "mine" });
+  await site.pages();
+  assert.deepEqual(readdirSync(site.path("_site/blog/t/old")), ["note.txt"]);
+});
+
+test("a page that someone has changed stays", async () => {
+  const site = await outdated();
+  site.write({ [OLD]: "edited" });
+  assert.equal((await site.pages())["/blog/t/old/"], "edited");
+});
+
+test("a missing, damaged or newer record removes nothing", async () => {
+  for (const damage of [
+    () => null,
+    (text) => text.slice(0, -9),
+    (text) => text.replace('"version":1', '"version":2'),
+  ]) {
+    const site = await outdated();
+    site.write({ [recordOf(site)]: damage(site.read(recordOf(site))) });
+    assert.equal((await site.pages())["/blog/t/old/"], "a");
+  }
+});
+
+test("a version 1 record is read, and nothing outside the output is touched whatever it says", async () => {
+  const site = await outdated();
+  site.write({ "other/secret.txt": "a ", "_site-2/secret.txt": "a " });
+  symlinkSync(site.path("other"), site.path("_site/link"));
+  const files = [
+    "blog/t/old/index.html",
+    "../other/secret.txt",
+    "../_site-2/secret.txt",
+    site.path("other/secret.txt"),
+    "link/secret.txt",
+    "",
+    "\0",
+  ];
+  site.write({
+    [recordOf(site)]: JSON.stringify({
+      version: 1,
+      files: Object.fromEntries(files.map((file) => [file, "k4SjnWnRBNtdHbfMzq4s4MtsAcI"])),
+    }),
+  });
+  assert.equal((await site.build()).removed, 1);
+  assert.deepEqual(
+    [OLD, "other/secret.txt", "_site-2/secret.txt"].map((file) => site.has(file)),
+    [false, true, true],
+  );
+});

@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { rowsOfPage } from "../../../dist/plan/archives.js";
+import { selectionsFor } from "../../../dist/view/selections.js";
+import { oracle, PARAMETERS, planModel, siteModel } from "../../support/model.js";
+
+test("the planner equals the naive oracle: URLs, entries and order", () => {
+  const exercised = new Set();
+  const property = fc.property(siteModel, (model) => {
+    const pages = planModel(model).plan.rules.flatMap((rule) => rule.pages);
+    const planned = new Map(pages.map((page) => [page.url, rowsOfPage(page).map(({ entry }) => entry.file)]));
+    assert.equal(planned.size, pages.length);
+    assert.deepEqual(planned, oracle(model));
+    for (const { archive } of pages)
+      for (const { parameter } of archive.choices) exercised.add(parameter.name);
+  });
+  fc.assert(property, { seed: 2019, numRuns: 600 });
+  assert.deepEqual([...exercised].sort(), Object.keys(PARAMETERS).sort());
+});
+
+test("every link is a page, every count is true, and numbered pages hold each entry once", () => {
+  const seen = { facets: 0, clashes: 0, lists: 0 };
+  const property = fc.property(siteModel, (model) => {
+    const { views, plan } = planModel(model);
+    const built = new Map(
+      views.flatMap((view) =>
+        view.rulePlan.pages.map((page) => [page.url, { page, router: view.routerOf(page) }]),
+      ),
+    );
+    seen.clashes += plan.lost.size;
+
+    for (const view of views) {
+      const valuesOf = ({ active }) => active.map(({ name, value }) => `${name}=${value}`).sort();
+      const existing = new Set(view.rulePlan.pages.map((page) => valuesOf(view.routerOf(page)).join()));
+      const allValues = new Set(view.rulePlan.pages.flatMap((page) => valuesOf(view.routerOf(page))));
+
+      for (const page of view.rulePlan.pages) {
+        const router = view.routerOf(page);
+        const follow = (url) => {
+          assert.equal(built.get(url)?.router.name, router.name, `${url} from ${router.url}`);
+          return built.get(url).router;
+        };
+        const here = valuesOf(router);
+        const picking = (pair) => {
+          const [name] = pair.split("=");
+          return [
+            ...here.filter((own) => PARAMETERS[name].plural || !own.startsWith(`${name}=`)),
+            pair,
+          ].sort();
+        };
+
+        const offered = [];
+        for (const [name, facets] of Object.entries(router.facets)) {
+          for (const { value, url, count, active } of facets) {
+            const [pair, target] = [`${name}=${value}`, follow(url)];
+            assert.equal(active, here.includes(pair));
+            assert.equal(count, active ? router.total : target.total);
+            if (active) assert.ok(!valuesOf(target).includes(pair));
+            else assert.deepEqual(valuesOf(target), picking(pair));
+            if (!active) offered.push(pair);
+            seen.facets++;
+          }
+        }
+        const reachable = [...allValues].filter(
+          (pair) => !here.includes(pair) && existing.has(picking(pair).join()),
+        );
+        assert.deepEqual(offered.sort(), reachable.sort());
+
+        for (const { removeUrl } of router.active)
+          if (removeUrl) assert.ok(follow(removeUrl).active.length < here.length);
+        const [selection] = selectionsFor(view, undefined, router.rawParams);
+        assert.deepEqual(valuesOf(follow(view.links.find(selection).url)), here);
+
+        const { pages, first, last, previous, next, number } = router.pagination;
+        const urls = pages.map(({ url }) => url);
+        assert.deepEqual(
+          [first, previous, router.url, next, last],
+          [urls[0], urls[number - 2], urls[number - 1], urls[number], urls.at(-1)],
+        );
+        const files = urls.flatMap((url) => rowsOfPage(built.get(url).page).map(({ entry }) => entry.file));
+        assert.deepEqual([files.length, new Set(files).size], [router.total, router.total]);
+        seen.lists += router.url.includes(",");
+      }
+    }
+  });
+  fc.assert(property, { seed: 2020, numRuns: 150 });
+  assert.ok(
+    Object.values(seen).every((amount) => amount > 20),
+    JSON.stringify(seen),
+  );
+});
+
+test("facets are worked out only when read, and a list's numbered pages share them", () => {
+  let laterPages = 0;
+  const property = fc.property(siteModel, (model) => {
+    for (const view of planModel(model).views) {
+      const routers = view.rulePlan.pages.map(view.routerOf);
+      assert.equal([...view.facets.archivesRead].length, 0);
+      for (const [at, { number }] of view.rulePlan.pages.entries()) {
+        if (number === 1) continue;
+        laterPages++;
+        assert.equal(routers[at].facets, routers[at - 1].facets);
+      }
+    }
+  });
+  fc.assert(property, { seed: 2019, numRuns: 50 });
+  assert.ok(laterPages > 0);
+});

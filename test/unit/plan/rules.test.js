@@ -1,0 +1,108 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { InProcessSite } from "../../support/in-process.js";
+import { assertHolds, blog, md, post, withCode } from "../../support/site.js";
+
+const POSTS = {
+  "blog/a.md": md("date: 2019-01-01", "title: Part 10", "tags: [x, y]", "featured: true"),
+  "blog/b.md": md("date: 2019-02-01", "title: Part 9", "tags: [x]", "featured: false"),
+  "blog/c.md": md("date: 2020-01-01", "title: apple", "tags: [y]"),
+};
+const build = (rule, files) =>
+  new InProcessSite(withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)), {
+    ...POSTS,
+    ...files,
+  });
+const SINGLES = {
+  "/blog/": "c b a",
+  "/blog/2019/": "b a",
+  "/blog/2020/": "c",
+  "/blog/x/": "b a",
+  "/blog/y/": "c a",
+};
+
+test("every combination with an entry has a page, and no other", async () => {
+  assert.deepEqual(await build({}).pages(), {
+    ...SINGLES,
+    "/blog/2019/x/": "b a",
+    "/blog/2019/y/": "a",
+    "/blog/2020/y/": "c",
+  });
+});
+
+for (const rule of [{ combineSegments: false }, { maxSegments: 1 }]) {
+  test(`${Object.keys(rule)} limits the segments`, async () =>
+    assert.deepEqual(await build(rule).pages(), SINGLES));
+}
+
+test("minEntries drops thin pages", async () => {
+  assert.deepEqual(Object.keys(await build({ minEntries: 2 }).pages()), [
+    "/blog/",
+    "/blog/2019/",
+    "/blog/2019/x/",
+    "/blog/x/",
+    "/blog/y/",
+  ]);
+});
+
+test("collection and where narrow the entries, and the collection's tag gets no page", async () => {
+  const pages = await build({
+    collection: "y",
+    where: "CODE((item) => item.data.title !== 'apple')",
+  }).pages();
+  assert.deepEqual(pages, { "/blog/": "a", "/blog/2019/": "a", "/blog/2019/x/": "a", "/blog/x/": "a" });
+});
+
+for (const [orderBy, order] of [
+  ["title", "c b a"],
+  ["featured desc, title", "a b c"],
+  ["featured", "b a c"],
+  ["date", "a b c"],
+  ["CODE((a, b) => a.data.tags.length - b.data.tags.length)", "b c a"],
+]) {
+  test(`orderBy ${orderBy}`, async () => assert.equal((await build({ orderBy }).pages())["/blog/"], order));
+}
+
+test("an orderBy key that no entry has is a warning", async () => {
+  assertHolds((await build({ orderBy: "titel" }).build()).warnings, '"titel" (nearest: "title")');
+});
+
+test("title and data reach the template", async () => {
+  const rule = { title: "CODE((router) => `${router.title} (${router.total})`)", data: { colour: "red" } };
+  const pages = await build(rule, { "_includes/list.njk": "{{ title }} {{ colour }}" }).pages();
+  assert.equal(pages["/blog/2019/x/"], "Blog · 2019 · x (2) red");
+});
+
+test("portable respells URLs, files and links", async () => {
+  const config = blog(
+    ["in:<tags:{slug}(,{slug})*>", "<type>"],
+    { tags: "tags", type: "type" },
+    { maxSegments: 1 },
+    { portable: true },
+  );
+  const files = {
+    "blog/a.md": post("tags: [x, y]", "type: aux"),
+    "_includes/list.njk": "{{ router | routerUrl(router.rawParams) }}",
+  };
+  const urls = ["/blog/", "/blog/aux_/", "/blog/in-x/", "/blog/in-x~y/", "/blog/in-y/"];
+  assert.deepEqual(
+    await new InProcessSite(config, files).pages(),
+    Object.fromEntries(urls.map((url) => [url, url])),
+  );
+});
+
+test("a rule with no name is called by its base pattern", async () => {
+  const files = {
+    ...POSTS,
+    "_includes/list.njk": "{{ router.name | safe }} {{ '<section:blog>' | routerUrl }}",
+  };
+  assert.deepEqual(await new InProcessSite(blog([], {}, { name: undefined }), files).pages(), {
+    "/blog/": "<section:blog> /blog/",
+  });
+});
+
+test("a criterion that no pattern names filters nothing, and is a warning", async () => {
+  const { pages, warnings } = await new InProcessSite(blog([], { year: "year" }), POSTS).build();
+  assert.deepEqual(pages, { "/blog/": "c b a" });
+  assertHolds(warnings, "criteria.year", '"where" or "collection"');
+});

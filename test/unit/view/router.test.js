@@ -1,0 +1,120 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { InProcessSite } from "../../support/in-process.js";
+import { blog, md, post } from "../../support/site.js";
+
+const CONTENT = {
+  "styles/cheap.md": md("title: Cheap"),
+  "styles/cheap/food.md": md("title: Street Food"),
+  "styles/arty.md": md("title: Arty"),
+  "blog/a.md": post("category: food", "tags: [x, y]"),
+  "blog/b.md": md("date: 2019-05-01", "category: arty", "tags: [x]"),
+  "blog/c.md": md("date: 2020-01-01", "category: cheap", "tags: [z]"),
+};
+const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
+const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", match: "all" } };
+const site = (files, rule) => new InProcessSite(blog(SEGMENTS, CRITERIA, rule), { ...CONTENT, ...files });
+
+test("router holds the page's facets, chips and numbers", async () => {
+  const pages = await site({ "_includes/list.njk": "{{ router | dump | safe }}" }, { perPage: 1 }).pages();
+  const { params, facets, ...router } = JSON.parse(pages["/blog/2019/t:x/page/2/"]);
+  assert.equal(params.tags[0].title, "x");
+  const [first, last] = ["/blog/2019/t:x/", "/blog/2019/t:x/page/2/"];
+  assert.deepEqual(router, {
+    name: "blog",
+    url: last,
+    title: "Blog · 2019 · x",
+    total: 2,
+    rawParams: { section: "blog", year: "2019", tags: "x" },
+    indexable: true,
+    outputs: {},
+    locale: "en",
+    active: [
+      { name: "section", value: "blog", title: "Blog" },
+      { name: "year", value: "2019", title: "2019", removeUrl: "/blog/t:x/" },
+      { name: "tags", value: "x", title: "x", removeUrl: "/blog/2019/" },
+    ],
+    pagination: {
+      number: 2,
+      count: 2,
+      previous: first,
+      first,
+      last,
+      pages: [
+        { number: 1, url: first, current: false },
+        { number: 2, url: last, current: true },
+      ],
+    },
+  });
+  assert.deepEqual(facets.category, [
+    { value: "arty", title: "Arty", count: 1, url: "/blog/2019/arty/t:x/", active: false, depth: 0 },
+    { value: "cheap", title: "Cheap", count: 1, url: "/blog/2019/cheap/t:x/", active: false, depth: 0 },
+    { value: "food", title: "Street Food", count: 1, url: "/blog/2019/food/t:x/", active: false, depth: 1 },
+  ]);
+  assert.deepEqual(facets.tags, [
+    { value: "x", title: "x", count: 2, url: "/blog/2019/", active: true, depth: 0 },
+    { value: "y", title: "y", count: 1, url: "/blog/2019/t:x,y/", active: false, depth: 0 },
+  ]);
+  assert.deepEqual(
+    JSON.parse(pages["/blog/"]).facets.year.map(({ value }) => value),
+    ["2020", "2019"],
+  );
+});
+
+test("dropping a year drops the month that needs it", async () => {
+  const config = blog(["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>"], { year: "year", month: "month" });
+  const pages = await new InProcessSite(config, {
+    ...CONTENT,
+    "_includes/list.njk": "{{ router.active | join(' ', 'removeUrl') }}",
+  }).pages();
+  assert.equal(pages["/blog/2019/03/"], "/blog/ /blog/2019/");
+});
+
+test("routerFacets works on a real page that has taken the base URL", async () => {
+  const { pages } = await site({
+    "blog/index.njk": "{{ ('blog' | routerFacets).year | join(' ', 'url') }}|{{ 'blog' | routerUrl }}",
+  }).build();
+  assert.equal(pages["/blog/"], "/blog/2020/ /blog/2019/|");
+});
+
+test("with several base pages, routerFacets follows the page or asks which", async () => {
+  const config = {
+    rules: {
+      "<lang:en|fr>/blog": {
+        name: "blog",
+        segments: ["<year>"],
+        criteria: { lang: "field:lang", year: "year" },
+        template: "list",
+      },
+    },
+  };
+  const years = (args) => `{{ ("blog" | routerFacets(${args})).year | join(" ", "url") }}`;
+  const files = {
+    "a.njk": post("lang: en") + years(""),
+    "b.md": md("date: 2020-01-01", "lang: fr"),
+    "_includes/list.njk": years(""),
+  };
+  const home = (args) => ({
+    ...files,
+    "index.njk": md("eleventyExcludeFromCollections: true") + years(args),
+  });
+  const pages = await new InProcessSite(config, home("{ lang: 'fr' }")).pages();
+  assert.deepEqual(
+    [pages["/a/"], pages["/fr/blog/2020/"], pages["/"]],
+    ["/en/blog/2019/", "/fr/blog/2020/", "/fr/blog/2020/"],
+  );
+  await assert.rejects(new InProcessSite(config, home("")).build(), /routerFacets\(\{ lang: "en" \}\)/);
+});
+
+test("facet titles are in the order of the locale", async () => {
+  const files = {
+    "blog/a.md": post("tags: [Zink, Öl, Arm]"),
+    "_includes/list.njk": "{{ router.facets.tag | join(' ', 'title') }}",
+  };
+  const titles = async (locale) =>
+    (await new InProcessSite(blog(["<tag:{slug}>"], { tag: "tag" }, {}, { locale }), files).pages())[
+      "/blog/"
+    ];
+  assert.equal(await titles("de"), "Arm Öl Zink");
+  assert.equal(await titles("sv"), "Arm Zink Öl");
+});
