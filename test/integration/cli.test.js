@@ -1,10 +1,15 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { assertHolds, blog, eleventyConfig, Folder, md, post, REPO, run, Site } from "../support/site.js";
-
-const cli = (site, ...args) =>
-  run(process.execPath, [join(REPO, "dist/cli/main.js"), ...args], { cwd: site.root });
+import {
+  assertHolds,
+  blog,
+  eleventyConfig,
+  Folder,
+  md,
+  post,
+  routerCommand as cli,
+  Site,
+} from "../support/site.js";
 
 const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", exclude: ["hidden"] } };
 const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];

@@ -1,10 +1,6 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { assertHolds, eleventyConfig, md, post, REPO, run, Site } from "../support/site.js";
-
-const cli = (site, ...args) =>
-  run(process.execPath, [join(REPO, "dist/cli/main.js"), ...args], { cwd: site.root });
+import { assertHolds, eleventyConfig, md, post, routerCommand as cli, Site } from "../support/site.js";
 
 function ordinaryBlog(size, more) {
   const posts = Array.from({ length: size }, (_, at) => [

@@ -6,17 +6,18 @@ import { setTimeout } from "node:timers/promises";
 import { busySite, trip } from "../support/busy-site.js";
 import { assertHolds, ELEVENTY_COMMAND, run } from "../support/site.js";
 
-const IN_WORKER = "process.send";
+/** A worker renders the first pages only to compare them with the main process's. */
+const IN_WORKER = 'process.send && !["/blog/", "/blog/feed.xml"].includes(this.page.url)';
 
 /** Notes which process renders each page. The main process waits for a worker's first page, so that both render. */
 const SHARE_OUT = `eleventyConfig.addTransform("share", async function (text) {
-  if (${IN_WORKER} && this.page.url.startsWith("/blog/20")) fs.appendFileSync("workers.log", process.pid + "\\n");
-  for (let tries = 0; this.page.url === "/blog/page/2/" && !fs.existsSync("workers.log") && tries < 600; tries++)
+  if (${IN_WORKER}) fs.appendFileSync("workers.log", process.pid + "\\n");
+  for (let tries = 0; this.page.url === "/blog/2018/feed.xml" && !fs.existsSync("workers.log") && tries < 600; tries++)
     await new Promise((resolve) => setTimeout(resolve, 50));
   return text;
 });`;
 const inWorker = (code) =>
-  `${SHARE_OUT} eleventyConfig.addTransform("trouble", async function (text) { if (${IN_WORKER} && this.page.url.startsWith("/blog/20")) { ${code} } return text; });`;
+  `${SHARE_OUT} eleventyConfig.addTransform("trouble", async function (text) { if (${IN_WORKER}) { ${code} } return text; });`;
 
 const IMAGES = {
   body: 'eleventyConfig.addPlugin((await import("@11ty/eleventy-img")).eleventyImageTransformPlugin, { formats: ["png"] });',
@@ -86,7 +87,7 @@ test("--to=json and --dryrun ignore workers", async () => {
 });
 
 for (const [trouble, code, ...message] of [
-  ["throws", 'throw new Error("no luck");', "no luck", "/blog/20", "_includes/"],
+  ["throws", 'throw new Error("no luck");', "no luck", "for example", "_includes/"],
   ["is killed", 'process.kill(process.pid, "SIGKILL");', "was killed by SIGKILL"],
 ]) {
   test(`a worker that ${trouble} fails the build with one message, and leaves no process and no half file`, async () => {
@@ -106,7 +107,11 @@ test("Ctrl-C leaves no process and no half file", async () => {
     inWorker("await new Promise((resolve) => setTimeout(resolve, 60_000));"),
   );
   const child = spawn(process.execPath, [ELEVENTY_COMMAND], { cwd: site.root, stdio: "ignore" });
-  for (let tries = 0; !(site.has("workers.log") && site.has("_site/blog/page/2")) && tries < 600; tries++)
+  for (
+    let tries = 0;
+    !(site.has("workers.log") && site.has("_site/blog/2018/feed.xml")) && tries < 600;
+    tries++
+  )
     await setTimeout(50);
   child.kill("SIGINT");
   assert.deepEqual(await once(child, "exit"), [null, "SIGINT"]);

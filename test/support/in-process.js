@@ -47,6 +47,8 @@ export class InProcessSite extends Folder {
       "router.config.ts": config === null ? null : routerConfig(config),
       ...files,
     });
+    // Loading a config file takes longer than all the rest.
+    if (typeof config === "object" && !("router.config.ts" in files)) this.config = config;
   }
 
   #readSite() {
@@ -79,7 +81,7 @@ export class InProcessSite extends Folder {
   async plan(problems = new Problems()) {
     process.chdir(this.root);
     const file = findConfigFile();
-    const config = resolveConfig(await loadConfigFile(file, new Set()), file, problems);
+    const config = resolveConfig(this.config ?? (await loadConfigFile(file, new Set())), file, problems);
     const virtualTemplates = findVirtualTemplates(config, { directories: DIRECTORIES }, problems);
     const planned = planSite(config, this.#readSite(), problems);
     reportWarnings({ logger: { logWithOptions() {} } }, problems, config.strict);

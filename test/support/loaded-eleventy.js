@@ -13,7 +13,9 @@ export const takesFlags = (args) => args.every((arg) => /^--(quiet$|pathprefix=|
 export function buildInProcess(eleventyFolder, root, args) {
   return (queue = queue.then(async () => {
     const { exports } = createRequire(import.meta.url)(join(eleventyFolder, "package.json"));
-    const entry = [exports["."].import, exports["."].default, exports["."]].flatMap((path) => path?.default ?? path ?? [])[0];
+    const entry = [exports["."].import, exports["."].default, exports["."]].flatMap(
+      (path) => path?.default ?? path ?? [],
+    )[0];
     const { Eleventy } = await import(pathToFileURL(join(eleventyFolder, entry)));
     const { quiet, pathprefix, input, output } = parseArgs({ args, strict: false }).values;
     process.chdir(root);
@@ -25,8 +27,15 @@ export function buildInProcess(eleventyFolder, root, args) {
     });
     const result = { code: 0, stdout: "", stderr: "" };
     const into = (stream) => (line) => (result[stream] += `${stripVTControlCharacters(line)}\n`);
-    eleventy.logger.overrideLogger({ log: into("stdout"), info: into("stdout"), warn: into("stderr"), error: into("stderr") });
-    await eleventy.write().catch((error) => Object.assign(result, { code: 1, stderr: result.stderr || error.message }));
+    eleventy.logger.overrideLogger({
+      log: into("stdout"),
+      info: into("stdout"),
+      warn: into("stderr"),
+      error: into("stderr"),
+    });
+    await eleventy
+      .write()
+      .catch((error) => Object.assign(result, { code: 1, stderr: result.stderr || error.message }));
     return result;
   }));
 }

@@ -26,6 +26,10 @@ export function run(command, args, options) {
   );
 }
 
+/** Runs `eleventy-router` in a site's folder. */
+export const routerCommand = (site, ...args) =>
+  run(process.execPath, [join(REPO, "dist/cli/main.js"), ...args], { cwd: site.root });
+
 /** A Markdown file, from lines of YAML. */
 export const md = (...lines) => `---\n${lines.join("\n")}\n---\n`;
 

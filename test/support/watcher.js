@@ -27,8 +27,8 @@ export async function watch(context, site, args) {
   };
   const isIdle = () => assert.match(log, /(Watching|Waiting)….*\s*(.*(Server at|are written).*\s*)*$/);
   await until(isIdle);
-  // The watcher calls itself ready before it has seen every file.
-  await setTimeout(1500);
+  // The watcher calls itself ready before it has seen every file, so the first save waits.
+  const settled = setTimeout(1500);
 
   return {
     until,
@@ -61,6 +61,7 @@ export async function watch(context, site, args) {
 
     /** Saves some files, waits for a build after which `check` holds, and returns the log since the save. */
     async save(files, check) {
+      await settled;
       log = "";
       site.write(files);
       await until(() => {
