@@ -1,9 +1,16 @@
 export type Data = Record<string, unknown>;
 
+/** Also true for an object of another realm, such as one from a WebC template. */
 export function isPlainObject(value: unknown): value is Data {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || prototype === Object.prototype;
+  return (
+    prototype === null || prototype === Object.prototype || isForeignObjectPrototype(prototype as object)
+  );
+}
+
+function isForeignObjectPrototype(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
 export function isList(value: unknown): value is readonly unknown[] {

@@ -6,6 +6,7 @@ const load = createRequire(import.meta.url);
 
 export const fastGlob = lazy(() => load("fast-glob") as typeof import("fast-glob"));
 export const grayMatter = lazy(() => load("gray-matter") as typeof import("gray-matter"));
+export const htmlParser = lazy(() => load("htmlparser2") as typeof import("htmlparser2"));
 export const jsYaml = lazy(() => load("js-yaml") as typeof import("js-yaml"));
 export const luxon = lazy(() => load("luxon") as typeof import("luxon"));
 export const transliterate = lazy(() => load("slugify") as (text: string) => string);

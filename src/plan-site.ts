@@ -4,7 +4,7 @@ import { Groups } from "./content/groups.ts";
 import type { Site } from "./content/site.ts";
 import { bindRule } from "./filters/bind.ts";
 import { makePlan } from "./plan/plan.ts";
-import { RuleView } from "./view/router.ts";
+import { RuleView } from "./view/rule-view.ts";
 import type { Plan } from "./plan/types.ts";
 import type { Problems } from "./problems.ts";
 

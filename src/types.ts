@@ -113,6 +113,8 @@ export interface Router {
   readonly outputs: Record<string, string>;
   /** The page's full address. Undefined unless the config has `sitemap.base`. */
   readonly canonical: string | undefined;
+  /** The newest day on which one of the archive's entries was posted or updated, such as "2019-03-09". */
+  readonly lastmod: string | undefined;
   /** The page's language. */
   readonly locale: string;
 }

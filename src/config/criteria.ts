@@ -47,8 +47,12 @@ const field = expecting<string | string[]>(
   oneOrMore(isText),
 ).optional();
 const plural = { match: oneOf("any", "all").optional(), maxValues: wholeNumber(1).optional() };
-const category = { group: text.optional(), field, includeDescendants: flag.optional() };
-const entry = { section: text.optional(), field, includeDescendants: flag.optional() };
+const relation = {
+  group: text.optional(),
+  section: text.optional(),
+  field,
+  includeDescendants: flag.optional(),
+};
 const queries = expecting<Public.SearchOptions["values"]>(
   "a list of queries, or an object: slug → query",
   (value) => (isList(value) || isPlainObject(value)) && Object.values(value).every(isText),
@@ -64,14 +68,14 @@ const BUILT_IN: {
   year: ["field", { field }],
   month: ["field", { field }],
   date: ["field", { field }],
-  category: ["group", category],
-  categories: ["group", { ...category, ...plural }],
-  tag: ["group", category],
-  tags: ["group", { ...category, ...plural }],
-  entry: ["section", entry],
-  entries: ["section", { ...entry, ...plural }],
-  uri: ["section", entry],
-  uris: ["section", { ...entry, ...plural }],
+  category: ["group", relation],
+  categories: ["group", { ...relation, ...plural }],
+  tag: ["group", relation],
+  tags: ["group", { ...relation, ...plural }],
+  entry: ["section", relation],
+  entries: ["section", { ...relation, ...plural }],
+  uri: ["section", relation],
+  uris: ["section", { ...relation, ...plural }],
   field: [
     "handle",
     { handle: text, options: listOf(options({ value: name, label: text.optional() })).optional() },
@@ -110,6 +114,16 @@ export function parseCriterion(
   }
 
   const ownOptions: object = BUILT_IN[type][1];
+  for (const key of Object.keys(given).filter(
+    (own) => !(own in common || own in ownOptions) && isOptionOfAnyType(own),
+  )) {
+    problems.error(
+      "A filter has an option that only other types use.",
+      `${String(path.at(key))}, on the type ${show(type)}`,
+      "Remove it. Router for Craft CMS ignores such a key too, so a ported rule works the same without it.",
+    );
+    return undefined;
+  }
   const parsed: (Public.CommonOptions & Public.ListOptions) | undefined = validate(
     options({ ...common, ...ownOptions }),
     given,
@@ -126,6 +140,10 @@ export function parseCriterion(
     path,
     plural: "match" in ownOptions ? { match, maxValues } : undefined,
   } as Criterion;
+}
+
+function isOptionOfAnyType(key: string): boolean {
+  return Object.values(BUILT_IN).some(([, own]) => Object.hasOwn(own, key));
 }
 
 function expandShorthand(shorthand: string): Data {

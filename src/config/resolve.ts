@@ -1,5 +1,6 @@
 import { parsePattern, PatternError, type Pattern, type Slot } from "../pattern/parse.ts";
 import { mayHoldComma } from "../pattern/regex.ts";
+import { portableText } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { isBuiltInType, parseCriterion, type Criterion } from "./criteria.ts";
@@ -37,7 +38,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
   }
 
   const rules = Object.entries(parsedRules).flatMap(
-    ([base, rule]) => resolveRule(base, rule, path.at("rules", base), settings.filters, problems) ?? [],
+    ([base, rule]) => resolveRule(base, rule, path.at("rules", base), settings, problems) ?? [],
   );
   for (const rule of rules) {
     if (rules.some((other) => other !== rule && other.name === rule.name)) {
@@ -56,7 +57,7 @@ function resolveRule(
   baseSource: string,
   parsed: ParsedRule,
   path: ConfigPath,
-  siteFilters: Config["filters"],
+  { filters: siteFilters, portable }: Pick<Config, "filters" | "portable">,
   problems: Problems,
 ): Rule | undefined {
   const parse = (source: string, at: ConfigPath): Pattern | undefined => {
@@ -82,6 +83,7 @@ function resolveRule(
   const rule: Rule = {
     ...parsed,
     name: parsed.name ?? baseSource,
+    numbering: portable ? portableText(parsed.numbering) : parsed.numbering,
     maxSegments: Math.min(parsed.maxSegments, parsed.combineSegments ? Infinity : 1),
     path,
     base,

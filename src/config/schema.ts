@@ -1,6 +1,6 @@
 import type { z } from "zod/v3";
 import { isList, isPlainObject, type Data } from "../data.ts";
-import { pathFault } from "../pattern/url.ts";
+import { pathFault, trimSlashes } from "../pattern/url.ts";
 import type { FilterDefinition, RouterConfig, RuleConfig } from "./types.ts";
 import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./validate.ts";
 import { recordOf, text, wholeNumber } from "./validate.ts";
@@ -10,6 +10,11 @@ const MAX_WORKERS = 64;
 
 const isFilePath = (value: unknown): boolean =>
   isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;
+
+const isNumbering = (value: unknown): boolean =>
+  isText(value) &&
+  value.includes("<number>") &&
+  pathFault(trimSlashes(value).replace("<number>", "2")) === undefined;
 
 const isOrder = (value: unknown): boolean =>
   isText(value) && value.split(",").every((key) => /^\s*\S+(\s+(asc|desc))?\s*$/i.test(key));
@@ -50,6 +55,10 @@ const rule = options({
     (value) => isFunction(value) || isOrder(value),
   ).default("postDate desc"),
   perPage: wholeNumber(1).default(Infinity),
+  numbering: expecting<string>('a path with <number> in it once, such as "page-<number>"', isNumbering)
+    .transform(trimSlashes)
+    .default("page/<number>"),
+  suffix: oneOf("/", ".html").default("/"),
   minEntries: wholeNumber(1).default(1),
   maxSegments: wholeNumber(0).default(Infinity),
   title: expecting<RuleConfig["title"]>("a function: (router) => string", isFunction).optional(),

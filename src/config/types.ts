@@ -29,6 +29,8 @@ export interface FieldOption {
 export interface GroupOptions extends FieldOption {
   /** A section or a key of `groups` that holds the terms. Default: whatever the entries name. */
   group?: string;
+  /** Another name for `group`, as in Craft. */
+  section?: string;
 }
 
 /** The options of filters whose terms form a tree. */
@@ -41,6 +43,8 @@ export interface TreeOptions {
 export interface RelatedEntryOptions extends FieldOption, TreeOptions {
   /** Where the related entries are. Default: anywhere in the site. */
   section?: string;
+  /** Another name for `section`, as in Craft. */
+  group?: string;
 }
 
 /** The options of `field`. */
@@ -164,6 +168,10 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   orderBy?: string | ((a: CollectionItem, b: CollectionItem) => number);
   /** Entries on each numbered page. Default: all on one page. */
   perPage?: number;
+  /** The URL part of numbered pages, such as "page-<number>". Default: "page/<number>". */
+  numbering?: string;
+  /** How a page's URL ends: ".html" gives /tags/tea.html. Default: "/". */
+  suffix?: "/" | ".html";
   /** Fewest entries that earn a page. Default: 1. */
   minEntries?: number;
   /** Most segments in one URL. Default: no limit. */

@@ -16,6 +16,8 @@ import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
 import { readSourceStart, rawFrontMatter } from "./raw-front-matter.ts";
 
+const MODIFIED_KEYS = ["updated", "modified", "lastmod"];
+
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
 /** Reads the dates of entries as their authors meant them. */
@@ -50,10 +52,27 @@ export class Dates {
   written(entry: Entry, path: string): Day[] {
     const days: Day[] = [];
     this.fields.each(entry.data, path, (value, key) => {
-      const day = this.#read(entry, key, value);
+      const [day, typed] = this.#read(entry, key, value);
+      if (day) days.push(day);
+      else this.#reject(entry, `${key}: ${show(typed)}`);
+    });
+    return days;
+  }
+
+  /** The dates under a key that the plugin reads unasked. A value that is no date is passed over, and is no error. */
+  readable(entry: Entry, key: string): Day[] {
+    const days: Day[] = [];
+    this.fields.each(entry.data, key, (value, spelled) => {
+      const [day] = this.#read(entry, spelled, value);
       if (day) days.push(day);
     });
     return days;
+  }
+
+  /** The newest `updated`, `modified` or `lastmod`, else the post date. A date in the future does not count. */
+  modified(entry: Entry, now: number): Day | undefined {
+    const days = MODIFIED_KEYS.flatMap((key) => this.readable(entry, key)).sort((a, b) => b.time - a.time);
+    return [...days, this.posted(entry)].find((day) => day && day.time <= now);
   }
 
   parse(text: string): Day | undefined {
@@ -65,7 +84,8 @@ export class Dates {
     return this.#byParsedDate.get(date) ?? dayOfDate(date, this.calendar.timezone);
   }
 
-  #read(entry: Entry, key: string, value: unknown): Day | undefined {
+  /** Returns the day, and the value as its author typed it. */
+  #read(entry: Entry, key: string, value: unknown): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
     let day: Day | undefined;
     let typed = value;
@@ -80,8 +100,7 @@ export class Dates {
     }
     if (key === "date") this.#byParsedDate.set(entry.item.date, day);
     else if (value instanceof Date) this.#byParsedDate.set(value, day);
-    if (!day) this.#reject(entry, `${key}: ${show(typed)}`);
-    return day;
+    return [day, typed];
   }
 
   /** YAML turns 30 February into a day in March and drops a time's offset, so the date is read again from the file. */

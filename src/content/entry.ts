@@ -25,7 +25,7 @@ export function toEntry(item: CollectionItem, inputDir: string): Entry {
 
 /** `asia/japan.md` and `asia/japan/index.md` both stand at `asia/japan`. */
 export function locationOf(path: string): string {
-  return path.replace(/(\.11ty)?\.\w+$/, "").replace(/(^|\/)_?index$/, "");
+  return path.replace(/\.11ty\.\w+$|\.server\.[cm]?[jt]s$|\.\w+$/, "").replace(/(^|\/)_?index$/, "");
 }
 
 /** One file can make many entries through pagination. */

@@ -77,6 +77,7 @@ export interface EleventyConfig {
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => unknown): void;
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
   getFilter(name: string): ((value: string) => unknown) | undefined;
+  addPlugin(plugin: unknown, options: unknown): unknown;
   addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
   getCollections(): Record<string, ((api: CollectionApi) => unknown) | undefined>;
   addDateParsing(parse: (value: unknown) => Date | undefined): void;

@@ -43,6 +43,7 @@ export class Build {
   failure: unknown;
   #copied: string[] = [];
   #output: Output | undefined;
+  #writtenAt: number | undefined;
   #isStale: (job: Job) => boolean = () => true;
 
   constructor(
@@ -133,6 +134,15 @@ export class Build {
   async writeRest(): Promise<void> {
     const { planned } = this;
     if (planned) await this.rendering.finish(planned, () => this.#outputOf(planned));
+    this.#writtenAt = Date.now();
+  }
+
+  /** After all `eleventy.after` handlers, or after a failure. */
+  end(): void {
+    this.rendering.end();
+    const problems = new Problems();
+    if (this.#writtenAt !== undefined) this.#output?.noteRewrites(this.#writtenAt, problems);
+    reportWarnings(this.setup.eleventy, problems, false);
   }
 
   #outputOf(planned: PlannedSite): Output {

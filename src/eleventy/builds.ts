@@ -24,7 +24,7 @@ export class Builds {
       },
       beforeAfterHandlers: () => this.#reporting(() => this.current.writeRest()),
       onEnd: () => {
-        this.#current?.rendering.end();
+        this.#current?.end();
         serving?.fail(this.#failure ?? this.#current?.failure);
       },
     });

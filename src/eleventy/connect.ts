@@ -1,15 +1,14 @@
 import type { Config } from "../config/resolve.ts";
-import { parseDay } from "../content/date-text.ts";
-import type { Data } from "../data.ts";
 import { fault, type Problems } from "../problems.ts";
 import type { Router } from "../types.ts";
 import type { EleventyConfig } from "./api.ts";
 import { Builds } from "./builds.ts";
-import { completeHead } from "./templates/built-in.ts";
+import { addDateParsing } from "./date-parsing.ts";
+import { completePage } from "./templates/built-in.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
-import { fileInOutput, SiteReader } from "./site-reader.ts";
+import { eleventyConfigFile, fileInOutput, SiteReader } from "./site-reader.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";
@@ -73,7 +72,7 @@ export function connect(
       const { outputPath } = this.page;
       const router =
         outputPath && routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
-      return router ? completeHead(content, router, eleventy) : content;
+      return router ? completePage(content, router, eleventy) : content;
     });
   }
 
@@ -84,7 +83,7 @@ export function connect(
   for (const terms of Object.values(config.groups))
     if (typeof terms === "string") eleventy.addWatchTarget(terms);
 
-  eleventy.addDateParsing(parseSpacedDate);
+  addDateParsing(eleventy, config.locale);
 }
 
 function checkHost(eleventy: EleventyConfig, config: Config): void {
@@ -102,15 +101,4 @@ function checkHost(eleventy: EleventyConfig, config: Config): void {
       'Replace it with addGlobalData("dynamicPermalink", false), which turns them off for your own pages only.',
     );
   }
-}
-
-/** Eleventy would stop at `date: 2019-12-31 23:30`, which is neither a YAML timestamp nor ISO 8601. */
-function parseSpacedDate(value: unknown): Date | undefined {
-  if (typeof value !== "string" || !/^\d{4}-\d\d?-\d\d? +\d/.test(value)) return undefined;
-  const day = parseDay(value, { timezone: "UTC", locale: "en" });
-  return day && new Date(day.time);
-}
-
-function eleventyConfigFile(data: Data): string | undefined {
-  return (data.eleventy as { env?: { config?: string } } | undefined)?.env?.config;
 }

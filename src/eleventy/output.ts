@@ -3,6 +3,7 @@ import type { PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
 import type { Problems } from "../problems.ts";
 import type { Directories } from "./api.ts";
+import { eleventyFlags } from "./command-line.ts";
 import { Pruner } from "./prune/pruner.ts";
 import { writeOutput, type WriteFile } from "./render/batch.ts";
 
@@ -17,7 +18,9 @@ export class Output {
     private readonly copied: readonly string[],
   ) {
     this.planned = new Set(plannedUrls(site.plan).map(fileOfUrl));
-    this.#pruner = site.plan.config.prune ? new Pruner(directories, site, copied) : undefined;
+    this.#pruner = site.plan.config.prune
+      ? new Pruner(directories, site, (file) => this.planned.has(file), copied)
+      : undefined;
   }
 
   /** For a file that Eleventy wrote. */
@@ -38,11 +41,17 @@ export class Output {
         'Remove the copy, or "exclude" the value in the rule.',
       );
     }
-    // A build of one file sees only that file, and must not take the other pages for gone.
-    const isPartial = Boolean(inputFile ?? inputGlob);
-    const removed = isPartial ? 0 : (this.#pruner?.prune((file) => this.planned.has(file)) ?? 0);
+    // A build of some files or formats does not see every entry, and must not take the other pages for gone.
+    const isPartial = Boolean(inputFile ?? inputGlob ?? eleventyFlags().formats);
+    const removed = isPartial ? 0 : (this.#pruner?.prune(problems) ?? 0);
     this.saveRecord(problems);
     return removed;
+  }
+
+  /** For when the `eleventy.after` handlers, which began at `since`, are done. */
+  noteRewrites(since: number, problems: Problems): void {
+    this.#pruner?.noteRewrites(since);
+    this.saveRecord(problems);
   }
 
   saveRecord(problems: Problems): void {

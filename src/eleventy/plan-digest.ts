@@ -19,9 +19,9 @@ export function planDigest({ plan, groups }: PlannedSite): string {
   for (const { bound } of plan.rules) {
     const described = bound.parameters.map(({ values }) => values.map(describe));
     hash.update(described.flat().sort().join());
-    for (const { entry, posted, values } of bound.rows) {
+    for (const { entry, posted, modified, values } of bound.rows) {
       const filed = values.map((own, parameter) => own.map((value) => described[parameter]![value]).sort());
-      hash.update(`${entryId(entry)} ${posted?.time} ${filed.join(";")}\n`);
+      hash.update(`${entryId(entry)} ${posted?.time} ${modified?.time} ${filed.join(";")}\n`);
     }
   }
   return hash.digest("hex");

@@ -8,6 +8,7 @@ import type { EleventyConfig } from "./api.ts";
 import { connect } from "./connect.ts";
 import { inspectorOf } from "./inspection.ts";
 import { DevServer } from "./render/dev-server.ts";
+import { offerFiltersToVento } from "./templates/vento.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 
 const pluginOptions = options({
@@ -29,6 +30,7 @@ export async function eleventyPluginRouter(
   try {
     const config = await readConfig(given, configFiles, problems);
     connect(eleventy, config, problems, [...configFiles]);
+    await offerFiltersToVento(eleventy);
   } catch (error) {
     if (!(error instanceof RouterError)) throw error;
     // Failing the build and not the set-up keeps Eleventy's watcher whole, so that the next save can mend it.

@@ -7,6 +7,8 @@ import type { CollectionItem } from "../types.ts";
 import type { CollectionApi, EleventyConfig, PageInfo } from "./api.ts";
 import type { VirtualFiles } from "./templates/virtual-files.ts";
 
+const MARK = "eleventyRouterMark";
+
 /**
  * Learns what a site holds. `collections.all` alone is not enough: it lacks excluded pages, the later pages of a
  * pagination, and pages that themselves use `collections.all`.
@@ -14,6 +16,8 @@ import type { VirtualFiles } from "./templates/virtual-files.ts";
 export class SiteReader {
   /** Input file → the data of each page that it makes. Eleventy fills in their output paths as it goes. */
   readonly #pages = new Map<string, Set<Data>>();
+  /** Pages that have the key `MARK` → whether they have computed data of their own. */
+  readonly #marked = new Map<Data, boolean>();
   #globalData: Data = {};
   #collectionApi: CollectionApi | undefined;
 
@@ -24,6 +28,7 @@ export class SiteReader {
   ) {
     // Every build preprocesses every page, so one that is not seen again has been deleted or ignored.
     eleventy.on("eleventy.before", () => this.#pages.clear());
+    eleventy.on("eleventy.contentMap", () => this.#removeMarks());
 
     // An empty template has only the global data, so it is added to read that, and then dropped.
     const blank = virtualFiles.add("router-survey", "html", "", { eleventyExcludeFromCollections: true });
@@ -56,9 +61,30 @@ export class SiteReader {
     const pages = new Set<Data>();
     this.#pages.set(withoutDotSlash(inputPath), pages);
     if (!("pagination" in data)) return void pages.add(data);
-    // Computed data is the one callback that sees each page of a pagination. Its value is undefined.
-    const computed = isPlainObject(data.eleventyComputed) ? data.eleventyComputed : {};
-    data.eleventyComputed = { ...computed, eleventyRouterSurvey: (page: Data): void => void pages.add(page) };
+    // Computed data is the one callback that sees each page of a pagination. It is taken out again before rendering.
+    const hadComputed = isPlainObject(data.eleventyComputed);
+    const see = (page: Data): void => {
+      pages.add(page);
+      this.#marked.set(page, hadComputed);
+    };
+    data.eleventyComputed = { ...(hadComputed && (data.eleventyComputed as Data)), [MARK]: see };
+  }
+
+  /** A paginated page's data falls back on a copy that cannot be reached, so its keys are hidden and not deleted. */
+  #removeMarks(): void {
+    const hide = (data: unknown, key: string): void =>
+      void Object.defineProperty(data, key, {
+        value: undefined,
+        enumerable: false,
+        configurable: true,
+        writable: true,
+      });
+    for (const [page, hadComputed] of this.#marked) {
+      delete page[MARK];
+      if (hadComputed) hide(page.eleventyComputed, MARK);
+      else hide(page, "eleventyComputed");
+    }
+    this.#marked.clear();
   }
 
   get inputFiles(): Iterable<string> {
@@ -92,4 +118,9 @@ export class SiteReader {
 export function fileInOutput(outputPath: string, outputDir: string): string {
   if (outputDir.endsWith("/") && outputPath.startsWith(outputDir)) return outputPath.slice(outputDir.length);
   return relative(outputDir, outputPath).split(sep).join("/");
+}
+
+/** The path of Eleventy's config file, which it gives to every page. */
+export function eleventyConfigFile(data: Data): string | undefined {
+  return (data.eleventy as { env?: { config?: string } } | undefined)?.env?.config;
 }

@@ -17,6 +17,7 @@ export interface Row {
   /** For each parameter, the values that the entry is filed under. */
   readonly values: (readonly number[])[];
   posted: Day | undefined;
+  modified: Day | undefined;
   /** Its place in the rule's order. */
   rank: number;
 }
@@ -41,6 +42,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     entry,
     values: new Array<readonly number[]>(rule.slots.size),
     posted: undefined,
+    modified: undefined,
     rank: 0,
   }));
 
@@ -74,10 +76,14 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     const place = String(rule.path.at("where"));
     omit(({ entry }) => (callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where"));
   }
-  others.filter((slot) => slot.literals).forEach(narrowBy);
+  // An undated entry would be listed under a date in the base, so it is warned of before that slot drops it.
+  const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
+  const plain = others.filter((slot) => !isDate(slot));
+  [...plain.filter((slot) => slot.literals), ...plain.filter((slot) => !slot.literals)].forEach(narrowBy);
   const needsDates = usesPostDate(rule);
   for (const row of rows) {
     row.posted = content.dates.posted(row.entry);
+    row.modified = content.dates.modified(row.entry, content.site.now);
     if (row.posted || !needsDates || !content.dates.isUndated(row.entry)) continue;
     content.problems.warn(
       "An entry has no date, so it is listed last and on no page of a year, month or date.",
@@ -85,7 +91,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
       'Add one, such as "date: 2019-03-09". If it is no entry, narrow the rule with "collection" or "where". If dates do not matter, set "orderBy".',
     );
   }
-  others.filter((slot) => !slot.literals).forEach(narrowBy);
+  others.filter(isDate).forEach(narrowBy);
   for (const name of rule.slots.keys()) {
     if (!rule.base.slots.some((slot) => slot.name === name)) bind(name);
   }

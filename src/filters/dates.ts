@@ -1,6 +1,7 @@
 import { dateTitle, twoDigits, type Day } from "../content/date-text.ts";
 import { printable } from "../content/printable.ts";
 import { toList } from "../data.ts";
+import type { Slot } from "../pattern/parse.ts";
 import { show } from "../text.ts";
 import type { Filter, Value } from "./filter.ts";
 
@@ -12,8 +13,9 @@ interface Periods {
   compare(a: number, b: number): number;
 }
 
-function dateFilterOf(periods: Periods): Filter<"year" | "month" | "date"> {
-  return (entries, { criterion, content }) => {
+function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"year" | "month" | "date"> {
+  return (entries, { criterion, slots, content }) => {
+    const periods = periodsFor(slots);
     const keys = toList(criterion.field ?? "postDate");
     const known = new Map<number, Value>();
     const byEntry = entries.map((entry) => {
@@ -44,22 +46,22 @@ function dateFilterOf(periods: Periods): Filter<"year" | "month" | "date"> {
   };
 }
 
-export const yearFilter = dateFilterOf({
+const YEARS: Periods = {
   of: ({ year }) => [year],
   toValue: (year) => ({ spellings: [String(year)], title: String(year), variable: String(year) }),
   compare: (a, b) => b - a,
-});
+};
 
-export const monthFilter = dateFilterOf({
+const MONTHS: Periods = {
   of: ({ month }) => (month ? [month] : []),
   toValue(month, locale) {
     const title = dateTitle({ month }, locale);
     return { spellings: [twoDigits(month), String(month)], title, variable: printable({ month, title }) };
   },
   compare: (a, b) => a - b,
-});
+};
 
-export const dateFilter = dateFilterOf({
+const DATES: Periods = {
   of({ year, month, day }) {
     const periods = [year * 10_000];
     if (month) periods.push(year * 10_000 + month * 100);
@@ -78,7 +80,23 @@ export const dateFilter = dateFilterOf({
     };
   },
   compare: (a, b) => endOf(b) - endOf(a),
-});
+};
+
+/** As in Craft, `year` takes a month or a day too where the regex has room for one. Its variable is still the text. */
+const DATES_AS_TEXT: Periods = {
+  ...DATES,
+  toValue(period, locale) {
+    const value = DATES.toValue(period, locale);
+    return { ...value, variable: value.spellings[0] };
+  },
+};
+
+const takesMonths = ({ regex, whole }: Slot): boolean =>
+  whole.test("2019/03") || regex.replace(/\[\^[^\]]*\]/g, "").includes("/");
+
+export const yearFilter = dateFilterOf((slots) => (slots.some(takesMonths) ? DATES_AS_TEXT : YEARS));
+export const monthFilter = dateFilterOf(() => MONTHS);
+export const dateFilter = dateFilterOf(() => DATES);
 
 /** Sorting by their ends puts each year before its months, and each month before its days. */
 function endOf(period: number): number {

@@ -2,6 +2,7 @@ import type { Criterion, CriterionType } from "../config/criteria.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
+import type { Slot } from "../pattern/parse.ts";
 
 /** Something that entries are filed under: a year, a term, a query. */
 export interface Value {
@@ -27,6 +28,8 @@ export interface FilterResult {
 
 export interface FilterContext<Type extends CriterionType = CriterionType> {
   readonly criterion: Criterion<Type>;
+  /** Where the parameter stands in the patterns. */
+  readonly slots: readonly Slot[];
   readonly content: Content;
   readonly groups: Groups;
   /** The rule's `collection`. Every entry has that tag, so it gets no page. */

@@ -1,3 +1,4 @@
+import { isDate } from "node:util/types";
 import type { Criterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
@@ -17,6 +18,9 @@ export interface Parameter {
   readonly values: readonly Value[];
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
+  readonly inBase: boolean;
+  /** Set for a parameter of the base that has one possible text, as in `<section:blog>`. It is no facet. */
+  readonly isConstant: boolean;
   /** Completes "No entry has …". */
   readonly reads: string;
   /** The values that something from a template could mean, best first. */
@@ -36,7 +40,13 @@ export function bindParameter(
   const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
   let result: FilterResult;
   if (criterion) {
-    const context = { criterion, content, groups, collectionTag: isFixed ? undefined : rule.collection };
+    const context = {
+      criterion,
+      slots: rule.slots.get(name)!,
+      content,
+      groups,
+      collectionTag: isFixed ? undefined : rule.collection,
+    };
     result = runFilter(entries, context);
     if (isFixed) result = fixValue(result, literals, context);
   } else {
@@ -66,17 +76,24 @@ export function bindParameter(
   );
   const search = result.find.bind(result);
   const find = (wanted: unknown): readonly number[] => {
-    const text = exact().has(wanted) || wanted instanceof Date ? wanted : textOf(wanted);
+    const text = exact().has(wanted) ? wanted : isDate(wanted) ? toOwnDate(wanted) : textOf(wanted);
     const value = exact().get(text);
     return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
   };
 
   const index = [...rule.slots.keys()].indexOf(name);
   const plural = isFixed ? undefined : criterion?.plural;
+  const baseSlot = rule.base.slots.find((slot) => slot.name === name);
+  const [inBase, isConstant] = [baseSlot !== undefined, baseSlot?.literals?.length === 1];
   return {
-    parameter: { name, index, values, plural, reads: result.reads, find },
+    parameter: { name, index, values, plural, inBase, isConstant, reads: result.reads, find },
     byEntry: result.byEntry.map(toIndexes),
   };
+}
+
+/** WebC runs a template's code in another realm, which has its own Date class. */
+function toOwnDate(date: Date): Date {
+  return date instanceof Date ? date : new Date(Number(date));
 }
 
 /** The name in a term, a facet, a page or another rule's variable. */

@@ -18,9 +18,10 @@ import { fileByName } from "./open-terms.ts";
 export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
-    const handle = criterion.group ?? kind;
+    const named = criterion.group ?? criterion.section;
+    const handle = named ?? kind;
     const keys = relationKeys(criterion, [handle, kind], context);
-    const tree = criterion.group === undefined ? groups.inConfig(kind) : groups.declared(handle);
+    const tree = named === undefined ? groups.inConfig(kind) : groups.declared(handle);
     if (tree) {
       const withDescendants = criterion.includeDescendants ?? kind === "categories";
       return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText: "slug" });
@@ -41,12 +42,12 @@ export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
 export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntryType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
-    const handle = criterion.section;
+    const handle = criterion.section ?? criterion.group;
     const tree = handle === undefined ? groups.wholeSite() : groups.declared(handle);
     if (!tree) {
       content.problems.error(
         "A filter names a section that does not exist.",
-        `${String(criterion.path.at("section"))} is ${show(handle)}${nearestHint(handle!, groups.handles)}`,
+        `${String(criterion.path.at(criterion.section === undefined ? "group" : "section"))} is ${show(handle)}${nearestHint(handle!, groups.handles)}`,
         'Name a folder under the input folder whose pages are in collections, or declare the terms in "groups".',
       );
       return { values: [], byEntry: entries.map(() => []), find: () => [], reads: "a related entry" };

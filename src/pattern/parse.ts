@@ -28,7 +28,7 @@ export class PatternError extends Error {
 }
 
 const SLOT_FORM =
-  "Write a parameter as <name> or <name:regex>. A name is a letter, then letters, digits or _.";
+  "Write a parameter as <name> or <name:regex>. A name is a letter, then letters, digits, _ or -.";
 
 export function parsePattern(written: string): Pattern {
   const source = trimSlashes(written.normalize());
@@ -64,7 +64,7 @@ function endOfSlot(source: string, start: number): number {
 }
 
 function parseSlot(source: string): Slot {
-  const [, name, regex = "[^/]+"] = /^<([A-Za-z]\w*)(?::([^]+))?>$/.exec(source) ?? [];
+  const [, name, regex = "[^/]+"] = /^<([A-Za-z][\w-]*)(?::([^]+))?>$/.exec(source) ?? [];
   if (name === undefined) throw new PatternError(`${source} is no parameter`, SLOT_FORM);
   try {
     return { name, source, regex, whole: compileRegex(regex), literals: literalAlternatives(regex) };

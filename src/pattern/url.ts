@@ -29,8 +29,9 @@ export function portablePath(path: string): string {
   return portableText(path).replace(/(?<=^|\/)(con|prn|aux|nul|com\d|lpt\d)(?=[./]|$)/gi, "$1_");
 }
 
-export function numberedUrl(archiveUrl: string, number: number): string {
-  return number === 1 ? archiveUrl : `${archiveUrl}page/${number}/`;
+/** The URL of a page, from its path with a closing slash. The site's root has no name to put ".html" on. */
+export function withSuffix(folder: string, suffix: "/" | ".html"): string {
+  return suffix === "/" || folder === "/" ? folder : urlOfFile(`${folder.slice(1, -1)}.html`);
 }
 
 /** The file of a URL, from the output folder. */

@@ -4,10 +4,17 @@ import type { Day } from "../content/date-text.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Value } from "../filters/filter.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import { withSuffix } from "../pattern/url.ts";
 import type { Choice, Archive, Output, Page, Plan } from "./types.ts";
 
 export function pageCount({ bound, rows }: Archive): number {
   return Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
+}
+
+export function pageUrl({ bound: { rule }, folder, url }: Archive, number: number): string {
+  return number === 1
+    ? url
+    : withSuffix(`${folder}${rule.numbering.replace("<number>", String(number))}/`, rule.suffix);
 }
 
 export function outputsOf({ bound, segments }: Archive): OutputConfig[] {
@@ -25,10 +32,18 @@ export function rowsOfOutput({ first, config }: Output): readonly Row[] {
   return config.limit === undefined ? rowsOfPage(first) : first.archive.rows.slice(0, config.limit);
 }
 
-export function newestDay(rows: readonly Row[]): Day | undefined {
+export function newestDay(rows: readonly Row[], which: "posted" | "modified"): Day | undefined {
   let newest: Day | undefined;
-  for (const { posted } of rows) if (posted && (!newest || posted.time > newest.time)) newest = posted;
+  for (const { [which]: day } of rows) if (day && (!newest || day.time > newest.time)) newest = day;
   return newest;
+}
+
+const lastModifiedDays = new WeakMap<Archive, Day | undefined>();
+
+/** Kept, because each numbered page of an archive asks for it. */
+export function lastModified(archive: Archive): Day | undefined {
+  if (!lastModifiedDays.has(archive)) lastModifiedDays.set(archive, newestDay(archive.rows, "modified"));
+  return lastModifiedDays.get(archive);
 }
 
 export function isIndexable({ bound, segments, rows }: Archive): boolean {

@@ -1,8 +1,12 @@
-import { numberedUrl, portablePath, trimSlashes, urlOfFile } from "../pattern/url.ts";
+import { addTo } from "../data.ts";
+import { portablePath, trimSlashes, urlOfFile, withSuffix } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
-import { outputsOf, pageCount, patternText } from "./archives.ts";
+import { outputsOf, pageCount, pageUrl, patternText } from "./archives.ts";
 import type { Archive, Output, Page } from "./types.ts";
+
+const MOVE_ONE =
+  'Move one of them: give the segment a prefix such as "tag/<tag:{slug}>", "exclude" the value, or change the permalink.';
 
 /** Hands out URLs: first come, first served, after the site's own pages. */
 export class Claims {
@@ -14,11 +18,20 @@ export class Claims {
     private readonly problems: Problems,
   ) {}
 
+  /** A base archive under the URL of the site's own page for it, if the site has one. */
+  standInFor(archive: Archive): Archive | undefined {
+    if (archive.segments.length > 0) return undefined;
+    const url = [archive.url, archive.folder, withSuffix(archive.folder, ".html")].find((own) =>
+      this.ownPages.has(own),
+    );
+    return url === undefined ? undefined : { ...archive, url };
+  }
+
   /** An archive gets all of its numbered pages or none, so that no entry goes missing from it. */
   pagesOf(archive: Archive): Page[] {
     const pages = new Array<Page>(pageCount(archive));
     for (let number = 1; number <= pages.length; number++) {
-      const url = numberedUrl(archive.url, number);
+      const url = pageUrl(archive, number);
       const owner = this.#ownerOf(url);
       if (owner !== undefined) {
         if (typeof owner !== "string" && isSameArchive(owner, archive)) return [];
@@ -39,7 +52,7 @@ export class Claims {
   outputsOf(first: Page, portable: boolean): Output[] {
     return outputsOf(first.archive).flatMap((config) => {
       const path = trimSlashes(config.path);
-      const url = urlOfFile(first.url.slice(1) + (portable ? portablePath(path) : path));
+      const url = urlOfFile(first.archive.folder.slice(1) + (portable ? portablePath(path) : path));
       return this.file(url, `the output ${show(config.path)} of ${first.url}`)
         ? [{ first, config, url }]
         : [];
@@ -53,6 +66,22 @@ export class Claims {
     return owner === undefined;
   }
 
+  /** macOS and Windows have one folder for two names that differ only in case. */
+  warnOfCaseTwins(): void {
+    const mixed = new Map<string, string[]>();
+    for (const urls of [this.ownPages.keys(), this.#owners.keys()])
+      for (const url of urls) if (url !== url.toLowerCase()) addTo(mixed, url.toLowerCase(), url);
+    for (const [lower, others] of mixed) {
+      const twins = this.#ownerOf(lower) === undefined ? others : [...others, lower];
+      if (twins.length < 2 || twins.every((url) => this.ownPages.has(url))) continue;
+      this.problems.warn(
+        "Two URLs differ only in case, so on macOS and Windows one page overwrites the other.",
+        twins.map((url) => `${url} (${describe(this.#ownerOf(url)!)})`).join(" and "),
+        MOVE_ONE,
+      );
+    }
+  }
+
   #ownerOf(url: string): string | Archive | undefined {
     return this.ownPages.get(url) ?? this.#owners.get(url);
   }
@@ -61,7 +90,7 @@ export class Claims {
     this.problems.warn(
       "Two pages want the same URL, so only one is written.",
       `${url} goes to ${describe(winner)}, not to ${loser}`,
-      'Move one of them: give the segment a prefix such as "tag:<tag:{slug}>", "exclude" the value, or change the permalink.',
+      MOVE_ONE,
     );
   }
 }
@@ -79,7 +108,9 @@ function isSameArchive(a: Archive, b: Archive): boolean {
     a.url === b.url &&
     a.choices.length === b.choices.length &&
     a.choices.every((choice) =>
-      b.choices.some(({ parameter, text }) => parameter === choice.parameter && text === choice.text),
+      b.choices.some(
+        ({ parameter, values }) => parameter === choice.parameter && values.join() === choice.values.join(),
+      ),
     )
   );
 }

@@ -2,7 +2,7 @@ import { appended, getOrCreate, memoize } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
-import { pathFault, portablePath } from "../pattern/url.ts";
+import { pathFault, portablePath, withSuffix } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
 import { baseChain, type SegmentChain } from "./segment-chain.ts";
 import { splitRows, splitterOf } from "./split.ts";
@@ -77,10 +77,10 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
         ? getOrCreate(spelledAlone, last, () => spell(pattern, [last], portable))
         : spell(pattern, choices.slice(choices.length - pattern.slots.length), portable);
     if (fault) return observer.onUnusableUrl(prefix + path, fault, rows);
-    const url = prefix + folder;
+    const own = prefix + folder;
     archiveCount++;
-    observer.onArchive({ bound, segments, choices, url, rows });
-    chain.longer().forEach((longer) => fill(longer, 0, url, choices, rows));
+    observer.onArchive({ bound, segments, choices, folder: own, url: withSuffix(own, rule.suffix), rows });
+    chain.longer().forEach((longer) => fill(longer, 0, own, choices, rows));
   }
 
   if (bound.rows.length >= rule.minEntries) fill(baseChain(rule), 0, "/", [], bound.rows);

@@ -6,7 +6,7 @@ import { Claims } from "./clashes.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
 import { archivesWithinLimits } from "./max-pages.ts";
 import { planSitemap } from "./sitemap.ts";
-import type { Page, Plan, RulePlan } from "./types.ts";
+import type { Archive, Page, Plan, RulePlan } from "./types.ts";
 
 /** Decides every file that the router writes. */
 export function makePlan(
@@ -20,12 +20,20 @@ export function makePlan(
     const bound = boundRules[index]!;
     warnOfEmptyPatterns(bound, candidates, problems);
     const pages: Page[] = [];
-    candidates.forEach((archive) => claims.pagesOf(archive).forEach((page) => pages.push(page)));
+    const standIns: Archive[] = [];
+    const bases: Archive[] = [];
+    for (const archive of candidates) {
+      const standIn = claims.standInFor(archive);
+      if (archive.segments.length === 0) bases.push(standIn ?? archive);
+      if (standIn) standIns.push(standIn);
+      else for (const page of claims.pagesOf(archive)) pages.push(page);
+    }
     const firstPages = pages.filter(({ number }) => number === 1);
     return {
       bound,
       archives: firstPages.map(({ archive }) => archive),
-      bases: candidates.filter(({ segments }) => segments.length === 0),
+      standIns,
+      bases,
       pages,
       outputs:
         bound.rule.outputs.length > 0
@@ -43,5 +51,6 @@ export function makePlan(
         claimSitemap,
       )
     : [];
+  claims.warnOfCaseTwins();
   return { config, pathPrefix, rules, sitemap, lost: claims.lost };
 }

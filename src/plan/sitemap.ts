@@ -1,7 +1,7 @@
 import { isoDay } from "../content/date-text.ts";
 import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
 import { escapeMarkup } from "../text.ts";
-import { isIndexable, newestDay, rowsOfPage } from "./archives.ts";
+import { isIndexable, lastModified } from "./archives.ts";
 import type { Page, SitemapFile } from "./types.ts";
 
 /** The protocol's limit for one file. */
@@ -21,7 +21,7 @@ export function planSitemap(
     xmlDocument(
       "urlset",
       listed.map((page) => {
-        const newest = newestDay(rowsOfPage(page));
+        const newest = lastModified(page.archive);
         return `<url>${loc(page.url)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
       }),
     );

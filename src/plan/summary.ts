@@ -15,6 +15,7 @@ export function summarize({ rules, sitemap }: Plan): string {
     const { size } = new Set(omitted.filter(([, why]) => why === reason).map(([entry]) => entryId(entry)));
     return size > 0 ? [reason === "draft" ? count(size, reason) : `${withCommas(size)} ${reason}`] : [];
   });
+  const standIns = rules.reduce((sum, rule) => sum + rule.standIns.length, 0);
   const made = count(pages, "page") + (files > 0 ? ` and ${count(files, "other file")}` : "");
-  return `${made} from ${count(entries, "entry", "entries")}${held.length > 0 ? `; held back: ${held.join(", ")}` : ""}`;
+  return `${made} from ${count(entries, "entry", "entries")}${standIns > 0 ? `; the site has its own page for ${count(standIns, "archive")}` : ""}${held.length > 0 ? `; held back: ${held.join(", ")}` : ""}`;
 }

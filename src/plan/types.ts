@@ -17,6 +17,9 @@ export interface Archive {
   /** The segments in its URL. All archives of one pattern share the array. */
   readonly segments: readonly number[];
   readonly choices: readonly Choice[];
+  /** Its path with a closing slash. Longer archives, numbered pages and outputs go below it. */
+  readonly folder: string;
+  /** Of its first page. */
   readonly url: string;
   readonly rows: readonly Row[];
 }
@@ -36,8 +39,10 @@ export interface Output {
 
 export interface RulePlan {
   readonly bound: BoundRule;
-  /** In pattern order. */
+  /** Those that have pages, in pattern order. */
   readonly archives: readonly Archive[];
+  /** Base archives whose URL is a page of the site. They have no page of the router's, but links lead to them. */
+  readonly standIns: readonly Archive[];
   /** The archives of the base pattern, even those whose URL went to another page. */
   readonly bases: readonly Archive[];
   readonly pages: readonly Page[];

@@ -50,10 +50,11 @@ export class FacetFinder {
     return this.#offersByStart(parameter).get(keyOf(startOf(selection, parameter))) ?? NO_OFFERS;
   }
 
-  /** The archive's own values in facet order. A value that cannot be dropped has no facet. */
+  /** The archive's own values in facet order. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
   active(archive: Archive, parameter: Parameter): [value: number, facet: Facet | undefined][] {
     return selectionOf(archive)[parameter.index]!.map((value) => {
-      const url = this.links.dropping(archive, parameter, value)?.url;
+      const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
+      const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
       return [
         value,
         url === undefined ? undefined : { ...facetOf(archive, parameter, value), url, active: true },

@@ -35,7 +35,7 @@ export class Links {
   /** Where two patterns spell the same values, the earlier one is linked to. */
   readonly byKey = lazy(() => {
     const archives = new Map<string, Archive>();
-    for (const archive of this.rulePlan.archives) {
+    for (const archive of [...this.rulePlan.standIns, ...this.rulePlan.archives]) {
       const key = keyOf(selectionOf(archive));
       if (!archives.has(key)) archives.set(key, archive);
     }

@@ -1,5 +1,4 @@
-import { numberedUrl } from "../pattern/url.ts";
-import { pageCount } from "../plan/archives.ts";
+import { pageCount, pageUrl } from "../plan/archives.ts";
 import type { Page } from "../plan/types.ts";
 
 const NEIGHBOURS = 2;
@@ -19,7 +18,7 @@ export function pageLinks({ archive, number: here }: Page): PageLink[] {
   const numbers = last === 1 ? [] : [1, ...near.filter((number) => number > 1 && number < last), last];
   return numbers.map((number, at) => ({
     number,
-    url: numberedUrl(archive.url, number),
+    url: pageUrl(archive, number),
     current: number === here,
     afterGap: at > 0 && numbers[at - 1] !== number - 1,
   }));

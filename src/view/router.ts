@@ -1,63 +1,15 @@
 import type { Rule } from "../config/resolve.ts";
-import { addTo, lazy, memoize } from "../data.ts";
-import type { Row } from "../filters/bind.ts";
+import { isoDay } from "../content/date-text.ts";
 import { listVariable } from "../filters/values.ts";
-import { absoluteUrl, numberedUrl, portableText } from "../pattern/url.ts";
+import { absoluteUrl, portableText } from "../pattern/url.ts";
+import { isIndexable, lastModified, pageCount, pageUrl, textOfValue, valuesOf } from "../plan/archives.ts";
+import type { Archive, Page } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { show } from "../text.ts";
 import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
-import { FacetFinder } from "./facets.ts";
-import { Links } from "./links.ts";
-import { isIndexable, pageCount, textOfValue, valuesOf } from "../plan/archives.ts";
-import { Sidebar } from "./sidebar.ts";
+import type { Links } from "./links.ts";
+import type { RuleView } from "./rule-view.ts";
 import { defaultTitle } from "./title.ts";
-import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
-
-/** Eleventy's `page` variable, or a collection item. */
-export interface SitePage {
-  readonly inputPath?: string;
-  readonly url?: string | false;
-}
-
-const idOf = ({ inputPath, url }: SitePage): string => `${inputPath} ${url}`;
-
-/** A planned rule as templates see it. */
-export class RuleView {
-  readonly rule: Rule;
-  readonly links: Links;
-  readonly facets: FacetFinder;
-  readonly sidebar: Sidebar;
-  readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
-
-  constructor(
-    readonly rulePlan: RulePlan,
-    readonly sitePlan: Plan,
-  ) {
-    this.rule = rulePlan.bound.rule;
-    this.links = new Links(rulePlan);
-    this.facets = new FacetFinder(this.links);
-    this.sidebar = new Sidebar(this.facets, this.links);
-  }
-
-  readonly #rows = lazy(() => new Map(this.rulePlan.bound.rows.map((row) => [idOf(row.entry.item), row])));
-  readonly #archives = lazy(() => new Map(this.rulePlan.pages.map(({ url, archive }) => [url, archive])));
-
-  /** If the page is one of the rule's entries. */
-  rowOf(page: SitePage): Row | undefined {
-    return this.#rows().get(idOf(page));
-  }
-
-  /** If the page is one of the rule's own. */
-  archiveOf({ url }: SitePage): Archive | undefined {
-    return url ? this.#archives().get(url) : undefined;
-  }
-
-  readonly outputsByArchive = lazy(() => {
-    const outputs = new Map<Archive, Output[]>();
-    for (const output of this.rulePlan.outputs) addTo(outputs, output.first.archive, output);
-    return outputs;
-  });
-}
 
 /** The `router` variable. */
 export class PageRouter implements Router {
@@ -71,6 +23,7 @@ export class PageRouter implements Router {
   readonly outputs: Record<string, string> = {};
   readonly canonical: string | undefined;
   readonly locale: string;
+  declare readonly lastmod: string | undefined;
   declare readonly active: ActiveValue[];
   declare readonly facets: Facets;
   declare readonly pagination: Pagination;
@@ -80,6 +33,13 @@ export class PageRouter implements Router {
 
   /** Worked out when read. They go on each instance because Liquid does not see a class's getters. */
   static readonly #onDemand: PropertyDescriptorMap = {
+    lastmod: {
+      enumerable: true,
+      get(this: PageRouter) {
+        const day = lastModified(this.#page.archive);
+        return day && isoDay(day);
+      },
+    },
     active: {
       enumerable: true,
       get(this: PageRouter) {
@@ -156,7 +116,7 @@ function activeValues(archive: Archive, links: Links): ActiveValue[] {
 
 function paginationOf({ archive, number }: Page): Pagination {
   const count = pageCount(archive);
-  const urlOf = (other: number): string => numberedUrl(archive.url, other);
+  const urlOf = (other: number): string => pageUrl(archive, other);
   return {
     number,
     count,

@@ -1,83 +1,101 @@
 import type { Data } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Archive } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { show } from "../text.ts";
-import type { Facets } from "../types.ts";
-import { offersOf } from "./facets.ts";
-import { keyOf, selectionOf } from "./links.ts";
+import type { Facet, Facets } from "../types.ts";
+import { offersOf, type Offers } from "./facets.ts";
+import { selectionOf, type Selection } from "./links.ts";
+import type { RuleView, SitePage } from "./rule-view.ts";
 import { selectionsFor } from "./selections.ts";
-import type { RuleView, SitePage } from "./router.ts";
-import type { Archive } from "../plan/types.ts";
 
-/** The base page's facets for the values that one entry has. */
+/** `routerFacets(page)`: a facet for each value that one entry has. */
 export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
   const row = view.rowOf(page);
   const base = row && baseOfRow(view, row);
-  if (!base) return noFacets(view);
-  const selection = selectionOf(base);
-  return Object.fromEntries(
-    view.rulePlan.bound.parameters.map((parameter) => {
-      const own = row.values[parameter.index]!.filter(
-        (value) => !selection[parameter.index]!.includes(value),
-      );
-      return [
-        parameter.name,
-        offersOf(own, view.facets.offers(selection, parameter)).map(([, facet]) => facet),
-      ];
-    }),
-  );
+  return eachParameter(view, (parameter) => {
+    if (!base) return [];
+    const offers = offersFrom(view, selectionOf(base), parameter);
+    return offersOf(row.values[parameter.index]!, offers).map(([, facet]) => facet);
+  });
 }
 
-/** The facets of the archive that some parameters name, or else of the base page. */
-export function facetsOfBase(
-  view: RuleView,
-  from: Archive | undefined,
-  wanted: Data,
-  page: SitePage = {},
-): Facets {
-  const archive =
-    Object.keys(wanted).length > 0 ? namedArchive(view, from, wanted) : baseOfPage(view, from, page);
-  return archive ? view.facets.facetsOf(archive) : noFacets(view);
-}
-
-function noFacets({ rule }: RuleView): Facets {
-  return Object.fromEntries([...rule.slots.keys()].map((name) => [name, []]));
-}
-
-/** A base counts even where a page of the site has taken its URL. */
-function namedArchive(view: RuleView, from: Archive | undefined, wanted: Data): Archive | undefined {
-  return selectionsFor(view, from, wanted)
-    .map(
-      (selection) =>
-        view.links.find(selection) ??
-        view.rulePlan.bases.find((base) => keyOf(selectionOf(base)) === keyOf(selection)),
-    )
+/** `routerFacets({ year: 2019 })`: the facets of the archive that some parameters name. */
+export function facetsOfNamed(view: RuleView, from: Archive | undefined, wanted: Data): Facets {
+  const selections = selectionsFor(view, from, wanted);
+  const archive = selections
+    .map((selection) => view.links.find(selection) ?? view.baseAt(selection))
     .find(Boolean);
-}
-
-function baseOfRow({ rulePlan }: RuleView, row: Row): Archive | undefined {
-  return rulePlan.bases.find(({ choices }) =>
-    choices.every(({ parameter, values }) =>
-      values.every((value) => row.values[parameter.index]!.includes(value)),
-    ),
+  const [selection] = selections;
+  if (!archive) {
+    // With a base parameter left open, its values still lead to pages.
+    return eachParameter(view, (parameter) =>
+      selection && parameter.inBase && selection[parameter.index]!.length === 0
+        ? offersFrom(view, selection, parameter).facets.slice()
+        : [],
+    );
+  }
+  const facets = view.facets.facetsOf(archive);
+  return eachParameter(view, ({ name }) =>
+    facets[name]!.filter(({ active, url }) => !active || url !== archive.url),
   );
 }
 
-/** Among several bases, the one that the current entry or router page is under. */
-function baseOfPage(view: RuleView, from: Archive | undefined, page: SitePage): Archive | undefined {
-  const { bases } = view.rulePlan;
-  const [first, second] = bases;
-  if (!first || !second) return first;
-  const archive = from ?? view.archiveOf(page);
-  if (archive)
-    return bases.find(({ choices }) => choices.every(({ text }, at) => archive.choices[at]!.text === text));
-  const row = view.rowOf(page);
-  if (row) return baseOfRow(view, row);
+/** `routerFacets`: the facets of the base page. Of several, that is the one above the page that asks. */
+export function facetsOfBase(view: RuleView, from: Archive | undefined, page: SitePage): Facets {
+  const here = from ?? view.archiveOf(page);
+  const { parameters } = view.rulePlan.bound;
+  const baseHere =
+    here && view.baseAt(selectionOf(here).map((values, at) => (parameters[at]!.inBase ? values : [])));
+  if (baseHere) return view.facets.facetsOf(baseHere);
 
-  const { parameter, text } = first.choices.find((choice, at) => choice.text !== second.choices[at]!.text)!;
+  const row = view.rowOf(page);
+  const base = row && baseOfRow(view, row);
+  const selection = base ? selectionOf(base) : selectionsFor(view, undefined, {})[0]!;
+  const facets: Facets = {};
+  for (const parameter of parameters) {
+    const open = parameters.find(
+      (other) => other !== parameter && other.inBase && selection[other.index]!.length === 0,
+    );
+    if (open && view.rulePlan.bases.length > 0) {
+      // A loop over all facets passes over this one, and only asking for it by name fails.
+      Object.defineProperty(facets, parameter.name, { get: () => askWhichBase(view, open) });
+    } else facets[parameter.name] = offersFrom(view, selection, parameter).facets.slice();
+  }
+  return facets;
+}
+
+function eachParameter({ rulePlan }: RuleView, facetOf: (parameter: Parameter) => Facet[]): Facets {
+  return Object.fromEntries(
+    rulePlan.bound.parameters.map((parameter) => [parameter.name, facetOf(parameter)]),
+  );
+}
+
+/** Each value of a parameter on its own, beside the selection's other values. */
+function offersFrom(view: RuleView, selection: Selection, parameter: Parameter): Offers {
+  if (parameter.isConstant) return { values: [], facets: [] };
+  return view.facets.offers(selection.with(parameter.index, []), parameter);
+}
+
+/** The first base page that lists an entry. */
+function baseOfRow(view: RuleView, row: Row): Archive | undefined {
+  const { parameters } = view.rulePlan.bound;
+  let selections: Selection[] = [parameters.map(() => [])];
+  for (const { index } of parameters.filter(({ inBase }) => inBase)) {
+    const values = row.values[index]!.toSorted((a, b) => a - b);
+    selections = selections.flatMap((selection) => values.map((value) => selection.with(index, [value])));
+  }
+  return selections.map((selection) => view.baseAt(selection)).find(Boolean);
+}
+
+function askWhichBase({ rule, rulePlan }: RuleView, open: Parameter): never {
+  const textIn = ({ choices }: Archive): string => choices.find(({ parameter }) => parameter === open)!.text;
+  const first = rulePlan.bases[0]!;
+  const second = rulePlan.bases.find((base) => textIn(base) !== textIn(first))!;
   throw fault(
-    `routerFacets cannot tell which base page of the rule ${show(view.rule.name)} is meant.`,
+    `routerFacets cannot tell which base page of the rule ${show(rule.name)} is meant.`,
     `it could be ${first.url} or ${second.url}`,
-    `Say which: routerFacets({ ${parameter.name}: ${show(text)} }).`,
+    `Say which: routerFacets({ ${open.name}: ${show(textIn(first))} }).`,
   );
 }

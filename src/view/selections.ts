@@ -3,16 +3,12 @@ import type { Parameter } from "../filters/parameter.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { selectionOf, type Selection } from "./links.ts";
-import type { RuleView } from "./router.ts";
+import type { RuleView } from "./rule-view.ts";
 import type { Archive } from "../plan/types.ts";
 
 /** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
-export function selectionsFor(
-  { rulePlan, rule }: RuleView,
-  from: Archive | undefined,
-  wanted: Data,
-): Selection[] {
-  const { parameters } = rulePlan.bound;
+export function selectionsFor(view: RuleView, from: Archive | undefined, wanted: Data): Selection[] {
+  const { rule, parameters } = view.rulePlan.bound;
   let selections: Selection[] = [from ? selectionOf(from) : parameters.map(() => [])];
   for (const [name, value] of Object.entries(wanted)) {
     const parameter = parameters.find((candidate) => candidate.name === name);
@@ -29,20 +25,28 @@ export function selectionsFor(
     );
   }
 
-  // A base parameter that has only one value needs no saying.
-  for (const [at, { parameter, values, text }] of rulePlan.bases[0]?.choices.entries() ?? []) {
-    if (rulePlan.bases.some(({ choices }) => choices[at]!.text !== text)) continue;
+  // A base parameter that has only one value can be left out.
+  for (const { parameter, values } of view.sharedChoices()) {
     for (const selection of selections)
       if (selection[parameter.index]!.length === 0) selection[parameter.index] = values;
   }
-  return selections;
+  if (!from || rule.combineSegments || from.segments.length === 0) return selections;
+
+  // With one segment allowed, a new one takes the place of the page's own.
+  const base = { ...from, segments: [], choices: from.choices.filter(({ parameter }) => parameter.inBase) };
+  const replaces = Object.keys(wanted).some(
+    (name) => isGiven(wanted[name]) && !from.choices.some(({ parameter }) => parameter.name === name),
+  );
+  return replaces ? [...selections, ...selectionsFor(view, base, wanted)] : selections;
 }
 
-/** None when a value is unknown. One with no values when the parameter is to be dropped. */
+function isGiven(value: unknown): boolean {
+  return value !== null && value !== undefined && value !== "";
+}
+
+/** The sets of values that an argument could mean. There is none for an unknown value, and an empty one for `null`. */
 function readingsOf(parameter: Parameter, wanted: unknown): number[][] {
-  let parts = (isList(wanted) ? wanted : [wanted]).filter(
-    (part) => part !== null && part !== undefined && part !== "",
-  );
+  let parts = (isList(wanted) ? wanted : [wanted]).filter(isGiven);
   if (parts.length === 0) return [[]];
   if (!parameter.plural) return parts.length === 1 ? parameter.find(parts[0]).map((value) => [value]) : [];
 

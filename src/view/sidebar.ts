@@ -1,4 +1,4 @@
-import { memoize } from "../data.ts";
+import { lazy, memoize } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Facet } from "../types.ts";
 import { offersOf, startOf, type FacetFinder, type Offer, type Offers } from "./facets.ts";
@@ -43,11 +43,10 @@ export class Sidebar {
       ...active.filter((offer): offer is [number, Facet] => offer[1] !== undefined),
     ].sort((a: Offer, b: Offer) => a[0] - b[0]);
 
-    // Where no archive lacks the parameter, the page of its first value holds the rest.
-    const hasRest = offered.length < offers.values.length;
-    const home = hasRest
-      ? (this.links.find(startOf(selection, parameter))?.url ?? offers.facets[0]!.url)
-      : undefined;
+    // The rest are on the archive that lacks the parameter. If the router writes no such page, the first value's has them.
+    const start = this.links.find(startOf(selection, parameter));
+    const holder = start && !this.#standIns().has(start) ? start : offers.facets[0];
+    const home = offered.length < offers.values.length ? holder!.url : undefined;
     return {
       name: parameter.name,
       shown: shown.map(([, facet]) => facet),
@@ -55,6 +54,8 @@ export class Sidebar {
       restUrl: home === url ? undefined : home,
     };
   }
+
+  readonly #standIns = lazy(() => new Set(this.links.rulePlan.standIns));
 
   #commonest(offers: Offers): readonly number[] {
     return offers.values.length <= this.links.rulePlan.bound.rule.facetLimit

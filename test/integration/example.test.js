@@ -3,9 +3,12 @@ import { test } from "node:test";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { buildExample } from "../support/example.js";
 
-const files = (await buildExample()).output();
+const example = await buildExample();
+const files = example.output();
 const SITE = "https://example.com";
 const local = (address) => decodeURI(address.replace(SITE, ""));
+
+test("the example builds with no warning", () => assert.doesNotMatch(example.stderr, /\[router\]/));
 
 test("the example's rule lists the right stories, newest first", () => {
   const titles = [...files["/blog/2019/budget/in:asia/"].matchAll(/<h2><a [^>]*>([^<]*)/g)].map(
@@ -46,4 +49,16 @@ test("the sitemap and the feeds are XML, and list what they should", () => {
   );
   assert.equal(parse("/blog/feed.xml").feed.entry.length, 20);
   assert.equal(parse("/blog/in:peru/feed.xml").feed.entry[0].title, "To the bottom of Colca");
+});
+
+test("an undated story is in a valid feed, whose URLs are all absolute", async () => {
+  const story = "---\ntitle: Undated\nlocation: peru\n---\n[Back](../lunch-in-lima/) or [home](/).";
+  const feed = (await buildExample({ "content/blog/undated.md": story })).output()["/blog/in:peru/feed.xml"];
+  const { updated, content } = new XMLParser().parse(feed).feed.entry.at(-1);
+  assert.match(updated, /^20\d\d-\d\d-\d\dT/);
+  assert.match(
+    content,
+    /href="https:\/\/example.com\/stories\/lunch-in-lima\/".*href="https:\/\/example.com\/"/,
+  );
+  assert.doesNotMatch(feed, /href="(?!https:)|<id>(?!https:)/);
 });

@@ -299,3 +299,60 @@ test("--to=json and --dryrun write and prune nothing", async () => {
   assert.deepEqual(await site.pages(["--to=json"]), PAGES);
   assert.deepEqual(await site.pages(["--dryrun"]), PAGES);
 });
+
+test("a later plugin can define all, and its date parser goes first", async () => {
+  const body = `eleventyConfig.addPlugin((api) => {
+    api.addCollection("all", (own) => own.getAllSorted().filter((item) => item.fileSlug !== "b"));
+    api.addDateParsing((value) => (value === "2019-12-31 23:30" ? new Date("2001-01-01") : undefined));
+  });`;
+  const pages = await host(body, {
+    "own.njk": `${md("date: 2019-12-31 23:30")}{{ page.date.getUTCFullYear() }}`,
+  }).pages();
+  assert.deepEqual(pages, { "/blog/": "a", "/blog/2019/": "a", "/own/": "2001" });
+});
+
+test("a page that paginates has no key of the plugin's in its data", async () => {
+  const schema = `eleventyConfig.addGlobalData("eleventyDataSchema", () => (data) => {
+    data.page.keys = [...Object.keys(data), ...Object.keys(data.eleventyComputed ?? {})].sort().join(" ");
+  });`;
+  const paginated = (...lines) =>
+    `${md("years: [1, 2]", "pagination: { data: years, size: 1 }", ...lines)}{{ page.keys }}`;
+  const files = { "plain.njk": paginated(), "computed.njk": paginated("eleventyComputed: { own: x }") };
+  const without = host(schema, files);
+  without.write({
+    "eleventy.config.js": without.read("eleventy.config.js").replace("eleventyConfig.addPlugin(router);", ""),
+  });
+  const before = await without.pages();
+  assertHolds(before["/computed/1/"], "eleventyComputed", "own own");
+  assert.deepEqual(await host(schema, files).pages(), { ...before, ...PAGES });
+});
+
+test("a layout that reads a router page's file gets a hint", async () => {
+  const body = 'eleventyConfig.addFilter("size", (path) => fs.statSync(path).size);';
+  const { stderr } = await host(
+    body,
+    { "_includes/list.njk": "{{ page.inputPath | size }}" },
+    YEARS,
+    'import fs from "node:fs";',
+  ).eleventy();
+  assertHolds(stderr, "ENOENT", "has no file of its own");
+});
+
+test(
+  "Eleventy 4's own names act as their twins do",
+  { skip: !ELEVENTY_VERSION.startsWith("4") },
+  async () => {
+    const body = `eleventyConfig.addGlobalData("buildawesomeComputed", { permalink: (data) => "/p/" + data.page.fileSlug + "/", entries: () => [] });
+    eleventyConfig.addGlobalData("buildawesomeDataSchema", () => (data) => { if (!data.page.inputPath.endsWith(".md")) throw new Error("no"); });
+    eleventyConfig.addGlobalData("buildawesomeExcludeFromCollections", true);`;
+    const site = host("", {
+      "eleventy.config.js": null,
+      "buildawesome.config.js": eleventyConfig(body),
+      "blog/blog.json": '{ "buildawesomeExcludeFromCollections": false }',
+      "_includes/list.njk": null,
+      "_includes/list.server.js":
+        'export default ({ entries }) => entries.map(({ fileSlug }) => fileSlug).join(" ");',
+    });
+    assert.deepEqual(await site.pages(), PAGES);
+  },
+);

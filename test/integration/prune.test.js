@@ -79,3 +79,35 @@ test("a build that is killed loses nothing, and the next one prunes", async () =
   assert.deepEqual([site.has(OLD), site.read(recordOf(site))], [true, record]);
   assert.deepEqual(await site.pages(), { "/blog/": "a", "/blog/t/new/": "a" });
 });
+
+test("a build of some formats removes nothing, and the next whole build still prunes", async () => {
+  const site = await outdated();
+  site.write({ "lone.njk": post() });
+  await site.build(["--formats=njk"]);
+  assert.ok(site.has(OLD) && site.has("_site/blog/index.html"));
+  assert.deepEqual(Object.keys(await site.pages()), ["/blog/", "/blog/t/new/"]);
+});
+
+test("two configs with the same folders keep their own pages", async () => {
+  const site = await outdated();
+  const rules = { years: { segments: ["<year>"], criteria: { year: "year" }, template: "list" } };
+  site.write({
+    "second.js": eleventyConfig().replace("(router)", `(router, ${JSON.stringify({ config: { rules } })})`),
+  });
+  await site.pages(["--config=second.js"]);
+  assert.ok(site.has(OLD));
+  assert.deepEqual(Object.keys(await site.pages()), ["/blog/", "/blog/t/new/", "/years/", "/years/2019/"]);
+});
+
+test("a page that an eleventy.after handler rewrote is still removed", async () => {
+  const rewrite = `eleventyConfig.on("eleventy.after", async ({ results }) => {
+    for (const { outputPath } of results) await (await import("node:fs/promises")).appendFile(outputPath, "!");
+  });`;
+  const site = new Site(blog(["t/<tag>"], { tag: "tag" }), {
+    "blog/a.md": post("tags: [old]"),
+    "eleventy.config.js": eleventyConfig(rewrite),
+  });
+  assert.equal((await site.pages())["/blog/t/old/"], "a !");
+  site.write({ "blog/a.md": post("tags: [new]") });
+  assert.equal((await site.pages())["/blog/t/old/"], undefined);
+});

@@ -157,3 +157,35 @@ test("a template can be in a language that the site adds", async () => {
   const files = { "eleventy.config.js": eleventyConfig(language), "_includes/own.shout": "Hey " };
   assert.equal((await site(files, { template: "own" }).pages())["/blog/2019/"], "Hey Blog · 2019");
 });
+
+const VENTO = `{{ "blog" |> routerUrl({ year: 2019 }) }} {{ router |> routerUrl({ year: null }) }} {{ set facets = "blog" |> routerFacets }}{{ facets.year[0].url }} {{ set pages = "blog" |> routerPages }}{{ pages[0].url }} {{ entries[0] |> routerDate }} {{ "/a/" |> routerHref }}`;
+const WEBC = `<template webc:nokeep @text="[routerUrl('blog', { year: new Date('2019-06-01') }), routerUrl(router, { year: null }), routerFacets('blog').year[0].url, routerPages('blog')[0].url, routerDate(entries[0]), routerHref('/a/')].join(' ')"></template>`;
+const ADD_VENTO = 'eleventyConfig.addPlugin((await import("eleventy-plugin-vento")).VentoPlugin);';
+
+for (const [name, extension, source, config] of [
+  [
+    "WebC",
+    "webc",
+    WEBC,
+    eleventyConfig('eleventyConfig.addPlugin((await import("@11ty/eleventy-plugin-webc")).default);'),
+  ],
+  ["Vento, added after the router", "vto", VENTO, eleventyConfig(ADD_VENTO)],
+  [
+    "Vento, added before the router",
+    "vto",
+    VENTO,
+    eleventyConfig().replace("eleventyConfig.addPlugin", `${ADD_VENTO} $&`),
+  ],
+]) {
+  test(`the filters work in ${name}`, async () => {
+    const own = site(
+      { "eleventy.config.js": config, [`_includes/own.${extension}`]: source },
+      { template: "own" },
+    );
+    own.needsCommand = true;
+    assert.equal(
+      (await own.pages())["/blog/2020/"],
+      "/blog/2019/ /blog/ /blog/2020/ /blog/ January 1, 2020 /a/",
+    );
+  });
+}

@@ -109,3 +109,19 @@ for (const mode of [["--watch"], ["--serve", "--port=0"]]) {
     assert.equal(site.output()["/blog/"], "a b");
   });
 }
+
+test("a deleted entry is followed when the router's config is read-only", async (context) => {
+  // Root may touch any file, so the refusal is staged.
+  const refuse = `const { utimesSync } = fs;
+  fs.utimesSync = (file, ...times) => { if (file === "router.config.ts") throw new Error("EPERM"); utimesSync(file, ...times); };
+  syncBuiltinESMExports();`;
+  const imports = 'import fs from "node:fs";\nimport { syncBuiltinESMExports } from "node:module";';
+  const site = new Site(blog([], {}), {
+    "eleventy.config.js": eleventyConfig(refuse, imports),
+    "blog/a.md": post(),
+    "blog/b.md": post(),
+  });
+  const watcher = await watch(context, site, ["--watch"]);
+  const log = await watcher.save({ "blog/b.md": null }, () => assert.equal(site.output()["/blog/"], "a"));
+  assert.doesNotMatch(log, /EPERM/);
+});

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ELEVENTY_COMMAND, Folder, REPO, run } from "./site.js";
 
 /** Builds a copy of the example site, from src and with no dist. */
-export async function buildExample() {
+export async function buildExample(moreFiles = {}) {
   const copy = new Folder();
   for (const path of [
     "package.json",
@@ -18,9 +18,9 @@ export async function buildExample() {
   ]) {
     cpSync(join(REPO, path), copy.path(path), { recursive: true });
   }
+  copy.write(moreFiles);
   symlinkSync(join(REPO, "node_modules"), copy.path("node_modules"));
   const { code, stderr } = await run(process.execPath, [ELEVENTY_COMMAND], { cwd: copy.root });
   assert.equal(code, 0, stderr);
-  assert.doesNotMatch(stderr, /\[router\]/);
-  return copy;
+  return Object.assign(copy, { stderr });
 }

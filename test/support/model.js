@@ -119,7 +119,9 @@ const ruleModel = fc.record({
 export const siteModel = fc.record({
   entries: fc.array(entryModel, { minLength: 3, maxLength: 12 }),
   rules: fc.uniqueArray(ruleModel, { minLength: 1, maxLength: 2, selector: ({ base }) => patternOf(base) }),
-  ownUrls: fc.subarray(["/blog/", "/blog/2019/", "/all/red/", "/all/page/2/"], { maxLength: 2 }),
+  ownUrls: fc.subarray(["/blog/", "/blog/2019/", "/all/red/", "/all/page/2/", "/blog/red/", "/all/2019/"], {
+    maxLength: 4,
+  }),
 });
 
 function patternOf({ prefix, names }) {

@@ -12,6 +12,14 @@ const ELEVENTY = process.env.TEST_ELEVENTY ?? join(REPO, "node_modules/@11ty/ele
 export const ELEVENTY_COMMAND = join(ELEVENTY, "cmd.cjs");
 export const ELEVENTY_VERSION = JSON.parse(readFileSync(join(ELEVENTY, "package.json"), "utf8")).version;
 
+const LINKED_PACKAGES = [
+  "@11ty/eleventy-plugin-rss",
+  "@11ty/eleventy-navigation",
+  "@11ty/eleventy-img",
+  "@11ty/eleventy-plugin-webc",
+  "eleventy-plugin-vento",
+];
+
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "router-test-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -112,8 +120,8 @@ export class Site extends Folder {
     mkdirSync(this.path("node_modules/@11ty"), { recursive: true });
     symlinkSync(REPO, this.path("node_modules/eleventy-plugin-router"));
     symlinkSync(ELEVENTY, this.path("node_modules/@11ty/eleventy"));
-    for (const name of ["eleventy-plugin-rss", "eleventy-navigation", "eleventy-img"]) {
-      symlinkSync(join(REPO, "node_modules/@11ty", name), this.path(`node_modules/@11ty/${name}`));
+    for (const name of LINKED_PACKAGES) {
+      symlinkSync(join(REPO, "node_modules", name), this.path(`node_modules/${name}`));
     }
   }
 

@@ -24,9 +24,9 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
 
   const own = new Set(entries.map(({ data }) => data));
   let total = 0;
-  const sections = plan.rules.map(({ bound, pages }) => {
-    const urls = pages
-      .filter((page) => rowsOfPage(page).some(({ entry }) => own.has(entry.data)))
+  const sections = plan.rules.map(({ bound, pages, standIns }) => {
+    const urls = [...standIns, ...pages.map((page) => ({ url: page.url, rows: rowsOfPage(page) }))]
+      .filter(({ rows }) => rows.some(({ entry }) => own.has(entry.data)))
       .map(({ url }) => `  ${url}`);
     total += urls.length;
     const rule = paint("bold", `Rule "${bound.rule.name}"`);

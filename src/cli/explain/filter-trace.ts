@@ -5,7 +5,7 @@ import type { Parameter } from "../../filters/parameter.ts";
 import { isInOrder, matchPath, type Match } from "../../pattern/match.ts";
 import { selectionOf } from "../../view/links.ts";
 import { patternText, valuesOf } from "../../plan/archives.ts";
-import type { RuleView } from "../../view/router.ts";
+import type { RuleView } from "../../view/rule-view.ts";
 import type { Choice } from "../../plan/types.ts";
 import { count, nearestHint, show, withCommas } from "../../text.ts";
 import { table } from "../terminal.ts";

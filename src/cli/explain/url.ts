@@ -1,5 +1,6 @@
+import type { Rule } from "../../config/resolve.ts";
 import type { Row } from "../../filters/bind.ts";
-import { trimSlashes, urlOfFile } from "../../pattern/url.ts";
+import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive } from "../../plan/types.ts";
@@ -11,11 +12,12 @@ import { paint } from "../terminal.ts";
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const { plan, content } = planned;
   const url = toSiteUrl(given, plan.pathPrefix);
-  const page = plan.rules.flatMap(({ pages }) => pages).find((candidate) => candidate.url === url);
+  const urls = spellingsOf(url);
+  const page = plan.rules.flatMap(({ pages }) => pages).find((candidate) => urls.includes(candidate.url));
   if (page) {
     const last = pageCount(page.archive);
     return describeFound(
-      `${url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`,
+      `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`,
       page.archive,
       rowsOfPage(page),
       planned,
@@ -23,7 +25,7 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   }
   const output = plan.rules
     .flatMap(({ outputs }) => outputs)
-    .find((candidate) => `${candidate.url}/` === url || candidate.url === url);
+    .find((candidate) => urls.includes(candidate.url));
   if (output)
     return describeFound(
       `${output.url} is an output of ${output.first.url}.`,
@@ -31,15 +33,25 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
       rowsOfOutput(output),
       planned,
     );
-  const sitemap = plan.sitemap.find((file) => `${file.url}/` === url);
+  const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 
-  const owner = content.site.ownPages.get(url) ?? content.site.ownPages.get(url.slice(0, -1));
+  const owner = urls.map((own) => content.site.ownPages.get(own)).find(Boolean);
+  const standIn = plan.rules
+    .flatMap(({ standIns }) => standIns)
+    .find((archive) => urls.includes(archive.url));
+  if (standIn)
+    return describeFound(
+      `${standIn.url} is the site's own page ${owner}, which stands in for this archive.`,
+      standIn,
+      standIn.rows,
+      planned,
+    );
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
   return { found: false, text: `${url} is no router page.\n${why}` };
 }
 
-/** Takes a full address or a path, with or without percent-encoding, the path prefix and the last slash. */
+/** Takes a full address or a path, with or without percent-encoding, the path prefix, ".html" and the last slash. */
 function toSiteUrl(given: string, pathPrefix: string): string {
   let path = given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, "");
   try {
@@ -47,9 +59,19 @@ function toSiteUrl(given: string, pathPrefix: string): string {
   } catch {
     // A stray "%" is then just a character.
   }
-  const url = `${urlOfFile(trimSlashes(path.normalize()))}/`.replace(/\/+$/, "/");
+  const url = `${urlOfFile(trimSlashes(path.normalize())).replace(/\.html$/, "")}/`.replace(/\/+$/, "/");
   const prefix = `/${trimSlashes(pathPrefix)}/`;
   return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
+}
+
+/** The URLs that a path with a closing slash may stand for. */
+function spellingsOf(path: string): string[] {
+  return [path, path.slice(0, -1), withSuffix(path, ".html")];
+}
+
+function withoutNumber(path: string, { numbering }: Rule): string {
+  const parts = numbering.split("<number>").map((part) => part.replace(/[^\w/]/g, "\\$&"));
+  return path.replace(new RegExp(`(?<=/)${parts.join("\\d+")}/$`), "");
 }
 
 function describeFound(
@@ -74,18 +96,24 @@ function describeFound(
 function whyMissing(url: string, planned: PlannedSite): string {
   const { plan, views } = planned;
   const archives = plan.rules.flatMap((rule) => rule.archives);
-  const archiveUrl = url.replace(/page\/\d+\/$/, "");
-  const archive = archives.find((candidate) => candidate.url === archiveUrl);
-  if (archive)
-    return `${archiveUrl} has ${count(pageCount(archive), "page")}, and the first has no number in its URL.`;
-  const lost = plan.lost.get(url) ?? plan.lost.get(archiveUrl);
+  const numbered = views
+    .flatMap(({ rule, rulePlan }) => {
+      const folder = withoutNumber(url, rule);
+      return rulePlan.archives.filter((archive) => archive.folder === folder);
+    })
+    .at(0);
+  if (numbered)
+    return `${numbered.url} has ${count(pageCount(numbered), "page")}, and the first has no number in its URL.`;
+  const paths = [...new Set([url, ...views.map(({ rule }) => withoutNumber(url, rule))])];
+  const lost = paths
+    .flatMap(spellingsOf)
+    .map((path) => plan.lost.get(path))
+    .find(Boolean);
   if (lost) return `It lost a clash: ${lost}.`;
 
   // Patterns can read one path in several ways, and the reading that gets furthest is the likely one.
   const [likeliest] = views
-    .flatMap((view) =>
-      [...new Set([url, archiveUrl])].flatMap((path) => diagnosePath(view, trimSlashes(path))),
-    )
+    .flatMap((view) => paths.flatMap((path) => diagnosePath(view, trimSlashes(path))))
     .sort((a, b) => b.progress - a.progress);
   if (likeliest) return likeliest.text;
   const patterns = views.map(

@@ -92,7 +92,7 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
 
 function renderUnlisted({ content, plan }: PlannedSite): string {
   const listed = new Set<unknown>();
-  for (const { rows } of plan.rules.flatMap(({ archives }) => archives))
+  for (const { rows } of plan.rules.flatMap(({ archives, standIns }) => [...archives, ...standIns]))
     for (const { entry } of rows) listed.add(entry.data);
   const reasons = plan.rules.map(({ bound }) => omissionsOf(bound));
   const items = content.entries

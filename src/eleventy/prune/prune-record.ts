@@ -15,10 +15,13 @@ export function fingerprint(content: string | Uint8Array): string {
   return createHash("sha1").update(content).digest("base64url");
 }
 
-/** The input folder counts too, so that two sites which share an output folder leave each other's pages alone. */
-export function recordPath({ input, output }: Directories): string {
+/**
+ * Sites that share an output folder must leave each other's pages alone, so each has a record of its own, named after
+ * its folders and its configs. Version 0.1.0 named it after the folders alone.
+ */
+export function recordPath({ input, output }: Directories, configs: readonly string[]): string {
   const name = createHash("sha1")
-    .update([input, output].map(fromProjectRoot).join("\n"))
+    .update([...[input, output].map(fromProjectRoot), ...configs].join("\n"))
     .digest("hex")
     .slice(0, 16);
   return join(RECORD_FOLDER, `pages-${name}.json`);

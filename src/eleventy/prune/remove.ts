@@ -8,24 +8,25 @@ export function removeIfOurs(
   file: string,
   print: string,
   namesake: string | undefined,
-): boolean {
+): "removed" | "changed" | "skipped" {
   let root: string;
   let path: string;
   try {
     root = join(realpathSync(outputDir), sep);
     path = join(root, file);
     // The real path differs when a link leads elsewhere.
-    if (!path.startsWith(root) || realpathSync(path) !== path) return false;
+    if (!path.startsWith(root) || realpathSync(path) !== path) return "skipped";
     // A file system that ignores case has one file for a page that was renamed from /Blog/ to /blog/.
     if (namesake && lstatSync(join(root, namesake), { throwIfNoEntry: false })?.ino === lstatSync(path).ino)
-      return false;
-    if (!lstatSync(path).isFile() || fingerprint(readFileSync(path)) !== print) return false;
+      return "skipped";
+    if (!lstatSync(path).isFile()) return "skipped";
+    if (fingerprint(readFileSync(path)) !== print) return "changed";
     unlinkSync(path);
   } catch {
-    return false;
+    return "skipped";
   }
   removeEmptyFolders(dirname(path), root);
-  return true;
+  return "removed";
 }
 
 function removeEmptyFolders(folder: string, root: string): void {

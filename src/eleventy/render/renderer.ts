@@ -77,7 +77,10 @@ export function wrapRendering(
 export function setLogging({ template }: TemplatePage, isOn: boolean, { logger }: EleventyConfig): void {
   // The paginated template writes its pages, and Eleventy keeps it from one build to the next.
   const writer = template.paging?.template;
-  if (writer) writer.logger = isOn ? logger : { isLoggingEnabled: () => false, log() {}, warn: logger.warn.bind(logger) };
+  if (writer)
+    writer.logger = isOn
+      ? logger
+      : { isLoggingEnabled: () => false, log() {}, warn: logger.warn.bind(logger) };
 }
 
 /** Renders any of a virtual template's pages outside Eleventy's own pass, with the same layouts and transforms. */

@@ -85,7 +85,8 @@ export class Rendering {
 
   chooseMode(fileCount: number): void {
     const { config, eleventy, serving } = this.host;
-    this.mainPass.isQuiet = this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
+    this.mainPass.isQuiet =
+      this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
     const isLazy = config.lazy === "auto" ? fileCount > MOST_FILES_WITHOUT_LAZY : config.lazy;
     const inBatches = config.workers !== undefined && this.#isWholeBuild;
     if (!inBatches && !(isLazy && serving?.isPossible)) return;

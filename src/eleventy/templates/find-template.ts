@@ -62,11 +62,11 @@ function filesIn(folder: string, recursive: boolean): string[] {
 }
 
 function withoutExtension(file: string): string {
-  return file.replace(/(\.11ty)?\.\w+$/, "");
+  return file.replace(/\.(11ty|server)\.[cm]?[jt]s$|\.\w+$/, "");
 }
 
 function languageOf(file: string): string {
-  return /\.11ty\.\w+$/.test(file) ? "11ty.js" : posix.extname(file).slice(1);
+  return /\.(11ty|server)\.[cm]?[jt]s$/.test(file) ? "11ty.js" : posix.extname(file).slice(1);
 }
 
 function rankOf(file: string): number {

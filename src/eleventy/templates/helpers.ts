@@ -2,9 +2,10 @@ import { dateTitle, isoDay } from "../../content/date-text.ts";
 import { printable } from "../../content/printable.ts";
 import { isList, isPlainObject, memoize, type Data } from "../../data.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { facetsOfBase, facetsOfEntry } from "../../view/rule-facets.ts";
+import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-facets.ts";
 import { selectionsFor } from "../../view/selections.ts";
-import { PageRouter, type RuleView } from "../../view/router.ts";
+import { PageRouter } from "../../view/router.ts";
+import type { RuleView } from "../../view/rule-view.ts";
 import type { Archive } from "../../plan/types.ts";
 import { fault } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
@@ -46,7 +47,10 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     host.noteTermsRead(page?.url);
     const { view, archive } = locate("routerFacets", input, planned);
     if (isPage(args[0])) return facetsOfEntry(view, args[0]);
-    return facetsOfBase(view, archive, namedArguments("routerFacets", args), page);
+    const wanted = namedArguments("routerFacets", args);
+    return Object.keys(wanted).length > 0
+      ? facetsOfNamed(view, archive, wanted)
+      : facetsOfBase(view, archive, page ?? {});
   });
 
   add("routerPages", (planned, input, _, page) => {

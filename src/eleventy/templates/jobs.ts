@@ -21,7 +21,7 @@ export interface Job {
 
 /** A parameter with one of these names is only under `router.params`. */
 const TAKEN_NAMES =
-  /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|entries|router|title)$/;
+  /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|buildawesome.*|entries|router|title)$/;
 
 export function isTakenName(name: string): boolean {
   return TAKEN_NAMES.test(name);
@@ -59,7 +59,7 @@ export function jobsOf(
       for (const name of names)
         data[name] = Object.hasOwn(router.params, name) ? router.params[name] : undefined;
       if (!keepsTitle) data.title = router.title;
-      data.date = (data.page as PageInfo).date = new Date(newestDay(shown)?.time ?? 0);
+      data.date = (data.page as PageInfo).date = new Date(newestDay(shown, "posted")?.time ?? 0);
     });
 
   if (!output) return view.rulePlan.pages.map((page) => pageJob(page.url, page, () => rowsOfPage(page)));

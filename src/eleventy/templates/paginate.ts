@@ -1,5 +1,6 @@
 import { isPlainObject, type Data } from "../../data.ts";
 import { isVersion, type EleventyConfig } from "../api.ts";
+import { COMPUTED_KEYS, DISPLACING_KEYS } from "../reserved-keys.ts";
 import { ownedNames, type Job } from "./jobs.ts";
 import type { VirtualTemplate } from "./virtual-templates.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
@@ -35,9 +36,11 @@ export function addPageTemplate(
       before(_: unknown, data: Data): Job[] {
         data.eleventyExcludeFromCollections = true;
         data.tags = [];
-        keepOwnComputedData(data, virtualTemplate);
+        for (const key of DISPLACING_KEYS) delete data[key];
+        for (const key of COMPUTED_KEYS) keepOwnComputedData(data, key, virtualTemplate);
         // The page itself is empty, and with nothing to compute it needs no template engine.
-        if (!virtualTemplate.source && !data.eleventyComputed) data.templateEngineOverride = false;
+        if (!virtualTemplate.source && !COMPUTED_KEYS.some((key) => key in data))
+          data.templateEngineOverride = false;
         return jobsFor(data, inputPath);
       },
     },
@@ -63,6 +66,7 @@ function runLast(eleventy: EleventyConfig): Data {
   if (isVersion(eleventy, "3.0")) return { eleventyExcludeFromCollections: true };
   return {
     eleventyExcludeFromCollections: false,
+    ...(isVersion(eleventy, ">=4.0.0-0") && { buildawesomeExcludeFromCollections: false }),
     eleventyImport: { collections: [LAST_IN_LINE] },
     tags: [LAST_IN_LINE],
     "override:tags": [LAST_IN_LINE],
@@ -70,13 +74,14 @@ function runLast(eleventy: EleventyConfig): Data {
 }
 
 /** Site-wide computed data must not move a router page or replace its variables. */
-function keepOwnComputedData(data: Data, virtualTemplate: VirtualTemplate): void {
-  if (!isPlainObject(data.eleventyComputed)) return;
+function keepOwnComputedData(data: Data, computedKey: string, virtualTemplate: VirtualTemplate): void {
+  const computed = data[computedKey];
+  if (!isPlainObject(computed)) return;
   const owned = ["permalink", "layout", ...ownedNames(virtualTemplate.rule)];
   const hasLayout = Boolean(virtualTemplate.template ?? virtualTemplate.layout);
-  const kept = Object.entries(data.eleventyComputed).filter(([key]) =>
+  const kept = Object.entries(computed).filter(([key]) =>
     hasLayout ? !owned.includes(key) : key === "page",
   );
-  if (kept.length > 0) data.eleventyComputed = Object.fromEntries(kept);
-  else delete data.eleventyComputed;
+  if (kept.length > 0) data[computedKey] = Object.fromEntries(kept);
+  else delete data[computedKey];
 }

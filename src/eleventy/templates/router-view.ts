@@ -3,7 +3,7 @@ import { dateTitle, isoDay } from "../../content/date-text.ts";
 import type { Row } from "../../filters/bind.ts";
 import { rowsOfPage } from "../../plan/archives.ts";
 import { pageLinks } from "../../view/page-links.ts";
-import type { RuleView } from "../../view/router.ts";
+import type { RuleView } from "../../view/rule-view.ts";
 import type { Page } from "../../plan/types.ts";
 import { titleFromHandle } from "../../text.ts";
 import type { Facet } from "../../types.ts";

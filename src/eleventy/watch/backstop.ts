@@ -1,6 +1,7 @@
 import { existsSync, statSync, utimesSync, watch, type FSWatcher } from "node:fs";
 import { dirname } from "node:path";
 import { isVersion, type EleventyConfig } from "../api.ts";
+import { log } from "../log.ts";
 import { RECORD_FOLDER } from "../prune/prune-record.ts";
 
 /** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
@@ -19,16 +20,20 @@ export class WatchBackstop {
   readonly #watchers = new Map<string, FSWatcher>();
   readonly #missesDeletes: boolean;
   #sources: string[] = [];
-  #trigger: string | undefined;
+  /** The files whose change starts a build, best first. */
+  readonly #triggers: Set<string>;
   #hasAsked = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(eleventy: EleventyConfig, configFiles: readonly string[]) {
+  constructor(
+    private readonly eleventy: EleventyConfig,
+    configFiles: readonly string[],
+  ) {
     for (const file of configFiles) eleventy.addWatchTarget(file, { resetConfig: true });
     // Eleventy would take the record for a data file, and each build would start the next.
     eleventy.watchIgnores.add(`${RECORD_FOLDER}/**`);
     this.#configTimes = new Map(configFiles.map((file) => [file, modifiedAt(file)]));
-    this.#trigger = configFiles[0];
+    this.#triggers = new Set(configFiles.slice(0, 1));
     // Eleventy 4 rebuilds on a delete, and a needless config reset would make it miss saves for a moment.
     this.#missesDeletes = isVersion(eleventy, "3");
     this.#watchFoldersOf(configFiles);
@@ -40,7 +45,7 @@ export class WatchBackstop {
     eleventy.on("eleventy.after", () => this.#checkSoon());
   }
 
-  /** `eleventyConfigFile` is touched when the router's config has no file of its own. */
+  /** `eleventyConfigFile` is touched when the router's config has no file of its own, or a read-only one. */
   follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
     if (!this.#missesDeletes) return;
     // A source with no file is a virtual template, unless it had a file before: then it was deleted.
@@ -48,7 +53,7 @@ export class WatchBackstop {
     this.#sources = [...new Set([...followed, ...sources])].filter(
       (file) => followed.has(file) || existsSync(file),
     );
-    this.#trigger ??= eleventyConfigFile;
+    if (eleventyConfigFile) this.#triggers.add(eleventyConfigFile);
     this.#watchFoldersOf(this.#sources);
   }
 
@@ -74,16 +79,24 @@ export class WatchBackstop {
 
   #check(): void {
     const edited = [...this.#configTimes].some(([file, time]) => modifiedAt(file) !== time);
-    const trigger = this.#trigger;
-    if (
-      this.#hasAsked ||
-      !trigger ||
-      !existsSync(trigger) ||
-      (!edited && this.#sources.every((file) => existsSync(file)))
-    )
-      return;
+    if (this.#hasAsked || (!edited && this.#sources.every((file) => existsSync(file)))) return;
     this.#hasAsked = true;
-    utimesSync(trigger, new Date(), new Date());
+    const triggers = [...this.#triggers].filter((file) => existsSync(file));
+    if (triggers.length > 0 && !triggers.some(touch))
+      log(
+        this.eleventy,
+        "notice",
+        "The config files are read-only, so no build could be started. Save any file to update the router's pages.",
+      );
+  }
+}
+
+function touch(file: string): boolean {
+  try {
+    utimesSync(file, new Date(), new Date());
+    return true;
+  } catch {
+    return false;
   }
 }
 

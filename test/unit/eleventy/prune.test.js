@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { blog, post } from "../../support/site.js";
+import { assertHolds, blog, post } from "../../support/site.js";
 
 const OLD = "_site/blog/t/old/index.html";
 const RECORDS = ".cache/eleventy-plugin-router";
@@ -30,10 +30,12 @@ test("someone else's file stays, and so does its folder", async () => {
   assert.deepEqual(readdirSync(site.path("_site/blog/t/old")), ["note.txt"]);
 });
 
-test("a page that someone has changed stays", async () => {
+test("a page that someone has changed stays, with a warning", async () => {
   const site = await outdated();
   site.write({ [OLD]: "edited" });
-  assert.equal((await site.pages())["/blog/t/old/"], "edited");
+  const { pages, warnings } = await site.build();
+  assert.equal(pages["/blog/t/old/"], "edited");
+  assertHolds(warnings, "was not removed", OLD);
 });
 
 test("a missing, damaged or newer record removes nothing", async () => {
@@ -72,4 +74,20 @@ test("a version 1 record is read, and nothing outside the output is touched what
     [OLD, "other/secret.txt", "_site-2/secret.txt"].map((file) => site.has(file)),
     [false, true, true],
   );
+});
+
+test("the record of version 0.1.0 goes to the config whose pages it holds", async () => {
+  const oldRecord = `${RECORDS}/pages-13f5c174202f743b.json`;
+  const files = { "blog/t/old/index.html": "k4SjnWnRBNtdHbfMzq4s4MtsAcI" };
+  const built = async (config) => {
+    const site = new InProcessSite(config, {
+      "blog/a.md": post("tags: [new]"),
+      [OLD]: "a ",
+      [oldRecord]: JSON.stringify({ version: 1, files }),
+    });
+    await site.pages();
+    return [site.has(OLD), site.has(oldRecord)];
+  };
+  assert.deepEqual(await built(blog(["t/<tag>"], { tag: "tag" })), [false, false]);
+  assert.deepEqual(await built({ rules: { other: {} } }), [true, true]);
 });

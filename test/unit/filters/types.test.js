@@ -262,3 +262,30 @@ test("a site's own filter that throws names the file", () => {
     "blog/a.md: no way",
   );
 });
+
+test("as in Craft, year takes a month where the regex does, and group and section are one option", async () => {
+  assert.deepEqual(await filter("\\d{4}(/\\d\\d)?", "year", DATED), {
+    2019: "2019: a b",
+    "2019/03": "2019/03: a",
+    "2019/11": "2019/11: b",
+  });
+  for (const criterion of [
+    { type: "entry", group: "places" },
+    { type: "category", section: "places" },
+    { type: "tag", group: "places", includeDescendants: true },
+  ])
+    assert.equal((await filter("{slug}", criterion, PLACES)).asia, "Asia: a b");
+  await new InProcessSite(blog(["<x>"], { x: { type: "year", includeDescendants: true } })).fails(
+    "criteria.x.includeDescendants",
+    "Remove it",
+  );
+});
+
+test("a parameter's name can have a hyphen, and a plural one's raw value is text", async () => {
+  const config = blog([`<travel-styles:${MANY}>`], { "travel-styles": "tags" });
+  const files = {
+    "blog/a.md": post("travelStyles: [x, y]"),
+    "_includes/list.njk": '{{ router.rawParams["travel-styles"] | dump | safe }}',
+  };
+  assert.equal((await new InProcessSite(config, files).pages())["/blog/x,y/"], '"x,y"');
+});

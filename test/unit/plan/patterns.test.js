@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { explainUrl } from "../../../dist/cli/explain/url.js";
 import { InProcessSite } from "../../support/in-process.js";
 import { assertHolds, blog, md, post } from "../../support/site.js";
 
@@ -85,4 +86,55 @@ test("a real page wins, then the earlier rule", async () => {
     '/blog/2020/ goes to rule "blog"',
     'not to rule "second"',
   );
+});
+
+for (const [options, urls] of [
+  [{ numbering: "page-<number>" }, ["/tags/blue/", "/tags/blue/page-2/", "/tags/blue/2019/"]],
+  [{ numbering: "/<number>/" }, ["/tags/blue/", "/tags/blue/2/", "/tags/blue/2019/"]],
+  [{ suffix: ".html" }, ["/tags/blue.html", "/tags/blue/page/2.html", "/tags/blue/2019.html"]],
+]) {
+  test(`${JSON.stringify(options)} spells the URLs, the links and the outputs`, async () => {
+    const outputs = [{ template: "list", path: "feed.xml", maxSegments: 0 }];
+    const rule = {
+      segments: ["<year>"],
+      criteria: { tag: "tag", year: "year" },
+      template: "list",
+      perPage: 1,
+      outputs,
+    };
+    const site = new InProcessSite(
+      { rules: { "tags/<tag>": { ...rule, ...options } } },
+      {
+        ...POSTS,
+        "_includes/list.njk":
+          "{{ router.pagination.first }} {{ router.pagination.last }} {{ router.facets.year[1].url }}",
+      },
+    );
+    const pages = await site.pages();
+    for (const url of [urls[0], urls[1], "/tags/blue/feed.xml"])
+      assert.equal(pages[url], urls.join(" "), url);
+    const planned = await site.plan();
+    assertHolds(explainUrl(urls[1], planned).text, "page 2 of 2");
+    assertHolds(explainUrl(urls[1].replace("2", "3"), planned).text, `${urls[0]} has 2 pages`);
+  });
+}
+
+test("a numbering with no number is an error", () =>
+  new InProcessSite(blog([], {}, { numbering: "page" }), POSTS).fails('numbering is "page"', "<number>"));
+
+test("a URL that differs from the site's own only in case is a warning", async () => {
+  const files = { ...POSTS, "own.md": md("permalink: /blog/Red/") };
+  const { pages, warnings } = await new InProcessSite(blog(["<tag>"], { tag: "tag" }), files).build();
+  assert.equal(pages["/blog/red/"], "a");
+  assertHolds(warnings, "differ only in case", '/blog/Red/ (own.md) and /blog/red/ (rule "blog"');
+});
+
+test("only an entry that is listed, or would be with a date, is warned of", async () => {
+  const files = { ...POSTS, "about.md": "" };
+  await new InProcessSite({ rules: { "tags/<tag>": { criteria: { tag: "tag" } } } }, files).pages();
+  const { warnings } = await new InProcessSite(
+    { rules: { "<year>": { criteria: { year: "year" } } } },
+    files,
+  ).build();
+  assertHolds(warnings, "has no date", "about.md");
 });

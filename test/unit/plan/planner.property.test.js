@@ -29,17 +29,22 @@ test("every link is a page, every count is true, and numbered pages hold each en
       ),
     );
     seen.clashes += plan.lost.size;
+    const standIns = (view) =>
+      view.rulePlan.standIns.map((archive) => ({ archive, number: 1, url: archive.url }));
 
     for (const view of views) {
       const valuesOf = ({ active }) => active.map(({ name, value }) => `${name}=${value}`).sort();
-      const existing = new Set(view.rulePlan.pages.map((page) => valuesOf(view.routerOf(page)).join()));
-      const allValues = new Set(view.rulePlan.pages.flatMap((page) => valuesOf(view.routerOf(page))));
+      const linked = [...view.rulePlan.pages, ...standIns(view)];
+      const routerAt = new Map(linked.map((page) => [page.url, view.routerOf(page)]));
+      for (const { url } of standIns(view)) assert.ok(model.ownUrls.includes(url));
+      const existing = new Set(linked.map((page) => valuesOf(view.routerOf(page)).join()));
+      const allValues = new Set(linked.flatMap((page) => valuesOf(view.routerOf(page))));
 
       for (const page of view.rulePlan.pages) {
         const router = view.routerOf(page);
         const follow = (url) => {
-          assert.equal(built.get(url)?.router.name, router.name, `${url} from ${router.url}`);
-          return built.get(url).router;
+          assert.ok(routerAt.has(url), `${url} from ${router.url}`);
+          return routerAt.get(url);
         };
         const here = valuesOf(router);
         const picking = (pair) => {
@@ -56,7 +61,9 @@ test("every link is a page, every count is true, and numbered pages hold each en
             const [pair, target] = [`${name}=${value}`, follow(url)];
             assert.equal(active, here.includes(pair));
             assert.equal(count, active ? router.total : target.total);
-            if (active) assert.ok(!valuesOf(target).includes(pair));
+            const isInBase = view.rule.base.slots.some((slot) => slot.name === name);
+            if (active)
+              assert.deepEqual(valuesOf(target).includes(pair) && valuesOf(target), isInBase && here);
             else assert.deepEqual(valuesOf(target), picking(pair));
             if (!active) offered.push(pair);
             seen.facets++;

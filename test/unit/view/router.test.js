@@ -28,6 +28,7 @@ test("router holds the page's facets, chips and numbers", async () => {
     rawParams: { section: "blog", year: "2019", tags: "x" },
     indexable: true,
     outputs: {},
+    lastmod: "2019-05-01",
     locale: "en",
     active: [
       { name: "section", value: "blog", title: "Blog" },
@@ -70,11 +71,19 @@ test("dropping a year drops the month that needs it", async () => {
   assert.equal(pages["/blog/2019/03/"], "/blog/ /blog/2019/");
 });
 
-test("routerFacets works on a real page that has taken the base URL", async () => {
-  const { pages } = await site({
-    "blog/index.njk": "{{ ('blog' | routerFacets).year | join(' ', 'url') }}|{{ 'blog' | routerUrl }}",
-  }).build();
-  assert.equal(pages["/blog/"], "/blog/2020/ /blog/2019/|");
+test("the site's own page at a base URL stands in for the archive, with no warning", async () => {
+  const pages = await site(
+    {
+      "blog/index.njk": "{{ ('blog' | routerFacets).year | join(' ', 'url') }}|{{ 'blog' | routerUrl }}",
+      "_includes/list.njk":
+        "{{ router.active[1].removeUrl }} {{ router.facets.year | selectattr('active') | join(' ', 'url') }}",
+    },
+    { perPage: 2 },
+  ).pages();
+  assert.deepEqual(
+    [pages["/blog/"], pages["/blog/2019/"], pages["/blog/page/2/"]],
+    ["/blog/2020/ /blog/2019/|/blog/", "/blog/ /blog/", undefined],
+  );
 });
 
 test("with several base pages, routerFacets follows the page or asks which", async () => {
@@ -117,4 +126,59 @@ test("facet titles are in the order of the locale", async () => {
     ];
   assert.equal(await titles("de"), "Arm Öl Zink");
   assert.equal(await titles("sv"), "Arm Zink Öl");
+});
+
+test("a parameter in the base is a facet like any other", async () => {
+  const print = (facets) =>
+    `{% for name, own in ${facets} %}{{ name }}:{% for facet in own %} {{ facet.url }}{{ facet.count }}{{ "*" if facet.active }}{% endfor %};{% endfor %}`;
+  const rule = {
+    name: "tags",
+    segments: ["<year>"],
+    criteria: { tag: "tag", year: "year" },
+    template: "list",
+  };
+  const pages = await new InProcessSite(
+    { rules: { "tags/<tag:{slug}>": rule } },
+    {
+      "a.njk": post("tags: [tea, rail]") + print('"tags" | routerFacets(page)'),
+      "b.njk": md("date: 2020-01-01", "tags: [tea]") + print('"tags" | routerFacets'),
+      "about.njk": print('"tags" | routerFacets'),
+      "named.njk": print('"tags" | routerFacets({ tag: "tea" })'),
+      "_includes/list.njk": print("router.facets"),
+    },
+  ).pages();
+  const years = "year: /tags/tea/2020/1 /tags/tea/2019/1;";
+  assert.equal(pages["/a/"], "tag: /tags/rail/1 /tags/tea/2;year: /tags/rail/2019/1;");
+  assert.equal(pages["/b/"], `tag: /tags/rail/1 /tags/tea/2;${years}`);
+  assert.equal(pages["/about/"], "tag: /tags/rail/1 /tags/tea/2;");
+  assert.equal(pages["/tags/tea/"], `tag: /tags/rail/1 /tags/tea/2*;${years}`);
+  assert.equal(pages["/named/"], `tag: /tags/rail/1;${years}`);
+});
+
+test("without combineSegments, routerUrl puts a new segment in place of the page's own", async () => {
+  const template = '{{ router | routerUrl({ category: "arty" }) }} {{ router | routerUrl({ year: 1999 }) }}';
+  const pages = await site({ "_includes/list.njk": template }, { combineSegments: false }).pages();
+  assert.equal(pages["/blog/2020/"], "/blog/arty/");
+});
+
+test("lastmod is the newest past date among all of an archive's entries", async () => {
+  const files = {
+    "blog/a.md": post("updated: 2021-05-05", "lastmod: 2020-01-01"),
+    "blog/b.md": md("date: 2019-06-01", "modified: 2999-01-01"),
+    "blog/c.md": md("date: 2999-01-01", "updated: true"),
+    "blog/d.md": md("date: 2018-01-01"),
+    "_includes/list.njk": "[{{ router.lastmod }}]",
+  };
+  const config = blog(
+    ["<year>"],
+    { year: "year" },
+    { perPage: 1 },
+    { sitemap: { base: "https://example.com" } },
+  );
+  const pages = await new InProcessSite(config, files).pages();
+  assert.deepEqual(
+    ["/blog/", "/blog/page/4/", "/blog/2018/", "/blog/2999/"].map((url) => pages[url]),
+    ["[2021-05-05]", "[2021-05-05]", "[2018-01-01]", "[]"],
+  );
+  assert.match(pages["/sitemap-router.xml"], /page\/4\/<\/loc><lastmod>2021-05-05/);
 });

@@ -1,0 +1,78 @@
+import type { Rule } from "../config/resolve.ts";
+import { addTo, lazy, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
+import type { Router } from "../types.ts";
+import { FacetFinder } from "./facets.ts";
+import { keyOf, Links, selectionOf, type Selection } from "./links.ts";
+import { PageRouter } from "./router.ts";
+import { Sidebar } from "./sidebar.ts";
+
+/** Eleventy's `page` variable, or a collection item. */
+export interface SitePage {
+  readonly inputPath?: string;
+  readonly url?: string | false;
+}
+
+const idOf = ({ inputPath, url }: SitePage): string => `${inputPath} ${url}`;
+
+/** A planned rule as templates see it. */
+export class RuleView {
+  readonly rule: Rule;
+  readonly links: Links;
+  readonly facets: FacetFinder;
+  readonly sidebar: Sidebar;
+  readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
+
+  constructor(
+    readonly rulePlan: RulePlan,
+    readonly sitePlan: Plan,
+  ) {
+    this.rule = rulePlan.bound.rule;
+    this.links = new Links(rulePlan);
+    this.facets = new FacetFinder(this.links);
+    this.sidebar = new Sidebar(this.facets, this.links);
+  }
+
+  readonly #rows = lazy(() => new Map(this.rulePlan.bound.rows.map((row) => [idOf(row.entry.item), row])));
+  readonly #archives = lazy(() => {
+    const { pages, standIns } = this.rulePlan;
+    return new Map(
+      [...standIns.map((archive) => ({ url: archive.url, archive })), ...pages].map(({ url, archive }) => [
+        url,
+        archive,
+      ]),
+    );
+  });
+  readonly #bases = lazy(() => new Map(this.rulePlan.bases.map((base) => [keyOf(selectionOf(base)), base])));
+
+  /** What all of the rule's base archives have in common. */
+  readonly sharedChoices = lazy(() => {
+    const { bases } = this.rulePlan;
+    return (
+      bases[0]?.choices.filter(({ text }, at) => bases.every(({ choices }) => choices[at]!.text === text)) ??
+      []
+    );
+  });
+
+  /** The base archive with these values, even if another rule has taken its URL. */
+  baseAt(selection: Selection): Archive | undefined {
+    return this.#bases().get(keyOf(selection));
+  }
+
+  /** If the page is one of the rule's entries. */
+  rowOf(page: SitePage): Row | undefined {
+    return this.#rows().get(idOf(page));
+  }
+
+  /** If the page is one of the rule's own, or stands in for one. */
+  archiveOf({ url }: SitePage): Archive | undefined {
+    return url ? this.#archives().get(url) : undefined;
+  }
+
+  readonly outputsByArchive = lazy(() => {
+    const outputs = new Map<Archive, Output[]>();
+    for (const output of this.rulePlan.outputs) addTo(outputs, output.first.archive, output);
+    return outputs;
+  });
+}
