@@ -4,6 +4,7 @@ import { lazy } from "./data.ts";
 // Most builds need none of these, and together they would double the plugin's start-up time.
 const load = createRequire(import.meta.url);
 
+export const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));
 export const fastGlob = lazy(() => load("fast-glob") as typeof import("fast-glob"));
 export const grayMatter = lazy(() => load("gray-matter") as typeof import("gray-matter"));
 export const htmlParser = lazy(() => load("htmlparser2") as typeof import("htmlparser2"));

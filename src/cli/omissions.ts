@@ -5,7 +5,8 @@ import { count, show } from "../text.ts";
 const REASONS = {
   draft: "it is a draft",
   disabled: "it has enabled: false",
-  scheduled: "its postDate is in the future",
+  unpublished: "it has published: false",
+  scheduled: "its postDate or publishDate is in the future",
   expired: "its expiryDate has passed",
   where: '"where" rejects it',
 };
@@ -23,6 +24,8 @@ export function omissionsOf({ rule, rows, omitted }: BoundRule): (entry: Entry) 
         ? `it has no value that fits ${reason.source}`
         : `its ${reason.name} is not ${show(fixed)}`;
     }
+    if (!listed.has(data) && rule.source !== undefined) return `it is no record of ${show(rule.source)}`;
+    if (!listed.has(data) && rule.collection === undefined) return "it is a record, and the rule lists pages";
     if (!listed.has(data)) return `it is not in the collection ${show(rule.collection)}`;
     return rule.minEntries > 1
       ? `each of its lists has fewer than ${count(rule.minEntries, "entry", "entries")} or lost its URL to another page`

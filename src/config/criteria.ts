@@ -47,12 +47,28 @@ const field = expecting<string | string[]>(
   oneOrMore(isText),
 ).optional();
 const plural = { match: oneOf("any", "all").optional(), maxValues: wholeNumber(1).optional() };
+const dating = { field, until: text.optional() };
+const naming = {
+  separator: expecting<string | false>(
+    'a text such as ";" or " ", or false',
+    (value) => value === false || (typeof value === "string" && value !== ""),
+  ).optional(),
+};
+const edges = expecting<number[]>(
+  "a list of rising numbers, such as [10, 50]",
+  (value) =>
+    isList(value) &&
+    value.length > 0 &&
+    value.every((edge, at) => Number.isFinite(edge) && (at === 0 || Number(edge) > Number(value[at - 1]))),
+);
 const relation = {
+  ...naming,
   group: text.optional(),
   section: text.optional(),
   field,
   includeDescendants: flag.optional(),
 };
+const grouping = { ...relation, nested: text.optional() };
 const queries = expecting<Public.SearchOptions["values"]>(
   "a list of queries, or an object: slug → query",
   (value) => (isList(value) || isPlainObject(value)) && Object.values(value).every(isText),
@@ -63,28 +79,36 @@ const BUILT_IN: {
   [Type in Public.BuiltInType]: [string, Record<keyof Public.BuiltInOptions[Type], z.ZodTypeAny>];
 } = {
   section: ["value", {}],
-  type: ["value", {}],
-  types: ["value", plural],
-  year: ["field", { field }],
-  month: ["field", { field }],
-  date: ["field", { field }],
-  category: ["group", relation],
-  categories: ["group", { ...relation, ...plural }],
-  tag: ["group", relation],
-  tags: ["group", { ...relation, ...plural }],
+  type: ["value", naming],
+  types: ["value", { ...naming, ...plural }],
+  year: ["field", dating],
+  month: ["field", dating],
+  date: ["field", dating],
+  category: ["group", grouping],
+  categories: ["group", { ...grouping, ...plural }],
+  tag: ["group", grouping],
+  tags: ["group", { ...grouping, ...plural }],
   entry: ["section", relation],
   entries: ["section", { ...relation, ...plural }],
   uri: ["section", relation],
   uris: ["section", { ...relation, ...plural }],
   field: [
     "handle",
-    { handle: text, options: listOf(options({ value: name, label: text.optional() })).optional() },
+    { ...naming, handle: text, options: listOf(options({ value: name, label: text.optional() })).optional() },
   ],
+  range: ["field", { field, edges }],
   search: ["value", { values: queries.optional() }],
 };
 
-export function isBuiltInType(type: string): type is Public.BuiltInType {
+function isBuiltInType(type: string): type is Public.BuiltInType {
   return Object.hasOwn(BUILT_IN, type);
+}
+
+/** Sites may have had types of these names before they were built in, and theirs go first. */
+const YIELDING_TYPES = ["range"];
+
+export function isReservedType(type: string): boolean {
+  return isBuiltInType(type) && !YIELDING_TYPES.includes(type);
 }
 
 export function parseCriterion(
@@ -94,7 +118,7 @@ export function parseCriterion(
   siteFilters: Record<string, Public.FilterDefinition>,
   problems: Problems,
 ): Criterion | undefined {
-  const given = typeof written === "string" ? expandShorthand(written) : written;
+  const given = typeof written === "string" ? expandShorthand(written, siteFilters) : written;
   const type = isPlainObject(given) ? given.type : undefined;
   const types = [...Object.keys(BUILT_IN), ...Object.keys(siteFilters)];
   if (!isPlainObject(given) || typeof type !== "string" || !types.includes(type)) {
@@ -107,7 +131,7 @@ export function parseCriterion(
     return undefined;
   }
 
-  if (!isBuiltInType(type)) {
+  if (!isBuiltInType(type) || Object.hasOwn(siteFilters, type)) {
     const parsed = validate(options(common).strip(), given, path, problems);
     const definition = siteFilters[type]!;
     return parsed && { ...parsed, type: "custom", typeName: type, name, path, definition, options: given };
@@ -146,8 +170,11 @@ function isOptionOfAnyType(key: string): boolean {
   return Object.values(BUILT_IN).some(([, own]) => Object.hasOwn(own, key));
 }
 
-function expandShorthand(shorthand: string): Data {
+function expandShorthand(shorthand: string, siteFilters: object): Data {
   const [type = "", ...rest] = shorthand.split(":");
   if (rest.length === 0) return { type };
-  return { type, [isBuiltInType(type) ? BUILT_IN[type][0] : "value"]: rest.join(":") };
+  return {
+    type,
+    [isBuiltInType(type) && !Object.hasOwn(siteFilters, type) ? BUILT_IN[type][0] : "value"]: rest.join(":"),
+  };
 }

@@ -3,7 +3,7 @@ import { mayHoldComma } from "../pattern/regex.ts";
 import { portableText } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import { isBuiltInType, parseCriterion, type Criterion } from "./criteria.ts";
+import { isReservedType, parseCriterion, type Criterion } from "./criteria.ts";
 import { configSchema, type ParsedConfig, type ParsedRule } from "./schema.ts";
 import { ConfigPath, validate } from "./validate.ts";
 
@@ -17,7 +17,10 @@ export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria">
   readonly criteria: ReadonlyMap<string, Criterion>;
 }
 
-export interface Config extends Omit<ParsedConfig, "rules"> {
+export interface Config extends Omit<ParsedConfig, "rules" | "timezone"> {
+  readonly timezone: string;
+  /** Whether the site chose its time zone. */
+  readonly hasTimezone: boolean;
   readonly path: ConfigPath;
   readonly rules: readonly Rule[];
 }
@@ -29,7 +32,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
   problems.throwIfErrors();
   const { rules: parsedRules, ...settings } = parsed!;
 
-  for (const type of Object.keys(settings.filters).filter(isBuiltInType)) {
+  for (const type of Object.keys(settings.filters).filter(isReservedType)) {
     problems.error(
       "A filter type of the site has the name of a built-in one.",
       String(path.at("filters", type)),
@@ -50,7 +53,8 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
     }
   }
   problems.throwIfErrors();
-  return { ...settings, path, rules };
+  const { timezone } = settings;
+  return { ...settings, timezone: timezone ?? "UTC", hasTimezone: timezone !== undefined, path, rules };
 }
 
 function resolveRule(
@@ -148,12 +152,22 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
   }
 }
 
-function checkOptions({ template, layout, segments, path }: Rule, problems: Problems): void {
+function checkOptions(
+  { template, layout, source, collection, segments, path }: Rule,
+  problems: Problems,
+): void {
   if (template && layout) {
     problems.error(
       '"layout" wraps the built-in template only, and this rule has a "template".',
       String(path.at("layout")),
       "Remove it, and name the layout in the template's own front matter.",
+    );
+  }
+  if (source !== undefined && collection !== undefined) {
+    problems.error(
+      'A rule takes its entries from "source" or from "collection", and this one has both.',
+      String(path.at("source")),
+      'Remove one of them. To narrow the records of a source, use "where".',
     );
   }
   for (const [index, segment] of segments.entries()) {

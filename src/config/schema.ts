@@ -49,6 +49,7 @@ const rule = options({
   facetLimit: wholeNumber(1).default(25),
   image: text.optional(),
   collection: text.optional(),
+  source: text.optional(),
   where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
   orderBy: expecting<NonNullable<RuleConfig["orderBy"]>>(
     'keys such as "featured desc, title", or a function that compares two items',
@@ -87,14 +88,14 @@ export const configSchema = options({
   timezone: expecting<string>(
     'an IANA time zone, such as "Europe/Paris"',
     isAcceptedBy((timeZone) => timeZone === "UTC" || new Intl.DateTimeFormat("en", { timeZone })),
-  ).default("UTC"),
+  ).optional(),
   locale: expecting<string>(
     'a language tag that Node knows, such as "en" or "pt-BR"',
     isAcceptedBy((locale) => locale === "en" || Intl.DateTimeFormat.supportedLocalesOf(locale).length),
   ).default("en"),
   slugify: expecting<RouterConfig["slugify"]>(
-    'a function, or "eleventy"',
-    (value) => isFunction(value) || value === "eleventy",
+    'a function, "unicode" or "eleventy"',
+    (value) => isFunction(value) || value === "unicode" || value === "eleventy",
   ).optional(),
   status: oneOf("live", "any").default("live"),
   portable: flag.default(false),

@@ -25,8 +25,28 @@ export interface FieldOption {
   field?: string | readonly string[];
 }
 
+/** The options of `year`, `month` and `date`. */
+export interface DateOptions extends FieldOption {
+  /** The key of a last day. The entry is filed under each period up to it. Default: none. */
+  until?: string;
+}
+
+/** The options of filters that read names. */
+export interface NameOptions {
+  /** What parts the names in one text, or false for nothing. Default: the comma, but nothing for `field`. */
+  separator?: string | false;
+}
+
+/** The options of `range`. */
+export interface RangeOptions extends FieldOption {
+  /** Where each range starts, rising: [10, 50] gives under-10, 10-50 and 50-plus. */
+  edges: readonly number[];
+}
+
 /** The options of `category` and `tag`. */
-export interface GroupOptions extends FieldOption {
+export interface GroupOptions extends FieldOption, NameOptions {
+  /** Reads names as paths: "/" for food/thai, or "list" for [food, thai]. Default: names are flat. */
+  nested?: string;
   /** A section or a key of `groups` that holds the terms. Default: whatever the entries name. */
   group?: string;
   /** Another name for `group`, as in Craft. */
@@ -40,7 +60,7 @@ export interface TreeOptions {
 }
 
 /** The options of `entry` and `uri`. */
-export interface RelatedEntryOptions extends FieldOption, TreeOptions {
+export interface RelatedEntryOptions extends FieldOption, NameOptions, TreeOptions {
   /** Where the related entries are. Default: anywhere in the site. */
   section?: string;
   /** Another name for `section`, as in Craft. */
@@ -48,7 +68,7 @@ export interface RelatedEntryOptions extends FieldOption, TreeOptions {
 }
 
 /** The options of `field`. */
-export interface FieldFilterOptions {
+export interface FieldFilterOptions extends NameOptions {
   /** The front matter key. A dotted path passes through lists of blocks. */
   handle: string;
   /** The allowed values, in facet order, with their labels. Default: any value. */
@@ -66,15 +86,15 @@ export interface BuiltInOptions {
   /** The entry's first folder, or its `section` key. */
   section: object;
   /** The entry's `type` key. */
-  type: object;
+  type: NameOptions;
   /** Several types in one URL. */
-  types: ListOptions;
+  types: NameOptions & ListOptions;
   /** The year of a date. */
-  year: FieldOption;
+  year: DateOptions;
   /** The month of a date, in any year. */
-  month: FieldOption;
+  month: DateOptions;
   /** A year, a month of a year, or a day. */
-  date: FieldOption;
+  date: DateOptions;
   /** A term in a tree. */
   category: GroupOptions & TreeOptions;
   /** Several categories in one URL. */
@@ -93,6 +113,8 @@ export interface BuiltInOptions {
   uris: RelatedEntryOptions & ListOptions;
   /** The value under any key. */
   field: FieldFilterOptions;
+  /** A range of numbers, such as prices. */
+  range: RangeOptions;
   /** A saved query. */
   search: SearchOptions;
 }
@@ -162,6 +184,8 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   image?: string;
   /** The Eleventy collection to take entries from. Default: all pages. */
   collection?: string;
+  /** The key or dotted path of a list in global data, whose records are the entries. Default: the site's pages. */
+  source?: string;
   /** Keeps only the entries for which it returns true. Default: all. */
   where?: (item: CollectionItem) => unknown;
   /** Such as "featured desc, title", or a comparator. Default: "postDate desc". */
@@ -211,8 +235,8 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   timezone?: string;
   /** For month names and the order of facet titles. Default: "en". */
   locale?: string;
-  /** A function, or "eleventy" for the site's own `slugify` filter. Default: the built-in rules. */
-  slugify?: "eleventy" | ((name: string) => string);
+  /** A function, "unicode" to keep accents, or "eleventy" for the site's own `slugify` filter. Default: the built-in rules. */
+  slugify?: "unicode" | "eleventy" | ((name: string) => string);
   /** "any" also lists drafts, disabled, scheduled and expired entries. Default: "live". */
   status?: "live" | "any";
   /** Spell `:` as `-` and `,` as `~` in URLs and file names. Default: false. */

@@ -1,5 +1,5 @@
 import type { Config } from "../config/resolve.ts";
-import { isList, isPlainObject, lazy, type Data } from "../data.ts";
+import { isList, isPlainObject, lazy, memoize, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { byCodeUnit, nearestHint, show } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
@@ -7,11 +7,20 @@ import { Dates } from "./dates.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { Fields } from "./fields.ts";
 import { Names } from "./names.ts";
+import { readRecords } from "./records.ts";
 import type { Site } from "./site.ts";
-import { createSlugify, type Slugify } from "./slug.ts";
+import {
+  builtInSlug,
+  createSlugify,
+  inLanguage,
+  markedNameKey,
+  nameKey,
+  unicodeSlug,
+  type Slugify,
+} from "./slug.ts";
 import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 
-export type HoldReason = "draft" | "disabled" | "scheduled" | "expired";
+export type HoldReason = "draft" | "disabled" | "unpublished" | "scheduled" | "expired";
 
 /** A site's pages as entries, and the means to read them. */
 export class Content {
@@ -21,6 +30,8 @@ export class Content {
   readonly dates: Dates;
   readonly names: Names;
   readonly slugify: Slugify;
+  /** What two spellings of one name share. */
+  readonly nameKey: (name: string) => string;
   readonly #byData = lazy(() => new Map(this.entries.map((entry) => [entry.data, entry])));
   readonly #collator = lazy(() => new Intl.Collator(this.config.locale, { numeric: true }));
 
@@ -31,8 +42,15 @@ export class Content {
   ) {
     this.dates = new Dates(this.fields, config, problems);
     this.names = new Names(site.globalData, problems);
-    const sitesOwn = config.slugify === "eleventy" ? site.slugify : config.slugify;
-    this.slugify = createSlugify(sitesOwn, String(config.path.at("slugify")));
+    const { slugify, locale } = config;
+    this.nameKey = slugify === "unicode" ? markedNameKey : inLanguage(locale, nameKey);
+    if (slugify === undefined) this.slugify = memoize(inLanguage(locale, builtInSlug));
+    else if (slugify === "unicode") this.slugify = memoize(unicodeSlug);
+    else
+      this.slugify = createSlugify(
+        slugify === "eleventy" ? site.slugify : slugify,
+        String(config.path.at("slugify")),
+      );
     this.entries = site.items.map((item) => this.#adopt(item)).sort(byFile);
     for (const entry of this.entries) warnOfUnreadFrontMatter(entry, entry.item.rawInput, problems);
   }
@@ -70,6 +88,13 @@ export class Content {
     return [];
   }
 
+  /** The records of a list in global data. */
+  records(source: string, place: string): readonly Entry[] {
+    const records = readRecords(source, place, this.site.globalData, this.problems);
+    for (const { data } of records) this.fields.learn(data);
+    return records;
+  }
+
   /** The value of a top-level key, as a name. */
   name(source: Source, key: string): string | undefined {
     const value = this.fields.get(source.data, key);
@@ -85,14 +110,21 @@ export class Content {
     return isOwnIndex ? undefined : entry.path.slice(0, slash);
   }
 
-  /** Why an entry is not live, if it is not. */
-  holdReason(entry: Entry): HoldReason | undefined {
+  /** Why an entry is not live, if it is not. A site that filters by `published` means something else by it. */
+  holdReason(entry: Entry, mindsPublished: boolean = true): HoldReason | undefined {
     if (this.config.status === "any") return undefined;
     const { now, showDrafts } = this.site;
     if (this.#flag(entry, "enabled") === false) return "disabled";
+    // Other sites have a date under this key, so any other value is no mistake.
+    if (
+      mindsPublished &&
+      /^(false|no|off|0)$/i.test(String(this.fields.get(entry.data, "published") as string))
+    )
+      return "unpublished";
     if (!showDrafts && this.#flag(entry, "draft")) return "draft";
     const hasPostDate = this.fields.get(entry.data, "postDate") !== undefined;
     if (hasPostDate && (this.dates.posted(entry)?.time ?? now) > now) return "scheduled";
+    if (this.dates.readable(entry, "publishDate").some(({ time }) => time > now)) return "scheduled";
     return this.dates.written(entry, "expiryDate").some(({ time }) => time <= now) ? "expired" : undefined;
   }
 

@@ -8,6 +8,8 @@ export interface Day {
   readonly month: number | undefined;
   readonly day: number | undefined;
   readonly time: number;
+  /** The day before its offset was applied, for a time that has one. */
+  readonly written?: Day;
 }
 
 export interface Calendar {
@@ -21,7 +23,13 @@ const CLOCK =
 
 /** Reads a date as people type it. Undefined if it is no date, or if day and month could be either way round. */
 export function parseDay(written: string, calendar: Calendar): Day | undefined {
-  const text = foldLetters(written).replace(/\s+/g, " ").trim();
+  const text = foldLetters(written)
+    .replace(
+      /^\s*(\d{4}) ?[年년] ?(\d\d?) ?[月월](?: ?(\d\d?) ?[日일])?/,
+      (_, ...parts: string[]) => `${parts.slice(0, 3).filter(Boolean).join("-")} `,
+    )
+    .replace(/\s+/g, " ")
+    .trim();
   const clock = CLOCK.exec(text);
   const [year, month, day] = readCalendarPart(text.slice(0, clock?.index), calendar.locale) ?? [];
   if (year === undefined || (clock && day === undefined)) return undefined;
@@ -40,7 +48,8 @@ export function parseDay(written: string, calendar: Calendar): Day | undefined {
   if (!offset) return { year, month, day, time: instantOfWallTime(wallTime, calendar.timezone) };
 
   const minutesAhead = (sign === "-" ? -1 : 1) * (+(shift[0] ?? 0) * 60 + +(shift[1] ?? 0));
-  return dayOfInstant(wallTime - minutesAhead * 60_000, calendar.timezone);
+  const time = wallTime - minutesAhead * 60_000;
+  return { ...dayOfInstant(time, calendar.timezone), written: { year, month, day, time } };
 }
 
 function readCalendarPart(text: string, locale: string): number[] | undefined {

@@ -1,40 +1,40 @@
+import type { Config } from "../config/resolve.ts";
 import { memoize } from "../data.ts";
 import { jsYaml } from "../libraries.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
-import {
-  dayOfDate,
-  dayOfInstant,
-  isBareDay,
-  isoDay,
-  parseDay,
-  twoDigits,
-  type Calendar,
-  type Day,
-} from "./date-text.ts";
+import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Day } from "./date-text.ts";
 import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
 import { readSourceStart, rawFrontMatter } from "./raw-front-matter.ts";
 
+const OTHER_POST_KEYS = ["publishDate", "pubDate", "created"];
 const MODIFIED_KEYS = ["updated", "modified", "lastmod"];
 
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
 /** Reads the dates of entries as their authors meant them. */
 export class Dates {
+  readonly #filesByDay: boolean;
   readonly #rejected = new Set<Entry>();
   readonly #byParsedDate = new Map<Date, Day | undefined>();
 
   constructor(
     private readonly fields: Fields,
-    private readonly calendar: Calendar,
+    private readonly calendar: Config,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.#filesByDay = calendar.rules.some(({ criteria }) =>
+      [...criteria.values()].some(({ type }) => type === "date"),
+    );
+  }
 
-  /** `postDate`, else `date`, else a date in the file's path. */
+  /** `postDate`, else `date`, else a date in the file's path, else one of the keys that other tools use. */
   readonly posted = memoize((entry: Entry): Day | undefined => {
     const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
-    return key ? this.written(entry, key)[0] : this.#fromPath(entry);
+    return key
+      ? this.written(entry, key)[0]
+      : (this.#fromPath(entry) ?? OTHER_POST_KEYS.flatMap((other) => this.readable(entry, other))[0]);
   });
 
   /** False when a date was written but is wrong: that has its own error. */
@@ -89,6 +89,7 @@ export class Dates {
     const { timezone } = this.calendar;
     let day: Day | undefined;
     let typed = value;
+    const isEleventys = key === "date" && !entry.isRecord;
     if (value instanceof Date) {
       if (!Number.isNaN(value.getTime())) [day, typed] = this.#readParsed(entry, key, value);
     } else if (isLuxonDate(value)) {
@@ -96,17 +97,21 @@ export class Dates {
     } else if (typeof value === "string" || typeof value === "number") {
       day = this.parse(String(value));
       // Eleventy has read any other `date`, such as "git Created", or it would have stopped the build.
-      if (key === "date") day ??= dayOfDate(entry.item.date, timezone);
+      if (isEleventys) day ??= dayOfDate(entry.item.date, timezone);
     }
-    if (key === "date") this.#byParsedDate.set(entry.item.date, day);
+    if (isEleventys) this.#byParsedDate.set(entry.item.date, day);
     else if (value instanceof Date) this.#byParsedDate.set(value, day);
     return [day, typed];
   }
 
   /** YAML turns 30 February into a day in March and drops a time's offset, so the date is read again from the file. */
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
-    const { timezone } = this.calendar;
-    if (timezone === "UTC" && !mayHaveRolledOver(date)) return [dayOfInstant(date.getTime(), timezone), date];
+    const { timezone, hasTimezone } = this.calendar;
+    if (entry.isRecord) return [dayOfDate(date, timezone), date];
+    // An offset can move a time into another day, month or year, which is worth a warning where no zone was chosen.
+    const mayHaveMoved = !hasTimezone && (this.#filesByDay || date.getUTCDate() >= 28);
+    if (timezone === "UTC" && !mayHaveMoved && !mayHaveRolledOver(date))
+      return [dayOfInstant(date.getTime(), timezone), date];
     const text = readSourceStart(entry.file);
     const form = plainForm(text, key, date);
     if (form)

@@ -6,6 +6,7 @@ import { fastGlob } from "../libraries.ts";
 import { withoutDotSlash } from "../paths.ts";
 import { messageOf } from "../problems.ts";
 import { byCodeUnit, show, titleFromHandle } from "../text.ts";
+import { decodeText } from "./clean-name.ts";
 import type { Content } from "./content.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { parseFrontMatter } from "./raw-front-matter.ts";
@@ -23,9 +24,19 @@ export interface Declaration extends Source {
   readonly entry?: Entry;
 }
 
+/** A site-wide `name` is the site's, and no term's. */
+function titleOf(source: Source, content: Content): string | undefined {
+  const name = content.fields.get(source.data, "name");
+  const hasOwnName = typeof name === "string" && name !== content.site.globalData.name;
+  return content.name(source, "title") ?? (hasOwnName ? content.name(source, "name") : undefined);
+}
+
 export function declareEntry(entry: Entry, content: Content): Declaration {
-  const title = content.name(entry, "title");
-  const name = content.name(entry, "slug") ?? (entry.item.fileSlug || title || "index");
+  const title = titleOf(entry, content);
+  // Hugo keeps a folder's own page in _index.md.
+  const fileSlug =
+    entry.item.fileSlug === "_index" ? posix.basename(locationOf(entry.path)) : entry.item.fileSlug;
+  const name = content.name(entry, "slug") ?? (decodeText(fileSlug) || title || "index");
   content.names.warnIfTooLong(name, entry, "slug");
   return {
     data: entry.data,
@@ -48,7 +59,7 @@ export function declareList(
     const data: Data = isPlainObject(written) ? written : { title: written };
     const source = { data, file: String(path.at(index)) };
     content.fields.learn(data);
-    const title = content.name(source, "title");
+    const title = titleOf(source, content);
     const name = content.name(source, "slug") ?? title;
     const { children = [], url } = data;
     if (name === undefined || !isList(children)) {

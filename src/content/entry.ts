@@ -8,6 +8,8 @@ export interface Source {
   readonly data: Data;
   /** For messages: a file from the project root, or a place in the config. */
   readonly file: string;
+  /** Set for a record of a rule's `source`, which has no file. */
+  readonly isRecord?: boolean;
 }
 
 export interface Entry extends Source {

@@ -5,7 +5,7 @@ export function foldKey(key: string): string {
   return key.toLowerCase().replace(/[-_\s]/g, "");
 }
 
-export type Visitor = (value: unknown, key: string, inList: boolean) => void;
+export type Visitor = (value: unknown, key: string) => void;
 
 /** Reads front matter by key, however the key is spelled. */
 export class Fields {
@@ -44,10 +44,19 @@ export class Fields {
     return undefined;
   }
 
-  /** Visits each value at a dotted path, through lists of blocks. Blanks are skipped. */
+  /** Visits each value at a dotted path, through lists of blocks, and each item of a list there. Blanks are skipped. */
   each(data: Data, path: string, visit: Visitor): void {
+    const flatten: Visitor = (value, key) => {
+      if (isList(value)) for (const item of value) flatten(item, key);
+      else if (!isBlank(value)) visit(value, key);
+    };
+    this.eachWhole(data, path, flatten);
+  }
+
+  /** The same, but a list at the end of the path is one value. */
+  eachWhole(data: Data, path: string, visit: Visitor): void {
     const { steps, first } = this.#parse(path);
-    this.#spellings.get(first)?.forEach((key) => this.#descend(own(data, key), steps, 1, key, false, visit));
+    this.#spellings.get(first)?.forEach((key) => this.#descend(own(data, key), steps, 1, key, visit));
   }
 
   all(data: Data, path: string): unknown[] {
@@ -56,24 +65,17 @@ export class Fields {
     return values;
   }
 
-  #descend(
-    value: unknown,
-    steps: string[],
-    depth: number,
-    key: string,
-    inList: boolean,
-    visit: Visitor,
-  ): void {
+  #descend(value: unknown, steps: string[], depth: number, key: string, visit: Visitor): void {
     if (isBlank(value)) return;
-    if (isList(value)) {
-      for (const item of value) this.#descend(item, steps, depth, key, true, visit);
-    } else if (depth === steps.length) {
-      visit(value, key, inList);
+    if (depth === steps.length) {
+      visit(value, key);
+    } else if (isList(value)) {
+      for (const item of value) this.#descend(item, steps, depth, key, visit);
     } else if (isPlainObject(value)) {
       const wanted = this.#fold(steps[depth]!);
       for (const inner of Object.keys(value)) {
-        if (this.#fold(inner) !== wanted) continue;
-        this.#descend(value[inner], steps, depth + 1, `${key}.${inner}`, false, visit);
+        if (this.#fold(inner) === wanted)
+          this.#descend(value[inner], steps, depth + 1, `${key}.${inner}`, visit);
       }
     }
   }

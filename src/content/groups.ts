@@ -55,7 +55,7 @@ export class Groups {
   /** Finds the entries that a term names. */
   readonly entryIndex = lazy(() => {
     const items = this.content.entries.map((entry) => ({ declaration: declareEntry(entry, this.content) }));
-    return new TermIndex(items, this.content.slugify);
+    return new TermIndex(items, this.content);
   });
 
   #fromEntries(entries: readonly Entry[], handle: string): TermTree {

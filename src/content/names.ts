@@ -1,6 +1,7 @@
 import { memoize, toList, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
+import { decodeText, unwrapName } from "./clean-name.ts";
 import type { Source } from "./entry.ts";
 import { GlobalRecords } from "./global-records.ts";
 import { isTooLongForSlug } from "./slug.ts";
@@ -8,14 +9,8 @@ import { readSourceText, rawFrontMatter } from "./raw-front-matter.ts";
 
 /** Turns front matter values into names, and warns of those that cannot be one. */
 export class Names {
-  readonly #tidy = memoize((text: string) => {
-    const name = text
-      .replace(/[\s\p{Cc}]+/gu, " ")
-      .trim()
-      .normalize();
-    return { name, isGarbled: name.includes("\ufffd") };
-  });
-
+  readonly #decode = memoize(decodeText);
+  readonly #unwrap = memoize((text: string) => unwrapName(text).name);
   readonly #globalRecords: GlobalRecords;
 
   constructor(
@@ -36,13 +31,13 @@ export class Names {
       this.problems.warn(
         "A value that should be a name is something else, and was left out.",
         placeOf(source, key, value),
-        'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.name".',
+        'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.id".',
       );
       return undefined;
     }
 
-    const { name, isGarbled } = this.#tidy(value);
-    if (isGarbled) {
+    const name = this.#decode(value);
+    if (name.includes("\ufffd")) {
       this.problems.warn(
         "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
         placeOf(source, key, value),
@@ -51,6 +46,36 @@ export class Names {
       return undefined;
     }
     return name || undefined;
+  }
+
+  /** A block such as `{ name: Desk, url: … }` names what its `slug`, `name` or `title` says. */
+  readBlock(block: Data, source: Source, key: string): { name: string; slug?: string } | undefined {
+    const [slug, name] = [block.slug, block.name ?? block.title].map((value) =>
+      typeof value === "string" || typeof value === "number" ? value : undefined,
+    );
+    if ((slug ?? name) === undefined || this.#globalRecords.holds(block, source, key)) return undefined;
+    const [slugText, nameText] = [slug, name].map((value) =>
+      value === undefined ? undefined : this.read(value, source, key),
+    );
+    const text = nameText ?? slugText;
+    return text === undefined ? undefined : { name: text, slug: slugText };
+  }
+
+  /** The name in a wiki link, a hashtag or a file's path. */
+  unwrap(text: string, source: Source): string {
+    // YAML takes the brackets of an unquoted [[Japan|Nippon]] for lists.
+    const wasLink =
+      text.includes("|") && !text.startsWith("[[") && readSourceText(source.file).includes(`[[${text}]]`);
+    return this.#unwrap(wasLink ? `[[${text}]]` : text);
+  }
+
+  /** Eleventy splits `tags` at commas and makes each a text. This gives the inherited tags, then the file's own value. */
+  tagsAsWritten(source: Source, tags: readonly unknown[]): readonly unknown[] {
+    if (source.isRecord) return [tags];
+    const written = rawFrontMatter(readSourceText(source.file)).tags ?? [];
+    const own =
+      typeof written === "string" ? written.split(",").map((tag) => tag.trim()) : toList(written).map(String);
+    return [...tags.filter((tag) => !own.includes(String(tag))).map((tag) => [tag]), written];
   }
 
   /** For a name that goes into a URL. Any other, such as a title, can be as long as it likes. */

@@ -4,6 +4,9 @@ import { nearestHint, show } from "../text.ts";
 import type { Content } from "./content.ts";
 import { isPostDate } from "./dates.ts";
 import type { Entry } from "./entry.ts";
+import { placeOf } from "./names.ts";
+
+const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
 
 type SortValue = number | string | undefined;
 
@@ -70,11 +73,26 @@ function sortValues(entries: readonly Entry[], key: string, content: Content): S
   const values = entries.map(
     ({ data, item }) => fields.all(data, key)[0] ?? (key === "slug" ? item.fileSlug : undefined),
   );
-  // Some authors quote their dates and some do not, and both must sort as dates.
-  if (values.some((value) => value instanceof Date))
-    return entries.map((entry) => dates.written(entry, key)[0]?.time);
-  return values.map((value) => {
-    if (typeof value === "string") return /^\s*-?\d+(\.\d+)?\s*$/.test(value) ? Number(value) : value.trim();
+  const written = values.filter((value) => value !== undefined);
+  const isDate = (value: unknown): boolean =>
+    value instanceof Date ||
+    (typeof value === "string" && !NUMBER.test(value) && dates.parse(value) !== undefined);
+  // Dates may be quoted or in words, so a key holds dates if most of its values are. A title never does.
+  if (!/^(title|name|slug)$/i.test(key) && written.filter(isDate).length * 2 >= Math.max(1, written.length)) {
+    return entries.map((entry, at) => {
+      const time = dates.readable(entry, key)[0]?.time;
+      if (time !== undefined || values[at] === undefined) return time;
+      content.problems.warn(
+        "A rule is ordered by a date, and an entry's value is none, so the entry comes last.",
+        placeOf(entry, key, values[at]),
+        "Write it as year-month-day, such as 2019-03-09, or leave the key out.",
+      );
+      return undefined;
+    });
+  }
+  return values.map((value, at) => {
+    if (value instanceof Date) return content.names.read(value, entries[at]!, key);
+    if (typeof value === "string") return NUMBER.test(value) ? Number(value) : value.trim();
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;
   });
 }

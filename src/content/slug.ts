@@ -10,12 +10,38 @@ export type Slugify = (name: string) => string;
 const MAX_SLUG_BYTES = 200;
 const HASH_LENGTH = 8;
 
+const HALF_WIDTH_KANA = /[\uff61-\uff9f]+/g;
+/** A vowel with a mark that Serbian and Croatian, where đ is "dj", do not have. */
+const VIETNAMESE = /[aeiouy][\u0300-\u0303\u0306\u0309\u031b\u0323]/i;
+
+/** Lower case, with ligatures and wide or narrow letters in their usual forms. Every mark stays. */
+export function foldCase(text: string): string {
+  return text
+    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(/[\p{Script=Latin}\uff01-\uff9f]+/gu, (letters) => letters.normalize("NFKC"))
+    .toLowerCase()
+    .replace(/(?<=^|[^\p{L}\p{M}])\p{M}+/gu, "")
+    .normalize();
+}
+
+/** Greek without its accents, as capitals write it. */
+export function withoutTonos(text: string): string {
+  return /\p{Script=Greek}/u.test(text)
+    ? text
+        .normalize("NFD")
+        .replace(/(?<=\p{Script=Greek}\p{M}*)\u0301/gu, "")
+        .normalize()
+    : text;
+}
+
 /** Lower case, with Latin letters stripped of accents. The marks of other scripts are part of their letters. */
 export function foldLetters(text: string): string {
   if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
   return text
     .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
+    .replace(HALF_WIDTH_KANA, (kana) => kana.normalize("NFKC"))
     .normalize()
+    .replace(/[đĐ]/g, (letter) => (VIETNAMESE.test(text.normalize("NFD")) ? "d" : letter))
     .replace(/[\p{Script=Latin}\uff01-\uff5e]/gu, (letter) => letter.normalize("NFKD"))
     .toLowerCase()
     .replace(/(?![a-z])\p{Script=Latin}/gu, (letter) => transliterate()(letter).toLowerCase() || letter)
@@ -23,8 +49,8 @@ export function foldLetters(text: string): string {
     .normalize();
 }
 
-function spellOut(name: string): string {
-  const slug = foldLetters(name)
+function spellOut(name: string, fold: (text: string) => string = foldLetters): string {
+  const slug = fold(name)
     .replace(/(?<=\p{L})['’](?=\p{L})/gu, "")
     .replace(/(?<=\p{L})[#♯](?![\p{L}])/gu, " sharp ")
     .replace(/^\s*[-−](?=\d)/, "minus ")
@@ -54,12 +80,18 @@ export function builtInSlug(name: string): string {
   return shorten(spellOut(name));
 }
 
+/** For `slugify: "unicode"`. */
+export function unicodeSlug(name: string): string {
+  return shorten(spellOut(name, foldCase));
+}
+
+/** In Vietnamese, đ is always "d". */
+export function inLanguage(locale: string, use: (name: string) => string): (name: string) => string {
+  return /^vi\b/i.test(locale) ? (name) => use(name.replace(/[đĐ]/g, "d")) : use;
+}
+
 /** The site's own slugs are kept as they are only when they are one safe path part. */
-export function createSlugify(
-  sitesOwn: ((name: string) => unknown) | undefined,
-  configPath: string,
-): Slugify {
-  if (!sitesOwn) return memoize(builtInSlug);
+export function createSlugify(sitesOwn: (name: string) => unknown, configPath: string): Slugify {
   return memoize((name) => {
     const made = callSiteFunction(configPath, `the name ${show(name)}`, () => sitesOwn(name));
     const slug = typeof made === "string" ? made.normalize() : "";
@@ -70,7 +102,16 @@ export function createSlugify(
 
 /** What two spellings of one name share: all but case, accents and the kind of gap between words. */
 export function nameKey(name: string): string {
-  return foldLetters(name)
+  return evenGaps(withoutTonos(foldLetters(name)));
+}
+
+/** The same, but with the accents. */
+export function markedNameKey(name: string): string {
+  return evenGaps(foldCase(name));
+}
+
+function evenGaps(text: string): string {
+  return text
     .replace(/\p{Variation_Selector}|['’]/gu, "")
     .replace(/(?<=\S)[\s_-]+/g, " ")
     .trim();

@@ -1,9 +1,10 @@
 import { addTo, memoize } from "../data.ts";
 import { trimSlashes } from "../pattern/url.ts";
 import { nearestHint } from "../text.ts";
+import { unwrapName } from "./clean-name.ts";
 import type { Declaration } from "./declarations.ts";
 import { locationOf } from "./entry.ts";
-import { nameKey, type Slugify } from "./slug.ts";
+import type { Slugify } from "./slug.ts";
 
 /** Finds declared terms by slug, title or path. */
 export class TermIndex<Item extends { readonly declaration: Declaration }> {
@@ -14,52 +15,68 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
   /** `pathsOf` gives the paths by which an item can be named, besides its file and its URL. */
   constructor(
     items: readonly Item[],
-    private readonly slugify: Slugify,
+    private readonly names: { slugify: Slugify; nameKey(name: string): string },
     private readonly pathsOf: (item: Item) => string[] = () => [],
   ) {
     for (const item of items) {
       const { slug, title, url, location } = item.declaration;
       addTo(this.#bySlug, slug, item);
-      addTo(this.#byTitle, nameKey(title), item);
+      addTo(this.#byTitle, this.names.nameKey(title), item);
       const ends = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
-      for (const name of new Set([title, ...ends].map((text) => slugify(text || title)))) {
+      for (const name of new Set([title, ...ends].map((text) => names.slugify(text || title)))) {
         addTo(this.#byTitleSlug, name, item);
       }
     }
   }
 
   /** The items that a name fits best. More than one means that it is ambiguous. */
-  find(name: string): Item[] {
+  find(written: string): Item[] {
+    const { name, path } = unwrapName(written);
+    if (name === written || this.hasTitle(written)) return this.#find(written);
+    return (path?.includes("/") ? this.#byPath(path) : undefined) ?? this.#find(name);
+  }
+
+  #find(name: string): Item[] {
     const named = this.#byName(name);
-    return name.includes("/") && !this.#byTitle.has(nameKey(name)) ? (this.#byPath(name) ?? named) : named;
+    return name.includes("/") && !this.#byTitle.has(this.names.nameKey(name))
+      ? (this.#byPath(name) ?? named)
+      : named;
   }
 
   /** Whether a name is a term's whole title, as "Food, Drink" may be. */
   hasTitle(name: string): boolean {
-    return this.#byTitle.has(nameKey(name));
+    return this.#byTitle.has(this.names.nameKey(name));
   }
 
-  readonly hint = memoize((name: string) => nearestHint(this.slugify(name), this.#bySlug.keys()));
+  readonly hint = memoize((name: string) => nearestHint(this.names.slugify(name), this.#bySlug.keys()));
 
   #byName(name: string): Item[] {
-    const slug = this.slugify(name);
+    const slug = this.names.slugify(name);
     return (
       this.#bySlug.get(name) ??
-      this.#byTitle.get(nameKey(name)) ??
+      this.#byTitleAsSpelled(name) ??
       this.#bySlug.get(slug) ??
       this.#byTitleSlug.get(slug) ??
       []
     );
   }
 
+  /** Two titles may differ only in their accents, and then the slug tells which is meant. */
+  #byTitleAsSpelled(name: string): Item[] | undefined {
+    const titled = this.#byTitle.get(this.names.nameKey(name));
+    const alike = titled?.filter(
+      ({ declaration }) => this.names.slugify(declaration.title) === this.names.slugify(name),
+    );
+    return alike?.length ? alike : titled;
+  }
+
   #byPath(name: string): Item[] | undefined {
     const slugPath = (path: string): string =>
       `/${trimSlashes(path)
         .split("/")
-        .map((part) => this.slugify(part.trim()))
+        .map((part) => this.names.slugify(part.trim()))
         .join("/")}`;
-    const bare = trimSlashes(/\.(md|html|njk|liquid)$/.test(name) ? locationOf(name) : name);
-    const wanted = slugPath(bare);
+    const wanted = slugPath(name);
     const last = wanted.slice(wanted.lastIndexOf("/") + 1);
     const candidates = new Set([...(this.#bySlug.get(last) ?? []), ...(this.#byTitleSlug.get(last) ?? [])]);
     const fitting = [...candidates].filter((item) => {

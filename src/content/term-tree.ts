@@ -7,7 +7,7 @@ import { placeOf } from "./names.ts";
 import { printable } from "./printable.ts";
 import { TermIndex } from "./term-index.ts";
 
-const MAX_DEPTH = 32;
+export const MAX_DEPTH = 32;
 
 export interface TermNode {
   readonly declaration: Declaration;
@@ -44,7 +44,7 @@ export function buildTree(
   content: Content,
 ): TermTree {
   const nodes: TermNode[] = declarations.map((declaration) => ({ declaration }));
-  const index = new TermIndex(nodes, content.slugify, (node) =>
+  const index = new TermIndex(nodes, content, (node) =>
     (["slug", "title"] as const).map((name) =>
       [
         handle,
@@ -80,7 +80,9 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
   const named: [TermNode, string][] = [];
   for (const node of nodes) {
     const { nestedIn, location = "" } = node.declaration;
-    const name = content.name(node.declaration, "parent");
+    // An unquoted wiki link is a list in a list.
+    const [written] = content.fields.all(node.declaration.data, "parent");
+    const name = written === undefined ? undefined : content.names.read(written, node.declaration, "parent");
     if (name !== undefined) named.push([node, name]);
     else if (nestedIn) node.parent = byDeclaration.get(nestedIn);
     else node.parent = foldersAbove(location).flatMap((folder) => byLocation.get(folder) ?? [])[0];

@@ -18,6 +18,12 @@ export function warnOfUnreadFrontMatter({ file, data }: Source, body: unknown, p
       file,
       'Make "---" the very first characters of the file.',
     );
+  } else if (/^\ufeff?\+\+\+[ \t]*\r?\n/.test(start)) {
+    problems.warn(
+      "A file has TOML front matter between +++ lines, which Eleventy did not read.",
+      file,
+      'Convert it to YAML between --- lines, or give Eleventy a TOML parser: setFrontMatterParsingOptions({ delimiters: "+++", language: "toml", engines: { toml } }).',
+    );
   } else if (body === "" && data.title === undefined && /^\ufeff?---\r(?!\n)/.test(readSourceText(file))) {
     problems.warn(
       "A file has the CR line ends of classic Mac OS, so its front matter was not read.",

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { isDateCriterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
 import type { Content, HoldReason } from "../content/content.ts";
@@ -6,9 +7,12 @@ import { isPostDate } from "../content/dates.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
+import { warnOfSkippedFiles } from "../content/skipped-files.ts";
 import { toList } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
+import { warnOfEntries } from "./entry-warnings.ts";
+import { readsKey } from "./keys-read.ts";
 import { bindParameter, type Parameter } from "./parameter.ts";
 
 /** An entry as the planner sees it. */
@@ -38,7 +42,11 @@ export interface BoundRule {
 export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
   const parameters: Parameter[] = [];
   const omitted = new Map<Entry, Omission>();
-  let rows = content.collection(rule.collection, String(rule.path.at("collection"))).map((entry): Row => ({
+  const candidates =
+    rule.source === undefined
+      ? content.collection(rule.collection, String(rule.path.at("collection")))
+      : content.records(rule.source, String(rule.path.at("source")));
+  let rows = candidates.map((entry): Row => ({
     entry,
     values: new Array<readonly number[]>(rule.slots.size),
     posted: undefined,
@@ -70,7 +78,8 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const isSection = (slot: Slot): boolean => rule.criteria.get(slot.name)?.type === "section";
   const others = rule.base.slots.filter((slot) => !isSection(slot));
   rule.base.slots.filter(isSection).forEach(narrowBy);
-  omit(({ entry }) => content.holdReason(entry));
+  const mindsPublished = !readsKey(rule, "published");
+  omit(({ entry }) => content.holdReason(entry, mindsPublished));
   const { where } = rule;
   if (where) {
     const place = String(rule.path.at("where"));
@@ -80,7 +89,9 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
   const plain = others.filter((slot) => !isDate(slot));
   [...plain.filter((slot) => slot.literals), ...plain.filter((slot) => !slot.literals)].forEach(narrowBy);
-  const needsDates = usesPostDate(rule);
+  // Records with no dates at all keep the order of their list, which needs no warning.
+  const isOrdered = rule.source === undefined || rows.some(({ entry }) => content.dates.posted(entry));
+  const needsDates = usesPostDate(rule, isOrdered);
   for (const row of rows) {
     row.posted = content.dates.posted(row.entry);
     row.modified = content.dates.modified(row.entry, content.site.now);
@@ -96,15 +107,31 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     if (!rule.base.slots.some((slot) => slot.name === name)) bind(name);
   }
 
+  const entries = rows.map(({ entry }) => entry);
+  warnOfEntries(entries, rule, content);
+  if (rule.source === undefined)
+    warnOfSkippedFiles(foldersOf(rule, entries, content), content.site.ownPages.values(), content.problems);
+
   rows = sortRows(rows, rule, content);
   rows.forEach((row, rank) => (row.rank = rank));
   return { rule, parameters, rows, omitted };
 }
 
-function usesPostDate({ orderBy, criteria, slots }: Rule): boolean {
+/** Where a rule has entries, and the folders of the sections that it names. */
+function foldersOf({ criteria, slots }: Rule, entries: readonly Entry[], { site }: Content): Set<string> {
+  const sections = [...criteria.values()]
+    .filter(({ type }) => type === "section")
+    .flatMap(({ name, value }) => toList(value ?? slots.get(name)?.[0]?.literals));
+  return new Set([
+    ...entries.map(({ file }) => file.slice(0, Math.max(0, file.lastIndexOf("/"))) || "."),
+    ...sections.map((section) => posix.join(site.inputDir, String(section))),
+  ]);
+}
+
+function usesPostDate({ orderBy, criteria, slots }: Rule, isOrdered: boolean): boolean {
   const filtered = [...criteria.values()]
     .filter(isDateCriterion)
     .filter(({ name }) => slots.has(name))
     .flatMap(({ field }) => toList(field ?? "postDate"));
-  return [...filtered, ...orderKeys(orderBy).map(({ key }) => key)].some(isPostDate);
+  return [...filtered, ...orderKeys(isOrdered ? orderBy : "").map(({ key }) => key)].some(isPostDate);
 }

@@ -29,7 +29,8 @@ export const customFilter: Filter<"custom"> = (entries, { criterion, content }) 
         const hasSlug = isPlainObject(raw) && !isBlank(raw.slug);
         const slug = hasSlug ? content.names.read(raw.slug, entry, key) : undefined;
         const name = content.names.read(hasSlug ? (raw.title ?? raw.slug) : raw, entry, key) ?? slug;
-        if (name !== undefined) add(name, key, raw, slug);
+        if (name !== undefined)
+          add({ name: hasSlug ? name : content.names.unwrap(name, entry), key, raw, slug });
       }
     },
     toValue: ({ slug, name: title }) => ({ spellings: [slug], title, variable: printable({ slug, title }) }),

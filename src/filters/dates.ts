@@ -1,6 +1,11 @@
-import { dateTitle, twoDigits, type Day } from "../content/date-text.ts";
+import type { Content } from "../content/content.ts";
+import { dateTitle, isoDay, twoDigits, type Day } from "../content/date-text.ts";
+import { isPostDate } from "../content/dates.ts";
+import type { Entry } from "../content/entry.ts";
+import { foldKey } from "../content/fields.ts";
 import { printable } from "../content/printable.ts";
-import { toList } from "../data.ts";
+import { daysOf, overlap, spansOf, stretchOf, type Stretch } from "../content/spans.ts";
+import { getOrCreate, lazy, memoize, toList } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { show } from "../text.ts";
 import type { Filter, Value } from "./filter.ts";
@@ -11,6 +16,9 @@ interface Periods {
   of(day: Day): number[];
   toValue(period: number, locale: string): Value;
   compare(a: number, b: number): number;
+  /** The days of a period, at least those in the years of `within`. */
+  stretches(period: number, within: Stretch): Stretch[];
+  readonly hasDays: boolean;
 }
 
 function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"year" | "month" | "date"> {
@@ -18,18 +26,33 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
     const periods = periodsFor(slots);
     const keys = toList(criterion.field ?? "postDate");
     const known = new Map<number, Value>();
+    const valueOf = (period: number): Value =>
+      getOrCreate(known, period, () => periods.toValue(period, content.config.locale));
+    const isInUrls = (period: number): boolean =>
+      periods
+        .toValue(period, content.config.locale)
+        .spellings.some((text) => slots.some(({ whole }) => whole.test(text)));
+    let hasSeveralDays = false;
     const byEntry = entries.map((entry) => {
+      const spans = spansOf(entry, keys, criterion.until, content);
+      hasSeveralDays ||= spans.length > 1 || spans.some(({ first, last }) => first !== last);
       const values: Value[] = [];
-      for (const key of keys) {
-        for (const day of content.dates.at(entry, key)) {
-          for (const period of periods.of(day)) {
-            if (!known.has(period)) known.set(period, periods.toValue(period, content.config.locale));
-            values.push(known.get(period)!);
-          }
+      for (const span of spans) {
+        for (const day of daysOf(span, periods.hasDays))
+          for (const period of periods.of(day)) values.push(valueOf(period));
+        for (const day of span.first === span.last ? [span.first] : [span.first, span.last]) {
+          if (!day.written || content.config.hasTimezone) continue;
+          const written = periods.of(day.written);
+          if (periods.of(day).some((period) => !written.includes(period) && isInUrls(period)))
+            warnOfOffset(entry, day, content);
         }
       }
       return values;
     });
+    const periodOf = lazy(() => new Map([...known].map(([period, value]) => [value, period])));
+    const stretchesOf = memoize((entry: Entry) =>
+      spansOf(entry, keys, criterion.until, content).map(stretchOf),
+    );
 
     return {
       values: [...known].sort(([a], [b]) => periods.compare(a, b)).map(([, value]) => value),
@@ -42,14 +65,30 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
         return found.length === (day && periods.of(day).length) ? found.slice(-1) : [];
       },
       reads: `a date under ${keys.map(show).join(" or ")}`,
+      dating: {
+        keys: keys.map((key) => (isPostDate(key) ? "date" : foldKey(key))),
+        hasSeveralDays,
+        daysIn: (value, entry) =>
+          stretchesOf(entry).flatMap((own) => overlap([own], periods.stretches(periodOf().get(value)!, own))),
+      },
     };
   };
+}
+
+function warnOfOffset(entry: Entry, day: Day, { problems }: Content): void {
+  problems.warn(
+    "A time's offset moves it to another day in UTC, and the entry is filed under that day.",
+    `${entry.file}: written ${isoDay(day.written!)}, filed under ${isoDay(day)}`,
+    'Set "timezone" in the router config to the site\'s zone, such as "Asia/Shanghai", or to "UTC" to keep it so.',
+  );
 }
 
 const YEARS: Periods = {
   of: ({ year }) => [year],
   toValue: (year) => ({ spellings: [String(year)], title: String(year), variable: String(year) }),
   compare: (a, b) => b - a,
+  stretches: (year) => [[year * 10_000, endOf(year * 10_000)]],
+  hasDays: false,
 };
 
 const MONTHS: Periods = {
@@ -59,6 +98,15 @@ const MONTHS: Periods = {
     return { spellings: [twoDigits(month), String(month)], title, variable: printable({ month, title }) };
   },
   compare: (a, b) => a - b,
+  stretches(month, within) {
+    const [first, last] = within.map((day) => Math.floor(day / 10_000));
+    const starts = Array.from(
+      { length: last! - first! + 1 },
+      (_, at) => (first! + at) * 10_000 + month * 100,
+    );
+    return starts.map((start) => [start, endOf(start)]);
+  },
+  hasDays: false,
 };
 
 const DATES: Periods = {
@@ -80,6 +128,8 @@ const DATES: Periods = {
     };
   },
   compare: (a, b) => endOf(b) - endOf(a),
+  stretches: (period) => [[period, endOf(period)]],
+  hasDays: true,
 };
 
 /** As in Craft, `year` takes a month or a day too where the regex has room for one. Its variable is still the text. */

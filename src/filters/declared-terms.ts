@@ -6,7 +6,7 @@ import { trimSlashes } from "../pattern/url.ts";
 import { show } from "../text.ts";
 import type { Term } from "../types.ts";
 import type { FilterResult, FilterContext, Value } from "./filter.ts";
-import { readNames } from "./read-names.ts";
+import { readNames, type Mention, type NameOptions } from "./read-names.ts";
 
 export type GroupType = "category" | "categories" | "tag" | "tags";
 export type RelatedEntryType = "entry" | "entries" | "uri" | "uris";
@@ -18,6 +18,7 @@ export interface Relation {
   readonly handle: string | undefined;
   readonly keys: readonly string[];
   readonly withDescendants: boolean;
+  readonly nested?: string;
   readonly urlText: "slug" | "uri";
 }
 
@@ -43,11 +44,19 @@ export function fileByDeclaredTerm(
 
   const excluded = new Set(criterion.exclude?.map((name) => content.slugify(String(name))));
   const { terms, namedBy } = readReverseRelations(relation, context);
-  const keepsWhole = (text: string): boolean => tree.index.hasTitle(text);
+  const options: NameOptions = {
+    separator: criterion.separator,
+    nested: relation.nested,
+    keepsWhole: (text) => tree.index.hasTitle(text),
+  };
   const byEntry = entries.map((entry) => {
     const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
-    const add = (name: string, key: string): void => {
-      const nodes = find(name);
+    const add = (mention: Mention): void => {
+      const { name, key } = mention;
+      const nodes =
+        readingsOf(mention)
+          .map(find)
+          .find(({ length }) => length > 0) ?? [];
       if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
       else if (nodes.length > 1) warnOfAmbiguity(entry, key, name, nodes, context);
       else if (!excluded.has(content.slugify(name)) && !terms.has(entry.data)) {
@@ -58,7 +67,7 @@ export function fileByDeclaredTerm(
         );
       }
     };
-    readNames(entry, keys, context, add, keepsWhole);
+    readNames(entry, keys, context, options, add);
     return values;
   });
 
@@ -73,6 +82,12 @@ export function fileByDeclaredTerm(
       typeof wanted === "string" ? find(wanted).flatMap((node) => valueOf.get(node) ?? []) : [],
     reads: `a known term under ${keys.map(show).join(" or ")}`,
   };
+}
+
+/** The texts by which a mention may name a term, the most exact first. */
+function readingsOf({ name, written, slug, parents }: Mention): string[] {
+  if (parents) return [[...parents, name].join("/"), name];
+  return [slug ?? written ?? name, name];
 }
 
 function termValue(term: Term, { urlText }: Relation): Value {
@@ -92,9 +107,9 @@ function readReverseRelations(
   const namedBy = new Map<Data, TermNode[]>();
   for (const node of tree.nodes) {
     const { declaration } = node;
-    const add = (name: string, key: string): void => {
+    const add = ({ name, written = name, key }: Mention): void => {
       terms.add(declaration.data);
-      const found = groups.entryIndex().find(name);
+      const found = groups.entryIndex().find(written);
       if (found.length === 1) addTo(namedBy, found[0]!.declaration.data, node);
       else if (found.length > 1) warnOfAmbiguity(declaration, key, name, found, context);
       else if (tree.index.find(name).length === 0) {
@@ -105,8 +120,12 @@ function readReverseRelations(
         );
       }
     };
-    readNames(declaration, toList(criterion.field), context, add, (text) =>
-      groups.entryIndex().hasTitle(text),
+    readNames(
+      declaration,
+      toList(criterion.field),
+      context,
+      { keepsWhole: (text) => groups.entryIndex().hasTitle(text) },
+      add,
     );
   }
   return { terms, namedBy };

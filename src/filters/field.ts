@@ -1,24 +1,24 @@
 import type { Name } from "../config/types.ts";
-import type { Entry } from "../content/entry.ts";
 import { placeOf } from "../content/names.ts";
 import { printable } from "../content/printable.ts";
 import { toList } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
 import type { Filter, Value } from "./filter.ts";
 import { readNames } from "./read-names.ts";
-import { fileByName, type AddName } from "./open-terms.ts";
+import { fileByName, type Vocabulary } from "./open-terms.ts";
 
 export const fieldFilter: Filter<"field"> = (entries, context) => {
   const { criterion, content } = context;
   const { handle } = criterion;
   const reads = `a value under ${show(handle)}`;
-  const namesOf = (entry: Entry, add: AddName): void => readNames(entry, [handle], context, add, () => true);
+  const options = { separator: criterion.separator ?? false } as const;
+  const namesOf: Vocabulary["namesOf"] = (entry, add) => readNames(entry, [handle], context, options, add);
 
   if (!criterion.options) {
     return fileByName(entries, content, {
       reads,
       namesOf,
-      toValue: ({ slug, name, raw }) =>
+      toValue: ({ slug, name, mention: { raw } }) =>
         fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name),
     });
   }
@@ -45,8 +45,8 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
 
   const byEntry = entries.map((entry) => {
     const values: Value[] = [];
-    namesOf(entry, (name, key) => {
-      const [value] = find(name);
+    namesOf(entry, ({ name, written = name, slug = name, key }) => {
+      const [value] = [written, slug, name].flatMap(find);
       if (value) values.push(value);
       else if (!excluded.has(content.slugify(name))) {
         content.problems.warn(

@@ -2,6 +2,7 @@ import type { Criterion, CriterionType } from "../config/criteria.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
+import type { Stretch } from "../content/spans.ts";
 import type { Slot } from "../pattern/parse.ts";
 
 /** Something that entries are filed under: a year, a term, a query. */
@@ -24,6 +25,17 @@ export interface FilterResult {
   find(wanted: string | Date): readonly Value[];
   /** Completes "No entry has …". */
   readonly reads: string;
+  /** Set by the date filters, so that the planner can make them agree on one date. */
+  readonly dating?: Dating;
+}
+
+export interface Dating {
+  /** The keys that the filter reads, folded. */
+  readonly keys: readonly string[];
+  /** Whether any entry has more than one day. */
+  readonly hasSeveralDays: boolean;
+  /** The days of an entry that fall in a value's period. */
+  daysIn(value: Value, entry: Entry): readonly Stretch[];
 }
 
 export interface FilterContext<Type extends CriterionType = CriterionType> {

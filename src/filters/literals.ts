@@ -35,5 +35,9 @@ export function fixValue(
     byEntry: result.byEntry.map((own) => (matches(own) ? values : [])),
     find: (wanted) => (result.find(wanted).some((value) => targets.includes(value)) ? values : []),
     reads: `the fixed value ${show(fixed)} as ${result.reads}`,
+    dating: result.dating && {
+      ...result.dating,
+      daysIn: (_, entry) => targets.flatMap((target) => result.dating!.daysIn(target, entry)),
+    },
   };
 }

@@ -8,7 +8,7 @@ import { isList, lazy, type Data } from "../data.ts";
 import type { FilterResult, Value } from "./filter.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
-import { findValue } from "./values.ts";
+import { findValue, findValues } from "./values.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
 export interface Parameter {
@@ -18,6 +18,7 @@ export interface Parameter {
   readonly values: readonly Value[];
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
+  readonly dating: FilterResult["dating"];
   readonly inBase: boolean;
   /** Set for a parameter of the base that has one possible text, as in `<section:blog>`. It is no facet. */
   readonly isConstant: boolean;
@@ -60,12 +61,9 @@ export function bindParameter(
   const alone = new Map(values.map((value, index) => [value, [index]]));
   const toIndexes = (own: readonly Value[]): readonly number[] => {
     if (own.length === 1) return alone.get(own[0]!) ?? [];
-    const indexes: number[] = [];
-    for (const value of own) {
-      const index = indexOf.get(value);
-      if (index !== undefined && !indexes.includes(index)) indexes.push(index);
-    }
-    return indexes;
+    const indexes = new Set<number>();
+    for (const value of own) if (indexOf.has(value)) indexes.add(indexOf.get(value)!);
+    return [...indexes];
   };
 
   const exact = lazy(
@@ -74,7 +72,8 @@ export function bindParameter(
         values.flatMap((value) => [value.variable, ...value.spellings].map((key) => [key, value] as const)),
       ),
   );
-  const search = result.find.bind(result);
+  const search = (wanted: string | Date): readonly Value[] =>
+    typeof wanted === "string" ? findValues(result, wanted) : result.find(wanted);
   const find = (wanted: unknown): readonly number[] => {
     const text = exact().has(wanted) ? wanted : isDate(wanted) ? toOwnDate(wanted) : textOf(wanted);
     const value = exact().get(text);
@@ -86,7 +85,17 @@ export function bindParameter(
   const baseSlot = rule.base.slots.find((slot) => slot.name === name);
   const [inBase, isConstant] = [baseSlot !== undefined, baseSlot?.literals?.length === 1];
   return {
-    parameter: { name, index, values, plural, inBase, isConstant, reads: result.reads, find },
+    parameter: {
+      name,
+      index,
+      values,
+      plural,
+      dating: result.dating,
+      inBase,
+      isConstant,
+      reads: result.reads,
+      find,
+    },
     byEntry: result.byEntry.map(toIndexes),
   };
 }

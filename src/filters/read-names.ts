@@ -1,31 +1,107 @@
+import { splitReferences } from "../content/clean-name.ts";
 import type { Source } from "../content/entry.ts";
+import { isBlank } from "../content/fields.ts";
+import { isList, isPlainObject } from "../data.ts";
 import type { FilterContext } from "./filter.ts";
 
-/**
- * Calls `add` with each name under some keys, except the rule's collection tag.
- * A lone text is split at its commas unless `keepsWhole` says otherwise. List items never are.
- */
+/** One name in an entry's front matter. */
+export interface Mention {
+  readonly name: string;
+  readonly key: string;
+  /** The name with its wiki link or path still around it. */
+  readonly written?: string;
+  /** The front matter value that it was read from. */
+  readonly raw?: unknown;
+  /** Set where a block gives a slug beside the name. */
+  readonly slug?: string;
+  /** The names above it, from the root down, under `nested`. */
+  readonly parents?: readonly string[];
+  /** Whether it is a key's whole value, and not an item of a list. */
+  readonly isLone?: boolean;
+}
+
+export interface NameOptions {
+  readonly separator?: string | false;
+  readonly nested?: string;
+  /** Whether a text is one name, whatever commas it has. */
+  readonly keepsWhole?: (text: string) => boolean;
+}
+
+const COMMA = /[,，、]/;
+
+/** Calls `add` with each name under some keys, except the rule's collection tag. A lone text is split, and a list's item is not. */
 export function readNames(
   source: Source,
   paths: readonly string[],
   { content, collectionTag }: FilterContext,
-  add: (name: string, key: string, raw: unknown) => void,
-  keepsWhole: (text: string) => boolean = () => false,
+  { separator, nested, keepsWhole }: NameOptions,
+  add: (mention: Mention) => void,
 ): void {
-  const read = (raw: unknown, key: string): void => {
-    const name = content.names.read(raw, source, key);
-    if (name === undefined) return;
-    const isCollectionTag =
-      collectionTag !== undefined &&
-      /^tags?$/i.test(key) &&
-      content.slugify(name) === content.slugify(collectionTag);
-    if (!isCollectionTag) add(name, key, raw);
-  };
-  const visit = (raw: unknown, key: string, inList: boolean): void => {
-    if (inList || typeof raw !== "string" || !COMMA.test(raw) || keepsWhole(raw)) read(raw, key);
-    else for (const part of raw.split(COMMA)) read(part, key);
-  };
-  for (const path of paths) content.fields.each(source.data, path, visit);
-}
+  const { names } = content;
 
-const COMMA = /[,，、]/;
+  const split = (text: string, isLone: boolean): string[] => {
+    if (text.startsWith("[[") || text.startsWith("#")) {
+      const references = splitReferences(text);
+      if (references) return references;
+    }
+    const parts = isLone && separator !== false ? text.split(separator ?? COMMA) : [text];
+    return parts.length > 1 && !keepsWhole?.(text)
+      ? parts.map((part) => part.trim()).filter(Boolean)
+      : [text];
+  };
+
+  const mentionsIn = (raw: unknown, key: string, isLone: boolean): Mention[] => {
+    const block = isPlainObject(raw) ? names.readBlock(raw, source, key) : undefined;
+    if (block) return [{ ...block, key, raw: block.name }];
+    const text = names.read(raw, source, key);
+    if (text === undefined) return [];
+    return split(text, isLone)
+      .map((written) => ({ name: names.unwrap(written, source), key, written, raw, isLone }))
+      .filter(({ name }) => !isCollectionTag(name, key));
+  };
+
+  const isCollectionTag = (name: string, key: string): boolean =>
+    collectionTag !== undefined &&
+    /^tags?$/i.test(key) &&
+    content.slugify(name) === content.slugify(collectionTag);
+
+  const addPath = (mention: Mention | undefined, parts: readonly string[]): void => {
+    const name = parts.at(-1);
+    if (!mention || name === undefined) return;
+    add(parts.length === 1 ? { ...mention, name } : { name, key: mention.key, parents: parts.slice(0, -1) });
+  };
+
+  const visit = (value: unknown, key: string, isLone: boolean): void => {
+    if (isBlank(value)) return;
+    if (!isList(value)) {
+      for (const mention of mentionsIn(value, key, isLone)) {
+        if (nested === undefined || nested === "list") add(mention);
+        else
+          addPath(
+            mention,
+            mention.name
+              .split(nested)
+              .map((part) => part.trim())
+              .filter(Boolean),
+          );
+      }
+    } else if (nested === "list" && !value.some(isList)) {
+      const parts = value.flatMap((item) => (isBlank(item) ? [] : mentionsIn(item, key, false)));
+      addPath(
+        parts.at(-1),
+        parts.map(({ name }) => name),
+      );
+    } else {
+      for (const item of value) visit(item, key, false);
+    }
+  };
+
+  const needsTagsAsWritten = separator !== undefined || nested === "list";
+  for (const path of paths) {
+    content.fields.eachWhole(source.data, path, (value, key) => {
+      const isReshaped =
+        key === "tags" && isList(value) && (needsTagsAsWritten || value.includes("[object Object]"));
+      for (const own of isReshaped ? names.tagsAsWritten(source, value) : [value]) visit(own, key, true);
+    });
+  }
+}

@@ -5,6 +5,7 @@ import { dateFilter, monthFilter, yearFilter } from "./dates.ts";
 import { fieldFilter } from "./field.ts";
 import type { Filter, FilterContext, FilterResult } from "./filter.ts";
 import { sectionFilter, typeFilter } from "./section-and-type.ts";
+import { rangeFilter } from "./range.ts";
 import { groupFilter, relatedEntryFilter } from "./relations.ts";
 import { searchFilter } from "./search.ts";
 
@@ -25,6 +26,7 @@ const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
   uri: relatedEntryFilter("uri"),
   uris: relatedEntryFilter("uri"),
   field: fieldFilter,
+  range: rangeFilter,
   search: searchFilter,
   custom: customFilter,
 };

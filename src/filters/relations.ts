@@ -1,5 +1,6 @@
 import pluralize from "pluralize";
 import type { Criterion } from "../config/criteria.ts";
+import type { Entry } from "../content/entry.ts";
 import { foldKey } from "../content/fields.ts";
 import { makeTerm } from "../content/term-tree.ts";
 import { isList, isPlainObject, toList } from "../data.ts";
@@ -12,7 +13,8 @@ import {
 } from "./declared-terms.ts";
 import type { Filter, FilterContext } from "./filter.ts";
 import { readNames } from "./read-names.ts";
-import { fileByName } from "./open-terms.ts";
+import { fileByPath } from "./nested-terms.ts";
+import { fileByName, type Vocabulary } from "./open-terms.ts";
 
 /** `category` and `tag`: terms of a declared group, or of an open one. */
 export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
@@ -20,21 +22,33 @@ export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
     const { criterion, content, groups } = context;
     const named = criterion.group ?? criterion.section;
     const handle = named ?? kind;
-    const keys = relationKeys(criterion, [handle, kind], context);
+    const keys = relationKeys(criterion, [handle, kind], entries, context);
     const tree = named === undefined ? groups.inConfig(kind) : groups.declared(handle);
+    const { nested, includeDescendants, separator } = criterion;
     if (tree) {
-      const withDescendants = criterion.includeDescendants ?? kind === "categories";
-      return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText: "slug" });
+      const withDescendants = includeDescendants ?? kind === "categories";
+      return fileByDeclaredTerm(entries, context, {
+        tree,
+        handle,
+        keys,
+        withDescendants,
+        nested,
+        urlText: "slug",
+      });
     }
-    return fileByName(entries, content, {
+    const vocabulary: Vocabulary = {
       reads: `a name under ${keys.map(show).join(" or ")}`,
-      namesOf: (entry, add) => readNames(entry, keys, context, add),
+      namesOf: (entry, add) => readNames(entry, keys, context, criterion, add),
       toValue({ slug, name: title }) {
         const term = makeTerm({ slug, title, url: undefined, data: {} });
         return { spellings: [slug], title, variable: term };
       },
       partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,
-    });
+      mayLackSeparator: separator === undefined,
+    };
+    return nested === undefined
+      ? fileByName(entries, content, vocabulary)
+      : fileByPath(entries, content, vocabulary, { nested, withDescendants: includeDescendants ?? true });
   };
 }
 
@@ -52,7 +66,7 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntry
       );
       return { values: [], byEntry: entries.map(() => []), find: () => [], reads: "a related entry" };
     }
-    const keys = relationKeys(criterion, toList(handle), context);
+    const keys = relationKeys(criterion, toList(handle), entries, context);
     const withDescendants = criterion.includeDescendants !== false;
     return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, urlText });
   };
@@ -62,6 +76,7 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntry
 function relationKeys(
   criterion: Criterion<RelationType>,
   handles: readonly string[],
+  entries: readonly Entry[],
   { content }: FilterContext,
 ): string[] {
   const guessed = [criterion.name, ...handles].flatMap((word) => [
@@ -70,7 +85,8 @@ function relationKeys(
     pluralize.plural(word),
   ]);
   const keys = [...new Map(toList(criterion.field ?? guessed).map((key) => [foldKey(key), key])).values()];
-  for (const key of keys) {
+  // Eleventy merges global data into pages, and not into records.
+  for (const key of entries[0]?.isRecord ? [] : keys) {
     const shared = content.fields.get(content.site.globalData, key);
     if (!isList(shared) || shared.filter((item) => !isPlainObject(item)).length < 2) continue;
     content.problems.warn(

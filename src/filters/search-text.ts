@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
-import { isList, isPlainObject } from "../data.ts";
+import { frontMatterOf, readSourceText, scriptFrontMatter } from "../content/raw-front-matter.ts";
+import { isList, isPlainObject, type Data } from "../data.ts";
 import { searchable } from "./search-query.ts";
 
 /** Keys that configure Eleventy and are not content. */
@@ -15,10 +16,12 @@ export function searchTexts(entry: Entry, key: string | undefined, content: Cont
   const body = (): string => (typeof item.rawInput === "string" ? item.rawInput.replace(MARKUP, " ") : "");
   let values: unknown[];
   if (key === undefined) {
-    const { globalData } = content.site;
-    const isOwn = (name: string): boolean =>
-      !MACHINERY.test(name) && (name === "title" || !isDeepStrictEqual(data[name], globalData[name]));
-    values = [Object.keys(data).flatMap((name) => (isOwn(name) ? [data[name]] : [])), body()];
+    const own = ownData(entry, content);
+    values = [
+      data.title,
+      Object.keys(own).flatMap((name) => (MACHINERY.test(name) ? [] : [own[name]])),
+      body(),
+    ];
   } else {
     values = content.fields.all(data, key);
     if (values.length === 0) values = [key === "body" ? body() : key === "slug" ? item.fileSlug : ""];
@@ -26,6 +29,22 @@ export function searchTexts(entry: Entry, key: string | undefined, content: Cont
   return textsIn(values, key !== undefined, new Set())
     .filter((text) => text.trim() !== "")
     .map(searchable);
+}
+
+/** What an entry's own file says. For a page that JavaScript or a pagination makes, that is all that global data lacks. */
+function ownData({ data, file, isRecord }: Entry, { site }: Content): Data {
+  if (isRecord) return data;
+  const text = readSourceText(file);
+  const isGenerated =
+    !text || "pagination" in data || /\.[cm]?[jt]s$/.test(file) || scriptFrontMatter(text) !== undefined;
+  const own = isGenerated ? undefined : frontMatterOf(text);
+  // Front matter in a format of the site's own, such as TOML, is not read here either.
+  if (own && (Object.keys(own).length > 0 || !/^\ufeff?(---\w|\+\+\+)/.test(text))) return own;
+  return Object.fromEntries(
+    Object.entries(data).filter(
+      ([name, value]) => !MACHINERY.test(name) && !isDeepStrictEqual(value, site.globalData[name]),
+    ),
+  );
 }
 
 function textsIn(value: unknown, isAskedFor: boolean, seen: Set<unknown>): string[] {

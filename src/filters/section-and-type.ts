@@ -9,7 +9,7 @@ export const sectionFilter: Filter<"section"> = (entries, { content }) =>
     reads: 'a section: a folder under the input folder, or a "section" key',
     namesOf(entry, add) {
       const section = content.section(entry);
-      if (section !== undefined) add(section, "section");
+      if (section !== undefined) add({ name: section, key: "section" });
     },
     toValue: handleValue,
   });
@@ -17,7 +17,7 @@ export const sectionFilter: Filter<"section"> = (entries, { content }) =>
 export const typeFilter: Filter<"type" | "types"> = (entries, context) =>
   fileByName(entries, context.content, {
     reads: 'a "type" key',
-    namesOf: (entry, add) => readNames(entry, ["type"], context, add),
+    namesOf: (entry, add) => readNames(entry, ["type"], context, context.criterion, add),
     toValue: handleValue,
   });
 

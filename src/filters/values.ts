@@ -1,9 +1,16 @@
+import { cleanName } from "../content/clean-name.ts";
 import { toList } from "../data.ts";
 import type { Term } from "../types.ts";
 import type { FilterResult, Value } from "./filter.ts";
 
 export function findValue(result: FilterResult, name: string): Value | undefined {
-  return result.values.find(({ spellings }) => spellings.includes(name)) ?? result.find(name)[0];
+  return result.values.find(({ spellings }) => spellings.includes(name)) ?? findValues(result, name)[0];
+}
+
+/** A name from the config or a template is cleaned as one from front matter is. */
+export function findValues(result: FilterResult, name: string): readonly Value[] {
+  const found = result.find(name);
+  return found.length > 0 ? found : result.find(cleanName(name));
 }
 
 /** The template variable of several values: a list that prints as their titles. */

@@ -4,6 +4,7 @@ import type { Parameter } from "../filters/parameter.ts";
 import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
 import { pathFault, portablePath, withSuffix } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
+import { withOneDate } from "./one-date.ts";
 import { baseChain, type SegmentChain } from "./segment-chain.ts";
 import { splitRows, splitterOf } from "./split.ts";
 import type { Choice, Archive } from "./types.ts";
@@ -59,7 +60,12 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     splitRows(rows, splitter, rule.minEntries, (values, part) => {
       const before = archiveCount;
       const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
-      if (choice) fill(chain, at + 1, prefix, appended(choices, choice), part);
+      if (choice) {
+        const chosen = appended(choices, choice);
+        const agreeing = withOneDate(chosen, part);
+        if (agreeing === part || (agreeing.length >= rule.minEntries && eachValueMatches(choices, agreeing)))
+          fill(chain, at + 1, prefix, chosen, agreeing);
+      }
       if (values.length > 1 && archiveCount === before) observer.onDeadEnd();
     });
   }

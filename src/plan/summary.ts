@@ -3,7 +3,7 @@ import { entryId } from "../content/entry.ts";
 import { count, withCommas } from "../text.ts";
 import type { Plan } from "./types.ts";
 
-const HOLD_REASONS: HoldReason[] = ["draft", "disabled", "scheduled", "expired"];
+const HOLD_REASONS: HoldReason[] = ["draft", "disabled", "unpublished", "scheduled", "expired"];
 
 /** Such as "412 pages from 40 entries; held back: 2 draft, 1 scheduled". */
 export function summarize({ rules, sitemap }: Plan): string {

@@ -34,7 +34,16 @@ export class RuleView {
     this.sidebar = new Sidebar(this.facets, this.links);
   }
 
-  readonly #rows = lazy(() => new Map(this.rulePlan.bound.rows.map((row) => [idOf(row.entry.item), row])));
+  readonly #rows = lazy(() => {
+    const rows = new Map<unknown, Row>();
+    for (const row of this.rulePlan.bound.rows) {
+      const { item, isRecord } = row.entry;
+      // A record has no file. It is known by itself, or by the URL of a page that the site makes for it.
+      if (isRecord) rows.set(item, row).set(item.url ?? item, row);
+      else rows.set(idOf(item), row);
+    }
+    return rows;
+  });
   readonly #archives = lazy(() => {
     const { pages, standIns } = this.rulePlan;
     return new Map(
@@ -62,7 +71,7 @@ export class RuleView {
 
   /** If the page is one of the rule's entries. */
   rowOf(page: SitePage): Row | undefined {
-    return this.#rows().get(idOf(page));
+    return [idOf(page), page, page.url].map((key) => this.#rows().get(key)).find(Boolean);
   }
 
   /** If the page is one of the rule's own, or stands in for one. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, blog, eleventyConfig, LIST, post, Site } from "../support/site.js";
+import { assertHolds, blog, eleventyConfig, LIST, md, post, Site } from "../support/site.js";
 
 const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
 const styles = (criterion, files, settings) =>
@@ -43,7 +43,7 @@ test("the records of a data file are no entry's names, and a list that they disp
     "/blog/jane/": "a",
     "/blog/li/": "b",
   });
-  const { warnings } = await authors(byKey, { ...inList, "blog/c.md": post("authors: { name: x }") }).build();
+  const { warnings } = await authors(byKey, { ...inList, "blog/c.md": post("authors: { id: x }") }).build();
   assertHolds(
     warnings,
     "dropped an entry's list",
@@ -68,4 +68,55 @@ test('slugify can be "eleventy" or a function, and neither can leave the output'
     ),
   };
   assert.equal(await urls('"eleventy"', own), "/blog/ /blog/t_11/ /blog/t_2/ /blog/t_6/");
+});
+
+test("a saved search reads an entry's own front matter, and not its directory's", async () => {
+  const files = {
+    "blog/blog.json": '{ "tags": ["post"] }',
+    "blog/a.md": post("tags: [postcards]"),
+    "blog/b.md": post(),
+  };
+  assert.equal((await styles({ type: "search", values: ["post"] }, files).pages())["/blog/post/"], "post: a");
+});
+
+test("separator and nested see tags as they were written, beside inherited ones", async () => {
+  const files = {
+    "blog/blog.json": '{ "tags": ["my post"] }',
+    "blog/a.md": post("tags: x y"),
+    "blog/b.md": post("tags: [[p, q], [r]]"),
+  };
+  const pages = await styles({ type: "tag", separator: " ", nested: "list" }, files).pages();
+  assert.deepEqual(Object.keys(pages).join(" ").replaceAll("/blog", ""), "/ /my-post/ /p-q/ /p/ /r/ /x/ /y/");
+});
+
+test("a template that paginates data into only one entry is a warning", async () => {
+  const page = md("date: 2019-01-01", "pagination: { data: books, size: 1 }");
+  const { warnings } = await styles("type", { "_data/books.json": "[1, 2]", "blog/book.njk": page }).build();
+  assertHolds(warnings, "blog/book.njk", "addAllPagesToCollections", 'source: "books"');
+});
+
+test("a source can come from an async data file, in a worker too, and a page made for a record has its facets", async () => {
+  const rule = {
+    name: "shop",
+    source: "shop.items",
+    segments: ["<tag>"],
+    criteria: { tag: "tag" },
+    template: "list",
+    outputs: [{ template: "list", path: "a.txt" }],
+  };
+  const site = new Site(
+    { workers: 2, rules: { shop: rule } },
+    {
+      "_data/shop.js":
+        'export default async () => ({ items: [{ name: "Pot", tags: "tea, clay", url: "/p/pot/" }, { name: "Cup", tags: ["tea"] }] });',
+      "_includes/list.njk": "{% for entry in entries %}{{ entry.data.name }}{{ entry.url }} {% endfor %}",
+      "pot.njk": `${md("permalink: /p/pot/")}{{ ("shop" | routerFacets(page)).tag | join(" ", "url") }}`,
+    },
+  );
+  site.needsCommand = true;
+  const pages = await site.pages();
+  assert.deepEqual(
+    [pages["/shop/tea/"], pages["/shop/clay/a.txt"], pages["/p/pot/"]],
+    ["Pot/p/pot/ Cup", "Pot/p/pot/", "/shop/clay/ /shop/tea/"],
+  );
 });

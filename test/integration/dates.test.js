@@ -28,3 +28,17 @@ test("Eleventy lets a date with a space before its time through", async () => {
   assert.deepEqual(Object.keys(pages), ["/blog/", "/blog/2019/12/31/"]);
   assert.equal(pages["/blog/2019/12/31/"].split(" ").length, 3);
 });
+
+test("Eleventy lets any date through that can mean only one day", async () => {
+  const pages = await site([
+    "date: 2013/7/13 20:46:25",
+    "date: 'May 31, 2020'",
+    "date: 2019年3月9日",
+  ]).pages();
+  assert.deepEqual(Object.keys(pages), [
+    "/blog/",
+    "/blog/2013/07/13/",
+    "/blog/2019/03/09/",
+    "/blog/2020/05/31/",
+  ]);
+});

@@ -36,6 +36,25 @@ const uri = {
 const tag = { values: TAGS, has: ({ tags }, value) => tags.includes(value) };
 const type = { values: TYPES, has: (own, value) => own.type === value };
 
+const PATHS = ["food", "food/thai", "food/thai/hot", "thai"];
+const VISITS = ["2019-12-20", "2020-02-03", "2020-12-01"];
+/** A first day, a last day, and the months from one to the other. */
+const STAYS = [
+  ["2019-11-28", "2020-02-04", ["2019-11", "2019-12", "2020-01", "2020-02"]],
+  ["2019-02-01", undefined, ["2019-02"]],
+  ["2020-12-31", "2020-12-31", ["2020-12"]],
+];
+
+/** Parameters with the same `days` must hold on one and the same of them. */
+function dated(type, options, days) {
+  const fits = (day, value) => (type === "year" ? day.slice(0, 4) : day.slice(5, 7)) === value;
+  const values = type === "year" ? ["2019", "2020"] : ["01", "02", "11", "12"];
+  const has = (own, value) => days(own).some((day) => fits(day, value));
+  return { type, options, values, days, fits, has, regex: "\\d+" };
+}
+const visited = ({ visits }) => visits;
+const stayed = ({ stay }) => stay[2];
+
 /** By parameter name. The filter's type is the name, unless `type` says otherwise. */
 export const PARAMETERS = {
   section: { values: ["blog", "news"], has: (own, value) => own.section === value, regex: "blog|news" },
@@ -66,6 +85,23 @@ export const PARAMETERS = {
     values: Object.keys(QUERIES),
     has: ({ words }, value) => QUERIES[value](words),
   },
+  visitYear: dated("year", { field: "visits" }, visited),
+  visitMonth: dated("month", { field: "visits" }, visited),
+  stayYear: dated("year", { field: "from", until: "to" }, stayed),
+  stayMonth: dated("month", { field: "from", until: "to" }, stayed),
+  range: {
+    options: { field: "price", edges: [10, 50] },
+    values: ["under-10", "10-50", "50-plus"],
+    has: ({ price }, value) => value === (price < 10 ? "under-10" : price < 50 ? "10-50" : "50-plus"),
+  },
+  topic: {
+    type: "tag",
+    options: { field: "paths", nested: "/" },
+    values: PATHS,
+    has: ({ paths }, value, deep) =>
+      paths.some((path) => path === value || (deep && path.startsWith(`${value}/`))),
+    tree: true,
+  },
   parity: { values: ["even", "odd"], has: ({ size }, value) => (size % 2 === 0) === (value === "even") },
   pick: {
     type: "field",
@@ -86,6 +122,10 @@ const entryModel = fc.record({
   tags: fc.subarray(TAGS),
   size: fc.constantFrom(1, 2),
   words: fc.subarray(["teapot", "tram", "steam"]),
+  price: fc.constantFrom(-1, 9.5, 10, "49", 50),
+  paths: fc.subarray(PATHS, { maxLength: 2 }),
+  visits: fc.subarray(VISITS),
+  stay: fc.constantFrom(...STAYS),
   draft: fc.constantFrom(false, false, false, true),
 });
 
@@ -95,6 +135,7 @@ const segmentModel = fc.record({
   names: fc.oneof(
     { weight: 5, arbitrary: fc.constantFrom(...names).map((name) => [name]) },
     fc.constantFrom(["year", "month"], ["tags", "year"], ["field", "categories"]),
+    fc.constantFrom(["visitYear", "visitMonth"], ["stayMonth", "stayYear"]),
   ),
 });
 
@@ -144,10 +185,23 @@ export function planModel({ entries, rules, ownUrls }) {
   };
   const items = [
     ...entries.map((own, index) => {
-      const { type, day, styles, places, tags, size, draft } = own;
+      const { type, day, styles, places, tags, size, draft, price, paths, visits, stay } = own;
       return item(
         fileOf(own, index),
-        { type, postDate: day, styles, places, tags, size, draft },
+        {
+          type,
+          postDate: day,
+          styles,
+          places,
+          tags,
+          size,
+          draft,
+          price,
+          paths,
+          visits,
+          from: stay[0],
+          to: stay[1],
+        },
         own.words.join(" "),
       );
     }),
@@ -232,8 +286,18 @@ export function oracle({ entries, rules, ownUrls }) {
 
       for (const chosen of product(candidates)) {
         const has = (own, at) => (value) => PARAMETERS[names[at]].has(own, value, rule.deep);
-        const listed = live.filter((own) =>
-          chosen.every((values, at) => values[rule.match === "all" ? "every" : "some"](has(own, at))),
+        const holdsOn = (day, days) =>
+          names.every(
+            (name, at) => PARAMETERS[name].days !== days || PARAMETERS[name].fits(day, chosen[at][0]),
+          );
+        const isOneDate = (own) =>
+          names
+            .map((name) => PARAMETERS[name].days)
+            .every((days) => !days || days(own).some((day) => holdsOn(day, days)));
+        const listed = live.filter(
+          (own) =>
+            isOneDate(own) &&
+            chosen.every((values, at) => values[rule.match === "all" ? "every" : "some"](has(own, at))),
         );
         const eachMatches = chosen.every((values, at) =>
           values.every((value) => listed.some((own) => has(own, at)(value))),

@@ -8,7 +8,8 @@ import { print } from "../terminal.ts";
 export const explain: Command = async (flags, operand) => {
   const { planned } = await plannedSite(flags);
   const isFile =
-    (existsSync(operand) && statSync(operand).isFile()) || /\.(md|njk|liquid|[cm]?js)$/.test(operand);
+    (existsSync(operand) && statSync(operand).isFile()) ||
+    /\.(md|njk|liquid|[cm]?js)$|\[\d+\]$/.test(operand);
   const { found, text } = isFile ? explainFile(operand, planned) : explainUrl(operand, planned);
   print(text);
   return found ? 0 : 1;

@@ -9,9 +9,21 @@ import { paint } from "../terminal.ts";
 
 export function explainFile(given: string, { content, plan }: PlannedSite): Explanation {
   const file = fromProjectRoot(given);
-  const entries = content.entries.filter((entry) => fromProjectRoot(entry.file) === file);
+  const records = plan.rules
+    .filter(({ bound }) => bound.rule.source !== undefined)
+    .flatMap(({ bound }) => [...bound.rows.map(({ entry }) => entry), ...bound.omitted.keys()]);
+  const entries = [
+    ...content.entries.filter((entry) => fromProjectRoot(entry.file) === file),
+    ...records.filter((record) => record.file === given),
+  ];
   const [first] = entries;
   if (!first) {
+    const record = records.find((own) => given.includes(own.file.split(/[.[]/)[0]!));
+    if (record)
+      return {
+        found: false,
+        text: `${given} is no entry. Name one record by its position, such as "${record.file}".`,
+      };
     const text = existsSync(file)
       ? `${file} is on no page, because it is in none of Eleventy's collections.\n` +
         "It is ignored, outside the input folder or its formats, dropped by a preprocessor, or has eleventyExcludeFromCollections."

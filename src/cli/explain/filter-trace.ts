@@ -6,6 +6,7 @@ import { isInOrder, matchPath, type Match } from "../../pattern/match.ts";
 import { selectionOf } from "../../view/links.ts";
 import { patternText, valuesOf } from "../../plan/archives.ts";
 import type { RuleView } from "../../view/rule-view.ts";
+import { withOneDate } from "../../plan/one-date.ts";
 import type { Choice } from "../../plan/types.ts";
 import { count, nearestHint, show, withCommas } from "../../text.ts";
 import { table } from "../terminal.ts";
@@ -18,10 +19,11 @@ interface Step {
 /** Filters a rule's entries one parameter at a time, as a server would for one request. */
 export function applyChoices(bound: BoundRule, choices: readonly Choice[]): Step[] {
   let left = bound.rows;
-  return choices.map((choice) => {
+  return choices.map((choice, at) => {
     const { parameter, values } = choice;
     const test = parameter.plural?.match === "all" ? "every" : "some";
     left = left.filter((row) => values[test]((value) => row.values[parameter.index]!.includes(value)));
+    left = withOneDate(choices.slice(0, at + 1), left);
     return { choice, left };
   });
 }

@@ -51,10 +51,13 @@ function cardOf(
 ): object {
   const { item, data } = entry;
   const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
-  const title = data.title instanceof Date ? content.name(entry, "title") : data.title;
+  const written = entry.isRecord
+    ? (content.fields.get(data, "title") ?? content.fields.get(data, "name"))
+    : data.title;
+  const title = written instanceof Date ? content.name(entry, "title") : written;
   return {
     entry: item,
-    title: title || item.fileSlug || item.url || "",
+    title: title || item.fileSlug || item.url || entry.file,
     href: item.url ? toHref(item.url) : false,
     description: data.description || false,
     date: posted ? { iso: isoDay(posted), title: dateTitle(posted, sitePlan.config.locale) } : false,

@@ -46,7 +46,7 @@ test("with an offset, the day is that of the instant in the timezone", async () 
     "date: 2020-01-01T00:00:00Z",
     "date: 2019-12-31T16:00:00-08:00 # midnight UTC",
   ];
-  assert.deepEqual(await days(lines), Array(5).fill("2020/01/01"));
+  assert.deepEqual(await days(lines, { timezone: "UTC" }), Array(5).fill("2020/01/01"));
   assert.deepEqual(await days(lines, { timezone: "America/Los_Angeles" }), Array(5).fill("2019/12/31"));
 });
 
@@ -148,4 +148,63 @@ test("undated entries come last, are on no dated page, and share one warning", a
 
 test("a wrong date is not also called missing", async () => {
   assert.doesNotMatch(await site(["date: 2019-02-30"]).fails("not a real day"), /has no date/);
+});
+
+test("dates as other tools write them", async () => {
+  const lines = ["postDate: 2019/3/9 20:46:25", "postDate: 2019年3月9日", "postDate: 2019년 3월 9일 10:00"];
+  const others = ["publishDate: 2019-03-09", "pubDate: Mar 09 2019", "created: 2019-03-09T10:00:00"];
+  assert.deepEqual(await days([...lines, ...others]), Array(6).fill("2019/03/09"));
+});
+
+test("an offset is worth a warning only where it changes a value in a URL", async () => {
+  const years = (line) =>
+    new InProcessSite(blog(["<year>"], { year: "year" }), { "blog/a.md": md(line) }).build();
+  for (const time of ["00:30 +0800", "00:30:00 +08:00"]) {
+    const { pages, warnings } = await years(`postDate: 2020-01-01 ${time}`);
+    assert.equal(pages["/blog/2019/"], "a");
+    assertHolds(warnings, "blog/a.md: written 2020-01-01, filed under 2019-12-31", '"timezone"');
+  }
+  assert.equal((await years("postDate: 2020-06-01 00:30:00 +08:00")).warnings, "");
+});
+
+const events = (lines, options) =>
+  new InProcessSite(
+    blog(["<year:\\d{4}>/<month:\\d\\d>"], {
+      year: { type: "year", ...options },
+      month: { type: "month", ...options },
+    }),
+    { "blog/a.md": md("date: 2000-01-01", ...lines) },
+  );
+const monthsOf = async (site) =>
+  Object.keys(await site.pages())
+    .slice(1)
+    .map((url) => url.slice(6, -1));
+const SPAN = { field: "start", until: "end" };
+
+test("year and month describe one date, and until fills the months between", async () => {
+  assert.deepEqual(await monthsOf(events(["dates: [2019-12-20, 2020-02-03]"], { field: "dates" })), [
+    "2019/12",
+    "2020/02",
+  ]);
+  assert.deepEqual(await monthsOf(events(["start: 2019-11-28", "end: 2020-01-04"], SPAN)), [
+    "2019/11",
+    "2019/12",
+    "2020/01",
+  ]);
+  const runs = ["runs: [{ start: 2019-01-05 }, { start: 2019-05-30, end: 2019-06-02 }]"];
+  assert.deepEqual(await monthsOf(events(runs, { field: "runs.start", until: "runs.end" })), [
+    "2019/01",
+    "2019/05",
+    "2019/06",
+  ]);
+  const byDay = new InProcessSite(blog(["<day:\\d+/\\d+/\\d+>"], { day: { type: "date", ...SPAN } }), {
+    "blog/a.md": md("date: 2000-01-01", "start: 2020-02-28 20:00", "end: 2020-03-01"),
+  });
+  assert.deepEqual(await monthsOf(byDay), ["2020/02/28", "2020/02/29", "2020/03/01"]);
+});
+
+test("a last day before the first, or over 100 years after it, is an error", async () => {
+  await events(["start: 2019-11-28", "end: 2019-11-27"], SPAN).fails("before its first", "blog/a.md");
+  await events(["start: 2019-11-28", "end: 9999-12-31"], SPAN).fails("more than 100 years", "blog/a.md");
+  assert.deepEqual(await monthsOf(events(["start: 2019-11-28 20:00", "end: 2019-11-28"], SPAN)), ["2019/11"]);
 });

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { builtInSlug, createSlugify } from "../../../dist/content/slug.js";
+import { cleanName } from "../../../dist/content/clean-name.js";
+import { builtInSlug, createSlugify, unicodeSlug } from "../../../dist/content/slug.js";
 import { parsePattern } from "../../../dist/pattern/parse.js";
+import { releasedSlug } from "../../support/released-slug.js";
 
 const madeOf = (...pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(""));
@@ -36,4 +38,43 @@ test("whatever a site's slugify returns becomes a safe slug", () => {
     assertSafe(createSlugify(() => made, "slugify")("name")),
   );
   fc.assert(property, { seed: 2, numRuns: 2000 });
+});
+
+test("a unicode slug is safe too", () => {
+  fc.assert(
+    fc.property(anyText, (text) => assertSafe(unicodeSlug(text))),
+    { seed: 4, numRuns: 3000 },
+  );
+});
+
+test("a clean name keeps the slug that version 0.1.0 gave it", () => {
+  const words = [
+    "Food",
+    "C#",
+    "C++",
+    "R&D",
+    "100%",
+    "Node.js",
+    "I/O",
+    "Café",
+    "Đoković",
+    "Οδός",
+    "ΟΔΟΣ",
+    "パン",
+    "旅行",
+    "1.5",
+    "it's",
+  ];
+  const names = fc.oneof(
+    madeOf(...words, ..." -_,:&#+.()[]").filter(
+      (name) => !/^[#[]/.test(name.trim()) && !/é.*Đ|Đ.*é/.test(name),
+    ),
+    fc
+      .string({ unit: "grapheme", maxLength: 20 })
+      .filter((name) => !/[đĐ%;\uff61-\uff9f\p{Cc}]|^\s*[#[]/u.test(name)),
+  );
+  const property = fc.property(names, (name) =>
+    assert.equal(builtInSlug(cleanName(name)), releasedSlug(name.trim())),
+  );
+  fc.assert(property, { seed: 5, numRuns: 5000 });
 });

@@ -151,13 +151,13 @@ test("UTF-16, a legacy code page, a blank first line and CR line ends are warnin
 
 test("a value of the wrong shape and a name too long for a file are warnings", async () => {
   const { warnings, ...pages } = await terms([
-    "categories: [{ name: x }, ok]",
-    "tags: [{ name: x }]",
+    "categories: [{ id: x }, ok]",
+    "tags: [{ id: x }]",
     `categories: ${"长".repeat(100)}`,
   ]);
   assertHolds(
     warnings,
-    "blog/0.md: categories: { name: 'x' }",
+    "blog/0.md: categories: { id: 'x' }",
     "blog/1.md: tags:",
     "too long",
     "blog/2.md: categories:",
@@ -165,5 +165,118 @@ test("a value of the wrong shape and a name too long for a file are warnings", a
   assert.deepEqual(
     Object.keys(pages).map((slug) => slug.replace(/[\da-f]{8}$/, "HASH")),
     ["ok", `${"长".repeat(63)}-HASH`],
+  );
+});
+
+for (const [what, texts, expected, settings] of [
+  [
+    "exports",
+    named(
+      "Food &amp; Drink",
+      "Food & Drink",
+      "Editor&#039;s pick",
+      "%e6%97%85%e8%a1%8c",
+      "100%",
+      "R&D",
+      "Q&amp;amp;A",
+    ),
+    {
+      "food-and-drink": "Food & Drink: 0 1",
+      "editors-pick": "Editor's pick: 2",
+      旅行: "旅行: 3",
+      100: "100%: 4",
+      "r-and-d": "R&D: 5",
+      "q-and-a": "Q&A: 6",
+    },
+  ],
+  [
+    "wiki links",
+    [
+      'categories: "[[Japan|Nippon]]"',
+      "categories: [[Japan]]",
+      "tags: [[Japan|Nippon]]",
+      'categories: "[[places/Japan#Food]], [[Tea, green]]"',
+    ],
+    { japan: "Japan: 0 1 2 3", "tea-green": "Tea, green: 3" },
+  ],
+  [
+    "hashtags",
+    ['tags: "#travel #food"', 'categories: ["#travel"]', ...named("C#", "#11")],
+    { travel: "travel: 0 1", food: "food: 0", "c-sharp": "C#: 2", 11: "#11: 3" },
+  ],
+  [
+    "file paths",
+    named("content/categories/tech.json", "tech.md", "tech/index.md", "Node.js", "package.json", "README.md"),
+    {
+      tech: "tech: 0 1 2",
+      "node-js": "Node.js: 3",
+      "package-json": "package.json: 4",
+      "readme-md": "README.md: 5",
+    },
+  ],
+  [
+    "blocks",
+    [
+      "categories: { name: Desk, url: /x/ }",
+      "categories: [{ slug: desk, title: Desk }]",
+      "tags: [{ title: Desk }, b]",
+    ],
+    { desk: "Desk: 0 1 2", b: "b: 2" },
+  ],
+  [
+    "Vietnamese",
+    named("Đà Nẵng", "Da Nang", "Đoković"),
+    { "da-nang": "Đà Nẵng: 0 1", djokovic: "Đoković: 2" },
+  ],
+  ["a Vietnamese site", named("Đi"), { di: "Đi: 0" }, { locale: "vi" }],
+  [
+    "Greek capitals and narrow kana",
+    named("Οδός", "ΟΔΟΣ", "パン", "ﾊﾟﾝ", "ποτέ", "πότε"),
+    { οδός: "Οδός: 0 1", パン: "パン: 2 3", ποτέ: "ποτέ: 4", πότε: "πότε: 5" },
+  ],
+  [
+    "unicode slugs",
+    named("año", "AÑO", "ano", "Ｃ＋＋"),
+    { año: "año: 0 1", ano: "ano: 2", "c-plus-plus": "Ｃ＋＋: 3" },
+    { slugify: "unicode", locale: "es" },
+  ],
+  [
+    "declared terms",
+    [
+      'categories: "[[Japan|Nippon]]"',
+      "categories: terms/japan.json",
+      'tags: "#japan"',
+      "categories: { name: Japan }",
+      "categories: ΟΔΟΣ",
+    ],
+    { japan: "Japan: 0 1 2 3", οδός: "Οδός: 4" },
+    { groups: { categories: ["Japan", "Οδός"] } },
+  ],
+]) {
+  test(`names from ${what} are read with no warning`, async () =>
+    assert.deepEqual(await terms(texts, settings), expected));
+}
+
+for (const [names, fix, settings] of [
+  [["phở", "phố"], 'slugify: "unicode"'],
+  [["año", "ano"], 'slugify: "unicode"', { locale: "es" }],
+  [["1.5", "1-5"], "rename one"],
+]) {
+  test(`${names.join(" and ")} are merged, with a warning that says how to part them`, async () => {
+    const { warnings, ...pages } = await terms(named(...names), settings);
+    assert.equal(Object.keys(pages).length, 1);
+    assertHolds(warnings, ...names, fix);
+  });
+}
+
+test("a text of names that others use alone is one term, with a warning that names separator", async () => {
+  for (const key of ["categories", "tags"]) {
+    const { warnings, ...pages } = await terms([`${key}: news release`, ...named("news", "release")]);
+    assert.equal(pages["news-release"], "news release: 0");
+    assertHolds(warnings, `blog/0.md: ${key}: "news release"`, 'separator: " "');
+  }
+  assert.equal(
+    (await terms(["tags: [Street Food]", "tags: Sea Food", ...named("Street", "Food")])).warnings,
+    undefined,
   );
 });

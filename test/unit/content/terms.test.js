@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, blog, LIST, md, post } from "../../support/site.js";
+import { assertHolds, blog, LIST, md, post, withCode } from "../../support/site.js";
 
 const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
 const styles = (criterion, files, settings) =>
@@ -176,4 +176,55 @@ test("only a name that becomes a slug can be too long", async () => {
     });
   assert.deepEqual(await books().pages(), { "/blog/": "a", "/blog/x/": "a" });
   assertHolds((await books(`slug: ${long}`).build()).warnings, "too long", "books/x.md: slug:");
+});
+
+test("a term's file can be a folder's _index.md, and can have a name in place of a title", async () => {
+  const files = {
+    "topics/food/_index.md": md("name: Good food"),
+    "topics/tea.md": md("parent: [[food]]"),
+    "blog/a.md": post("style: tea"),
+  };
+  assert.equal((await styles("category:topics", files).pages())["/blog/food/"], "Good food: a");
+});
+
+test("published: false and a future publishDate hold an entry back, unless a filter reads published", async () => {
+  const files = {
+    "blog/a.md": post("published: false"),
+    "blog/b.md": post("publishDate: 2099-01-01"),
+    "blog/c.md": post("published: 2019-01-01", "publishDate: tba"),
+  };
+  const { pages, summary, warnings } = await new InProcessSite(blog([], {}), files).build();
+  assert.deepEqual([pages["/blog/"], warnings], ["c", ""]);
+  assertHolds(summary, "held back: 1 unpublished, 1 scheduled");
+  assert.equal((await styles("field:published", files).pages())["/blog/false/"], "false: a");
+});
+
+for (const [what, files, ...expected] of [
+  ["status: draft", { "blog/b.md": post("status: draft") }, 'blog/b.md: status: "draft"', "where:"],
+  ["TOML front matter", { "blog/b.md": "+++\ntitle = 'B'\n+++\n" }, "blog/b.md", "TOML"],
+  [
+    "a .markdown file",
+    { "blog/b.markdown": post(), "blog/notes.markdown": "" },
+    "blog/b.markdown\nFix",
+    "addExtension",
+  ],
+  [
+    "a garbled title",
+    { "blog/b.md": Buffer.from(post("title: Café"), "latin1") },
+    "blog/b.md: title",
+    "UTF-8",
+  ],
+]) {
+  test(`${what} is a warning with the fix`, async () =>
+    assertHolds(
+      (await new InProcessSite(blog([], {}), { "blog/a.md": post(), ...files }).build()).warnings,
+      ...expected,
+    ));
+}
+
+test("a where that reads status ends its warning", async () => {
+  const config = withCode(blog([], {}, { where: "CODE((item) => item.data.status !== 'trash')" }));
+  assert.deepEqual(await new InProcessSite(config, { "blog/a.md": post("status: draft") }).pages(), {
+    "/blog/": "a",
+  });
 });

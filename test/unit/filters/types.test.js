@@ -289,3 +289,67 @@ test("a parameter's name can have a hyphen, and a plural one's raw value is text
   };
   assert.equal((await new InProcessSite(config, files).pages())["/blog/x,y/"], '"x,y"');
 });
+
+test("separator parts a lone text, also under tags and for a field, and false keeps it whole", async () => {
+  const names = async (criterion, line) =>
+    Object.keys(await filter("{slug}", criterion, { "blog/z.md": post(line) }));
+  assert.deepEqual(await names({ type: "tag", separator: " " }, "tags: a b"), ["a", "b"]);
+  assert.deepEqual(await names({ type: "tag", separator: " " }, "tags: [a b]"), ["a-b"]);
+  assert.deepEqual(await names({ type: "tag", separator: false }, "tags: a, b"), ["a-b"]);
+  assert.deepEqual(await names({ type: "category", separator: ";" }, "category: a &amp; b; c, d"), [
+    "a-and-b",
+    "c-d",
+  ]);
+  assert.deepEqual(await names({ type: "field", handle: "k", separator: ";" }, "k: a;b"), ["a", "b"]);
+});
+
+test("nested makes an open group a tree, spelled with slashes where the regex takes them", async () => {
+  const shown = '{{ x.ancestors | join("+") if x }}+{{ x }} {{ "blog" | routerUrl({ x: x }) }}';
+  const paths = { "blog/a.md": post("tags: [Food/Thai]"), "blog/b.md": post("tags: [food, Thai]") };
+  assert.deepEqual(await filter(".+", { type: "tag", nested: "/" }, paths, "{{ x.parent }}/{{ x }}"), {
+    food: "/Food: a b",
+    "food/thai": "Food/Thai: a",
+    thai: "/Thai: b",
+  });
+  const lists = { "blog/a.md": post("tags: [Food, Thai]"), "blog/b.md": post("tags: [[Food, Tea], [Rail]]") };
+  assert.deepEqual(await filter("{slug}", { type: "tag", nested: "list" }, lists, shown), {
+    food: "+Food /blog/food/: a b",
+    "food-tea": "Food+Tea /blog/food-tea/: b",
+    "food-thai": "Food+Thai /blog/food-thai/: a",
+    rail: "+Rail /blog/rail/: b",
+  });
+  const clash = { "blog/a.md": post("tags: [food/thai, food-thai]") };
+  assertHolds(
+    (await filter("{slug}", { type: "tag", nested: "/" }, clash)).warnings,
+    "same URL",
+    "/blog/food-thai/",
+  );
+});
+
+test("a range holds its lower edge, takes quoted numbers, and warns of anything else", async () => {
+  const files = Object.fromEntries(
+    ["9.99", "10", '"49"', "50", "$5"].map((price, at) => [`blog/${at}.md`, post(`price: ${price}`)]),
+  );
+  const shown = '{{ x.min }}..{{ x.max }} {{ x | safe }} {{ router.facets.x | join(",", "value") }}';
+  const { warnings, ...pages } = await filter(
+    "{slug}",
+    { type: "range", field: "price", edges: [10, 50] },
+    files,
+    shown,
+  );
+  assert.deepEqual(pages, {
+    "under-10": "..10 < 10 under-10,10-50,50-plus: 0",
+    "10-50": "10..50 10–50 under-10,10-50,50-plus: 1 2",
+    "50-plus": "50.. 50+ under-10,10-50,50-plus: 3",
+  });
+  assertHolds(warnings, 'blog/4.md: price: "$5"');
+  await new InProcessSite(blog(["<x>"], { x: { type: "range", edges: [5, 5] } })).fails(
+    "edges is [ 5, 5 ]",
+    "rising",
+  );
+});
+
+test("a site's own type called range keeps its name", async () => {
+  const settings = { filters: { range: "CODE({ values: () => 'Alps' })" } };
+  assert.deepEqual(await filter("{slug}", "range", TYPED, "{{ x }}", settings), { alps: "Alps: a b" });
+});

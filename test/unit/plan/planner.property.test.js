@@ -91,7 +91,7 @@ test("every link is a page, every count is true, and numbered pages hold each en
       }
     }
   });
-  fc.assert(property, { seed: 2020, numRuns: 150 });
+  fc.assert(property, { seed: 2020, numRuns: 250 });
   assert.ok(
     Object.values(seen).every((amount) => amount > 20),
     JSON.stringify(seen),

@@ -106,3 +106,18 @@ test("a criterion that no pattern names filters nothing, and is a warning", asyn
   assert.deepEqual(pages, { "/blog/": "c b a" });
   assertHolds(warnings, "criteria.year", '"where" or "collection"');
 });
+
+test("dates in words sort as dates, and a title that looks like a date as it was typed", async () => {
+  const order = (orderBy, ...lines) =>
+    new InProcessSite(
+      blog([], {}, { orderBy }),
+      Object.fromEntries(lines.map((line, at) => [`blog/${at}.md`, md(line)])),
+    ).build();
+  const dated = await order("pubDate desc", "pubDate: Sep 01 2021", "pubDate: soon", "pubDate: Jan 15 2022");
+  assert.equal(dated.pages["/blog/"], "2 0 1");
+  assertHolds(dated.warnings, 'blog/1.md: pubDate: "soon"');
+  assert.equal(
+    (await order("title", "title: Zebra", "title: 2019-03-09", "title: 1984 again")).pages["/blog/"],
+    "2 1 0",
+  );
+});
