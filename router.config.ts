@@ -16,7 +16,8 @@ export default defineConfig({
       },
       template: "blog/_archive",
       perPage: 6,
-      index: { maxSegments: 2, minEntries: 2 },
+      search: "pagefind",
+      index: { maxSegments: 2, minEntries: 2, distinct: true },
       outputs: [{ template: "blog/feed", path: "feed.xml", limit: 20, maxSegments: 1 }],
     },
 
@@ -56,6 +57,19 @@ export default defineConfig({
       },
       layout: "base.njk",
       perPage: 10,
+      search: "pagefind",
+    },
+
+    // A catalogue from content/_data/gear.json, with no page for each item: /gear/sleep/tents/price/50-plus/
+    gear: {
+      source: "gear",
+      segments: ["<category:{slug}(/{slug})*>", "price/<price:{slug}>"],
+      criteria: {
+        category: { type: "category", nested: "/" },
+        price: { type: "range", edges: [10, 50] },
+      },
+      orderBy: "price",
+      layout: "base.njk",
     },
   },
 });

@@ -8,6 +8,7 @@ export type {
   RouterConfig,
   RuleConfig,
   TermConfig,
+  Words,
 } from "./config/types.ts";
 export type { EleventyConfig } from "./eleventy/api.ts";
 export type {
@@ -18,5 +19,7 @@ export type {
   Facets,
   Pagination,
   Router,
+  Search,
   Term,
+  Translation,
 } from "./types.ts";

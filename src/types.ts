@@ -87,6 +87,24 @@ export interface Pagination {
   readonly pages: { number: number; url: string; current: boolean }[];
 }
 
+/** One archive in one language. */
+export interface Translation {
+  /** The language's code. */
+  readonly locale: string;
+  /** The archive's first page in that language. */
+  readonly url: string;
+  /** Whether it is this page's language. */
+  readonly active: boolean;
+}
+
+/** What a script needs to search within a page's filters. */
+export interface Search {
+  /** The URL of the folder of the Pagefind index, without `pathPrefix`. */
+  readonly bundle: string;
+  /** The page's values, as the `filters` of `pagefind.search`. */
+  readonly filters: Record<string, string | string[] | { any: string[] }>;
+}
+
 /** The `router` variable of a page. */
 export interface Router {
   /** The name of the page's rule. */
@@ -115,6 +133,10 @@ export interface Router {
   readonly canonical: string | undefined;
   /** The newest day on which one of the archive's entries was posted or updated, such as "2019-03-09". */
   readonly lastmod: string | undefined;
-  /** The page's language. */
+  /** The page's language: the code in its `locale` parameter, or else the config's `locale`. */
   readonly locale: string;
+  /** The same archive in each language that has it. Empty without a `locale` parameter. */
+  readonly translations: Translation[];
+  /** Undefined unless the rule has `search`. */
+  readonly search: Search | undefined;
 }

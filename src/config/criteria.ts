@@ -49,6 +49,10 @@ const field = expecting<string | string[]>(
 const plural = { match: oneOf("any", "all").optional(), maxValues: wholeNumber(1).optional() };
 const dating = { field, until: text.optional() };
 const naming = {
+  aliases: expecting<Public.NameOptions["aliases"]>(
+    'an object: old name → new name, such as { js: "javascript" }',
+    (value) => isPlainObject(value) && Object.values(value).every(isName),
+  ).optional(),
   separator: expecting<string | false>(
     'a text such as ";" or " ", or false',
     (value) => value === false || (typeof value === "string" && value !== ""),
@@ -96,6 +100,7 @@ const BUILT_IN: {
     "handle",
     { ...naming, handle: text, options: listOf(options({ value: name, label: text.optional() })).optional() },
   ],
+  locale: ["field", { field, omit: text.optional() }],
   range: ["field", { field, edges }],
   search: ["value", { values: queries.optional() }],
 };
@@ -105,7 +110,7 @@ function isBuiltInType(type: string): type is Public.BuiltInType {
 }
 
 /** Sites may have had types of these names before they were built in, and theirs go first. */
-const YIELDING_TYPES = ["range"];
+const YIELDING_TYPES = ["range", "locale"];
 
 export function isReservedType(type: string): boolean {
   return isBuiltInType(type) && !YIELDING_TYPES.includes(type);

@@ -1,7 +1,7 @@
 import type { z } from "zod/v3";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
-import type { FilterDefinition, RouterConfig, RuleConfig } from "./types.ts";
+import type { FilterDefinition, Plural, RouterConfig, RuleConfig, Words } from "./types.ts";
 import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./validate.ts";
 import { recordOf, text, wholeNumber } from "./validate.ts";
 
@@ -67,9 +67,39 @@ const rule = options({
   index: options({
     maxSegments: wholeNumber(0).default(Infinity),
     minEntries: wholeNumber(1).default(1),
+    distinct: flag.default(false),
   }).default({}),
+  search: oneOf("pagefind").optional(),
   outputs: listOf(output).default([]),
 } satisfies Record<keyof RuleConfig, unknown>);
+
+const plural = expecting<Plural>(
+  'a text, or texts by plural category: { one: "{count} entry", other: "{count} entries" }',
+  (value) =>
+    isText(value) ||
+    (isPlainObject(value) &&
+      "other" in value &&
+      Object.entries(value).every(
+        ([key, own]) => /^(zero|one|two|few|many|other)$/.test(key) && isText(own),
+      )),
+);
+
+const words = options({
+  archive: text,
+  entries: plural,
+  remove: text,
+  filters: text,
+  facets: recordOf(text),
+  more: text,
+  pages: text,
+  page: text,
+  previous: text,
+  next: text,
+  languages: text,
+  search: text,
+  results: plural,
+  searchFailed: text,
+} satisfies Record<keyof Words, unknown>).partial();
 
 export const configSchema = options({
   rules: recordOf(rule).refine((rules) => Object.keys(rules).length > 0, "an object with at least one rule"),
@@ -111,6 +141,8 @@ export const configSchema = options({
     (value) =>
       value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
   ).optional(),
+  redirects: flag.default(false),
+  words: recordOf(words).default({}),
   sitemap: options({
     base: expecting<string>(
       'the site\'s address, such as "https://example.com"',

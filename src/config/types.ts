@@ -35,6 +35,16 @@ export interface DateOptions extends FieldOption {
 export interface NameOptions {
   /** What parts the names in one text, or false for nothing. Default: the comma, but nothing for `field`. */
   separator?: string | false;
+  /** Old name → the name that its entries are filed under now. Default: none. */
+  aliases?: Readonly<Record<string, Name>>;
+}
+
+/** The options of `locale`. */
+export interface LocaleOptions {
+  /** The key of an entry's language. Default: "lang", "language" or "locale". */
+  field?: string | readonly string[];
+  /** The language that has no prefix in URLs. Default: all have one. */
+  omit?: string;
 }
 
 /** The options of `range`. */
@@ -113,6 +123,8 @@ export interface BuiltInOptions {
   uris: RelatedEntryOptions & ListOptions;
   /** The value under any key. */
   field: FieldFilterOptions;
+  /** The language of an entry. */
+  locale: LocaleOptions;
   /** A range of numbers, such as prices. */
   range: RangeOptions;
   /** A saved query. */
@@ -150,6 +162,8 @@ export interface IndexLimits {
   maxSegments?: number;
   /** The fewest entries in an indexed archive. Default: 1. */
   minEntries?: number;
+  /** Of the archives with exactly the same entries, indexes only the one with the fewest segments. Default: false. */
+  distinct?: boolean;
 }
 
 /** A further file beside each archive, such as a feed. */
@@ -202,6 +216,8 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   maxSegments?: number;
   /** Gives the heading. Default: `router.title`, such as "Blog · 2019". */
   title?: (router: Router) => string;
+  /** Lets a visitor search within a page's filters. It needs the package `pagefind`. Default: no search. */
+  search?: "pagefind";
   /** Extra template data. Default: none. */
   data?: Record<string, unknown>;
   /** Which pages search engines should index. Default: all. */
@@ -221,6 +237,41 @@ export interface SitemapConfig {
   base: string;
   /** Where it is written. Default: "/sitemap-router.xml". */
   path?: string;
+}
+
+/** A text with `{count}` in it, or one for each category of `Intl.PluralRules`. */
+export type Plural = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
+
+/** The words of the built-in template in one language. The defaults given are the English ones. */
+export interface Words {
+  /** The heading of a language's page that has no other words. Default: "Archive". */
+  archive?: string;
+  /** The size of an archive. Default: "{count} entry" and "{count} entries". */
+  entries?: Plural;
+  /** The label of a chip. Default: "Remove {title}". */
+  remove?: string;
+  /** The label of the sidebar. Default: "Filters". */
+  filters?: string;
+  /** Parameter name → the heading of its facet. Default: the name. */
+  facets?: Readonly<Record<string, string>>;
+  /** Opens the rest of a facet, or more search results. Default: "More". */
+  more?: string;
+  /** The label of the numbered links. Default: "Pages". */
+  pages?: string;
+  /** The label of one numbered page. Default: "Page {number}". */
+  page?: string;
+  /** The link to the page before. Default: "Previous". */
+  previous?: string;
+  /** The link to the page after. Default: "Next". */
+  next?: string;
+  /** The label of the language switch. Default: "Languages". */
+  languages?: string;
+  /** The label of the search box. Default: "Search these entries". */
+  search?: string;
+  /** The number of matches. Default: "{count} result" and "{count} results". */
+  results?: Plural;
+  /** Shown when the index does not load. Default: "The search could not be loaded." */
+  searchFailed?: string;
 }
 
 /** What router.config.ts exports. */
@@ -251,6 +302,10 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   lazy?: boolean | "auto";
   /** How many processes render the pages of a build, in batches. Default: none, so Eleventy's own pass does. */
   workers?: number | "auto";
+  /** Writes a page that redirects at each URL that an alias spells. Default: false. */
+  redirects?: boolean;
+  /** Language code → the built-in template's words in that language. Default: English, French, German and Spanish. */
+  words?: Readonly<Record<string, Words>>;
   /** Writes a sitemap of the router's pages. Default: none. */
   sitemap?: SitemapConfig;
 }

@@ -1,11 +1,14 @@
 import type { Config } from "../config/resolve.ts";
 import { isList, isPlainObject, lazy, memoize, type Data } from "../data.ts";
+import type { Slot } from "../pattern/parse.ts";
 import type { Problems } from "../problems.ts";
 import { byCodeUnit, nearestHint, show } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
+import { compareText } from "./collate.ts";
 import { Dates } from "./dates.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { Fields } from "./fields.ts";
+import { isLanguageFolder } from "./languages.ts";
 import { Names } from "./names.ts";
 import { readRecords } from "./records.ts";
 import type { Site } from "./site.ts";
@@ -33,12 +36,13 @@ export class Content {
   /** What two spellings of one name share. */
   readonly nameKey: (name: string) => string;
   readonly #byData = lazy(() => new Map(this.entries.map((entry) => [entry.data, entry])));
-  readonly #collator = lazy(() => new Intl.Collator(this.config.locale, { numeric: true }));
 
   constructor(
     readonly site: Site,
     readonly config: Config,
     readonly problems: Problems,
+    /** For a rule with a `locale` parameter, which says what folders are languages. */
+    private readonly languageSlot?: Slot,
   ) {
     this.dates = new Dates(this.fields, config, problems);
     this.names = new Names(site.globalData, problems);
@@ -101,13 +105,26 @@ export class Content {
     return value === undefined ? undefined : this.names.read(value, source, key);
   }
 
+  /** An entry's first folder, if that is a language. */
+  languageFolder({ path }: Pick<Entry, "path">): string | undefined {
+    const folder = this.languageSlot && path.slice(0, Math.max(0, path.indexOf("/")));
+    return folder && isLanguageFolder(this.languageSlot, folder) ? folder : undefined;
+  }
+
+  /** An entry's path without its language's folder. */
+  pathInLanguage(entry: Pick<Entry, "path">): string {
+    const folder = this.languageFolder(entry);
+    return folder === undefined ? entry.path : entry.path.slice(folder.length + 1);
+  }
+
   /** `section`, else the first folder. A folder's index page, such as blog/index.md, is in no section. */
   section(entry: Entry): string | undefined {
     const named = this.name(entry, "section");
-    const slash = entry.path.indexOf("/");
+    const path = this.pathInLanguage(entry);
+    const slash = path.indexOf("/");
     if (named !== undefined || slash === -1) return named;
-    const isOwnIndex = entry.path.includes("index.", slash) && locationOf(entry.path).length === slash;
-    return isOwnIndex ? undefined : entry.path.slice(0, slash);
+    const isOwnIndex = path.includes("index.", slash) && locationOf(path).length === slash;
+    return isOwnIndex ? undefined : path.slice(0, slash);
   }
 
   /** Why an entry is not live, if it is not. A site that filters by `published` means something else by it. */
@@ -142,7 +159,7 @@ export class Content {
   }
 
   compareText(a: string, b: string): number {
-    return this.#collator().compare(a, b);
+    return compareText(a, b, this.config.locale);
   }
 }
 

@@ -136,6 +136,6 @@ export function dateTitle({ year, month, day }: Partial<Day>, locale: string): s
     calendar: "gregory",
   } as const;
   const key = `${locale} ${withYear} ${withDay}`;
-  const format = getOrCreate(dateFormats, key, () => new Intl.DateTimeFormat(locale, options));
+  const format = getOrCreate(dateFormats, key, () => new Intl.DateTimeFormat([locale, "en"], options));
   return format.format(Date.UTC(year ?? 2000, month - 1, day || 1));
 }

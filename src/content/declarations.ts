@@ -10,6 +10,8 @@ import { decodeText } from "./clean-name.ts";
 import type { Content } from "./content.ts";
 import { locationOf, toEntry, type Entry, type Source } from "./entry.ts";
 import { parseFrontMatter } from "./raw-front-matter.ts";
+import { readAliases } from "./term-aliases.ts";
+import { readTitles, type Translations } from "./translations.ts";
 import { warnOfUnreadFrontMatter } from "./unread-front-matter.ts";
 
 /** A term as it was written down, before it has a place in a tree. */
@@ -22,6 +24,12 @@ export interface Declaration extends Source {
   /** The term in whose `children` it stands. */
   readonly nestedIn?: Declaration;
   readonly entry?: Entry;
+  readonly aliases: readonly string[];
+  readonly translations: Translations;
+  /** The language of its file's folder. */
+  readonly language?: string;
+  /** For a term with a file in several languages, all of them. */
+  readonly twins?: readonly Declaration[];
 }
 
 /** A site-wide `name` is the site's, and no term's. */
@@ -44,7 +52,10 @@ export function declareEntry(entry: Entry, content: Content): Declaration {
     slug: content.slugify(name),
     title: title ?? titleFromHandle(name),
     url: entry.item.url || undefined,
-    location: locationOf(entry.path),
+    location: locationOf(content.pathInLanguage(entry)),
+    language: content.languageFolder(entry),
+    aliases: readAliases(entry, content),
+    translations: readTitles(entry, content),
     entry,
   };
 }
@@ -77,6 +88,8 @@ export function declareList(
       title: title ?? titleFromHandle(name),
       url: typeof url === "string" ? url : undefined,
       nestedIn,
+      aliases: readAliases(source, content),
+      translations: readTitles(source, content),
     };
     return [term, ...declareList(children, path.at(index, "children"), content, term)];
   });
@@ -100,7 +113,12 @@ export function declareGlob(glob: string, path: ConfigPath, content: Content): D
     .filter((file) => locationOf(file) !== root)
     .flatMap((file) => {
       const entry = pages.get(file) ?? readTermFile(file, content);
-      return entry ? [{ ...declareEntry(entry, content), location: locationOf(file) }] : [];
+      if (!entry) return [];
+      // The language's folder may be the first of the input folder, or the first that the glob matches.
+      const term = declareEntry(entry, content);
+      const language = term.language ?? content.languageFolder({ path: posix.relative(root, file) });
+      const path = language === undefined ? file : `/${file}`.replace(`/${language}/`, "/").slice(1);
+      return [{ ...term, language, location: locationOf(path) }];
     });
 }
 

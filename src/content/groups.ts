@@ -5,13 +5,22 @@ import type { Entry } from "./entry.ts";
 import { foldKey } from "./fields.ts";
 import { TermIndex } from "./term-index.ts";
 import { buildTree, type TermTree } from "./term-tree.ts";
+import { mergeTranslations } from "./translations.ts";
+
+/** The files that declare the terms of the groups built so far. */
+export interface TermFiles {
+  /** By the term's `data`. */
+  readonly byData: Map<Data, string>;
+  /** Those of a term that has a file in several languages. */
+  readonly translated: Set<string>;
+}
 
 /** The declared groups of a site: those of the config, and its sections. Each is built on first use. */
 export class Groups {
-  /** The file behind each term's data, for the groups built so far. */
-  readonly files = new Map<Data, string>();
-
-  constructor(private readonly content: Content) {}
+  constructor(
+    private readonly content: Content,
+    private readonly files: TermFiles = { byData: new Map(), translated: new Set() },
+  ) {}
 
   readonly #sections = lazy(() => {
     const sections = new Map<string, Entry[]>();
@@ -66,7 +75,9 @@ export class Groups {
   }
 
   #fromFiles(declarations: readonly Declaration[], handle: string): TermTree {
-    for (const { data, file } of declarations) this.files.set(data, file);
-    return buildTree(declarations, handle, "by title", this.content);
+    for (const { data, file } of declarations) this.files.byData.set(data, file);
+    const terms = mergeTranslations(declarations, this.content);
+    for (const { file } of terms.flatMap(({ twins = [] }) => twins)) this.files.translated.add(file);
+    return buildTree(terms, handle, "by title", this.content);
   }
 }

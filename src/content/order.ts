@@ -1,6 +1,7 @@
 import type { Rule } from "../config/resolve.ts";
 import { callSiteFunction } from "../problems.ts";
-import { nearestHint, show } from "../text.ts";
+import { byCodeUnit, nearestHint, show } from "../text.ts";
+import { compareText } from "./collate.ts";
 import type { Content } from "./content.ts";
 import { isPostDate } from "./dates.ts";
 import type { Entry } from "./entry.ts";
@@ -18,11 +19,13 @@ export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1
   });
 }
 
-/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties. */
+/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties.
+ * Rows of different locales are never in one archive, so each locale's are sorted by its own rules. */
 export function sortRows<Row extends { entry: Entry }>(
   rows: readonly Row[],
   rule: Rule,
   content: Content,
+  localeOfRow: (row: Row) => string,
 ): Row[] {
   const { orderBy } = rule;
   const place = String(rule.path.at("orderBy"));
@@ -45,13 +48,15 @@ export function sortRows<Row extends { entry: Entry }>(
     return { values, direction };
   });
 
+  const locales = rows.map(localeOfRow);
   const compare = (first: number, second: number): number => {
+    if (locales[first] !== locales[second]) return byCodeUnit(locales[first]!, locales[second]!);
     for (const { values, direction } of columns) {
       const a = values[first];
       const b = values[second];
       if (a === b) continue;
       if (a === undefined || b === undefined) return a === undefined ? 1 : -1;
-      const order = compareValues(a, b, content);
+      const order = compareValues(a, b, locales[first]!);
       if (order !== 0) return order * direction;
     }
     return 0;
@@ -59,9 +64,9 @@ export function sortRows<Row extends { entry: Entry }>(
   return [...rows.keys()].sort(compare).map((index) => rows[index]!);
 }
 
-function compareValues(a: number | string, b: number | string, content: Content): number {
+function compareValues(a: number | string, b: number | string, locale: string): number {
   if (typeof a === "number") return typeof b === "number" ? a - b : -1;
-  return typeof b === "number" ? 1 : content.compareText(a, b);
+  return typeof b === "number" ? 1 : compareText(a, b, locale);
 }
 
 function sortValues(entries: readonly Entry[], key: string, content: Content): SortValue[] {

@@ -9,9 +9,7 @@ const KEYS_SHOWN = 12;
 
 /** The records of a list in global data, as entries in the list's order. `place` is the rule's `source` option. */
 export function readRecords(source: string, place: string, globalData: Data, problems: Problems): Entry[] {
-  let found: unknown = Object.fromEntries(
-    Object.entries(globalData).filter(([key]) => !ELEVENTYS_OWN.test(key)),
-  );
+  let found: unknown = sitesOwn(globalData);
   const steps = source.split(".");
   for (const [at, step] of steps.entries()) {
     if (!isPlainObject(found) || !Object.hasOwn(found, step)) {
@@ -44,6 +42,26 @@ export function readRecords(source: string, place: string, globalData: Data, pro
     );
     return [];
   });
+}
+
+function sitesOwn(globalData: Data): Data {
+  return Object.fromEntries(Object.entries(globalData).filter(([key]) => !ELEVENTYS_OWN.test(key)));
+}
+
+/** The path and length of each list of objects in global data, or in an object there. */
+export function listsOfRecords(globalData: Data): Map<string, number> {
+  const top = Object.entries(sitesOwn(globalData));
+  const inner = top.flatMap(([key, value]) =>
+    Object.entries(isPlainObject(value) ? value : {}).map(([name, own]): [string, unknown] => [
+      `${key}.${name}`,
+      own,
+    ]),
+  );
+  return new Map(
+    [...top, ...inner].flatMap(([path, value]) =>
+      isList(value) && value.every(isPlainObject) ? [[path, value.length]] : [],
+    ),
+  );
 }
 
 function describe(value: unknown): string {

@@ -17,13 +17,15 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     items: readonly Item[],
     private readonly names: { slugify: Slugify; nameKey(name: string): string },
     private readonly pathsOf: (item: Item) => string[] = () => [],
+    private readonly byAlias: ReadonlyMap<string, Item> = new Map(),
   ) {
     for (const item of items) {
-      const { slug, title, url, location } = item.declaration;
+      const { slug, title, url, location, translations } = item.declaration;
+      const titles = [title, ...[...translations.values()].map((other) => other.title)];
       addTo(this.#bySlug, slug, item);
-      addTo(this.#byTitle, this.names.nameKey(title), item);
+      for (const key of new Set(titles.map((own) => names.nameKey(own)))) addTo(this.#byTitle, key, item);
       const ends = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
-      for (const name of new Set([title, ...ends].map((text) => names.slugify(text || title)))) {
+      for (const name of new Set([...titles, ...ends].map((text) => names.slugify(text || title)))) {
         addTo(this.#byTitleSlug, name, item);
       }
     }
@@ -48,6 +50,10 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     return this.#byTitle.has(this.names.nameKey(name));
   }
 
+  hasSlug(slug: string): boolean {
+    return this.#bySlug.has(slug);
+  }
+
   readonly hint = memoize((name: string) => nearestHint(this.names.slugify(name), this.#bySlug.keys()));
 
   #byName(name: string): Item[] {
@@ -56,6 +62,7 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
       this.#bySlug.get(name) ??
       this.#byTitleAsSpelled(name) ??
       this.#bySlug.get(slug) ??
+      (this.byAlias.has(slug) ? [this.byAlias.get(slug)!] : undefined) ??
       this.#byTitleSlug.get(slug) ??
       []
     );

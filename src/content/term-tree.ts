@@ -1,11 +1,13 @@
-import { addTo } from "../data.ts";
+import { addTo, memoize } from "../data.ts";
 import { byCodeUnit } from "../text.ts";
 import type { Term } from "../types.ts";
 import type { Content } from "./content.ts";
 import type { Declaration } from "./declarations.ts";
 import { placeOf } from "./names.ts";
 import { printable } from "./printable.ts";
+import { resolveAliases } from "./term-aliases.ts";
 import { TermIndex } from "./term-index.ts";
+import { translationIn } from "./translations.ts";
 
 export const MAX_DEPTH = 32;
 
@@ -20,6 +22,11 @@ export interface TermTree {
   /** Each parent before its children. */
   readonly nodes: readonly TermNode[];
   readonly index: TermIndex<TermNode>;
+  /** The slug of each alias → its term. */
+  readonly aliases: ReadonlyMap<string, TermNode>;
+  readonly isByTitle: boolean;
+  /** Each term → its twin in a language, with that language's title, page and family. Missing if no term has one. */
+  readonly inLanguage?: (code: string) => ReadonlyMap<Term, Term>;
 }
 
 export function makeTerm(fields: Pick<Term, "slug" | "title" | "url" | "data">, parent?: Term): Term {
@@ -44,7 +51,7 @@ export function buildTree(
   content: Content,
 ): TermTree {
   const nodes: TermNode[] = declarations.map((declaration) => ({ declaration }));
-  const index = new TermIndex(nodes, content, (node) =>
+  const pathsOf = (node: TermNode): string[] =>
     (["slug", "title"] as const).map((name) =>
       [
         handle,
@@ -52,8 +59,10 @@ export function buildTree(
           .map(({ declaration }) => declaration[name])
           .reverse(),
       ].join("/"),
-    ),
-  );
+    );
+  // With no handle the terms are all of the site's pages, most of which nothing relates to.
+  const aliases = resolveAliases(nodes, content, handle !== "");
+  const index = new TermIndex(nodes, content, pathsOf, aliases);
   linkParents(nodes, index, content);
   if (!checkDepths(nodes, content)) content.problems.throwIfErrors();
 
@@ -71,7 +80,24 @@ export function buildTree(
       if (!entry || !content.holdReason(entry)) node.term = makeTerm(node.declaration, liveAncestor);
       return [node, ...below(node, node.term ?? liveAncestor)];
     });
-  return { nodes: below(undefined, undefined), index };
+  const ordered = below(undefined, undefined);
+  const isTranslated = declarations.some(({ translations }) => translations.size > 0);
+  const inLanguage = isTranslated ? memoize((code: string) => translateTerms(ordered, code)) : undefined;
+  return { nodes: ordered, index, aliases, isByTitle: order === "by title", inLanguage };
+}
+
+function translateTerms(nodes: readonly TermNode[], code: string): Map<Term, Term> {
+  const twins = new Map<Term, Term>();
+  for (const { term, declaration } of nodes) {
+    if (!term) continue;
+    const {
+      title = term.title,
+      url = term.url,
+      data = term.data,
+    } = translationIn(declaration.translations, code) ?? {};
+    twins.set(term, makeTerm({ slug: term.slug, title, url, data }, term.parent && twins.get(term.parent)));
+  }
+  return twins;
 }
 
 function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, content: Content): void {

@@ -1,11 +1,13 @@
 import type { Data } from "../data.ts";
-import type { CollectionItem } from "../types.ts";
+import type { CollectionItem, Router } from "../types.ts";
 
 export interface PageInfo {
   inputPath?: string;
   url?: string | false;
   outputPath?: string | false;
   date?: Date;
+  /** From the i18n plugin. */
+  lang?: string;
 }
 
 export interface FilterThis {
@@ -34,6 +36,7 @@ interface Events {
   "eleventy.beforeWatch": string[];
   "eleventy.reset": undefined;
   "eleventy.contentMap": ContentMap;
+  "router.plan": { readonly pages: Router[] };
   "eleventy.layouts": unknown;
   "eleventy.passthrough": { map: Record<string, string> };
 }

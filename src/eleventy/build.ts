@@ -1,5 +1,6 @@
+import { asset } from "../assets.ts";
 import type { Config } from "../config/resolve.ts";
-import type { Data } from "../data.ts";
+import { lazy, type Data } from "../data.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import { planSite, type PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
@@ -7,15 +8,20 @@ import { summarize } from "../plan/summary.ts";
 import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
 import type { Router } from "../types.ts";
+import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
 import { jobsOf, type Job } from "./templates/jobs.ts";
 import { log, reportWarnings } from "./log.ts";
 import { Output } from "./output.ts";
+import { announcePlan } from "./plan-event.ts";
 import { Rendering } from "./render/rendering.ts";
 import type { Serving } from "./render/serving.ts";
 import { isInShard, type Shard } from "./render/shard.ts";
 import { wholePagination } from "./render/whole-pagination.ts";
+import { thisWorker } from "./render/worker.ts";
+import { buildSearchIndex } from "./search/search-index.ts";
+import { prefixersOf } from "./templates/built-in.ts";
 import { fileInOutput, type SiteReader } from "./site-reader.ts";
 import type { VirtualTemplate } from "./templates/virtual-templates.ts";
 import type { IncrementalBuilds } from "./watch/incremental.ts";
@@ -31,6 +37,8 @@ export interface Setup {
   readonly incremental: IncrementalBuilds;
   /** Set under `--serve`. */
   readonly serving: Serving | undefined;
+  /** Set if a rule has `search`. */
+  readonly pagefindUrl: string | undefined;
   /** The pages of the built-in template inside a layout, by output file. */
   readonly routersInLayouts: Map<string, Router>;
 }
@@ -96,6 +104,7 @@ export class Build {
     let planned: PlannedSite;
     try {
       const site = siteReader.site(collections, this.event.runMode !== "build", this.rendering.time);
+      inspector?.onSite?.(site);
       planned = planSite(config, site, problems);
     } catch (error) {
       if (!inspector) reportWarnings(eleventy, problems, false);
@@ -112,6 +121,13 @@ export class Build {
     else if (this.event.incremental) this.#isStale = incremental.begin(planned);
     return planned;
   }
+
+  /** Tells the site's handlers of the plan, once. A worker does not, since the main process has. */
+  readonly announce = lazy(async () => {
+    if (!this.planned || thisWorker() || !(await announcePlan(this.setup.eleventy, this.planned))) return;
+    this.rendering.objection =
+      'a "router.plan" handler changed the pages\' data, and it runs in that process only';
+  });
 
   /** Plugins such as i18n look URLs up in this map, so it must also hold the pages that Eleventy's pass lacks. */
   async completeContentMap(map: ContentMap): Promise<void> {
@@ -134,7 +150,23 @@ export class Build {
   async writeRest(): Promise<void> {
     const { planned } = this;
     if (planned) await this.rendering.finish(planned, () => this.#outputOf(planned));
+    if (planned && this.#writesSearch) {
+      this.#outputOf(planned).write(SEARCH_SCRIPT, asset("search.js"));
+      // The dev server builds the index when it is first asked for, so that a save does not wait for it.
+      if (!this.setup.serving?.isPossible)
+        this.#outputOf(planned).writeSearchIndex(await this.#searchIndex(planned));
+    }
     this.#writtenAt = Date.now();
+  }
+
+  /** The first shard writes the whole index. */
+  get #writesSearch(): boolean {
+    const { pagefindUrl, shard } = this.setup;
+    return pagefindUrl !== undefined && (shard?.number ?? 1) === 1 && this.rendering.writesFiles;
+  }
+
+  #searchIndex(planned: PlannedSite): Promise<Map<string, Uint8Array>> {
+    return buildSearchIndex(planned, this.setup.pagefindUrl!, prefixersOf(this.setup.eleventy).withPrefix);
   }
 
   /** After all `eleventy.after` handlers, or after a failure. */
@@ -178,7 +210,9 @@ export class Build {
       removed = output.tidy(problems);
     }
     reportWarnings(eleventy, problems, config.strict);
-    if (rendering.mode === "lazy") serving!.serve(rendering.mainPass, this.#outputOf(planned));
+    const index = this.#writesSearch && serving?.isPossible ? () => this.#searchIndex(planned) : undefined;
+    if (rendering.mode === "lazy" || index)
+      serving!.serve(rendering.mainPass, this.#outputOf(planned), index);
     else serving?.rest();
 
     const isPartial = shares.some(({ skipped }) => skipped.length > 0);

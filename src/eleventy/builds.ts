@@ -30,9 +30,10 @@ export class Builds {
     });
     if (!this.#hasBuildSteps) eleventy.on("eleventy.before", (event) => this.#start(event));
 
-    eleventy.on("eleventy.contentMap", (map) => {
+    eleventy.on("eleventy.contentMap", async (map) => {
       this.current.throwIfFailed();
-      return this.current.completeContentMap(map);
+      await this.current.announce();
+      await this.current.completeContentMap(map);
     });
     // The entries have their content now, and no layout has run.
     eleventy.on(
@@ -40,8 +41,8 @@ export class Builds {
       () => this.current.planned && this.current.rendering.workIfWorker(this.current.planned),
     );
     eleventy.on("eleventy.passthrough", ({ map }) => this.current.noteCopies(Object.keys(map)));
-    eleventy.on("eleventy.after", ({ results }) => {
-      this.current.rendering.end();
+    eleventy.on("eleventy.after", async ({ results }) => {
+      if (!this.#hasBuildSteps) await this.current.writeRest();
       this.current.finish(results);
       this.#lastPlanned = this.current.planned ?? this.#lastPlanned;
       this.#isRunning = false;

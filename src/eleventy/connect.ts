@@ -8,6 +8,7 @@ import { completePage } from "./templates/built-in.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
+import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, fileInOutput, SiteReader } from "./site-reader.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
@@ -23,6 +24,7 @@ export function connect(
   configFiles: string[],
 ): void {
   checkHost(eleventy, config);
+  const pagefindUrl = findPagefind(config);
   const virtualTemplates = findVirtualTemplates(config, eleventy, configProblems);
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
@@ -41,6 +43,7 @@ export function connect(
     siteReader,
     incremental,
     serving,
+    pagefindUrl,
     routersInLayouts,
   });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
@@ -53,7 +56,7 @@ export function connect(
       const jobs = build.jobsFor(virtualTemplate, data, inputPath);
       if (isFirst)
         backstop?.follow(
-          [...siteReader.inputFiles, ...(build.planned?.groups.files.values() ?? [])],
+          [...siteReader.inputFiles, ...(build.planned?.termFiles.byData.values() ?? [])],
           eleventyConfigFile(data),
         );
       return jobs;

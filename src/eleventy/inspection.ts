@@ -1,3 +1,4 @@
+import type { Site } from "../content/site.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import type { Problems } from "../problems.ts";
 
@@ -8,6 +9,8 @@ export const INSPECTOR = Symbol.for("eleventy-plugin-router.inspector");
 export interface Inspector {
   /** Called whenever the plugin starts a collection of problems. The last one holds them all. */
   onProblems(problems: Problems): void;
+  /** Set by `init`, which wants the site and has no rules yet. Throws to end the build. */
+  onSite?(site: Site): never;
   /** Throws to end the build before anything renders. */
   onPlan(planned: PlannedSite): never;
 }

@@ -6,10 +6,14 @@ import type { Directories } from "./api.ts";
 import { eleventyFlags } from "./command-line.ts";
 import { Pruner } from "./prune/pruner.ts";
 import { writeOutput, type WriteFile } from "./render/batch.ts";
+import { isSearchIndex, SEARCH_SCRIPT } from "../view/search.ts";
 
 /** The router's files in the output folder, for one plan. Files are named from that folder. */
 export class Output {
   readonly planned: ReadonlySet<string>;
+  readonly #hasSearch: boolean;
+  /** Set once the search index of this plan is written. */
+  #searchFiles: ReadonlySet<string> | undefined;
   readonly #pruner: Pruner | undefined;
 
   constructor(
@@ -18,8 +22,9 @@ export class Output {
     private readonly copied: readonly string[],
   ) {
     this.planned = new Set(plannedUrls(site.plan).map(fileOfUrl));
+    this.#hasSearch = site.plan.config.rules.some(({ search }) => search);
     this.#pruner = site.plan.config.prune
-      ? new Pruner(directories, site, (file) => this.planned.has(file), copied)
+      ? new Pruner(directories, site, (file) => this.#isLive(file), copied)
       : undefined;
   }
 
@@ -30,6 +35,20 @@ export class Output {
     writeOutput(this.directories.output, file, content);
     this.note(file, content);
   };
+
+  /** The files of an older search index stay until a new one has been written. */
+  #isLive(file: string): boolean {
+    if (this.planned.has(file)) return true;
+    return (
+      this.#hasSearch &&
+      (file === SEARCH_SCRIPT || (isSearchIndex(file) && (this.#searchFiles?.has(file) ?? true)))
+    );
+  }
+
+  writeSearchIndex(files: ReadonlyMap<string, Uint8Array>): void {
+    for (const [file, content] of files) this.write(file, content);
+    this.#searchFiles = new Set(files.keys());
+  }
 
   /** Warns of overwritten files, and prunes. Returns how many it removed. */
   tidy(problems: Problems): number {

@@ -6,13 +6,14 @@ import type { PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
 
 /** A hash of the plan's URLs, values and archives. It ignores what one file says of itself, such as a title or a body. */
-export function planDigest({ plan, groups }: PlannedSite): string {
+export function planDigest({ plan, termFiles }: PlannedSite): string {
   const hash = createHash("sha1").update(plannedUrls(plan).sort().join("\n"));
   const describe = (value: Value): string => {
     const [term] = termsOf(value);
-    const isFromFile = term && groups.files.has(term.data);
+    const isFromFile = term && termFiles.byData.has(term.data);
     return JSON.stringify([
       value.spellings,
+      value.aliases,
       isFromFile ? term.ancestors.map(({ slug }) => slug) : value.variable,
     ]);
   };

@@ -26,9 +26,16 @@ export async function eleventyPluginRouter(
   eleventy.versionCheck(">=3.0.0");
   const problems = new Problems();
   const configFiles = new Set<string>();
-  inspectorOf(eleventy)?.onProblems(problems);
+  const inspector = inspectorOf(eleventy);
+  inspector?.onProblems(problems);
+  // `init` adds the plugin itself, with a rule that only gets the site read. The site may add it as well.
+  if (inspector?.onSite && eleventy.getFilter("routerUrl")) return;
   try {
-    const config = await readConfig(given, configFiles, problems);
+    const config = await readConfig(
+      inspector?.onSite ? { config: { rules: { "": {} } } } : given,
+      configFiles,
+      problems,
+    );
     connect(eleventy, config, problems, [...configFiles]);
     await offerFiltersToVento(eleventy);
   } catch (error) {

@@ -6,6 +6,7 @@ import type { Day } from "../content/date-text.ts";
 import { isPostDate } from "../content/dates.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
+import { localeOf } from "../content/languages.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
 import { warnOfSkippedFiles } from "../content/skipped-files.ts";
 import { toList } from "../data.ts";
@@ -112,9 +113,20 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   if (rule.source === undefined)
     warnOfSkippedFiles(foldersOf(rule, entries, content), content.site.ownPages.values(), content.problems);
 
-  rows = sortRows(rows, rule, content);
+  rows = sortRows(rows, rule, content, (row) =>
+    localeOf(languageOfRow(row, { parameters }) ?? content.config.locale),
+  );
   rows.forEach((row, rank) => (row.rank = rank));
   return { rule, parameters, rows, omitted };
+}
+
+/** The code of a row's language, where the base has a `locale` parameter and so no archive mixes languages. */
+export function languageOfRow(
+  { values }: Row,
+  { parameters }: Pick<BoundRule, "parameters">,
+): string | undefined {
+  const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
+  return language?.values[values[language.index]![0]!]!.spellings[0];
 }
 
 /** Where a rule has entries, and the folders of the sections that it names. */

@@ -3,6 +3,7 @@ import { dateTitle, isoDay, twoDigits, type Day } from "../content/date-text.ts"
 import { isPostDate } from "../content/dates.ts";
 import type { Entry } from "../content/entry.ts";
 import { foldKey } from "../content/fields.ts";
+import { localeOf } from "../content/languages.ts";
 import { printable } from "../content/printable.ts";
 import { daysOf, overlap, spansOf, stretchOf, type Stretch } from "../content/spans.ts";
 import { getOrCreate, lazy, memoize, toList } from "../data.ts";
@@ -27,7 +28,10 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
     const keys = toList(criterion.field ?? "postDate");
     const known = new Map<number, Value>();
     const valueOf = (period: number): Value =>
-      getOrCreate(known, period, () => periods.toValue(period, content.config.locale));
+      getOrCreate(known, period, () => ({
+        ...periods.toValue(period, content.config.locale),
+        inLanguage: memoize((code: string) => periods.toValue(period, localeOf(code))),
+      }));
     const isInUrls = (period: number): boolean =>
       periods
         .toValue(period, content.config.locale)

@@ -1,11 +1,12 @@
 import type { Entry, Source } from "../content/entry.ts";
 import { placeOf } from "../content/names.ts";
+import { warnOfUnclearAlias } from "../content/term-aliases.ts";
 import { lineage, type TermNode, type TermTree } from "../content/term-tree.ts";
 import { addTo, memoize, toList, type Data } from "../data.ts";
 import { trimSlashes } from "../pattern/url.ts";
 import { show } from "../text.ts";
 import type { Term } from "../types.ts";
-import type { FilterResult, FilterContext, Value } from "./filter.ts";
+import type { FilterResult, FilterContext, Label, Value } from "./filter.ts";
 import { readNames, type Mention, type NameOptions } from "./read-names.ts";
 
 export type GroupType = "category" | "categories" | "tag" | "tags";
@@ -31,9 +32,12 @@ export function fileByDeclaredTerm(
   const { criterion, content } = context;
   const { tree, handle, keys } = relation;
   const valueOf = new Map<TermNode, Value>();
+  const aliasesOf = new Map<TermNode, string[]>();
+  for (const [alias, node] of tree.aliases) addTo(aliasesOf, node, alias);
   for (const node of tree.nodes) {
-    if (node.term) valueOf.set(node, termValue(node.term, relation));
+    if (node.term) valueOf.set(node, termValue(node.term, aliasesOf.get(node) ?? [], relation));
   }
+  dropUnusableAliases(tree, context);
   const filedUnder = memoize((node: TermNode) =>
     (relation.withDescendants ? lineage(node) : [node]).flatMap((member) => valueOf.get(member) ?? []),
   );
@@ -81,6 +85,7 @@ export function fileByDeclaredTerm(
     find: (wanted) =>
       typeof wanted === "string" ? find(wanted).flatMap((node) => valueOf.get(node) ?? []) : [],
     reads: `a known term under ${keys.map(show).join(" or ")}`,
+    isByTitle: tree.isByTitle,
   };
 }
 
@@ -90,11 +95,40 @@ function readingsOf({ name, written, slug, parents }: Mention): string[] {
   return [slug ?? written ?? name, name];
 }
 
-function termValue(term: Term, { urlText }: Relation): Value {
+/** A filter's alias cannot take the name of a declared term, and must lead to one. */
+function dropUnusableAliases(tree: TermTree, { aliases, criterion, content }: FilterContext): void {
+  for (const [alias, parts] of aliases.renamed) {
+    const place = `${String(criterion.path.at("aliases"))}: ${show(alias)}`;
+    const name = parts.join("/");
+    const [node] = tree.index.find(name);
+    const isTaken = tree.index.hasSlug(alias) || (tree.aliases.get(alias) ?? node) !== node;
+    if (!node)
+      content.problems.warn(
+        "An alias leads to no term, so it was ignored.",
+        `${place} → ${show(name)}${tree.index.hint(name)}`,
+        "Name a declared term.",
+      );
+    else if (isTaken) warnOfUnclearAlias(`${place} is another term's slug or alias`, content);
+    if (!node || isTaken) aliases.renamed.delete(alias);
+  }
+}
+
+function termValue(
+  term: Term,
+  aliases: readonly string[],
+  { urlText, tree: { inLanguage } }: Relation,
+): Value {
   const uri = (): string =>
     trimSlashes(term.url ?? "") || [...term.ancestors, term].map(({ slug }) => slug).join("/");
   const text = urlText === "slug" ? term.slug : uri().normalize();
-  return { spellings: [text], title: term.title, variable: term, depth: term.ancestors.length };
+  const labelOf = (own: Term): Label => ({ title: own.title, variable: own });
+  return {
+    ...labelOf(term),
+    spellings: [text],
+    depth: term.ancestors.length,
+    aliases: aliases.map((alias) => [text.replace(/[^/]*$/, () => alias)]),
+    inLanguage: inLanguage && ((code) => labelOf(inLanguage(code).get(term)!)),
+  };
 }
 
 /** Reads `field` on the terms themselves, where it names entries. `terms` are those that have it. */
@@ -106,27 +140,24 @@ function readReverseRelations(
   const terms = new Set<Data>();
   const namedBy = new Map<Data, TermNode[]>();
   for (const node of tree.nodes) {
-    const { declaration } = node;
-    const add = ({ name, written = name, key }: Mention): void => {
-      terms.add(declaration.data);
-      const found = groups.entryIndex().find(written);
-      if (found.length === 1) addTo(namedBy, found[0]!.declaration.data, node);
-      else if (found.length > 1) warnOfAmbiguity(declaration, key, name, found, context);
-      else if (tree.index.find(name).length === 0) {
-        content.problems.warn(
-          "A term names an entry that does not exist.",
-          placeOf(declaration, key, name) + groups.entryIndex().hint(name),
-          "Name the entry by its slug, title or path.",
-        );
-      }
-    };
-    readNames(
-      declaration,
-      toList(criterion.field),
-      context,
-      { keepsWhole: (text) => groups.entryIndex().hasTitle(text) },
-      add,
-    );
+    const add =
+      (declaration: Source) =>
+      ({ name, written = name, key }: Mention): void => {
+        terms.add(declaration.data);
+        const found = groups.entryIndex().find(written);
+        if (found.length === 1) addTo(namedBy, found[0]!.declaration.data, node);
+        else if (found.length > 1) warnOfAmbiguity(declaration, key, name, found, context);
+        else if (tree.index.find(name).length === 0) {
+          content.problems.warn(
+            "A term names an entry that does not exist.",
+            placeOf(declaration, key, name) + groups.entryIndex().hint(name),
+            "Name the entry by its slug, title or path.",
+          );
+        }
+      };
+    const options: NameOptions = { keepsWhole: (text) => groups.entryIndex().hasTitle(text) };
+    for (const declaration of node.declaration.twins ?? [node.declaration])
+      readNames(declaration, toList(criterion.field), context, options, add(declaration));
   }
   return { terms, namedBy };
 }

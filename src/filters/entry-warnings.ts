@@ -6,6 +6,8 @@ import { isList, isPlainObject } from "../data.ts";
 import { show } from "../text.ts";
 import { readsKey } from "./keys-read.ts";
 
+export const PRIVATE_STATUS = /^(draft|private|trash|unpublished)$/i;
+
 /** Warns of listed entries that other tools would have treated otherwise. */
 export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Content): void {
   const { fields, problems, config } = content;
@@ -13,11 +15,7 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
     config.status === "any" || readsKey(rule, "status") || /status/i.test(String(rule.where));
   for (const entry of entries) {
     const status = mindsStatus ? undefined : fields.get(entry.data, "status");
-    if (
-      typeof status === "string" &&
-      /^(draft|private|trash|unpublished)$/i.test(status.trim()) &&
-      !entry.data.draft
-    ) {
+    if (typeof status === "string" && PRIVATE_STATUS.test(status.trim()) && !entry.data.draft) {
       problems.warn(
         "An entry's status suggests that it is not public, but it is listed.",
         placeOf(entry, "status", status),

@@ -4,15 +4,26 @@ import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
 import type { Stretch } from "../content/spans.ts";
 import type { Slot } from "../pattern/parse.ts";
+import type { Aliases } from "./aliases.ts";
 
-/** Something that entries are filed under: a year, a term, a query. */
-export interface Value {
-  /** Its texts for a URL, best first. A pattern takes the first that its regex accepts. */
-  readonly spellings: readonly [string, ...string[]];
+/** A value's texts for a URL, best first. A pattern takes the first that its regex accepts. */
+export type Spellings = readonly [string, ...string[]];
+
+/** How a value shows on a page. */
+export interface Label {
   readonly title: string;
   /** What templates get. */
   readonly variable: unknown;
+}
+
+/** Something that entries are filed under: a year, a term, a query. */
+export interface Value extends Label {
+  readonly spellings: Spellings;
   readonly depth?: number;
+  /** The spellings of each of its term's own aliases. */
+  readonly aliases?: readonly Spellings[];
+  /** Missing if it shows the same in every language. */
+  readonly inLanguage?: (code: string) => Label;
 }
 
 /** A filter's answer for a list of entries. */
@@ -25,6 +36,8 @@ export interface FilterResult {
   find(wanted: string | Date): readonly Value[];
   /** Completes "No entry has …". */
   readonly reads: string;
+  /** Whether the values are in the order of their titles, which differs by language. */
+  readonly isByTitle?: boolean;
   /** Set by the date filters, so that the planner can make them agree on one date. */
   readonly dating?: Dating;
 }
@@ -44,6 +57,7 @@ export interface FilterContext<Type extends CriterionType = CriterionType> {
   readonly slots: readonly Slot[];
   readonly content: Content;
   readonly groups: Groups;
+  readonly aliases: Aliases;
   /** The rule's `collection`. Every entry has that tag, so it gets no page. */
   readonly collectionTag: string | undefined;
 }

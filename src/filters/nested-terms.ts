@@ -86,6 +86,7 @@ export function fileByPath(
       return node?.value ? [node.value] : namesakes.length === 1 ? namesakes : [];
     },
     reads: flat.reads,
+    isByTitle: true,
   };
 }
 

@@ -50,7 +50,8 @@ export function fileByName(
         );
         content.names.warnIfTooLong(slug ?? name, entry, key);
       }
-      spelling.uses++;
+      // How the config spells an alias's new name counts only where no entry spells it.
+      if (!mention.isRenamed) spelling.uses++;
       own.push(spelling);
     });
     return own;
@@ -78,6 +79,7 @@ export function fileByName(
     find: (wanted) =>
       toList(typeof wanted === "string" ? bySlug.get(content.slugify(wanted))?.[0]!.value : undefined),
     reads: vocabulary.reads,
+    isByTitle: firsts.every(({ mention }) => typeof mention.raw !== "number"),
   };
 }
 

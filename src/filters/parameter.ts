@@ -5,7 +5,8 @@ import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Groups } from "../content/groups.ts";
 import { isList, lazy, type Data } from "../data.ts";
-import type { FilterResult, Value } from "./filter.ts";
+import { Aliases } from "./aliases.ts";
+import type { FilterResult, Spellings, Value } from "./filter.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
 import { findValue, findValues } from "./values.ts";
@@ -19,6 +20,13 @@ export interface Parameter {
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   readonly dating: FilterResult["dating"];
+  readonly isByTitle: boolean;
+  /** Set for a `locale` filter. */
+  readonly isLanguage: boolean;
+  /** The text that URLs leave out: the language in `omit`. */
+  readonly omitted: string | undefined;
+  /** The URL texts that a value had under its aliases. */
+  readonly oldSpellings: ReadonlyMap<Value, readonly Spellings[]>;
   readonly inBase: boolean;
   /** Set for a parameter of the base that has one possible text, as in `<section:blog>`. It is no facet. */
   readonly isConstant: boolean;
@@ -39,13 +47,15 @@ export function bindParameter(
   const criterion = rule.criteria.get(name);
   const isFixed = criterion?.value !== undefined;
   const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
+  const aliases = criterion && new Aliases(criterion, content);
   let result: FilterResult;
-  if (criterion) {
+  if (criterion && aliases) {
     const context = {
       criterion,
       slots: rule.slots.get(name)!,
       content,
       groups,
+      aliases,
       collectionTag: isFixed ? undefined : rule.collection,
     };
     result = runFilter(entries, context);
@@ -73,7 +83,7 @@ export function bindParameter(
       ),
   );
   const search = (wanted: string | Date): readonly Value[] =>
-    typeof wanted === "string" ? findValues(result, wanted) : result.find(wanted);
+    typeof wanted === "string" ? findValues(result, aliases?.current(wanted) ?? wanted) : result.find(wanted);
   const find = (wanted: unknown): readonly number[] => {
     const text = exact().has(wanted) ? wanted : isDate(wanted) ? toOwnDate(wanted) : textOf(wanted);
     const value = exact().get(text);
@@ -91,6 +101,10 @@ export function bindParameter(
       values,
       plural,
       dating: result.dating,
+      isByTitle: result.isByTitle ?? false,
+      isLanguage: criterion?.type === "locale",
+      omitted: criterion?.type === "locale" ? criterion.omit : undefined,
+      oldSpellings: aliases && !isFixed ? aliases.oldSpellings(result) : new Map(),
       inBase,
       isConstant,
       reads: result.reads,
@@ -98,6 +112,16 @@ export function bindParameter(
     },
     byEntry: result.byEntry.map(toIndexes),
   };
+}
+
+/** For each value, the one above it in its tree. Each parent stands before its children. */
+export function parentsOf({ values }: Parameter): (number | undefined)[] {
+  const lastAtDepth: number[] = [];
+  return values.map(({ depth = 0 }, value) => {
+    lastAtDepth.length = depth;
+    lastAtDepth.push(value);
+    return lastAtDepth[depth - 1];
+  });
 }
 
 /** WebC runs a template's code in another realm, which has its own Date class. */

@@ -18,6 +18,8 @@ export interface Mention {
   readonly parents?: readonly string[];
   /** Whether it is a key's whole value, and not an item of a list. */
   readonly isLone?: boolean;
+  /** Whether the entry has an alias, which this name has replaced. */
+  readonly isRenamed?: boolean;
 }
 
 export interface NameOptions {
@@ -33,7 +35,7 @@ const COMMA = /[,，、]/;
 export function readNames(
   source: Source,
   paths: readonly string[],
-  { content, collectionTag }: FilterContext,
+  { content, collectionTag, aliases }: FilterContext,
   { separator, nested, keepsWhole }: NameOptions,
   add: (mention: Mention) => void,
 ): void {
@@ -65,17 +67,26 @@ export function readNames(
     /^tags?$/i.test(key) &&
     content.slugify(name) === content.slugify(collectionTag);
 
-  const addPath = (mention: Mention | undefined, parts: readonly string[]): void => {
+  const addPath = (mention: Mention | undefined, written: readonly string[]): void => {
+    const renamed = aliases.apply(written);
+    const parts = renamed ?? written;
     const name = parts.at(-1);
     if (!mention || name === undefined) return;
-    add(parts.length === 1 ? { ...mention, name } : { name, key: mention.key, parents: parts.slice(0, -1) });
+    if (!renamed && parts.length === 1) add(name === mention.name ? mention : { ...mention, name });
+    else
+      add({
+        name,
+        key: mention.key,
+        parents: parts.length > 1 ? parts.slice(0, -1) : undefined,
+        isRenamed: renamed !== undefined,
+      });
   };
 
   const visit = (value: unknown, key: string, isLone: boolean): void => {
     if (isBlank(value)) return;
     if (!isList(value)) {
       for (const mention of mentionsIn(value, key, isLone)) {
-        if (nested === undefined || nested === "list") add(mention);
+        if (nested === undefined || nested === "list") addPath(mention, [mention.name]);
         else
           addPath(
             mention,

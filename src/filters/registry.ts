@@ -5,6 +5,7 @@ import { dateFilter, monthFilter, yearFilter } from "./dates.ts";
 import { fieldFilter } from "./field.ts";
 import type { Filter, FilterContext, FilterResult } from "./filter.ts";
 import { sectionFilter, typeFilter } from "./section-and-type.ts";
+import { localeFilter } from "./locale.ts";
 import { rangeFilter } from "./range.ts";
 import { groupFilter, relatedEntryFilter } from "./relations.ts";
 import { searchFilter } from "./search.ts";
@@ -26,6 +27,7 @@ const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
   uri: relatedEntryFilter("uri"),
   uris: relatedEntryFilter("uri"),
   field: fieldFilter,
+  locale: localeFilter,
   range: rangeFilter,
   search: searchFilter,
   custom: customFilter,

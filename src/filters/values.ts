@@ -1,7 +1,7 @@
 import { cleanName } from "../content/clean-name.ts";
 import { toList } from "../data.ts";
 import type { Term } from "../types.ts";
-import type { FilterResult, Value } from "./filter.ts";
+import type { FilterResult, Label, Value } from "./filter.ts";
 
 export function findValue(result: FilterResult, name: string): Value | undefined {
   return result.values.find(({ spellings }) => spellings.includes(name)) ?? findValues(result, name)[0];
@@ -14,7 +14,7 @@ export function findValues(result: FilterResult, name: string): readonly Value[]
 }
 
 /** The template variable of several values: a list that prints as their titles. */
-export function listVariable(values: readonly Value[]): unknown[] {
+export function listVariable(values: readonly Label[]): unknown[] {
   const toString = (): string => values.map(({ title }) => title).join(", ");
   return Object.defineProperty(
     values.map(({ variable }) => variable),

@@ -5,7 +5,7 @@ import type { Row } from "../filters/bind.ts";
 import type { Value } from "../filters/filter.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { withSuffix } from "../pattern/url.ts";
-import type { Choice, Archive, Output, Page, Plan } from "./types.ts";
+import type { Choice, Archive, Output, Page, Plan, RulePlan } from "./types.ts";
 
 export function pageCount({ bound, rows }: Archive): number {
   return Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
@@ -46,9 +46,13 @@ export function lastModified(archive: Archive): Day | undefined {
   return lastModifiedDays.get(archive);
 }
 
-export function isIndexable({ bound, segments, rows }: Archive): boolean {
-  const { maxSegments, minEntries } = bound.rule.index;
-  return segments.length <= maxSegments && rows.length >= minEntries;
+export function isIndexable(archive: Archive, { repeats }: RulePlan): boolean {
+  const { maxSegments, minEntries, distinct } = archive.bound.rule.index;
+  return (
+    archive.segments.length <= maxSegments &&
+    archive.rows.length >= minEntries &&
+    !(distinct && repeats().has(archive))
+  );
 }
 
 export function valuesOf({ parameter, values }: Choice): Value[] {
@@ -68,6 +72,7 @@ export function patternText(rule: Rule, segments: readonly number[]): string {
 }
 
 /** The URL of every file that a plan writes. */
-export function plannedUrls({ rules, sitemap }: Plan): string[] {
-  return [...rules.flatMap(({ pages, outputs }) => [...pages, ...outputs]), ...sitemap].map(({ url }) => url);
+export function plannedUrls({ rules, sitemap, redirectPages }: Plan): string[] {
+  const files = [...rules.flatMap(({ pages, outputs }) => [...pages, ...outputs]), ...sitemap];
+  return [...files.map(({ url }) => url), ...redirectPages.map(({ from }) => from)];
 }

@@ -82,6 +82,10 @@ export class Claims {
     }
   }
 
+  isFree(url: string): boolean {
+    return this.#ownerOf(url) === undefined;
+  }
+
   #ownerOf(url: string): string | Archive | undefined {
     return this.ownPages.get(url) ?? this.#owners.get(url);
   }

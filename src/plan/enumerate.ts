@@ -1,11 +1,12 @@
 import { appended, getOrCreate, memoize } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
-import { spellPattern, type Pattern, type Slot } from "../pattern/parse.ts";
-import { pathFault, portablePath, withSuffix } from "../pattern/url.ts";
+import type { Slot } from "../pattern/parse.ts";
+import { withSuffix } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
 import { withOneDate } from "./one-date.ts";
 import { baseChain, type SegmentChain } from "./segment-chain.ts";
+import { spell, type Spelled } from "./spell.ts";
 import { splitRows, splitterOf } from "./split.ts";
 import type { Choice, Archive } from "./types.ts";
 
@@ -14,22 +15,6 @@ export interface Observer {
   /** A list of values that was tried and led to no page. */
   onDeadEnd(): void;
   onUnusableUrl(path: string, fault: string, rows: readonly Row[]): void;
-}
-
-/** What a pattern adds to a URL. */
-interface Spelled {
-  readonly path: string;
-  readonly fault: string | undefined;
-  readonly folder: string;
-}
-
-function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
-  const path = spellPattern(
-    pattern,
-    choices.map(({ text }) => text),
-  );
-  if (!path) return { path, fault: undefined, folder: "" };
-  return { path, fault: pathFault(path), folder: `${portable ? portablePath(path) : path}/` };
 }
 
 /** Walks a rule's segments depth first, and descends only into combinations that have enough entries. */

@@ -6,7 +6,7 @@ import { fault, type Problems, type RouterError } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
 import { enumerateArchives } from "./enumerate.ts";
 import { outputsOf, pageCount } from "./archives.ts";
-import type { Archive } from "./types.ts";
+import type { Archive, Redirect, RulePlan } from "./types.ts";
 
 // A plan that is too large must be refused before it fills the heap. So past this many rows the planner only
 // counts pages, and plans again if the count is within the limit.
@@ -58,6 +58,28 @@ export function archivesWithinLimits(
     return rows <= rowsKept ? archives : undefined;
   };
   return walk(ROWS_KEPT_UNCOUNTED) ?? walk(Infinity)!;
+}
+
+/** The redirects, unless their pages would take the plan past `maxPages`. */
+export function withinMaxPages(
+  redirects: Iterable<Redirect>,
+  rules: readonly RulePlan[],
+  config: Config,
+): Redirect[] {
+  const room = rules.reduce(
+    (left, { pages, outputs }) => left - pages.length - outputs.length,
+    config.maxPages,
+  );
+  const kept: Redirect[] = [];
+  for (const redirect of redirects) {
+    if (kept.push(redirect) <= room) continue;
+    throw fault(
+      `With its redirect pages, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
+      String(config.path.at("redirects")),
+      'Raise "maxPages", or set redirects: false and give your host the list from routerRedirects.',
+    );
+  }
+  return kept;
 }
 
 /** Base, 1, 1/2, 1/2/3, 1/3, 2, 2/3, 3. */

@@ -1,12 +1,16 @@
 import type { Config } from "../config/resolve.ts";
 import type { Site } from "../content/site.ts";
+import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
+import { isIndexable } from "./archives.ts";
 import { Claims } from "./clashes.ts";
+import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
-import { archivesWithinLimits } from "./max-pages.ts";
+import { archivesWithinLimits, withinMaxPages } from "./max-pages.ts";
+import { findRedirects } from "./redirects.ts";
 import { planSitemap } from "./sitemap.ts";
-import type { Archive, Page, Plan, RulePlan } from "./types.ts";
+import type { Archive, Page, Plan, Redirect, RulePlan } from "./types.ts";
 
 /** Decides every file that the router writes. */
 export function makePlan(
@@ -29,9 +33,11 @@ export function makePlan(
       else for (const page of claims.pagesOf(archive)) pages.push(page);
     }
     const firstPages = pages.filter(({ number }) => number === 1);
+    const archives = firstPages.map(({ archive }) => archive);
     return {
       bound,
-      archives: firstPages.map(({ archive }) => archive),
+      archives,
+      repeats: lazy(() => findRepeats([...standIns, ...archives])),
       standIns,
       bases,
       pages,
@@ -45,12 +51,16 @@ export function makePlan(
   const claimSitemap = (url: string): boolean => claims.file(url, "the router's sitemap");
   const sitemap = config.sitemap
     ? planSitemap(
-        rules.flatMap(({ pages }) => pages),
+        rules.flatMap((rule) => rule.pages.filter(({ archive }) => isIndexable(archive, rule))),
         config.sitemap,
         pathPrefix,
         claimSitemap,
       )
     : [];
   claims.warnOfCaseTwins();
-  return { config, pathPrefix, rules, sitemap, lost: claims.lost };
+  const eachRedirect = (): Iterable<Redirect> =>
+    findRedirects(rules, config.portable, (url) => claims.isFree(url));
+  const redirectPages = config.redirects ? withinMaxPages(eachRedirect(), rules, config) : [];
+  const redirects = lazy(() => (config.redirects ? redirectPages : [...eachRedirect()]));
+  return { config, pathPrefix, rules, sitemap, redirects, redirectPages, lost: claims.lost };
 }

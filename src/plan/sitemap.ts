@@ -1,7 +1,7 @@
 import { isoDay } from "../content/date-text.ts";
 import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
 import { escapeMarkup } from "../text.ts";
-import { isIndexable, lastModified } from "./archives.ts";
+import { lastModified } from "./archives.ts";
 import type { Page, SitemapFile } from "./types.ts";
 
 /** The protocol's limit for one file. */
@@ -9,7 +9,7 @@ const MAX_URLS = 50_000;
 
 /** One sitemap, or an index and its parts. `claim` says whether a URL is free. */
 export function planSitemap(
-  pages: readonly Page[],
+  indexable: readonly Page[],
   { base, path }: { base: string; path: string },
   pathPrefix: string,
   claim: (url: string) => boolean,
@@ -26,7 +26,6 @@ export function planSitemap(
       }),
     );
 
-  const indexable = pages.filter(({ archive }) => isIndexable(archive));
   if (indexable.length <= MAX_URLS) return [{ url, render: () => urlset(indexable) }];
 
   const parts = Array.from({ length: Math.ceil(indexable.length / MAX_URLS) }, (_, index) => ({

@@ -6,9 +6,9 @@ import type { Plan } from "./types.ts";
 const HOLD_REASONS: HoldReason[] = ["draft", "disabled", "unpublished", "scheduled", "expired"];
 
 /** Such as "412 pages from 40 entries; held back: 2 draft, 1 scheduled". */
-export function summarize({ rules, sitemap }: Plan): string {
+export function summarize({ rules, sitemap, redirectPages }: Plan): string {
   const pages = rules.reduce((sum, rule) => sum + rule.pages.length, 0);
-  const files = rules.reduce((sum, rule) => sum + rule.outputs.length, sitemap.length);
+  const files = rules.reduce((sum, rule) => sum + rule.outputs.length, sitemap.length + redirectPages.length);
   const entries = new Set(rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.data))).size;
   const omitted = rules.flatMap(({ bound }) => [...bound.omitted]);
   const held = HOLD_REASONS.flatMap((reason) => {

@@ -47,6 +47,14 @@ export interface RulePlan {
   readonly bases: readonly Archive[];
   readonly pages: readonly Page[];
   readonly outputs: readonly Output[];
+  /** The archives that list exactly the entries of a simpler one. */
+  readonly repeats: () => ReadonlySet<Archive>;
+}
+
+/** A URL that an alias spells, and the archive that it means. */
+export interface Redirect {
+  readonly from: string;
+  readonly archive: Archive;
 }
 
 export interface SitemapFile {
@@ -59,6 +67,9 @@ export interface Plan {
   readonly pathPrefix: string;
   readonly rules: readonly RulePlan[];
   readonly sitemap: readonly SitemapFile[];
+  readonly redirects: () => readonly Redirect[];
+  /** The redirects that get a page: all of them with `redirects: true`, and else none. */
+  readonly redirectPages: readonly Redirect[];
   /** The URL of each archive that lost a clash → which URL it lost, and to whom. */
   readonly lost: ReadonlyMap<string, string>;
 }

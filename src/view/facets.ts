@@ -1,6 +1,7 @@
 import { getOrCreate, memoize } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Facet, Facets } from "../types.ts";
+import { labelOf, languageOf, ranksIn } from "./language.ts";
 import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
 import { textOfValue } from "../plan/archives.ts";
 import type { Archive } from "../plan/types.ts";
@@ -42,7 +43,7 @@ export class FacetFinder {
       const at = positionOf(value, values);
       whole.splice(at, values[at] === value ? 1 : 0, ...(facet ? [facet] : []));
     }
-    return whole;
+    return this.inOrder(whole);
   }
 
   /** For a filter of one value, these include the value that the selection has already. */
@@ -57,9 +58,37 @@ export class FacetFinder {
       const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
       return [
         value,
-        url === undefined ? undefined : { ...facetOf(archive, parameter, value), url, active: true },
+        url === undefined
+          ? undefined
+          : Object.assign(this.#facetOf(archive, parameter, value), { url, active: true }),
       ];
     });
+  }
+
+  /** Sorts facets in place by their titles in the page's language, if it has one and they are in the order of titles. */
+  inOrder(facets: Facet[]): Facet[] {
+    const isRanked = facets.length > 1 && this.#ranks.has(facets[0]!);
+    return isRanked ? facets.sort((a, b) => this.#ranks.get(a)! - this.#ranks.get(b)!) : facets;
+  }
+
+  readonly #ranks = new WeakMap<Facet, number>();
+  readonly #ranksIn = memoize((parameter: Parameter) =>
+    memoize((language: string) => ranksIn(parameter, language)),
+  );
+
+  #facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
+    const own = parameter.values[value]!;
+    const facet = {
+      value: textOfValue(archive, parameter, value),
+      title: labelOf(own, archive).title,
+      count: archive.rows.length,
+      url: archive.url,
+      active: false,
+      depth: own.depth ?? 0,
+    };
+    const language = parameter.isByTitle && languageOf(archive);
+    if (language) this.#ranks.set(facet, this.#ranksIn(parameter)(language)[value]!);
+    return facet;
   }
 
   /** Files each archive under the selections that lack one of its values. */
@@ -74,7 +103,7 @@ export class FacetFinder {
         const start = keyOf(withoutValue(selectionOf(archive), parameter, value));
         const offers = getOrCreate(byStart, start, (): Offers => ({ values: [], facets: [] }));
         offers.values.push(value);
-        offers.facets.push(facetOf(archive, parameter, value));
+        offers.facets.push(this.#facetOf(archive, parameter, value));
       }
     }
     return byStart;
@@ -105,16 +134,4 @@ function positionOf(value: number, values: readonly number[]): number {
     else high = middle;
   }
   return low;
-}
-
-function facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
-  const { title, depth = 0 } = parameter.values[value]!;
-  return {
-    value: textOfValue(archive, parameter, value),
-    title,
-    count: archive.rows.length,
-    url: archive.url,
-    active: false,
-    depth,
-  };
 }

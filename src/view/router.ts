@@ -1,14 +1,17 @@
 import type { Rule } from "../config/resolve.ts";
 import { isoDay } from "../content/date-text.ts";
+import { localeOf } from "../content/languages.ts";
 import { listVariable } from "../filters/values.ts";
 import { absoluteUrl, portableText } from "../pattern/url.ts";
 import { isIndexable, lastModified, pageCount, pageUrl, textOfValue, valuesOf } from "../plan/archives.ts";
 import type { Archive, Page } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { show } from "../text.ts";
-import type { ActiveValue, Facets, Pagination, Router } from "../types.ts";
-import type { Links } from "./links.ts";
+import type { ActiveValue, Facets, Pagination, Router, Search, Translation } from "../types.ts";
+import { labelOf, languageOf } from "./language.ts";
+import { selectionOf, type Links } from "./links.ts";
 import type { RuleView } from "./rule-view.ts";
+import { searchOf } from "./search.ts";
 import { defaultTitle } from "./title.ts";
 
 /** The `router` variable. */
@@ -24,6 +27,8 @@ export class PageRouter implements Router {
   readonly canonical: string | undefined;
   readonly locale: string;
   declare readonly lastmod: string | undefined;
+  declare readonly translations: Translation[];
+  declare readonly search: Search | undefined;
   declare readonly active: ActiveValue[];
   declare readonly facets: Facets;
   declare readonly pagination: Pagination;
@@ -38,6 +43,19 @@ export class PageRouter implements Router {
       get(this: PageRouter) {
         const day = lastModified(this.#page.archive);
         return day && isoDay(day);
+      },
+    },
+    translations: {
+      enumerable: true,
+      get(this: PageRouter) {
+        return translationsOf(this.#page.archive, this.#view.links);
+      },
+    },
+    search: {
+      enumerable: true,
+      get(this: PageRouter) {
+        const { rule, sitePlan } = this.#view;
+        return rule.search && searchOf(this.#page.archive, sitePlan.config.rules);
       },
     },
     active: {
@@ -68,19 +86,24 @@ export class PageRouter implements Router {
     this.name = view.rule.name;
     this.url = url;
     this.total = archive.rows.length;
-    this.indexable = isIndexable(archive);
+    this.indexable = isIndexable(archive, view.rulePlan);
     this.canonical = config.sitemap && absoluteUrl(url, config.sitemap.base, pathPrefix);
-    this.locale = config.locale;
+    const language = languageOf(archive);
+    this.locale = language ?? config.locale;
     for (const choice of archive.choices) {
       const { parameter, text } = choice;
-      const values = valuesOf(choice);
+      const values = valuesOf(choice).map((value) => labelOf(value, archive));
       this.params[parameter.name] = parameter.plural ? listVariable(values) : values[0]!.variable;
       this.rawParams[parameter.name] = config.portable ? portableText(text) : text;
     }
     for (const output of view.outputsByArchive().get(archive) ?? [])
       this.outputs[output.config.path] = output.url;
     Object.defineProperties(this, PageRouter.#onDemand);
-    this.title = defaultTitle(archive, config.locale);
+    this.title = defaultTitle(
+      archive,
+      localeOf(this.locale),
+      language ? view.wordsIn(language).archive : "Archive",
+    );
     this.title = ownTitle(view.rule, this) ?? this.title;
   }
 
@@ -108,10 +131,20 @@ function activeValues(archive: Archive, links: Links): ActiveValue[] {
     values.map((value) => ({
       name: parameter.name,
       value: textOfValue(archive, parameter, value),
-      title: parameter.values[value]!.title,
+      title: labelOf(parameter.values[value]!, archive).title,
       removeUrl: links.dropping(archive, parameter, value)?.url,
     })),
   );
+}
+
+function translationsOf(archive: Archive, links: Links): Translation[] {
+  const parameter = archive.choices.find((choice) => choice.parameter.isLanguage)?.parameter;
+  if (!parameter) return [];
+  const selection = selectionOf(archive);
+  return parameter.values.flatMap(({ spellings: [locale] }, value) => {
+    const url = links.find(selection.with(parameter.index, [value]))?.url;
+    return url === undefined ? [] : [{ locale, url, active: locale === languageOf(archive) }];
+  });
 }
 
 function paginationOf({ archive, number }: Page): Pagination {

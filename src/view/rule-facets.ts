@@ -17,13 +17,18 @@ export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
   return eachParameter(view, (parameter) => {
     if (!base) return [];
     const offers = offersFrom(view, selectionOf(base), parameter);
-    return offersOf(row.values[parameter.index]!, offers).map(([, facet]) => facet);
+    return view.facets.inOrder(offersOf(row.values[parameter.index]!, offers).map(([, facet]) => facet));
   });
 }
 
 /** `routerFacets({ year: 2019 })`: the facets of the archive that some parameters name. */
-export function facetsOfNamed(view: RuleView, from: Archive | undefined, wanted: Data): Facets {
-  const selections = selectionsFor(view, from, wanted);
+export function facetsOfNamed(
+  view: RuleView,
+  from: Archive | undefined,
+  wanted: Data,
+  page: SitePage,
+): Facets {
+  const selections = selectionsFor(view, from, wanted, page);
   const archive = selections
     .map((selection) => view.links.find(selection) ?? view.baseAt(selection))
     .find(Boolean);
@@ -32,7 +37,7 @@ export function facetsOfNamed(view: RuleView, from: Archive | undefined, wanted:
     // With a base parameter left open, its values still lead to pages.
     return eachParameter(view, (parameter) =>
       selection && parameter.inBase && selection[parameter.index]!.length === 0
-        ? offersFrom(view, selection, parameter).facets.slice()
+        ? view.facets.inOrder(offersFrom(view, selection, parameter).facets.slice())
         : [],
     );
   }
@@ -52,7 +57,7 @@ export function facetsOfBase(view: RuleView, from: Archive | undefined, page: Si
 
   const row = view.rowOf(page);
   const base = row && baseOfRow(view, row);
-  const selection = base ? selectionOf(base) : selectionsFor(view, undefined, {})[0]!;
+  const selection = base ? selectionOf(base) : selectionsFor(view, undefined, {}, page)[0]!;
   const facets: Facets = {};
   for (const parameter of parameters) {
     const open = parameters.find(
@@ -61,7 +66,8 @@ export function facetsOfBase(view: RuleView, from: Archive | undefined, page: Si
     if (open && view.rulePlan.bases.length > 0) {
       // A loop over all facets passes over this one, and only asking for it by name fails.
       Object.defineProperty(facets, parameter.name, { get: () => askWhichBase(view, open) });
-    } else facets[parameter.name] = offersFrom(view, selection, parameter).facets.slice();
+    } else
+      facets[parameter.name] = view.facets.inOrder(offersFrom(view, selection, parameter).facets.slice());
   }
   return facets;
 }

@@ -1,17 +1,21 @@
 import type { Rule } from "../config/resolve.ts";
 import { addTo, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import type { Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
 import { keyOf, Links, selectionOf, type Selection } from "./links.ts";
 import { PageRouter } from "./router.ts";
 import { Sidebar } from "./sidebar.ts";
+import { wordsIn } from "./words.ts";
 
 /** Eleventy's `page` variable, or a collection item. */
 export interface SitePage {
   readonly inputPath?: string;
   readonly url?: string | false;
+  /** From Eleventy's i18n plugin. */
+  readonly lang?: string;
 }
 
 const idOf = ({ inputPath, url }: SitePage): string => `${inputPath} ${url}`;
@@ -54,6 +58,19 @@ export class RuleView {
     );
   });
   readonly #bases = lazy(() => new Map(this.rulePlan.bases.map((base) => [keyOf(selectionOf(base)), base])));
+
+  /** The value of a language parameter for any page: its own as an entry, that of its URL, or else the default. */
+  languageOfPage(language: Parameter, page: SitePage): readonly number[] {
+    const archive = this.archiveOf(page);
+    const own = archive ? selectionOf(archive)[language.index] : this.rowOf(page)?.values[language.index];
+    const codes = [(page.url || "").split("/")[1], page.lang, language.omitted, this.sitePlan.config.locale];
+    return (
+      own ?? codes.map((code) => (code ? language.find(code) : [])).find(({ length }) => length > 0) ?? []
+    );
+  }
+
+  /** The built-in template's words. */
+  readonly wordsIn = memoize((code: string) => wordsIn(code, this.sitePlan.config.words));
 
   /** What all of the rule's base archives have in common. */
   readonly sharedChoices = lazy(() => {

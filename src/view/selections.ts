@@ -3,11 +3,16 @@ import type { Parameter } from "../filters/parameter.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { selectionOf, type Selection } from "./links.ts";
-import type { RuleView } from "./rule-view.ts";
+import type { RuleView, SitePage } from "./rule-view.ts";
 import type { Archive } from "../plan/types.ts";
 
 /** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
-export function selectionsFor(view: RuleView, from: Archive | undefined, wanted: Data): Selection[] {
+export function selectionsFor(
+  view: RuleView,
+  from: Archive | undefined,
+  wanted: Data,
+  page: SitePage = {},
+): Selection[] {
   const { rule, parameters } = view.rulePlan.bound;
   let selections: Selection[] = [from ? selectionOf(from) : parameters.map(() => [])];
   for (const [name, value] of Object.entries(wanted)) {
@@ -23,6 +28,13 @@ export function selectionsFor(view: RuleView, from: Archive | undefined, wanted:
     selections = selections.flatMap((selection) =>
       readings.map((values) => selection.with(parameter.index, values)),
     );
+  }
+
+  // A language that is left out is that of the page that asks.
+  const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
+  for (const selection of language ? selections : []) {
+    if (selection[language!.index]!.length === 0)
+      selection[language!.index] = view.languageOfPage(language!, page);
   }
 
   // A base parameter that has only one value can be left out.

@@ -1,5 +1,5 @@
 import { lazy, memoize } from "../data.ts";
-import type { Parameter } from "../filters/parameter.ts";
+import { parentsOf, type Parameter } from "../filters/parameter.ts";
 import type { Facet } from "../types.ts";
 import { offersOf, startOf, type FacetFinder, type Offer, type Offers } from "./facets.ts";
 import { selectionOf, type Links } from "./links.ts";
@@ -49,8 +49,11 @@ export class Sidebar {
     const home = offered.length < offers.values.length ? holder!.url : undefined;
     return {
       name: parameter.name,
-      shown: shown.map(([, facet]) => facet),
-      rest: home === url ? offers.facets.filter((_, at) => !wanted.has(offers.values[at]!)) : [],
+      shown: this.facets.inOrder(shown.map(([, facet]) => facet)),
+      rest:
+        home === url
+          ? this.facets.inOrder(offers.facets.filter((_, at) => !wanted.has(offers.values[at]!)))
+          : [],
       restUrl: home === url ? undefined : home,
     };
   }
@@ -63,15 +66,7 @@ export class Sidebar {
       : this.#ranked(offers);
   }
 
-  /** For each value, the one above it in the tree. Each parent stands before its children. */
-  readonly #parents = memoize(({ values }: Parameter) => {
-    const lastAtDepth: number[] = [];
-    return values.map(({ depth = 0 }, value) => {
-      lastAtDepth.length = depth;
-      lastAtDepth.push(value);
-      return lastAtDepth[depth - 1];
-    });
-  });
+  readonly #parents = memoize(parentsOf);
 
   readonly #ranked = memoize(({ values, facets }: Offers) =>
     [...values.keys()]

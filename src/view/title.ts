@@ -3,17 +3,19 @@ import type { Pattern } from "../pattern/parse.ts";
 import { titleFromHandle } from "../text.ts";
 import { valuesOf } from "../plan/archives.ts";
 import type { Choice, Archive } from "../plan/types.ts";
+import { labelOf } from "./language.ts";
 
 const listFormats = memoize((locale: string) => ({
-  any: new Intl.ListFormat(locale, { type: "disjunction" }),
-  all: new Intl.ListFormat(locale, { type: "conjunction" }),
+  any: new Intl.ListFormat([locale, "en"], { type: "disjunction" }),
+  all: new Intl.ListFormat([locale, "en"], { type: "conjunction" }),
 }));
 
 /** Such as "Blog · 2019 · Budget · Asia". */
-export function defaultTitle({ bound, segments, choices }: Archive, locale: string): string {
+export function defaultTitle(archive: Archive, locale: string, fallback: string): string {
+  const { bound, segments, choices } = archive;
   const { rule } = bound;
   const titleOf = (choice: Choice): string => {
-    const titles = valuesOf(choice).map(({ title }) => title);
+    const titles = valuesOf(choice).map((value) => labelOf(value, archive).title);
     return titles.length > 1
       ? listFormats(locale)[choice.parameter.plural!.match].format(titles)
       : titles[0]!;
@@ -22,9 +24,10 @@ export function defaultTitle({ bound, segments, choices }: Archive, locale: stri
   let next = 0;
   for (const pattern of [rule.base, ...segments.map((index) => rule.segments[index]!)]) {
     if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...ownWords(pattern));
-    for (const end = next + pattern.slots.length; next < end; next++) words.push(titleOf(choices[next]!));
+    for (const end = next + pattern.slots.length; next < end; next++)
+      if (!choices[next]!.parameter.isLanguage) words.push(titleOf(choices[next]!));
   }
-  return words.join(" · ") || "Archive";
+  return words.join(" · ") || fallback;
 }
 
 /** The whole folder names in a pattern's literal text. */

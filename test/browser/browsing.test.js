@@ -3,8 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import axe from "axe-core";
-import { launchChromium, serve } from "../support/browser.js";
+import { assertAccessible, launchChromium, serve } from "../support/browser.js";
 import { buildExample } from "../support/example.js";
 import { blog, REPO, run, Site } from "../support/site.js";
 
@@ -24,22 +23,13 @@ for (const folder of ["blog", "locations", "travel-styles"]) {
     filter: (path) => !path.endsWith(".json"),
   });
 }
+await builtIn.pages();
 const SITES = {
-  "the example template": (await buildExample()).output(),
-  "the built-in template": await builtIn.pages(),
+  "the example template": await buildExample(),
+  "the built-in template": builtIn,
 };
 
-async function assertAccessible(page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    [],
-  );
-  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth));
-}
-
-for (const [name, files] of Object.entries(SITES)) {
+for (const [name, site] of Object.entries(SITES)) {
   for (const [width, colorScheme] of [
     [1200, "light"],
     [1200, "dark"],
@@ -47,7 +37,7 @@ for (const [name, files] of Object.entries(SITES)) {
     [375, "dark"],
   ]) {
     test(`narrowing, widening and turning a page on ${name}, ${width} wide, ${colorScheme}`, async (context) => {
-      const server = await serve(files);
+      const server = await serve(site);
       const page = await browser.newPage({ viewport: { width, height: 800 }, colorScheme });
       context.after(() => page.close().then(server.close));
       const follow = async (link, url) => {
@@ -99,5 +89,22 @@ test("the report's heat map counts entries for the chosen parameters, and loads 
   const peru = await page.locator(".grid tr", { hasText: "Peru" }).locator("td").allTextContents();
   assert.deepEqual(peru, ["1", "1", "", "2", "", "", ""]);
   assert.equal(requests.length, 1);
+  await assertAccessible(page);
+});
+
+test("the example's search shows only this page's stories, descendants included", async (context) => {
+  const server = await serve(SITES["the example template"]);
+  const page = await browser.newPage({ viewport: { width: 375, height: 800 } });
+  context.after(() => page.close().then(server.close));
+  const found = async (url) => {
+    await page.goto(server.origin + url);
+    await page.getByRole("searchbox").fill("train");
+    await page.getByRole("status").filter({ hasText: "result" }).waitFor();
+    return page.locator("h2:visible").allTextContents();
+  };
+  const [here, everywhere] = [await found("/blog/2019/budget/"), await found("/blog/")];
+  assert.ok(here.includes("The night train to Hue") && everywhere.length > here.length, String(here));
+  const listed = SITES["the example template"].read("_site/blog/2019/budget/index.html");
+  for (const title of here) assert.ok(listed.includes(title), title);
   await assertAccessible(page);
 });

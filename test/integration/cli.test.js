@@ -49,7 +49,7 @@ test("--help and --version are results, and a wrong call exits 2 with a message"
 test("outside a site, or before the plugin is added, it says what to do", async () => {
   for (const [folder, command, message] of [
     [new Folder(), "routes", "npm install @11ty/eleventy"],
-    [new Folder(), "init", "--input"],
+    [new Site(null), "init", "--input"],
     [
       makeSite({}, { "eleventy.config.js": "export default () => {};" }),
       "check",
@@ -67,6 +67,7 @@ test("routes shows patterns and multipliers, without rendering or writing", asyn
   assert.equal(code, 0);
   assert.match(stdout, /^ +2 {2}\/<section:blog>\/<year:\\d\{4\}>\/$/m);
   assert.match(stdout, /<category:\{slug\}> +2 +8 +×1\.5/);
+  assert.match(stdout, /21 archives, of which 5 are distinct/);
   assert.ok(!stdout.includes("\x1b"));
   assert.deepEqual([site.has("_site"), site.has(".cache")], [false, false]);
 });

@@ -16,7 +16,12 @@ test("the example's rule lists the right stories, newest first", () => {
   );
   assert.deepEqual(titles, ["The night train to Hue", "Hanoi on a plastic stool", "Kyoto in the rain"]);
   assert.equal(files["/blog/budget/2019/"], undefined);
-  for (const url of ["/topics/cities,food/for:weekend/", "/archive/2019/03/", "/archive/about:street-food/"])
+  for (const url of [
+    "/topics/cities,food/for:weekend/",
+    "/archive/2019/03/",
+    "/archive/about:street-food/",
+    "/gear/sleep/tents/price/50-plus/",
+  ])
     assert.ok(files[url], url);
 });
 
@@ -26,7 +31,7 @@ test("a crawl from the home page reaches every router page and finds no dead lin
     assert.ok(url in files, `dead link to ${JSON.stringify(url)}`);
     for (const [, href] of files[url].matchAll(/href="([^"]*)"/g)) reached.add(local(href));
   }
-  const routerUrls = Object.keys(files).filter((url) => /^\/(blog|topics|archive)\//.test(url));
+  const routerUrls = Object.keys(files).filter((url) => /^\/(blog|topics|archive|gear)\//.test(url));
   assert.ok(routerUrls.length > 500);
   assert.deepEqual(
     routerUrls.filter((url) => !reached.has(url)),

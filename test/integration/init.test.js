@@ -1,6 +1,16 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { assertHolds, eleventyConfig, md, post, routerCommand as cli, Site } from "../support/site.js";
+import {
+  assertHolds,
+  eleventyConfig,
+  md,
+  post,
+  REPO,
+  run,
+  routerCommand as cli,
+  Site,
+} from "../support/site.js";
 
 function ordinaryBlog(size, more) {
   const posts = Array.from({ length: size }, (_, at) => [
@@ -27,19 +37,17 @@ function ordinaryBlog(size, more) {
 
 test("init writes a config that builds cleanly, clear of the site's URLs", async () => {
   const own = ordinaryBlog(12);
-  assert.equal((await cli(own, "init")).code, 0);
+  const { code, stdout } = await cli(own, "init");
+  assert.equal(code, 0);
+  assert.match(
+    stdout,
+    /Rule "posts": \d+ pages from 12 entries, such as\n +\/browse\/\n +\/browse\/\S+\n +\/browse\/\S+\n/,
+  );
   const pages = await own.pages();
   assertHolds(pages["/browse/tag/t0/author/ant/"], "Browse · t0 · The Ant", "Post 0");
   assert.deepEqual([pages["/archive/"], pages["/browse/tag/posts/"]], ["own", undefined]);
   assert.ok(pages["/browse/2010/level/l0/"]);
   assert.doesNotMatch(own.read("router.config.ts"), /isbn/);
-});
-
-test("init keeps the pages in proportion", async () => {
-  const own = ordinaryBlog(150);
-  await cli(own, "init");
-  assertHolds(own.read("router.config.ts"), "maxSegments: 2");
-  assert.ok(JSON.parse((await cli(own, "routes", "--json")).stdout).length <= 450);
 });
 
 test("init copes with posts at the top and with undated sections", async () => {
@@ -79,4 +87,56 @@ test("init --template writes a copy that gives the built-in template's pages", a
   copied.write({ [file]: "edited" });
   await cli(copied, "init", "--template");
   assert.equal((await copied.pages())["/browse/"], "edited");
+});
+
+test("init finds the declared groups of the benchmark's blog, and combines them", async () => {
+  const own = new Site(null);
+  await run(process.execPath, [join(REPO, "bench/make-corpus.mjs"), own.root, "50"], {});
+  const { stdout } = await cli(own, "init");
+  const config = own.read("router.config.ts");
+  assertHolds(config, 'group: "travel-styles"', 'section: "locations"', "distinct: true");
+  assert.doesNotMatch(config, /^ +(maxSegments|minEntries)/m);
+  assert.doesNotMatch(stdout, /warning|left out/);
+});
+
+test("init reads WebC pages and a catalogue paginated from data, before the plugin is in a TypeScript config", async () => {
+  const books = Array.from({ length: 6 }, (_, at) => ({
+    title: `B${at}`,
+    genre: `g${at % 2}`,
+    price: 10 * at + 5,
+  }));
+  const paginating = (list, more) =>
+    md(
+      `pagination: { data: ${list}, size: 1, alias: item${more} }`,
+      `permalink: "/${list}/{{ item.title }}/"`,
+    );
+  const own = new Site(null, {
+    "eleventy.config.js": null,
+    "eleventy.config.ts": `import webc from "@11ty/eleventy-plugin-webc";
+      export default function (config: any) { config.addPlugin(webc); return { dir: { input: "src" } }; }`,
+    "src/notes/a.webc": post("tags: [x]"),
+    "src/notes/b.webc": post("tags: [y]"),
+    "src/_data/books.json": JSON.stringify(books),
+    "src/_data/films.json": JSON.stringify(books),
+    "src/book.njk": paginating("books", ""),
+    "src/film.njk": paginating("films", ", addAllPagesToCollections: true"),
+  });
+  const { stdout, stderr } = await cli(own, "init");
+  assertHolds(
+    stdout + stderr,
+    "top of eleventy.config.ts",
+    "\n  config.addPlugin(router);",
+    'Rule "notes"',
+    'Rule "books"',
+    'Rule "film"',
+  );
+  assertHolds(own.read("router.config.ts"), 'source: "books"', 'handle: "item.genre"', 'type: "range"');
+  assert.doesNotMatch(stdout, /warning|left out/);
+});
+
+test("init says so when Eleventy cannot build the site, and writes nothing", async () => {
+  const own = ordinaryBlog(2, { "src/posts/broken.md": md("a: [") });
+  const { code, stderr } = await cli(own, "init");
+  assert.deepEqual([code, own.has("router.config.ts")], [1, false]);
+  assertHolds(stderr, "Eleventy stopped", "broken.md", "npx @11ty/eleventy");
 });

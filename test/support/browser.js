@@ -1,6 +1,8 @@
-import { existsSync } from "node:fs";
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { delimiter, extname, join } from "node:path";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 export function launchChromium() {
@@ -15,13 +17,28 @@ export function launchChromium() {
   });
 }
 
-/** Serves URL → content on a free local port. */
-export async function serve(files) {
+const TYPES = { ".css": "text/css", ".js": "text/javascript", ".html": "text/html; charset=utf-8" };
+
+/** Serves a site's output folder on a free local port, under a path prefix. */
+export async function serve(site, prefix = "") {
   const server = createServer((request, response) => {
-    const path = decodeURIComponent(request.url);
-    const type = path.endsWith(".css") ? "text/css" : "text/html; charset=utf-8";
-    response.writeHead(path in files ? 200 : 404, { "content-type": type }).end(files[path]);
+    const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
+    const file = `_site${path.slice(prefix.length).replace(/\/$/, "/index.html")}`;
+    if (!path.startsWith(prefix) || !site.has(file)) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" });
+    response.end(readFileSync(site.path(file)));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
+}
+
+/** No finding from axe-core, and nothing wider than the screen. */
+export async function assertAccessible(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate("axe.run()");
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    [],
+  );
+  assert.ok(await page.evaluate("document.documentElement.scrollWidth <= innerWidth"));
 }

@@ -51,7 +51,8 @@ export class InProcessSite extends Folder {
     if (typeof config === "object" && !("router.config.ts" in files)) this.config = config;
   }
 
-  #readSite() {
+  readSite() {
+    process.chdir(this.root);
     const files = readdirSync(this.root, { recursive: true }).sort();
     const pages = files
       .filter((file) => /^(?!_|terms\/).*\.(md|njk)$/.test(file))
@@ -83,7 +84,7 @@ export class InProcessSite extends Folder {
     const file = findConfigFile();
     const config = resolveConfig(this.config ?? (await loadConfigFile(file, new Set())), file, problems);
     const virtualTemplates = findVirtualTemplates(config, { directories: DIRECTORIES }, problems);
-    const planned = planSite(config, this.#readSite(), problems);
+    const planned = planSite(config, this.readSite(), problems);
     reportWarnings({ logger: { logWithOptions() {} } }, problems, config.strict);
     return { ...planned, virtualTemplates, problems };
   }

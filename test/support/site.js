@@ -125,6 +125,11 @@ export class Site extends Folder {
     }
   }
 
+  withPagefind() {
+    symlinkSync(join(REPO, "node_modules/pagefind"), this.path("node_modules/pagefind"));
+    return this;
+  }
+
   /** Runs Eleventy's own command. */
   command(args = [], env = {}) {
     return run(process.execPath, [ELEVENTY_COMMAND, ...args], { cwd: this.root, env });

@@ -3,6 +3,7 @@ import { memoize } from "../../data.ts";
 import type { BoundRule, Row } from "../../filters/bind.ts";
 import type { Parameter } from "../../filters/parameter.ts";
 import { isInOrder, matchPath, type Match } from "../../pattern/match.ts";
+import { spellPattern } from "../../pattern/parse.ts";
 import { selectionOf } from "../../view/links.ts";
 import { patternText, valuesOf } from "../../plan/archives.ts";
 import type { RuleView } from "../../view/rule-view.ts";
@@ -58,10 +59,23 @@ export function diagnosePath(view: RuleView, path: string): Diagnosis[] {
     const parameter = view.rulePlan.bound.parameters.find((candidate) => candidate.name === name)!;
     return memoize((text: string) => namesIn(text, parameter).every((one) => parameter.find(one).length > 0));
   });
-  const matches = matchPath(path, view.rule, view.sitePlan.config.portable, (name, text) =>
-    testOf(name)(text),
-  );
+  const matches = [...new Set([path, withLanguage(path, view)])].flatMap((own) => [
+    ...matchPath(own, view.rule, view.sitePlan.config.portable, (name, text) => testOf(name)(text)),
+  ]);
   return Array.from(matches, (match) => diagnose(view, match));
+}
+
+/** A path with the omitted language put in, as the pattern has it. */
+function withLanguage(path: string, { rule, rulePlan }: RuleView): string {
+  const parameter = rulePlan.bound.parameters.find(({ omitted }) => omitted !== undefined);
+  if (!parameter) return path;
+  const at = spellPattern(
+    rule.base,
+    rule.base.slots.map(({ name }) => `<${name}>`),
+  )
+    .split("/")
+    .indexOf(`<${parameter.name}>`);
+  return path.split("/").toSpliced(at, 0, parameter.omitted!).filter(Boolean).join("/");
 }
 
 function namesIn(text: string, { plural }: Parameter): string[] {

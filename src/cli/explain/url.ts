@@ -36,6 +36,17 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 
+  const redirect = plan.redirects().find(({ from }) => urls.includes(from));
+  if (redirect) {
+    const next = plan.config.redirects
+      ? "Its page redirects there."
+      : "It has no page: set redirects: true, or give your host the list from routerRedirects.";
+    return {
+      found: plan.config.redirects,
+      text: `${redirect.from} spells a value by an alias. The page is ${redirect.archive.url}\n${next}`,
+    };
+  }
+
   const owner = urls.map((own) => content.site.ownPages.get(own)).find(Boolean);
   const standIn = plan.rules
     .flatMap(({ standIns }) => standIns)

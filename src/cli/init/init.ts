@@ -1,55 +1,60 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
-import { CONFIG_FILES } from "../../config/load.ts";
-import { isList, isPlainObject } from "../../data.ts";
+import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
+import { resolveConfig } from "../../config/resolve.ts";
+import type { Site } from "../../content/site.ts";
 import { builtInTemplate } from "../../eleventy/templates/built-in.ts";
+import { planSite } from "../../plan-site.ts";
+import type { RulePlan } from "../../plan/types.ts";
+import { Problems, RouterError } from "../../problems.ts";
 import { count } from "../../text.ts";
 import { UsageError, type Command } from "../command.ts";
-import { openSite } from "../open-site.ts";
-import { scanSite } from "./scan.ts";
-import { setUpLines } from "../set-up-lines.ts";
-import { PER_PAGE, suggestRules, type SuggestedRule } from "./suggest-rules.ts";
+import { setUpLines } from "../eleventy-config.ts";
+import { readSite } from "../open-site.ts";
 import { print, tell } from "../terminal.ts";
+import { configSource } from "./config-source.ts";
+import { findLayout } from "./find-layout.ts";
+import { suggestConfig } from "./suggest-rules.ts";
+import { takeOverAdvice } from "./tag-pages.ts";
 
 const TEMPLATE_NAME = "router-archive.njk";
 
 export const init: Command = async (flags) => {
-  const site = await openSite(flags);
-  const { input = "." } = flags;
-  const directories = site?.eleventy.directories ?? {
-    input,
-    includes: posix.join(input, "_includes"),
-    output: "_site",
-  };
+  const { eleventy, hasPlugin, read } = await readSite(flags);
+  const { input, includes, layouts = includes } = eleventy.directories;
   const existing = CONFIG_FILES.find((file) => existsSync(file));
-  const rules = existing ? [] : suggestRules(scanSite(directories));
-  if (!existing && rules.length === 0) {
-    throw new UsageError(
-      `There are no pages in ${directories.input} to make rules from.\nFix: Run this in the folder of your site, or name its input folder with --input.`,
-    );
+  let advice: string | undefined;
+  if (existing) tellOfExisting(existing);
+  else {
+    const site = await read();
+    const layout = findLayout(site, eleventy);
+    const { config, notes } = suggestConfig(site, flags.template ? { template: TEMPLATE_NAME } : { layout });
+    if (Object.keys(config.rules).length === 0) {
+      throw new UsageError(
+        `There are no pages in ${input} to make rules from.\nFix: Run this in the folder of your site, or name its input folder with --input.`,
+      );
+    }
+    writeNew(CONFIG_FILES[0]!, configSource(config));
+    print([await describePlan(CONFIG_FILES[0]!, site), ...notes].join("\n\n"));
+    advice = takeOverAdvice(site, layout);
   }
 
-  const wroteConfig = writeNew(existing ?? CONFIG_FILES[0]!, configSource(rules, flags.template));
-  for (const { base, name, pages, segments } of rules) {
-    const size =
-      pages === undefined
-        ? 'the content has errors, so run "npx eleventy-router check"'
-        : count(pages, "page");
-    print(
-      `  Rule "${name}" at /${base.replace(/<section:(.*)>/, "$1")}/: ${size}${segments.length > 0 ? `, by ${segments.join("  ")}` : ""}`,
-    );
-  }
-  const templateFile = posix.join(directories.layouts ?? directories.includes, TEMPLATE_NAME);
-  const wroteTemplate = flags.template && writeNew(templateFile, builtInTemplate("document"));
+  const wroteTemplate =
+    flags.template && writeNew(posix.join(layouts, TEMPLATE_NAME), builtInTemplate("document"));
   if (existing && wroteTemplate) print(`To use it, give a rule template: "${TEMPLATE_NAME}".`);
-  if (!site?.hasPlugin) print(`\n${setUpLines(flags.config)}`);
-  if (wroteConfig) print('\nThen see the pages with "npx @11ty/eleventy --serve".');
-  return wroteConfig || wroteTemplate ? 0 : 1;
+  if (advice) print(`\n${advice}`);
+  if (!hasPlugin) print(`\n${setUpLines(flags.config)}`);
+  if (!existing) print(`\n${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve".`);
+  return !existing || wroteTemplate ? 0 : 1;
 };
+
+function tellOfExisting(file: string): void {
+  tell(`${file} exists already, and was left as it is.`);
+}
 
 function writeNew(file: string, text: string): boolean {
   if (existsSync(file)) {
-    tell(`${file} exists already, and was left as it is.`);
+    tellOfExisting(file);
     return false;
   }
   mkdirSync(dirname(file), { recursive: true });
@@ -58,40 +63,35 @@ function writeNew(file: string, text: string): boolean {
   return true;
 }
 
-function configSource(rules: readonly SuggestedRule[], withTemplate: boolean | undefined): string {
-  const lines = rules.flatMap(({ base, name, marker, isDated, segments, criteria, limits }) => [
-    `${literal(base)}: {`,
-    `  name: ${literal(name)},`,
-    ...(marker ? [`  where: (item) => ${literal(marker)} in item.data,`] : []),
-    "  // Optional parts of the URL, in this order. Each combination that has entries gets a page.",
-    `  segments: ${literal(segments)},`,
-    "  // The filter behind each <parameter>.",
-    "  criteria: {",
-    ...Object.entries(criteria).map(([parameter, criterion]) => `    ${parameter}: ${literal(criterion)},`),
-    "  },",
-    ...(isDated ? [] : ['  orderBy: "title",']),
-    `  perPage: ${PER_PAGE},`,
-    ...Object.entries(limits).map(([key, limit]) => `  ${key}: ${limit}, // Keeps the number of pages down.`),
-    withTemplate
-      ? `  template: "${TEMPLATE_NAME}",`
-      : '  // layout: "base.njk", // Puts the built-in template inside your own layout.',
-    "},",
-  ]);
-  return `import { defineConfig } from "eleventy-plugin-router";
-
-// "npx eleventy-router routes" shows the pages that these rules give.
-export default defineConfig({
-  rules: {
-${lines.map((line) => `    ${line}`).join("\n")}
-  },
-});
-`;
+/** Plans the file as it was written. */
+async function describePlan(file: string, site: Site): Promise<string> {
+  const problems = new Problems();
+  try {
+    const { plan } = planSite(
+      resolveConfig(await loadConfigFile(file, new Set()), file, problems),
+      site,
+      problems,
+    );
+    const { length } = problems.warnings;
+    const warned =
+      length > 0 ? [`The content has ${count(length, "warning")}: run "npx eleventy-router check".`] : [];
+    return [...plan.rules.map(describeRule), ...warned].join("\n");
+  } catch (error) {
+    if (!(error instanceof RouterError)) throw error;
+    return `The content has errors, so the rules could not be planned:\n\n${error.message}`;
+  }
 }
 
-function literal(value: unknown): string {
-  if (isList(value)) return `[${value.map(literal).join(", ")}]`;
-  if (!isPlainObject(value)) return JSON.stringify(value);
-  return `{ ${Object.entries(value)
-    .map(([key, inner]) => `${key}: ${literal(inner)}`)
-    .join(", ")} }`;
+/** With the base, and the largest archives of one and of two segments. */
+function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan): string {
+  const bySize = archives.toSorted((a, b) => b.rows.length - a.rows.length);
+  const examples = [0, 1, 2].flatMap(
+    (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
+  );
+  const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `    ${url}`);
+  const heading = `  Rule "${rule.name}": ${count(pages.length, "page")} from ${count(rows.length, "entry", "entries")}, such as`;
+  const isUnlinked = rule.source !== undefined && rows.every(({ entry }) => !entry.item.url);
+  return [heading, ...urls, ...(isUnlinked ? ['    Give each record a "url" to have it linked.'] : [])].join(
+    "\n",
+  );
 }

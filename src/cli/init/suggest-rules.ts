@@ -1,118 +1,137 @@
+import { existsSync } from "node:fs";
+import { posix } from "node:path";
 import { resolveConfig } from "../../config/resolve.ts";
 import { Content } from "../../content/content.ts";
-import type { Entry } from "../../content/entry.ts";
-import { Groups } from "../../content/groups.ts";
 import type { Site } from "../../content/site.ts";
-import { builtInSlug } from "../../content/slug.ts";
-import { addTo } from "../../data.ts";
+import type { Data } from "../../data.ts";
+import { parsePattern } from "../../pattern/parse.ts";
 import { planSite } from "../../plan-site.ts";
-import { Problems, RouterError } from "../../problems.ts";
-import type { Scan } from "./scan.ts";
-import { suggestFacets, type SuggestedFacet } from "./suggest-facets.ts";
+import { Problems, RouterError, type Problem } from "../../problems.ts";
+import { findCandidates, type Candidate } from "./candidates.ts";
+import { draftRule, isDated, nameOf, type Draft, type Segment } from "./draft-rule.ts";
+import { findLanguages } from "./languages.ts";
+import { suggestFacets } from "./suggest-facets.ts";
 
-export const PER_PAGE = 20;
+/** Past this, a build is worth spreading over workers, and deep pages worth hiding from search engines. */
+const MANY_PAGES = 2000;
+/** Half of what the strictest common host takes. */
+const MOST_PAGES = 10_000;
+const EVER_TIGHTER = [
+  {},
+  ...[2, 3, 5].map((minEntries) => ({ minEntries })),
+  ...[3, 2, 1].map((maxSegments) => ({ minEntries: 2, maxSegments })),
+];
 
-export interface SuggestedRule {
-  readonly base: string;
-  readonly name: string;
-  /** Undefined for files that stand directly in the input folder. `marker` is then a key that entries have. */
-  readonly section: string | undefined;
-  readonly marker: string | undefined;
-  readonly isDated: boolean;
-  readonly segments: string[];
-  readonly criteria: Record<string, unknown>;
-  readonly limits: { maxSegments?: number; minEntries?: number };
-  /** Undefined when an error in the content kept it from being planned. */
-  readonly pages?: number;
+export interface Suggestion {
+  readonly config: { rules: Record<string, Data>; workers?: "auto"; locale?: string };
+  /** Why a segment was left out. */
+  readonly notes: string[];
 }
 
-interface Candidate {
-  readonly section: string | undefined;
-  readonly entries: readonly Entry[];
-  readonly isDated: boolean;
-  readonly facets: readonly SuggestedFacet[];
-}
+/** A rule for each set of entries that has dates or facets, under a folder that the site does not use. `look` is its template or layout. */
+export function suggestConfig(site: Site, look: Data): Suggestion {
+  const blank = resolveConfig({ rules: { "": {} } }, "init", new Problems());
+  const languages = findLanguages(new Content(site, blank, new Problems()).entries);
+  const slot = languages && parsePattern(`<lang:${languages.codes.join("|")}>`).slots[0];
+  const content = new Content(site, blank, new Problems(), slot);
+  const chosen = choose(content);
 
-/** A rule for each section that has dates or facets, under a folder that the site does not use. */
-export function suggestRules({ site, takenFolders }: Scan): SuggestedRule[] {
-  const content = new Content(
-    site,
-    resolveConfig({ rules: { "": {} } }, "init", new Problems()),
-    new Problems(),
-  );
-  const bySection = new Map<string | undefined, Entry[]>();
-  for (const entry of content.entries) addTo(bySection, content.section(entry), entry);
-
-  const all = [...bySection].map(([section, pages]): Candidate => {
-    const dated = pages.filter((entry) => content.dates.posted(entry));
-    const hasDateKey = ({ data }: Entry): boolean => "date" in data;
-    const entries = section === undefined && pages.some(hasDateKey) ? pages.filter(hasDateKey) : pages;
-    // Faults in the content are for `check` to report, so each look at the sections starts with a clean slate.
-    const groups = new Groups(new Content(site, content.config, new Problems()));
-    return {
-      section,
-      entries,
-      isDated: dated.length >= entries.length / 2,
-      facets: suggestFacets(entries, content, groups),
+  const folder = freeFolder(site);
+  const locale = languages?.omit === "en" ? undefined : languages?.omit;
+  const suggestion: Suggestion = { config: { locale, rules: {} }, notes: [] };
+  const names = new Set<string>();
+  for (const { candidate, facets } of chosen) {
+    let name = nameOf(candidate) ?? folder;
+    while (names.has(name)) name += "-2";
+    names.add(name);
+    const draft = draftRule(candidate, facets, content, {
+      name,
+      folder,
+      isAlone: chosen.length === 1,
+      languages,
+    });
+    const plan = (rule: Data): Trial => tryRule({ locale, rules: { [draft.base]: rule } }, site);
+    const { rule, pages } = withLimits(draft.ruleWith(quietSegments(draft, plan, suggestion.notes)), plan);
+    if (pages > MANY_PAGES) suggestion.config.workers = "auto";
+    suggestion.config.rules[draft.base] = {
+      ...rule,
+      ...(pages > MANY_PAGES && { index: { distinct: true, maxSegments: 2 } }),
+      ...look,
     };
+  }
+  return suggestion;
+}
+
+function choose(content: Content): { candidate: Candidate; facets: ReturnType<typeof suggestFacets> }[] {
+  const all = findCandidates(content).map((found) => {
+    // Beside dated posts in the input folder itself, the other pages there are no entries.
+    const dated = found.entries.filter((entry) => content.dates.posted(entry));
+    const candidate = nameOf(found) === undefined && dated.length > 0 ? { ...found, entries: dated } : found;
+    return { candidate, facets: suggestFacets(candidate, content) };
   });
   const termSections = all.flatMap(({ facets }) => facets.flatMap(({ termSection }) => termSection ?? []));
   const useful = all.filter(
-    ({ section, isDated, facets }) => (isDated || facets.length > 0) && !termSections.includes(section ?? ""),
+    ({ candidate, facets }) =>
+      (facets.length > 0 || isDated(candidate, content)) && !termSections.includes(candidate.section ?? ""),
   );
-  const inSections = (candidates: Candidate[]): Candidate[] =>
-    candidates.filter(({ section }) => section !== undefined);
-  const chosen = [inSections(useful), useful, inSections(all), all].find(({ length }) => length > 0) ?? [];
-
-  let folder = ["archive", "browse", "explore"].find((name) => !takenFolders.has(name));
-  for (let number = 2; folder === undefined || takenFolders.has(folder); number++)
-    folder = `browse-${number}`;
-  return chosen.map((candidate) =>
-    withLimits(toRule(candidate, folder, chosen.length === 1), candidate, site),
-  );
+  const named = (some: typeof all): typeof all =>
+    some.filter(({ candidate }) => nameOf(candidate) !== undefined);
+  return [named(useful), useful, named(all), all].find(({ length }) => length > 0) ?? [];
 }
 
-function toRule(
-  { section, entries, isDated, facets }: Candidate,
-  folder: string,
-  isAlone: boolean,
-): SuggestedRule {
-  const name = section === undefined ? folder : builtInSlug(section);
-  const sectionBase = isAlone ? `<section:${folder}>` : `${folder}/<section:${name}>`;
-  const keys = ["date", ...facets.map(({ key }) => key)];
-  return {
-    base: section === undefined ? folder : sectionBase,
-    name,
-    section,
-    marker: section === undefined ? keys.find((key) => entries.some(({ data }) => key in data)) : undefined,
-    isDated,
-    segments: [...(isDated ? ["<year:\\d{4}>"] : []), ...facets.map(({ segment }) => segment)],
-    criteria: {
-      ...(section !== undefined && { section: `section:${section}` }),
-      ...(isDated && { year: "year" }),
-      ...Object.fromEntries(facets.map((facet) => [facet.name, facet.criterion])),
-    },
-    limits: {},
-  };
+function freeFolder({ ownPages, inputDir }: Site): string {
+  // A language's folder may stand before it.
+  const taken = new Set(
+    [...ownPages.keys()].flatMap((url) =>
+      url
+        .toLowerCase()
+        .replace(/\.html$/, "")
+        .split("/", 3),
+    ),
+  );
+  const isFree = (name: string): boolean => !taken.has(name) && !existsSync(posix.join(inputDir, name));
+  let folder = ["archive", "browse", "explore"].find(isFree);
+  for (let number = 2; folder === undefined || !isFree(folder); number++) folder = `browse-${number}`;
+  return folder;
 }
 
-/** Plans the rule with ever tighter limits, until its pages are in proportion to its entries. */
-function withLimits(rule: SuggestedRule, { entries }: Candidate, site: Site): SuggestedRule {
-  const { base, segments, criteria, marker } = rule;
-  const maxPages = Math.min(10_000, Math.max(200, entries.length * 3));
-  const where = ({ data }: Entry["item"]): boolean => marker === undefined || marker in data;
-  const tighter = [{}, { maxSegments: 2 }, { maxSegments: 1 }, { maxSegments: 1, minEntries: 2 }];
-  for (const limits of tighter) {
-    try {
-      const written = {
-        maxPages,
-        rules: { [base]: { segments, criteria, where, perPage: PER_PAGE, ...limits } },
-      };
-      const { plan } = planSite(resolveConfig(written, "init", new Problems()), site, new Problems());
-      return { ...rule, limits, pages: plan.rules[0]!.pages.length };
-    } catch (error) {
-      if (!(error instanceof RouterError)) throw error;
-    }
+interface Trial {
+  /** Infinity if the plan is too large, or the content has an error. */
+  readonly pages: number;
+  readonly problems: readonly Problem[];
+}
+
+function tryRule(config: Data, site: Site): Trial {
+  const problems = new Problems();
+  let pages = Infinity;
+  try {
+    pages = planSite(resolveConfig({ ...config, maxPages: MOST_PAGES }, "init", problems), site, problems)
+      .plan.rules[0]!.pages.length;
+  } catch (error) {
+    if (!(error instanceof RouterError)) throw error;
   }
-  return { ...rule, limits: { maxSegments: 1 } };
+  return { pages, problems: [...problems.errors, ...problems.warnings] };
+}
+
+/** The segments that bring no warning of their own. */
+function quietSegments(draft: Draft, plan: (rule: Data) => Trial, notes: string[]): Segment[] {
+  const known = plan(draft.ruleWith([])).problems.map(({ cause }) => cause);
+  return draft.segments.filter((segment) => {
+    const problem = plan(draft.ruleWith([segment])).problems.find(({ cause }) => !known.includes(cause));
+    if (problem)
+      notes.push(
+        `The segment ${segment.pattern} was left out. ${problem.cause}\n  ${[...problem.places].slice(0, 2).join("\n  ")}`,
+      );
+    return !problem;
+  });
+}
+
+function withLimits(rule: Data, plan: (rule: Data) => Trial): { rule: Data; pages: number } {
+  for (const limits of EVER_TIGHTER) {
+    const { pages, problems } = plan({ ...rule, ...limits });
+    // A higher minEntries can leave a segment with no page at all.
+    if (pages < Infinity && !problems.some(({ cause }) => cause.includes("yields no page")))
+      return { rule: { ...rule, ...limits }, pages };
+  }
+  return { rule: { ...rule, maxSegments: 1 }, pages: 0 };
 }

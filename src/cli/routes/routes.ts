@@ -54,7 +54,15 @@ function describeRule(rulePlan: RulePlan): string {
     withCommas(pages),
     factor,
   ]);
+  const archives = rulePlan.archives.length + rulePlan.standIns.length;
+  const repeats = rulePlan.repeats().size;
+  const advice =
+    repeats > 0 && !rule.index.distinct
+      ? " index: { distinct: true } hides the others from search engines."
+      : "";
   const blocks = [
+    archives > 0 &&
+      `  ${count(archives, "archive")}, of which ${withCommas(archives - repeats)} ${archives - repeats === 1 ? "is" : "are"} distinct.${advice}`,
     patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
     segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),
   ];

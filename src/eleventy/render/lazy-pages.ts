@@ -12,7 +12,7 @@ export interface LazyHost {
   readonly write: WriteFile;
   /** For the first page that fails with nobody asking for it. */
   onFailure(error: unknown): void;
-  onAllWritten(): void;
+  onAllWritten(): Promise<void>;
 }
 
 /** The pages of one plan that are not on disk yet. Each is written on request, or when nothing else is happening. */
@@ -21,6 +21,7 @@ export class LazyPages {
   readonly #pending = new Map<string, Batch>();
   readonly #rendering = new Map<string, Promise<void>>();
   #busyAt = performance.now();
+  #sliceEnd = 0;
   #isStopped = false;
 
   constructor(
@@ -29,7 +30,7 @@ export class LazyPages {
   ) {
     for (const batch of batches)
       for (const job of batch.jobs) this.#pending.set(fileOfUrl(job.url), { ...batch, jobs: [job] });
-    if (this.#pending.size > 0) void this.#writeRemaining();
+    void this.#writeRemaining();
   }
 
   get remaining(): Batch[] {
@@ -61,21 +62,24 @@ export class LazyPages {
 
   async #writeRemaining(): Promise<void> {
     let hasFailed = false;
-    let sliceEnd = 0;
+    const report = (error: unknown): void => {
+      if (!hasFailed) this.host.onFailure(error);
+      hasFailed = true;
+    };
     for (const file of this.#pending.keys()) {
-      while (!this.#isStopped && performance.now() > sliceEnd) {
-        // The timer must not keep the process alive after Ctrl-C.
-        await setTimeout(Math.max(0, this.#busyAt + QUIET_MS - performance.now()), undefined, { ref: false });
-        if (performance.now() >= this.#busyAt + QUIET_MS) sliceEnd = performance.now() + SLICE_MS;
-      }
-      if (this.#isStopped) return;
-      try {
-        await this.#write(file);
-      } catch (error) {
-        if (!hasFailed) this.host.onFailure(error);
-        hasFailed = true;
-      }
+      if (!(await this.#isIdle())) return;
+      await this.#write(file)?.catch(report);
     }
-    if (!hasFailed && !this.#isStopped) this.host.onAllWritten();
+    if (!hasFailed && (await this.#isIdle())) await this.host.onAllWritten().catch(report);
+  }
+
+  /** Waits for a turn. False if a new build has begun. */
+  async #isIdle(): Promise<boolean> {
+    while (!this.#isStopped && performance.now() > this.#sliceEnd) {
+      // The timer must not keep the process alive after Ctrl-C.
+      await setTimeout(Math.max(0, this.#busyAt + QUIET_MS - performance.now()), undefined, { ref: false });
+      if (performance.now() >= this.#busyAt + QUIET_MS) this.#sliceEnd = performance.now() + SLICE_MS;
+    }
+    return !this.#isStopped;
   }
 }

@@ -72,6 +72,11 @@ export class MainPass {
     return this.#seen.get(share)?.isRendered ?? false;
   }
 
+  /** A script can ask for a dry run, which no flag shows. */
+  get isDryRun(): boolean {
+    return [...this.#seen.values()].some(({ renderer }) => renderer.isDryRun);
+  }
+
   get firstContents(): (PageContent | undefined)[] {
     return this.#deferring.map((share) => this.#seen.get(share)?.firstContent);
   }

@@ -8,6 +8,7 @@ export type PageContent = string | Uint8Array;
 interface Template {
   readonly config: object;
   readonly isDryRun: boolean;
+  readonly isIncremental?: boolean;
   readonly paging?: { template?: Template };
   logger: object;
   clone(): Promise<Template> | Template;
@@ -97,7 +98,8 @@ export class Renderer {
   ) {
     this.#blank = Promise.resolve(firstPage.template.clone());
     this.#rawInput = firstPage.rawInput;
-    this.isDryRun = firstPage.template.isDryRun;
+    // Eleventy also marks a template that an incremental build passes over as a dry run.
+    this.isDryRun = firstPage.template.isDryRun && !firstPage.template.isIncremental;
   }
 
   /** Yields the content of each job in turn. */

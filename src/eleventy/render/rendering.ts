@@ -59,6 +59,11 @@ export class Rendering {
     return couldBeFaster ? `they took ${seconds.toFixed(0)} s, which workers: "auto" can shorten` : undefined;
   }
 
+  /** False under `--dryrun` and `--to=json`. */
+  get writesFiles(): boolean {
+    return this.event.outputMode === "fs" && !eleventyFlags().isDryRun && !this.mainPass.isDryRun;
+  }
+
   get #isWholeBuild(): boolean {
     const { runMode, outputMode, incremental } = this.event;
     const writes = outputMode === "fs" && (thisWorker() !== undefined || !eleventyFlags().isDryRun);
@@ -136,7 +141,7 @@ export class Rendering {
     this.#isPastMainPass = true;
     try {
       if (this.mainPass.failure) throw this.mainPass.failure;
-      if (!this.#pool || this.mainPass.laterBatches.some(({ renderer }) => renderer.isDryRun)) return;
+      if (!this.#pool || !this.writesFiles) return;
       await renderInBatches(this.mainPass, planned, this.#pool, {
         write: (file, content) => output().write(file, content),
         objection: this.objection,

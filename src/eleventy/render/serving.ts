@@ -1,5 +1,7 @@
+import { lazy } from "../../data.ts";
 import { messageOf, Problems } from "../../problems.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
+import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
 import type { Output } from "../output.ts";
@@ -11,10 +13,12 @@ import type { MainPass } from "./main-pass.ts";
 /** A process that is killed loses at most this much of the prune record. */
 const RECORD_EVERY_MS = 1000;
 
+type BuildIndex = () => Promise<ReadonlyMap<string, Uint8Array>>;
+
 /** Under `--serve`, looks after the pages that wait for a request, from one build to the next. */
 export class Serving {
   readonly #server: DevServer;
-  #current: { output: Output; pages: LazyPages } | undefined;
+  #current: { output: Output; pages: LazyPages; index: BuildIndex | undefined } | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly eleventy: EleventyConfig) {
@@ -41,8 +45,8 @@ export class Serving {
     this.#server.buildWorked(undefined);
   }
 
-  /** After a build that left pages for later. */
-  serve(pass: MainPass, output: Output): void {
+  /** After a build that left pages or the search index for later. */
+  serve(pass: MainPass, output: Output, index: BuildIndex | undefined): void {
     const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
     const virtualTemplates = new Set(rendered.map(({ virtualTemplate }) => virtualTemplate));
     // Where an incremental build passed over a virtual template, its jobs from the build before still hold.
@@ -50,12 +54,12 @@ export class Serving {
       ({ virtualTemplate, jobs }) =>
         !virtualTemplates.has(virtualTemplate) && output.planned.has(fileOfUrl(jobs[0]!.url)),
     );
-    this.#start([...rendered.map((share) => pass.batchOf(share, share.later)), ...carried], output);
+    this.#start([...rendered.map((share) => pass.batchOf(share, share.later)), ...carried], output, index);
   }
 
   /** After a build that ran no template. */
   resume(): void {
-    if (this.#current) this.#start(this.#current.pages.remaining, this.#current.output);
+    if (this.#current) this.#start(this.#current.pages.remaining, this.#current.output, this.#current.index);
     else this.rest();
   }
 
@@ -63,22 +67,32 @@ export class Serving {
     this.#server.buildFailed(error);
   }
 
-  #start(batches: readonly Batch[], output: Output): void {
-    const pages = new LazyPages(batches, {
+  #start(batches: readonly Batch[], output: Output, index: BuildIndex | undefined): void {
+    const writeIndex = lazy(async () => {
+      const files = await index?.();
+      if (!files || this.#current?.pages !== pages) return;
+      const problems = new Problems();
+      output.writeSearchIndex(files);
+      output.tidy(problems);
+      reportWarnings(this.eleventy, problems, false);
+    });
+    const hasPages = batches.some(({ jobs }) => jobs.length > 0);
+    const pages: LazyPages = new LazyPages(batches, {
       write: (file, content) => {
         output.write(file, content);
         this.#timer ??= setTimeout(this.#saveRecord, RECORD_EVERY_MS).unref();
       },
       onFailure: (error) => log(this.eleventy, "error", messageOf(error)),
-      onAllWritten: () => {
+      onAllWritten: async () => {
+        await writeIndex();
         this.#saveRecord();
-        log(this.eleventy, "summary", "All router pages are written.");
+        if (hasPages) log(this.eleventy, "summary", "All router pages are written.");
       },
     });
-    this.#current = { output, pages };
+    this.#current = { output, pages, index };
     this.#server.buildWorked({
-      has: (file) => output.planned.has(file),
-      request: (file) => pages.request(file),
+      has: (file) => output.planned.has(file) || (index !== undefined && isSearchIndex(file)),
+      request: (file) => (isSearchIndex(file) ? writeIndex() : pages.request(file)),
     });
   }
 

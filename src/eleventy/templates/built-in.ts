@@ -1,17 +1,25 @@
 import { asset } from "../../assets.ts";
 import type { Router } from "../../types.ts";
+import { PageRouter } from "../../view/router.ts";
 import type { EleventyConfig } from "../api.ts";
 import { fitLayout } from "./fit-layout.ts";
+import { alternatesOf, type Prefixers } from "./router-view.ts";
+
+const PRELUDE = "{%- set view = router | routerView -%}\n{%- set words = view.words -%}\n";
 
 /** The built-in template as Nunjucks source: a whole document, or what goes inside a site's layout. */
 export function builtInTemplate(form: "document" | "fragment"): string {
-  const fragment = asset("archive.njk").replace("/* archive.css */", () => compact(asset("archive.css")));
-  return form === "fragment"
-    ? fragment
-    : asset("document.njk").replace("{# archive.njk #}", () => fragment.trim());
+  return PRELUDE + withParts(asset(form === "document" ? "document.njk" : "archive.njk"));
 }
 
-/** Every page carries the styles. */
+/** A comment that is only the name of an asset stands for that file. */
+function withParts(source: string): string {
+  return source
+    .replace(/\/\* (\w+\.css) \*\//g, (_, name: string) => compact(asset(name)))
+    .replace(/\{# (\w+\.njk) #\}/g, (_, name: string) => withParts(asset(name)).trim());
+}
+
+/** Every page carries the styles, so they lose their comments and spaces. */
 function compact(css: string): string {
   return css
     .replace(/\/\*[^]*?\*\//g, "")
@@ -20,13 +28,19 @@ function compact(css: string): string {
     .trim();
 }
 
-/** A root-relative URL with `pathPrefix` on it, unless the HTML base plugin is there to add that. */
-export function hrefOf(url: string, eleventy: EleventyConfig): string {
-  return eleventy.getFilter("htmlBaseUrl") ? url : String(eleventy.getFilter("url")!(url));
+export function prefixersOf(eleventy: EleventyConfig): Prefixers {
+  const withPrefix = (url: string): string => String(eleventy.getFilter("url")!(url));
+  return { withPrefix, toHref: (url) => (eleventy.getFilter("htmlBaseUrl") ? url : withPrefix(url)) };
 }
 
 /** A page of the built-in template inside a site's layout, with its head and heading put right. */
 export function completePage(html: string, router: Router, eleventy: EleventyConfig): string {
-  const canonical = router.canonical ?? String(eleventy.getFilter("url")!(router.url));
-  return fitLayout(html, { canonical, indexable: router.indexable });
+  // The HTML base plugin has run by now.
+  const { withPrefix } = prefixersOf(eleventy);
+  const { view, page } = PageRouter.locate(router)!;
+  return fitLayout(html, {
+    canonical: router.canonical ?? withPrefix(router.url),
+    indexable: router.indexable,
+    alternates: alternatesOf(view, page, withPrefix),
+  });
 }

@@ -5,6 +5,8 @@ import { escapeMarkup } from "../../text.ts";
 export interface HeadTags {
   readonly canonical: string;
   readonly indexable: boolean;
+  /** The `hreflang` links. */
+  readonly alternates: readonly { lang: string; href: string }[];
 }
 
 interface Element {
@@ -39,7 +41,7 @@ export function fitLayout(html: string, tags: HeadTags): string {
 function scan(html: string, isWhole: boolean): { elements: Element[]; headEnd: number | undefined } {
   const guess = html.search(/<\/head\s*>|<body[\s>]/i);
   if (!isWhole && guess === -1) return { elements: [], headEnd: undefined };
-  if (!isWhole && !/canonical|robots|<script|<!--/i.test(html.slice(0, guess)))
+  if (!isWhole && !/canonical|robots|hreflang|<script|<!--/i.test(html.slice(0, guess)))
     return { elements: [], headEnd: guess };
 
   const elements: Element[] = [];
@@ -75,6 +77,10 @@ function editHead(elements: readonly Element[], headEnd: number, tags: HeadTags)
   const canonicals = having("link", "rel", "canonical");
   const robots = having("meta", "name", "robots");
   let added = canonicals.length > 0 ? "" : `<link rel="canonical" href="${escapeMarkup(tags.canonical)}">\n`;
+  if (!elements.some(({ attributes }) => "hreflang" in attributes)) {
+    for (const { lang, href } of tags.alternates)
+      added += `<link rel="alternate" hreflang="${escapeMarkup(lang)}" href="${escapeMarkup(href)}">\n`;
+  }
   const removed = canonicals.slice(1);
 
   const given = robots

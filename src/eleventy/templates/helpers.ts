@@ -1,6 +1,8 @@
 import { dateTitle, isoDay } from "../../content/date-text.ts";
+import { localeOf } from "../../content/languages.ts";
 import { printable } from "../../content/printable.ts";
 import { isList, isPlainObject, memoize, type Data } from "../../data.ts";
+import { languageOfRow } from "../../filters/bind.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-facets.ts";
 import { selectionsFor } from "../../view/selections.ts";
@@ -10,7 +12,7 @@ import type { Archive } from "../../plan/types.ts";
 import { fault } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "../api.ts";
-import { hrefOf } from "./built-in.ts";
+import { prefixersOf } from "./built-in.ts";
 import { log } from "../log.ts";
 import { routerView } from "./router-view.ts";
 
@@ -36,9 +38,9 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
       throw error;
     });
 
-  add("routerUrl", (planned, input, args) => {
+  add("routerUrl", (planned, input, args, page) => {
     const { view, archive } = locate("routerUrl", input, planned);
-    return selectionsFor(view, archive, namedArguments("routerUrl", args))
+    return selectionsFor(view, archive, namedArguments("routerUrl", args), page)
       .map((selection) => view.links.find(selection))
       .find(Boolean)?.url;
   });
@@ -49,7 +51,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     if (isPage(args[0])) return facetsOfEntry(view, args[0]);
     const wanted = namedArguments("routerFacets", args);
     return Object.keys(wanted).length > 0
-      ? facetsOfNamed(view, archive, wanted)
+      ? facetsOfNamed(view, archive, wanted, page ?? {})
       : facetsOfBase(view, archive, page ?? {});
   });
 
@@ -59,20 +61,37 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     return view.rulePlan.pages.map(view.routerOf);
   });
 
+  add("routerRedirects", (planned, input, _, page) => {
+    host.noteTermsRead(page?.url);
+    const { bound } = locate("routerRedirects", input, planned).view.rulePlan;
+    return planned.plan
+      .redirects()
+      .flatMap(({ from, archive }) => (archive.bound === bound ? [{ from, to: archive.url }] : []));
+  });
+
   add("routerDate", ({ views, plan }, input) => {
-    const day = isPage(input) ? views.map((view) => view.rowOf(input)?.posted).find(Boolean) : undefined;
+    const listing = isPage(input) ? views.filter((view) => view.rowOf(input)) : [];
+    const day = listing.map((view) => view.rowOf(input as PageInfo)!.posted).find(Boolean);
+    const language = listing
+      .map((view) => languageOfRow(view.rowOf(input as PageInfo)!, view.rulePlan.bound))
+      .find(Boolean);
     return (
       day &&
-      printable({ iso: isoDay(day), date: new Date(day.time), title: dateTitle(day, plan.config.locale) })
+      printable({
+        iso: isoDay(day),
+        date: new Date(day.time),
+        title: dateTitle(day, localeOf(language ?? plan.config.locale)),
+      })
     );
   });
 
-  const toHref = memoize((url: string) => hrefOf(url, eleventy));
+  const prefixers = prefixersOf(eleventy);
+  const toHref = memoize(prefixers.toHref);
   eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
 
-  add("routerView", ({ content }, input) => {
+  add("routerView", ({ content }, input, _, page) => {
     const located = PageRouter.locate(input);
-    if (located) return routerView(located.view, located.page, content, toHref);
+    if (located) return routerView(located.view, located.page, content, { ...prefixers, toHref }, page?.lang);
     throw fault(
       "routerView works on router pages only.",
       `it got ${show(input)}`,

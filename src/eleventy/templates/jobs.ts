@@ -11,7 +11,7 @@ import { setsTitle } from "./find-template.ts";
 /** One file for Eleventy to render. */
 export interface Job {
   readonly url: string;
-  /** What the file shows. Missing for the sitemap. */
+  /** What the file shows. Missing for the sitemap and the redirects. */
   readonly shows?: { readonly page: Page; rows(): readonly Row[] };
   /** Eleventy's i18n plugin treats pages with the same template and the same value here as translations. */
   readonly eleventyPaginationGroupNumber: string;
@@ -37,10 +37,19 @@ export function ownedNames(rule: Rule | undefined): string[] {
 
 /** `templateData` is what the data cascade gives to the virtual template. */
 export function jobsOf(
-  { rule, output, template }: VirtualTemplate,
+  { rule, output, template, isRedirects }: VirtualTemplate,
   { plan, views }: PlannedSite,
   templateData: Data,
 ): Job[] {
+  if (isRedirects) {
+    return plan.redirectPages.map(({ from, archive }) =>
+      job(from, undefined, (data) => {
+        const view = views.find(({ rulePlan }) => rulePlan.bound === archive.bound)!;
+        const { url: to, title, locale, canonical } = view.routerOf({ archive, number: 1, url: archive.url });
+        data.routerRedirect = { to, title, locale, canonical: canonical ?? false };
+      }),
+    );
+  }
   const view = views.find((candidate) => candidate.rule === rule);
   if (!view)
     return plan.sitemap.map((file) =>

@@ -1,66 +1,153 @@
 import type { Content } from "../../content/content.ts";
 import { dateTitle, isoDay } from "../../content/date-text.ts";
+import type { Entry } from "../../content/entry.ts";
+import { directionOf, languageName, localeOf } from "../../content/languages.ts";
+import { memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
+import { absoluteUrl } from "../../pattern/url.ts";
 import { rowsOfPage } from "../../plan/archives.ts";
-import { pageLinks } from "../../view/page-links.ts";
-import type { RuleView } from "../../view/rule-view.ts";
 import type { Page } from "../../plan/types.ts";
 import { titleFromHandle } from "../../text.ts";
 import type { Facet } from "../../types.ts";
+import { languageOf } from "../../view/language.ts";
+import { pageLinks } from "../../view/page-links.ts";
+import type { RuleView } from "../../view/rule-view.ts";
+import { SEARCH_SCRIPT } from "../../view/search.ts";
+import { countIn, fillIn } from "../../view/words.ts";
 import { pictureOf } from "./picture.ts";
 
-/** Gives a URL its path prefix where it needs one. */
-type ToHref = (url: string) => string;
-
-/** A card or a link is the same on every page that has it. */
-const made = new WeakMap<Row | Facet, object>();
-
-function once<Key extends Row | Facet>(make: (key: Key) => object): (key: Key) => object {
-  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!;
+export interface Prefixers {
+  /** For a link, whose prefix the HTML base plugin may add. */
+  readonly toHref: (url: string) => string;
+  /** For a URL that the HTML base plugin does not see. */
+  readonly withPrefix: (url: string) => string;
 }
 
-/** What the `routerView` filter gives: all that the built-in template prints, in one call because each call is slow. */
-export function routerView(view: RuleView, page: Page, content: Content, toHref: ToHref): object {
+/** A card or a link is the same on every page of one language that has it. */
+const made = memoize<string, WeakMap<Row | Facet, object>>(() => new WeakMap());
+const describeLanguage = memoize((code: string) => ({ lang: localeOf(code), dir: directionOf(code) }));
+const nameOf = memoize(languageName);
+
+/**
+ * What the `routerView` filter gives: all that the built-in template prints, in one call because each call is slow.
+ * What is missing is `false`, which a site's `throwOnUndefined` lets pass. `pageLanguage` is from the i18n plugin.
+ */
+export function routerView(
+  view: RuleView,
+  page: Page,
+  content: Content,
+  prefixers: Prefixers,
+  pageLanguage: string | undefined,
+): object {
+  const { toHref, withPrefix } = prefixers;
   const router = view.routerOf(page);
+  const language = languageOf(page.archive) ?? (pageLanguage || router.locale);
+  const words = view.wordsIn(language);
   const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
+  const known = made(router.locale);
+  const once =
+    <Key extends Row | Facet>(make: (key: Key) => object) =>
+    (key: Key) =>
+      known.get(key) ?? known.set(key, make(key)).get(key);
   const link = once((facet: Facet) => ({ ...facet, href: toHref(facet.url) }));
+  const { translations, search, pagination } = router;
+  const isLanguage = (name: string): boolean => view.rule.criteria.get(name)?.type === "locale";
+
   return {
+    ...describeLanguage(language),
+    words,
+    total: countIn(words.entries, router.total, language),
+    pageLabel: fillIn(words.page, "number", page.number),
     chips: router.active.flatMap(({ title, removeUrl }) =>
-      removeUrl ? [{ title, href: toHref(removeUrl) }] : [],
+      removeUrl ? [{ title, label: fillIn(words.remove, "title", title), href: toHref(removeUrl) }] : [],
     ),
-    facets: view.sidebar.of(page).map(({ name, shown, rest, restUrl }) => ({
-      name,
-      title: titleFromHandle(name),
-      shown: shown.map(link),
-      rest: rest.map(link),
-      restHref: href(restUrl),
+    languages:
+      translations.length < 2
+        ? []
+        : translations.map(({ locale, url, active }) => ({
+            lang: localeOf(locale),
+            title: nameOf(locale),
+            href: toHref(url),
+            active,
+          })),
+    alternates: alternatesOf(view, page, toHref),
+    facets: view.sidebar
+      .of(page)
+      .filter(({ name }) => !isLanguage(name) || translations.length === 0)
+      .map(({ name, shown, rest, restUrl }) => ({
+        name,
+        title: Object.hasOwn(words.facets, name) ? words.facets[name] : titleFromHandle(name),
+        shown: shown.map(link),
+        rest: rest.map(link),
+        restHref: href(restUrl),
+      })),
+    cards: rowsOfPage(page).map(
+      once((row: Row) => cardOf(row, view, content, toHref, localeOf(router.locale))),
+    ),
+    pages: pageLinks(page).map((other) => ({
+      ...other,
+      label: fillIn(words.page, "number", other.number),
+      href: toHref(other.url),
     })),
-    cards: rowsOfPage(page).map(once((row: Row) => cardOf(row, view, content, toHref))),
-    pages: pageLinks(page).map((other) => ({ ...other, href: toHref(other.url) })),
-    previousHref: href(router.pagination.previous),
-    nextHref: href(router.pagination.next),
+    previousHref: href(pagination.previous),
+    nextHref: href(pagination.next),
+    search: search
+      ? {
+          script: toHref(`/${SEARCH_SCRIPT}`),
+          settings: JSON.stringify({
+            bundle: withPrefix(search.bundle),
+            filters: search.filters,
+            language: localeOf(language),
+            words: { results: words.results, searchFailed: words.searchFailed },
+          }),
+        }
+      : false,
   };
 }
 
-/** What is missing is `false`, which a site's `throwOnUndefined` lets pass. */
+/** The `hreflang` links of a page. Only first pages have any, since page 2 in one language is not page 2 in another. */
+export function alternatesOf(
+  view: RuleView,
+  page: Page,
+  prefix: (url: string) => string,
+): { lang: string; href: string }[] {
+  const { translations } = view.routerOf(page);
+  const { config, pathPrefix } = view.sitePlan;
+  if (page.number > 1 || translations.length < 2) return [];
+  return translations.map(({ locale, url }) => ({
+    lang: localeOf(locale),
+    href: config.sitemap ? absoluteUrl(url, config.sitemap.base, pathPrefix) : prefix(url),
+  }));
+}
+
+export function titleOfEntry(entry: Entry, content: Content): unknown {
+  const { data, item, isRecord } = entry;
+  const written = isRecord
+    ? (content.fields.get(data, "title") ?? content.fields.get(data, "name"))
+    : data.title;
+  return (
+    (written instanceof Date ? content.name(entry, "title") : written) ||
+    item.fileSlug ||
+    item.url ||
+    entry.file
+  );
+}
+
 function cardOf(
   { entry, posted }: Row,
-  { rule, sitePlan }: RuleView,
+  { rule }: RuleView,
   content: Content,
-  toHref: ToHref,
+  toHref: Prefixers["toHref"],
+  locale: string,
 ): object {
   const { item, data } = entry;
   const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
-  const written = entry.isRecord
-    ? (content.fields.get(data, "title") ?? content.fields.get(data, "name"))
-    : data.title;
-  const title = written instanceof Date ? content.name(entry, "title") : written;
   return {
     entry: item,
-    title: title || item.fileSlug || item.url || entry.file,
+    title: titleOfEntry(entry, content),
     href: item.url ? toHref(item.url) : false,
     description: data.description || false,
-    date: posted ? { iso: isoDay(posted), title: dateTitle(posted, sitePlan.config.locale) } : false,
+    date: posted ? { iso: isoDay(posted), title: dateTitle(posted, locale) } : false,
     image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
   };
 }

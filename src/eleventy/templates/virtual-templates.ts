@@ -1,3 +1,4 @@
+import { asset } from "../../assets.ts";
 import type { Config, Rule } from "../../config/resolve.ts";
 import type { OutputConfig } from "../../config/types.ts";
 import { builtInSlug } from "../../content/slug.ts";
@@ -6,11 +7,12 @@ import type { EleventyConfig } from "../api.ts";
 import { builtInTemplate } from "./built-in.ts";
 import { findTemplate, type TemplateFile } from "./find-template.ts";
 
-/** What one virtual template renders: a rule's pages, one of its outputs, or the sitemap. */
+/** What one virtual template renders: a rule's pages, one of its outputs, the sitemap, or the redirect pages. */
 export interface VirtualTemplate {
   /** The virtual file's name, which Eleventy shows in its log. */
   readonly name: string;
-  /** Missing for the sitemap. */
+  readonly isRedirects?: boolean;
+  /** Missing for the sitemap and the redirects. */
   readonly rule?: Rule;
   readonly output?: OutputConfig;
   /** The site's own template, which draws the whole page. */
@@ -44,7 +46,8 @@ export function findVirtualTemplates(
     ];
   });
   problems.throwIfErrors();
-  return config.sitemap
-    ? [...virtualTemplates, { name: "router-sitemap", source: "{{ routerSitemap | safe }}" }]
-    : virtualTemplates;
+  if (config.sitemap) virtualTemplates.push({ name: "router-sitemap", source: "{{ routerSitemap | safe }}" });
+  if (config.redirects)
+    virtualTemplates.push({ name: "router-redirects", source: asset("redirect.njk"), isRedirects: true });
+  return virtualTemplates;
 }

@@ -50,19 +50,19 @@ export class IncrementalBuilds {
 
   /** Starts a build. Returns the test for the jobs that it must render. */
   begin(planned: PlannedSite): (job: Job) => boolean {
-    const { content, groups, views } = planned;
+    const { content, termFiles, views } = planned;
     const changed = new Set(this.#changedFiles);
-    const known = new Set([...content.entries.map(({ file }) => file), ...groups.files.values()]);
+    const known = new Set([...content.entries.map(({ file }) => file), ...termFiles.byData.values()]);
     this.#pendingDigest = planDigest(planned);
     const isEdit =
       this.#pendingDigest === this.#writtenDigest &&
       changed.size > 0 &&
-      [...changed].every((file) => known.has(file));
+      [...changed].every((file) => known.has(file) && !termFiles.translated.has(file));
     this.#writtenDigest = undefined;
     this.#changedFiles = [];
     if (!isEdit) return () => true;
 
-    const isChanged = (term: Term): boolean => changed.has(groups.files.get(term.data) ?? "");
+    const isChanged = (term: Term): boolean => changed.has(termFiles.byData.get(term.data) ?? "");
     const holdsChange = memoize((term: Term): boolean => isChanged(term) || term.children.some(holdsChange));
     const values = views.flatMap(({ rulePlan }) =>
       rulePlan.bound.parameters.flatMap((parameter) => parameter.values),
@@ -84,11 +84,13 @@ export class IncrementalBuilds {
     const readsOtherTerms = (url: string): boolean =>
       this.#readOtherTerms.has(url) || this.#readOtherTerms.has(ANY_PAGE);
 
+    // A redirect page prints the title of an archive, which may be that of a term.
     return ({ url, shows }) =>
-      shows !== undefined &&
-      (this.#readCollections.has(url) ||
-        shows.rows().some(({ entry }) => changed.has(entry.file)) ||
-        (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.archive))));
+      shows === undefined
+        ? inChangedTree.size > 0
+        : this.#readCollections.has(url) ||
+          shows.rows().some(({ entry }) => changed.has(entry.file)) ||
+          (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.archive)));
   }
 
   /** Ends a build that wrote all the jobs it was given. */

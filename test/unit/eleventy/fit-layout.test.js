@@ -56,5 +56,5 @@ for (const [what, before, after, indexable = false] of [
   ["a fragment", OWN, undefined],
 ]) {
   test(`a layout with ${what}`, () =>
-    assert.equal(fitLayout(before, { canonical: "/a/", indexable }), after ?? before));
+    assert.equal(fitLayout(before, { canonical: "/a/", indexable, alternates: [] }), after ?? before));
 }

@@ -114,3 +114,28 @@ test("facets are worked out only when read, and a list's numbered pages share th
   fc.assert(property, { seed: 2019, numRuns: 50 });
   assert.ok(laterPages > 0);
 });
+
+test("of the archives with the same entries, the simplest is the one that is no repeat", () => {
+  let repeats = 0;
+  const property = fc.property(siteModel, (model) => {
+    for (const rule of planModel(model).plan.rules) {
+      const archives = [...rule.standIns, ...rule.archives];
+      const patterns = [...new Set(archives.map(({ segments }) => segments))];
+      const simplestFirst = archives.toSorted(
+        (a, b) =>
+          a.segments.length - b.segments.length ||
+          patterns.indexOf(a.segments) - patterns.indexOf(b.segments) ||
+          (a.url < b.url ? -1 : 1),
+      );
+      const seen = new Set();
+      for (const archive of simplestFirst) {
+        const files = archive.rows.map(({ entry }) => entry.file).join();
+        assert.equal(rule.repeats().has(archive), seen.has(files), archive.url);
+        seen.add(files);
+      }
+      repeats += rule.repeats().size;
+    }
+  });
+  fc.assert(property, { seed: 2021, numRuns: 100 });
+  assert.ok(repeats > 100);
+});

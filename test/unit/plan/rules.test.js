@@ -121,3 +121,22 @@ test("dates in words sort as dates, and a title that looks like a date as it was
     "2 1 0",
   );
 });
+
+test("index.distinct hides an archive that repeats a simpler one, in the sitemap too", async () => {
+  const config = blog(
+    ["<year>", "<tag>"],
+    { year: "year", tag: "tag" },
+    { index: { distinct: true } },
+    { sitemap: { base: "https://example.com" } },
+  );
+  const pages = await new InProcessSite(config, {
+    ...POSTS,
+    "_includes/list.njk": "{{ router.indexable }}",
+  }).pages();
+  const indexable = ["/blog/", "/blog/2019/", "/blog/2019/y/", "/blog/2020/", "/blog/y/"];
+  assert.deepEqual(
+    Object.keys(pages).filter((url) => pages[url] === "true"),
+    indexable,
+  );
+  assert.deepEqual(pages["/sitemap-router.xml"].match(/\/blog\/[^<]*/g).sort(), indexable);
+});

@@ -35,7 +35,7 @@ test("it has a canonical link, numbered pages, and noindex outside the index lim
   assertHolds(
     pages["/blog/page/2/"],
     '<link rel="canonical" href="https://example.com/blog/page/2/">',
-    "<title>Blog · Page 2</title>",
+    "<title>Blog · Seite 2</title>",
   );
   assert.deepEqual(
     Object.keys(pages).filter((url) => pages[url].includes("noindex")),

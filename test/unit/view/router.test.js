@@ -28,6 +28,7 @@ test("router holds the page's facets, chips and numbers", async () => {
     rawParams: { section: "blog", year: "2019", tags: "x" },
     indexable: true,
     outputs: {},
+    translations: [],
     lastmod: "2019-05-01",
     locale: "en",
     active: [

@@ -1,0 +1,68 @@
+import type { Rule } from "../config/resolve.ts";
+import { builtInSlug } from "../content/slug.ts";
+import { addTo } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import { portablePath } from "../pattern/url.ts";
+import { valuesOf } from "../plan/archives.ts";
+import type { Archive, Choice, RulePlan } from "../plan/types.ts";
+import type { Search } from "../types.ts";
+import { languageOf } from "./language.ts";
+
+/** Apart from "pagefind", where a site keeps an index of its own. */
+const SEARCH_FOLDER = "pagefind-router";
+/** The script of the search box, from the output folder. */
+export const SEARCH_SCRIPT = `${SEARCH_FOLDER}/search.js`;
+
+export function isSearchIndex(file: string): boolean {
+  return file.startsWith(`${SEARCH_FOLDER}/`) && file !== SEARCH_SCRIPT;
+}
+
+/** The URL of a rule's index. Each language of a base has its own, because Pagefind stems words by language. */
+export function bundleOf(rule: Rule, rules: readonly Rule[], language: string | undefined): string {
+  const slug = builtInSlug(rule.name);
+  const isFirst = rules.find(({ name }) => builtInSlug(name) === slug) === rule;
+  const name = isFirst ? slug : `${slug}-${rules.indexOf(rule) + 1}`;
+  return `/${SEARCH_FOLDER}/${portablePath(name)}/${language === undefined ? "" : `${language}/`}`;
+}
+
+/** The `router.search` of an archive's pages. */
+export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
+  const filters: Search["filters"] = {};
+  for (const choice of archive.choices) {
+    const texts = valuesOf(choice).map(({ spellings }) => spellings[0]);
+    const { name, plural } = choice.parameter;
+    filters[name] = texts.length === 1 ? texts[0]! : plural?.match === "all" ? texts : { any: texts };
+  }
+  const joint = jointDate(archive);
+  if (joint) filters[joint.name] = joint.text;
+  const hasOwnIndex = archive.choices.some(({ parameter }) => parameter.isLanguage && parameter.inBase);
+  return {
+    bundle: bundleOf(archive.bound.rule, rules, hasOwnIndex ? languageOf(archive) : undefined),
+    filters,
+  };
+}
+
+/** Gives the Pagefind filters of a row: every value that it is filed under. */
+export function filtersOfRows({ bound, archives }: RulePlan): (row: Row) => Record<string, string[]> {
+  const joints = new Map<Row, { name: string; text: string }[]>();
+  for (const archive of archives) {
+    const joint = jointDate(archive);
+    if (joint) for (const row of archive.rows) addTo(joints, row, joint);
+  }
+  return (row) => {
+    const filters = new Map<string, string[]>();
+    for (const { name, index, values } of bound.parameters)
+      for (const value of row.values[index]!) addTo(filters, name, values[value]!.spellings[0]);
+    for (const { name, text } of joints.get(row) ?? [])
+      if (!filters.get(name)?.includes(text)) addTo(filters, name, text);
+    return Object.fromEntries(filters);
+  };
+}
+
+/** An entry of several days can have a year and a month that are not of one day, so they get a filter together. */
+function jointDate({ choices }: Archive): { name: string; text: string } | undefined {
+  const dated = choices.filter(({ parameter }) => parameter.dating);
+  if (dated.length < 2 || !dated.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return undefined;
+  const join = (part: (choice: Choice) => string): string => dated.map(part).join("+");
+  return { name: join(({ parameter }) => parameter.name), text: join(({ text }) => text) };
+}
