@@ -1,7 +1,7 @@
 import { defineConfig } from "eleventy-plugin-router";
 
 export default defineConfig({
-  portable: process.platform === "win32",
+  portable: process.platform === "win32" || Boolean(process.env.PORTABLE),
   sitemap: { base: "https://example.com" },
   rules: {
     // /blog/2019/budget/in:asia/
@@ -45,12 +45,12 @@ export default defineConfig({
     // Months and saved searches, on the built-in template: /archive/2019/03/, /archive/about:street-food/
     "<section:archive>": {
       name: "archive",
-      segments: ["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>", "about:<search:{slug}>"],
+      segments: ["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>", "about:<subject:{slug}>"],
       criteria: {
         section: "section:blog",
         year: "year",
         month: "month",
-        search: {
+        subject: {
           type: "search",
           values: { "street-food": '"street food"', sleepers: '"night train" OR sleeper' },
         },

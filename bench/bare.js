@@ -54,7 +54,9 @@ export async function comparePlanning({ root, runs }) {
     `${size} entries`,
     runCase(makeSite(root, size), "plan"),
   ]);
-  const results = await measure(Object.fromEntries(entries), runs);
+  const records = [5000, 50_000].map((size) => [`${size} records`, runCase(root, `plan:${size}`)]);
+  const results = await measure(Object.fromEntries([...entries, ...records]), runs);
   report("Planning alone", results);
   ratio("time, 100,000 / 10,000 entries", results["100000 entries"].ms / results["10000 entries"].ms);
+  ratio("time, 50,000 / 5,000 records", results["50000 records"].ms / results["5000 records"].ms);
 }

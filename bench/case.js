@@ -1,6 +1,6 @@
-// Runs one bare case in the current folder and prints its measurements: node case.js NAME memory|disk
+// Runs one bare case in the current folder and prints its measurements: node case.js none|loops|plugin|plan|plan:RECORDS memory|disk
 import { createHash } from "node:crypto";
-import { archivesByLoops, listTemplate, routerConfig } from "./recipe.js";
+import { archivesByLoops, CATALOGUE, listTemplate, productRecords, routerConfig } from "./recipe.js";
 
 const [name, output] = process.argv.slice(2);
 const peakMb = () => process.resourceUsage().maxRSS / 1024;
@@ -32,19 +32,19 @@ async function build() {
   return { ...measured, pages: archives.length, digest: hash.digest("hex") };
 }
 
-/** From items to the list of pages, without Eleventy. */
-async function plan() {
+/** From items, or from a number of records, to the list of pages, without Eleventy. */
+async function plan(records) {
   const [{ readItems }, { resolveConfig }, { planSite }, { Problems }] = await Promise.all(
     ["./items.js", "../dist/config/resolve.js", "../dist/plan-site.js", "../dist/problems.js"].map(
       (path) => import(path),
     ),
   );
-  const config = resolveConfig(routerConfig({}), "bench", new Problems());
+  const config = resolveConfig(records ? CATALOGUE : routerConfig({}), "bench", new Problems());
   const site = {
-    items: readItems("."),
+    items: records ? [] : readItems("."),
     collections: {},
     inputDir: "./content/",
-    globalData: {},
+    globalData: { products: productRecords(records) },
     ownPages: new Map(),
     now: 0,
   };
@@ -53,4 +53,7 @@ async function plan() {
   return { ms: performance.now() - start, pages: pages.length, peakMb: peakMb() };
 }
 
-process.stdout.write(JSON.stringify(await (name in SET_UPS ? build() : plan())), () => process.exit());
+process.stdout.write(
+  JSON.stringify(await (name in SET_UPS ? build() : plan(Number(name.split(":")[1] ?? 0)))),
+  () => process.exit(),
+);

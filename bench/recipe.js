@@ -55,3 +55,28 @@ export function archivesByLoops(items) {
   }
   return pages;
 }
+
+export const CATALOGUE = {
+  rules: {
+    shop: {
+      source: "products",
+      segments: ["<category:{slug}>", "by/<brand:{slug}>", "price/<price:{slug}>"],
+      criteria: {
+        category: { type: "category", nested: "/" },
+        brand: "field:brand",
+        price: { type: "range", edges: [10, 50, 200] },
+      },
+      orderBy: "name",
+      perPage: PER_PAGE,
+    },
+  },
+};
+
+export function productRecords(length) {
+  return Array.from({ length }, (_, at) => ({
+    name: `Product ${(at * 7919) % length}`,
+    category: `aisle ${at % 7}/shelf ${at % 11}`,
+    brand: `brand ${at % 13}`,
+    price: (at * 31) % 401,
+  }));
+}

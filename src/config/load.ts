@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve, sep } from "node:path";
+import { basename, resolve, sep } from "node:path";
 import { createJiti } from "jiti";
 import { fromProjectRoot } from "../paths.ts";
 import { fault, messageOf } from "../problems.ts";
@@ -63,8 +63,11 @@ export async function loadConfigFile(file: string, loaded: Set<string>): Promise
       exported = await run(true);
     }
   } catch (error) {
+    // A stack has the path with either kind of slash on Windows, so only the file's name is looked for.
     const line =
-      error instanceof Error ? error.stack?.split(`${filename}:`)[1]?.match(/^\d+/)?.[0] : undefined;
+      error instanceof Error
+        ? error.stack?.split(`${basename(filename)}:`)[1]?.match(/^\d+/)?.[0]
+        : undefined;
     const cause = messageOf(error)
       .split("\nRequire stack")[0]!
       .replaceAll(process.cwd() + sep, "");

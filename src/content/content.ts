@@ -133,10 +133,7 @@ export class Content {
     const { now, showDrafts } = this.site;
     if (this.#flag(entry, "enabled") === false) return "disabled";
     // Other sites have a date under this key, so any other value is no mistake.
-    if (
-      mindsPublished &&
-      /^(false|no|off|0)$/i.test(String(this.fields.get(entry.data, "published") as string))
-    )
+    if (mindsPublished && /^(false|no|off|0)$/i.test(String(this.fields.get(entry.data, "published"))))
       return "unpublished";
     if (!showDrafts && this.#flag(entry, "draft")) return "draft";
     const hasPostDate = this.fields.get(entry.data, "postDate") !== undefined;

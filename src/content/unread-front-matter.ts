@@ -22,7 +22,7 @@ export function warnOfUnreadFrontMatter({ file, data }: Source, body: unknown, p
     problems.warn(
       "A file has TOML front matter between +++ lines, which Eleventy did not read.",
       file,
-      'Convert it to YAML between --- lines, or give Eleventy a TOML parser: setFrontMatterParsingOptions({ delimiters: "+++", language: "toml", engines: { toml } }).',
+      "Convert it to YAML between --- lines. Or put it between ---toml and --- lines, and give Eleventy a parser with setFrontMatterParsingOptions({ engines: { toml } }).",
     );
   } else if (body === "" && data.title === undefined && /^\ufeff?---\r(?!\n)/.test(readSourceText(file))) {
     problems.warn(

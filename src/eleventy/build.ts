@@ -1,6 +1,7 @@
 import { asset } from "../assets.ts";
 import type { Config } from "../config/resolve.ts";
 import { lazy, type Data } from "../data.ts";
+import { fileInOutput } from "../paths.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import { planSite, type PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
@@ -22,9 +23,10 @@ import { wholePagination } from "./render/whole-pagination.ts";
 import { thisWorker } from "./render/worker.ts";
 import { buildSearchIndex } from "./search/search-index.ts";
 import { prefixersOf } from "./templates/built-in.ts";
-import { fileInOutput, type SiteReader } from "./site-reader.ts";
+import type { SiteReader } from "./site-reader.ts";
 import type { VirtualTemplate } from "./templates/virtual-templates.ts";
 import type { IncrementalBuilds } from "./watch/incremental.ts";
+import { checkForWindows } from "./windows.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
@@ -111,7 +113,7 @@ export class Build {
       throw error;
     }
     const urls = plannedUrls(planned.plan);
-    rejectColonsOnWindows(urls, config);
+    if (process.platform === "win32") checkForWindows(urls, config);
     inspector?.onPlan(planned);
     reportWarnings(eleventy, problems, config.strict);
     routersInLayouts.clear();
@@ -224,14 +226,4 @@ export class Build {
     ];
     log(eleventy, "summary", notes.filter(Boolean).join("; "));
   }
-}
-
-function rejectColonsOnWindows(urls: readonly string[], config: Config): void {
-  const url = process.platform === "win32" && urls.find((candidate) => candidate.includes(":"));
-  if (!url) return;
-  throw fault(
-    'Windows does not allow ":" in a folder name.',
-    url,
-    `Set portable: true in ${config.path.source}, which spells ":" as "-" and "," as "~".`,
-  );
 }

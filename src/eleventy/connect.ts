@@ -1,4 +1,5 @@
 import type { Config } from "../config/resolve.ts";
+import { fileInOutput } from "../paths.ts";
 import { fault, type Problems } from "../problems.ts";
 import type { Router } from "../types.ts";
 import type { EleventyConfig } from "./api.ts";
@@ -9,7 +10,7 @@ import { addPageTemplate } from "./templates/paginate.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
 import { findPagefind } from "./search/pagefind.ts";
-import { eleventyConfigFile, fileInOutput, SiteReader } from "./site-reader.ts";
+import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";

@@ -1,7 +1,6 @@
-import { relative, sep } from "node:path";
 import type { Site } from "../content/site.ts";
 import { isPlainObject, lazy, type Data } from "../data.ts";
-import { withoutDotSlash } from "../paths.ts";
+import { fileInOutput, withoutDotSlash } from "../paths.ts";
 import { urlOfFile } from "../pattern/url.ts";
 import type { CollectionItem } from "../types.ts";
 import type { CollectionApi, EleventyConfig, PageInfo } from "./api.ts";
@@ -62,12 +61,12 @@ export class SiteReader {
     this.#pages.set(withoutDotSlash(inputPath), pages);
     if (!("pagination" in data)) return void pages.add(data);
     // Computed data is the one callback that sees each page of a pagination. It is taken out again before rendering.
-    const hadComputed = isPlainObject(data.eleventyComputed);
+    const computed = isPlainObject(data.eleventyComputed) ? data.eleventyComputed : undefined;
     const see = (page: Data): void => {
       pages.add(page);
-      this.#marked.set(page, hadComputed);
+      this.#marked.set(page, computed !== undefined);
     };
-    data.eleventyComputed = { ...(hadComputed && (data.eleventyComputed as Data)), [MARK]: see };
+    data.eleventyComputed = { ...(hadComputed && data.eleventyComputed), [MARK]: see };
   }
 
   /** A paginated page's data falls back on a copy that cannot be reached, so its keys are hidden and not deleted. */
@@ -112,12 +111,6 @@ export class SiteReader {
       now,
     };
   }
-}
-
-/** An output path of Eleventy's, from the output folder. */
-export function fileInOutput(outputPath: string, outputDir: string): string {
-  if (outputDir.endsWith("/") && outputPath.startsWith(outputDir)) return outputPath.slice(outputDir.length);
-  return relative(outputDir, outputPath).split(sep).join("/");
 }
 
 /** The path of Eleventy's config file, which it gives to every page. */

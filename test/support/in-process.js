@@ -1,7 +1,7 @@
 // Plans a site with no process and no Eleventy, and prints its pages with plain Nunjucks.
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
-import { posix } from "node:path";
+import { posix, sep } from "node:path";
 import matter from "gray-matter";
 import nunjucks from "nunjucks";
 import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
@@ -11,7 +11,7 @@ import { Output } from "../../dist/eleventy/output.js";
 import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
 import { jobsOf } from "../../dist/eleventy/templates/jobs.js";
 import { findVirtualTemplates } from "../../dist/eleventy/templates/virtual-templates.js";
-import { fileOfUrl, urlOfFile } from "../../dist/pattern/url.js";
+import { fileOfUrl } from "../../dist/pattern/url.js";
 import { planSite } from "../../dist/plan-site.js";
 import { summarize } from "../../dist/plan/summary.js";
 import { describeProblems, Problems, RouterError } from "../../dist/problems.js";
@@ -41,6 +41,9 @@ function readItem(site, file) {
 
 /** Has the methods of `Site`, for tests of what the plugin itself decides. */
 export class InProcessSite extends Folder {
+  /** Set this to have pages written and pruned. Otherwise they stay in memory, where any system can hold their URLs. */
+  writes = false;
+
   constructor(config, files = {}) {
     super({
       "_includes/list.njk": LIST,
@@ -53,7 +56,9 @@ export class InProcessSite extends Folder {
 
   readSite() {
     process.chdir(this.root);
-    const files = readdirSync(this.root, { recursive: true }).sort();
+    const files = readdirSync(this.root, { recursive: true })
+      .map((file) => file.replaceAll(sep, "/"))
+      .sort();
     const pages = files
       .filter((file) => /^(?!_|terms\/).*\.(md|njk)$/.test(file))
       .map((file) => readItem(this, file));
@@ -89,7 +94,7 @@ export class InProcessSite extends Folder {
     return { ...planned, virtualTemplates, problems };
   }
 
-  /** Renders the router's files and any of the site's own Nunjucks pages, then prunes. */
+  /** Renders the router's files and any of the site's own Nunjucks pages. */
   async build() {
     const planned = await this.plan();
     const { items, collections, globalData, ownPages } = planned.content.site;
@@ -101,13 +106,17 @@ export class InProcessSite extends Folder {
     const getFilter = (name) => (name === "url" ? (url) => url : undefined);
     addTemplateHelpers({ addFilter, getFilter }, { planned, noteTermsRead() {} });
 
-    const output = new Output(DIRECTORIES, planned, []);
-    const write = (url, source, data) =>
-      output.write(fileOfUrl(url), engine.renderString(source, { ...globalData, collections, ...data }));
+    const output = this.writes && new Output(DIRECTORIES, planned, []);
+    const rendered = new Map();
+    const write = (url, source, data) => {
+      const content = engine.renderString(source, { ...globalData, collections, ...data });
+      rendered.set(url, content.trim());
+      if (output) output.write(fileOfUrl(url), content);
+    };
     for (const virtualTemplate of planned.virtualTemplates) {
       const { source, template, rule } = virtualTemplate;
       for (const { url, fill } of jobsOf(virtualTemplate, planned, {})) {
-        const data = { ...rule?.data, page: { url: urlOfFile(fileOfUrl(url)) } };
+        const data = { ...rule?.data, page: { url } };
         fill(data);
         write(url, source ?? this.read(template.file), data);
       }
@@ -117,9 +126,13 @@ export class InProcessSite extends Folder {
       const page = items.find(({ inputPath }) => inputPath === `./${file}`) ?? readItem(this, file);
       write(page.url, page.rawInput, { ...page.data, page });
     }
-    const removed = output.tidy(planned.problems);
+    const removed = output && output.tidy(planned.problems);
 
-    const pages = Object.fromEntries(Object.entries(this.output()).filter(([, content]) => content !== ""));
+    const pages = Object.fromEntries(
+      (output ? Object.entries(this.output()) : [...rendered].sort(([a], [b]) => (a < b ? -1 : 1))).filter(
+        ([, content]) => content !== "",
+      ),
+    );
     return {
       pages,
       removed,

@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildInProcess, takesFlags } from "./loaded-eleventy.js";
 
@@ -21,7 +21,10 @@ const LINKED_PACKAGES = [
 ];
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "router-test-")));
-process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+process.on("exit", () => {
+  process.chdir(tmpdir());
+  rmSync(scratch, { recursive: true, force: true });
+});
 
 export const newFolder = () => mkdtempSync(join(scratch, "site-"));
 
@@ -81,7 +84,10 @@ export class Folder {
     );
     const pages = files.map((file) => {
       const path = join(file.parentPath ?? file.path, file.name);
-      const url = path.slice(this.path(folder).length).replace(/index\.html$/, "");
+      const url = path
+        .slice(this.path(folder).length)
+        .replaceAll(sep, "/")
+        .replace(/index\.html$/, "");
       return [url, readFileSync(path, "utf8").trim()];
     });
     return Object.fromEntries(pages.sort(([a], [b]) => (a < b ? -1 : 1)));

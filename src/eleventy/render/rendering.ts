@@ -36,6 +36,7 @@ export class Rendering {
   readonly #isCommand = isEleventyCommand();
   #pool: WorkerPool | undefined;
   #seesPages = false;
+  #isPastMainPass = false;
 
   constructor(
     private readonly host: Host,
@@ -94,7 +95,7 @@ export class Rendering {
       this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
     const isLazy = config.lazy === "auto" ? fileCount > MOST_FILES_WITHOUT_LAZY : config.lazy;
     const inBatches = config.workers !== undefined && this.#isWholeBuild;
-    if (!inBatches && !(isLazy && serving?.isPossible)) return;
+    if (!inBatches && !(isLazy && serving?.isPossible && this.writesFiles)) return;
 
     let obstacle: string | undefined;
     if (!this.#seesPages) obstacle = "this version of Eleventy lacks what the option needs";
@@ -129,8 +130,6 @@ export class Rendering {
       this.#progress.advance(isRouterPage ? 1 : 0, !isRouterPage || !this.mainPass.isQuiet);
   }
 
-  #isPastMainPass = false;
-
   /** In a worker, renders for the main process and never returns. */
   async workIfWorker(planned: PlannedSite): Promise<void> {
     await thisWorker()?.serve(batchesOf(this.mainPass), () => takeSample(this.mainPass, planned));
@@ -162,7 +161,7 @@ export class Rendering {
   shownOnce(error: unknown): unknown {
     if (!(error instanceof RouterError) || !this.#isCommand || this.event.runMode !== "build") return error;
     log(this.host.eleventy, "error", error.message);
-    return new RouterError("The router's pages were not all written: see its message above.");
+    return new RouterError("A router page failed. The cause is in the [router] lines above.");
   }
 
   #say(line: string): void {

@@ -14,6 +14,7 @@ async function outdated(settings) {
     "blog/a.md": post("tags: [old]"),
     ".gitignore": "_site\nother",
   });
+  site.writes = true;
   await site.pages();
   site.write({ "blog/a.md": post("tags: [new]") });
   return site;
@@ -85,6 +86,7 @@ test("the record of version 0.1.0 goes to the config whose pages it holds", asyn
       [OLD]: "a ",
       [oldRecord]: JSON.stringify({ version: 1, files }),
     });
+    site.writes = true;
     await site.pages();
     return [site.has(OLD), site.has(oldRecord)];
   };

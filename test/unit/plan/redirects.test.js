@@ -83,6 +83,7 @@ test("redirects: true writes pages that count toward maxPages, are in no sitemap
     maxPages: 6,
     sitemap: { base: "https://example.com" },
   });
+  own.writes = true;
   const pages = await own.pages();
   assertHolds(
     pages["/blog/t/js/"],
