@@ -66,7 +66,7 @@ export class SiteReader {
       pages.add(page);
       this.#marked.set(page, computed !== undefined);
     };
-    data.eleventyComputed = { ...(hadComputed && data.eleventyComputed), [MARK]: see };
+    data.eleventyComputed = { ...computed, [MARK]: see };
   }
 
   /** A paginated page's data falls back on a copy that cannot be reached, so its keys are hidden and not deleted. */

@@ -1,50 +1,91 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { assertHolds, post, REPO, Site } from "../support/site.js";
-
-const read = (page) => readFileSync(join(REPO, page), "utf8");
-
-/** The code blocks of a page that are marked with a file name. */
-function examples(page) {
-  return Object.fromEntries(
-    [...read(page).matchAll(/^```\w+ file=(\S+)\n([^]*?)^```/gm)].map(([, file, code]) => [file, code]),
-  );
-}
+import { XMLValidator } from "fast-xml-parser";
+import { linkedReader } from "../support/reader.js";
+import { assertHolds, blog, post, REPO, routerCommand, Site } from "../support/site.js";
+import { starterBlog } from "../support/starter.js";
+import { codeBlocks, walkThrough } from "../support/walk-through.js";
 
 const CONTENT = {
   "locations/asia.md": "",
-  "blog/kyoto.md": post("title: Kyoto & Nara", "category: Budget", "location: asia"),
+  "blog/kyoto.md": post("title: Kyoto & Nara", "category: Budget", "location: Asia", "tags: [tea]"),
+  "blog/nara.md": post("title: Nara", "category: Budget", "tags: [tea]"),
 };
-const build = (files) => new Site(null, { ...CONTENT, ...files }).pages();
 const LINK = '<a href="/blog/kyoto/">Kyoto &amp; Nara</a>';
+const filesOf = (page) =>
+  codeBlocks(page).flatMap(({ kind, argument, text }) => (kind === "file" ? [[argument, text]] : []));
 
-test("the README's config and template give the URLs that it lists", async () => {
-  const pages = await build({ "eleventy.config.js": null, "package.json": "{}", ...examples("README.md") });
-  const listed = /```text\n([^]*?)```/.exec(read("README.md"))[1].match(/\S+/g);
-  assert.deepEqual(Object.keys(pages), listed.sort());
+test("the README's rules give the pages that it names", async () => {
+  const files = { ...CONTENT, "eleventy.config.js": null, "package.json": "{}" };
+  await walkThrough("README.md", linkedReader(new Site(null, files)));
+  const first = new Site(null, { ...files, ...Object.fromEntries(filesOf("README.md").slice(0, 2)) });
+  assertHolds((await first.pages())["/tags/tea/"], LINK);
+});
+
+test("the tutorial shows what it says", () =>
+  walkThrough(
+    "docs/tutorial.md",
+    linkedReader(new Site(null, { "eleventy.config.js": null, "package.json": "{}" })),
+  ));
+
+for (const name of readdirSync(join(REPO, "docs/recipes")).filter((own) => !/README|tag-pages/.test(own))) {
+  test(`the recipe ${name} works`, async () => {
+    const site = new Site(null, CONTENT);
+    await walkThrough(`docs/recipes/${name}`, linkedReader(site));
+    for (const [url, content] of Object.entries(site.output()))
+      if (url.endsWith(".xml")) assert.equal(XMLValidator.validate(content), true, url);
+  });
+}
+
+test("the first recipe takes over a starter's tag pages, with the same URLs, posts and order", async () => {
+  const site = Object.assign(starterBlog(), { needsCommand: true });
+  const before = await site.pages();
   assertHolds(
-    pages["/blog/2019/"],
-    "<h1>Blog · 2019</h1>",
-    '<a href="/blog/2019/budget/">Budget (1)</a>',
-    LINK,
+    (await routerCommand(site, "init")).stdout,
+    "content/tags.njk writes",
+    '"tags/<tag:{slug}>"',
+    'slugify: "eleventy"',
   );
+  assertHolds(site.read("router.config.ts"), '  layout: "layouts/base.njk"', 'exclude: ["posts"]');
+
+  const config = site.read("eleventy.config.js").replace("config.addPlugin", "config.addPlugin(router); $&");
+  site.write({
+    _site: null,
+    "eleventy.config.js": `import router from "eleventy-plugin-router";\n${config}`,
+  });
+  await walkThrough("docs/recipes/tag-pages.md", linkedReader(site));
+
+  const after = site.output();
+  const postsOn = (html) => html.match(/href="\/blog\/post-\d\/"/g);
+  assert.ok(postsOn(before["/tags/mueller/"]).length > 2);
+  for (const [url, html] of Object.entries(before)) {
+    if (/^\/tags\/./.test(url)) assert.deepEqual(postsOn(after[url]), postsOn(html), url);
+    else if (url !== "/sitemap.xml") assert.equal(after[url], html, url);
+  }
+  for (const [url, html] of Object.entries(after)) {
+    for (const [, href] of html.matchAll(/href="(\/[^"]*)"/g)) assert.ok(href in after, `${url} → ${href}`);
+    if (!url.endsWith("/")) continue;
+    assertHolds(after["/sitemap.xml"], `example.com${url}<`);
+    assert.deepEqual([html.match(/<h1/g).length, html.match(/name="robots"/g).length], [1, 1], url);
+  }
 });
 
 test("the Nunjucks and Liquid examples give the same pages", async () => {
-  const config = { "router.config.ts": examples("README.md")["router.config.ts"] };
-  const [nunjucks, liquid] = await Promise.all(
-    Object.entries(examples("docs/templates.md")).map(([file, code]) => build({ ...config, [file]: code })),
-  );
+  const criteria = { year: "year", location: "entry:locations" };
+  const config = blog(["<year:\\d{4}>", "in:<location>"], criteria, { template: "blog/_archive" });
+  const built = [];
+  for (const [file, code] of filesOf("docs/templates.md"))
+    built.push(await new Site(config, { ...CONTENT, [file]: code }).pages());
   assertHolds(
-    nunjucks["/blog/2019/"],
+    built[0]["/blog/2019/"],
     '<a href="/blog/">Remove 2019</a>',
     "Asia (1)",
     LINK,
     '<a href="/blog/">All years</a>',
   );
-  assert.deepEqual(liquid, nunjucks);
+  assert.deepEqual(built[1], built[0]);
 });
 
 for (const [page, url, ...expected] of [
@@ -53,27 +94,12 @@ for (const [page, url, ...expected] of [
   [
     "search-engines",
     "/blog/budget/feed.json",
-    '"page":"https://example.com/blog/budget/","entries":["/blog/kyoto/"]',
+    '"page":"https://example.com/blog/budget/","entries":["/blog/kyoto/"',
   ],
+  ["builds", "/archives.txt", "/blog/"],
 ]) {
-  test(`the example in docs/${page}.md builds`, async () =>
-    assertHolds((await build(examples(`docs/${page}.md`)))[url], ...expected));
+  test(`the example in docs/${page}.md builds`, async () => {
+    const site = new Site(blog([], {}), { ...CONTENT, ...Object.fromEntries(filesOf(`docs/${page}.md`)) });
+    assertHolds((await site.pages())[url], ...expected);
+  });
 }
-
-test("links between the pages lead somewhere", () => {
-  const pages = ["README.md", ...readdirSync(join(REPO, "docs")).map((name) => `docs/${name}`)].filter(
-    (page) => page.endsWith(".md"),
-  );
-  for (const page of pages) {
-    for (const [, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
-      const target = path ? join(dirname(page), path) : page;
-      assert.ok(existsSync(join(REPO, target)), `${page} → ${target}`);
-      const headings =
-        anchor &&
-        read(target)
-          .match(/^#+ .*/gm)
-          .map((line) => line.replace(/^#+ /, "").toLowerCase().replaceAll(" ", "-"));
-      if (anchor) assert.ok(headings.includes(anchor), `${page} → ${target}#${anchor}`);
-    }
-  }
-});

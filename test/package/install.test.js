@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { pathToFileURL } from "node:url";
 import {
   assertHolds,
   blog,
@@ -12,6 +12,8 @@ import {
   routerConfig,
   run,
 } from "../support/site.js";
+import { readDoc, walkThrough } from "../support/walk-through.js";
+import { watch } from "../support/watcher.js";
 
 async function succeed(folder, command, ...args) {
   const { code, stdout, stderr } = await run(command, args, { cwd: folder });
@@ -35,25 +37,60 @@ const packed = new Folder();
 await succeed(REPO, "npm", "pack", "--pack-destination", packed.root);
 const tarball = packed.path(Object.keys(packed.output("."))[0]);
 
-for (const [from, source] of Object.entries({
-  "npm pack": tarball,
-  "a git URL": `git+${pathToFileURL(REPO)}`,
-})) {
-  test(`installed from ${from}, the plugin builds a site with its own router.config.ts`, async () => {
-    const site = await installedSite(source, {
-      "router.config.ts": routerConfig(blog(["<tag>"], { tag: "tag" })),
-      "_includes/list.njk": LIST,
-    });
-    await succeed(site.root, "npx", "@11ty/eleventy");
-    assert.deepEqual(site.output(), {
-      "/blog/": "a b",
-      "/blog/a/": "",
-      "/blog/b/": "",
-      "/blog/x/": "a",
-      "/blog/y/": "b",
-    });
+test("installed from npm pack, the plugin builds a site, and brings no Pagefind", async () => {
+  const site = await installedSite(tarball, {
+    "router.config.ts": routerConfig(blog(["<tag>"], { tag: "tag" })),
+    "_includes/list.njk": LIST,
   });
-}
+  await succeed(site.root, "npx", "@11ty/eleventy");
+  assert.deepEqual(site.output(), {
+    "/blog/": "a b",
+    "/blog/a/": "",
+    "/blog/b/": "",
+    "/blog/x/": "a",
+    "/blog/y/": "b",
+  });
+  assert.ok(!site.has("node_modules/pagefind"));
+});
+
+test("the tutorial works word for word, with a clone, real installs and the dev server", async (context) => {
+  const home = new Folder();
+  await succeed(home.root, "git", "clone", "--quiet", REPO, "eleventy-plugin-router");
+  let folder = "";
+  let server;
+  let changed = {};
+  await walkThrough("docs/tutorial.md", {
+    write: (files) =>
+      Object.assign(
+        changed,
+        Object.fromEntries(Object.entries(files).map(([file, text]) => [join(folder, file), text])),
+      ),
+    async page(url) {
+      const files = changed;
+      changed = {};
+      if (Object.keys(files).length > 0) await server.save(files, (log) => assertHolds(log, "[router]"));
+      const { status, text } = await server.get(url);
+      return status === 200 ? text : undefined;
+    },
+    async run(command) {
+      home.write(changed);
+      changed = {};
+      if (command.startsWith("cd ")) folder = command.slice(3);
+      else if (command.endsWith("--serve")) {
+        const site = { root: home.path(folder), write: (files) => home.write(files) };
+        server = await watch(
+          context,
+          site,
+          ["--serve", "--port=0"],
+          join(site.root, "node_modules/@11ty/eleventy/cmd.cjs"),
+        );
+      } else return run("sh", ["-c", command], { cwd: home.path(folder) });
+      return { code: 0, stdout: "" };
+    },
+  });
+  assertHolds(home.read("my-blog/_site/blog/2023/index.html"), "All posts");
+  assertHolds(readDoc("README.md"), readDoc("docs/tutorial.md").match(/^npm install "git.*/m)[0]);
+});
 
 test("each command works through the installed binary", async () => {
   const site = await installedSite(tarball, {});

@@ -6,9 +6,9 @@ import { ELEVENTY_COMMAND } from "./site.js";
 const PATIENCE_MS = 30_000;
 
 /** Runs Eleventy's watcher on a site until the test ends. */
-export async function watch(context, site, args) {
+export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined };
-  const child = spawn(process.execPath, [ELEVENTY_COMMAND, ...args], { cwd: site.root, env });
+  const child = spawn(process.execPath, [command, ...args], { cwd: site.root, env });
   context.after(() => child.kill("SIGKILL"));
   let [log, wholeLog] = ["", ""];
   for (const stream of [child.stdout, child.stderr])

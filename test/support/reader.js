@@ -1,0 +1,24 @@
+import { join } from "node:path";
+import { ELEVENTY_COMMAND, REPO, run } from "./site.js";
+
+/** A reader for `walkThrough` whose site has its packages linked already, and who builds it in place of serving it. */
+export function linkedReader(site) {
+  let pages;
+  // These pages change templates and scripts between builds, which one process would not see.
+  site.needsCommand = true;
+  return {
+    write(files) {
+      site.write(files);
+      pages = undefined;
+    },
+    page: async (url) => (pages ??= await site.pages())[url],
+    run(command) {
+      if (/^(npm|mkdir|cd) /.test(command)) return { code: 0, stdout: "" };
+      const line = command
+        .replace("npx @11ty/eleventy", `"${process.execPath}" "${ELEVENTY_COMMAND}"`)
+        .replace("npx eleventy-router", `"${process.execPath}" "${join(REPO, "dist/cli/main.js")}"`)
+        .replace(" --serve", "");
+      return run("sh", ["-c", line], { cwd: site.root });
+    },
+  };
+}
