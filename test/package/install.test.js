@@ -65,6 +65,7 @@ test("the tutorial works word for word, with a clone, real installs and the dev 
         changed,
         Object.fromEntries(Object.entries(files).map(([file, text]) => [join(folder, file), text])),
       ),
+    until: (check) => server.until(check),
     async page(url) {
       const files = changed;
       changed = {};

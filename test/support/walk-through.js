@@ -20,21 +20,28 @@ export function codeBlocks(page) {
 
 const textOf = (html) => html.replace(/<style>[^]*?<\/style>|<[^>]*>/g, "");
 
-/** `reader` has `write(files)`, `run(command)`, and `page(url)`, which gives undefined where there is none. */
+/**
+ * `reader` has `write(files)`, `run(command)`, and `page(url)`, which gives undefined where there is none.
+ * One that reads from a dev server also has `until(check)`, since several saves can start several builds.
+ */
 export async function walkThrough(page, reader) {
+  const until = reader.until ?? ((check) => check());
   let printed = "";
   for (const { language, kind, argument, text } of codeBlocks(page)) {
     const lines = text.trim().split("\n");
     if (kind === "file") await reader.write({ [argument]: text });
     else if (kind === "output") assertHolds(printed, ...lines);
     else if (kind === "pages")
-      for (const url of text.match(/\S+/g)) assert.ok(await reader.page(url), `${page}: ${url}`);
+      for (const url of text.match(/\S+/g))
+        await until(async () => assert.ok(await reader.page(url), `${page}: ${url}`));
     else if (kind === "shows") {
-      let rest = textOf((await reader.page(argument)) ?? "");
-      for (const line of lines) {
-        assertHolds(rest, line);
-        rest = rest.slice(rest.indexOf(line));
-      }
+      await until(async () => {
+        let rest = textOf((await reader.page(argument)) ?? "");
+        for (const line of lines) {
+          assertHolds(rest, line);
+          rest = rest.slice(rest.indexOf(line));
+        }
+      });
     } else if (kind === "repository") {
       const { scripts } = JSON.parse(readDoc("package.json"));
       for (const [, name] of text.matchAll(/npm (?:run )?(?!ci)(\w+)/g)) assert.ok(name in scripts, name);
