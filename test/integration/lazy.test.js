@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { test } from "node:test";
 import { busySite, trip } from "../support/busy-site.js";
-import { assertHolds, md, Site } from "../support/site.js";
+import { assertHolds, ELEVENTY_VERSION, md, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
 const SERVE = ["--serve", "--port=0"];
@@ -116,10 +116,9 @@ test("past 200 files it is lazy by default, but not under --watch or another ser
 test("lazy pages of a source follow its data file", async (context) => {
   const rules = { shop: { source: "items", segments: ["<tag>"], criteria: { tag: "tag" } } };
   const items = (name) => ({ "_data/items.json": JSON.stringify([{ name, tag: "tea" }]) });
-  const server = await watch(context, new Site({ lazy: true, rules }, items("Pot")), [
-    ...SERVE,
-    "--incremental",
-  ]);
+  // Eleventy 3.0 does not read a data file again under --incremental, with or without the plugin.
+  const flags = ELEVENTY_VERSION.startsWith("3.0.") ? SERVE : [...SERVE, "--incremental"];
+  const server = await watch(context, new Site({ lazy: true, rules }, items("Pot")), flags);
   assertHolds((await server.get("/shop/tea/")).text, "Pot");
   await server.save(items("Cup"), async () => assertHolds((await server.get("/shop/tea/")).text, "Cup"));
 });

@@ -13,9 +13,8 @@ export const takesFlags = (args) => args.every((arg) => /^--(quiet$|pathprefix=|
 export function buildInProcess(eleventyFolder, root, args) {
   return (queue = queue.then(async () => {
     const { exports } = createRequire(import.meta.url)(join(eleventyFolder, "package.json"));
-    const entry = [exports["."].import, exports["."].default, exports["."]].flatMap(
-      (path) => path?.default ?? path ?? [],
-    )[0];
+    const main = exports["."] ?? exports;
+    const entry = [main.import, main.default, main].flatMap((path) => path?.default ?? path ?? [])[0];
     const { Eleventy } = await import(pathToFileURL(join(eleventyFolder, entry)));
     const { quiet, pathprefix, input, output } = parseArgs({ args, strict: false }).values;
     process.chdir(root);
