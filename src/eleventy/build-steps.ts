@@ -15,6 +15,9 @@ interface Internals {
   benchmarkManager?: { finish?: () => void };
 }
 
+/** When its config reloads, Eleventy 3.0 keeps the config object, and goes on calling the first `finish`. */
+const newestSteps = new WeakMap<EleventyConfig, BuildSteps>();
+
 /**
  * Wraps two undocumented methods. Eleventy 3 runs an event's handlers side by side, so a handler cannot go first or
  * last, and no event tells of a failed build. Returns false where the methods are missing.
@@ -25,6 +28,7 @@ export function followBuildSteps(eleventy: EleventyConfig, steps: BuildSteps): b
   const emit = events.emit.bind(events);
   const finish = timers.finish.bind(timers);
   let isBuilding = false;
+  newestSteps.set(eleventy, steps);
 
   events.emit = (name, ...args) => {
     if (/^(eleventy|buildawesome)\.before$/.test(name)) {
@@ -38,7 +42,7 @@ export function followBuildSteps(eleventy: EleventyConfig, steps: BuildSteps): b
     return steps.beforeAfterHandlers().then(() => emit(name, ...args));
   };
   timers.finish = () => {
-    steps.onEnd();
+    newestSteps.get(eleventy)!.onEnd();
     finish();
   };
   return true;
