@@ -27,7 +27,11 @@ export function appended<Item>(items: readonly Item[], item: Item): Item[] {
   return items.toSpliced(items.length, 0, item);
 }
 
-export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: (key: Key) => Value): Value {
+export function getOrCreate<Key, Value>(
+  map: Pick<Map<Key, Value>, "get" | "has"> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  create: (key: Key) => Value,
+): Value {
   let value = map.get(key);
   if (value === undefined && !map.has(key)) map.set(key, (value = create(key)));
   return value as Value;
@@ -42,6 +46,15 @@ export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): v
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => getOrCreate(known, key, compute);
+}
+
+/** Like `memoize`, but starts afresh once it knows `limit` keys. */
+export function memoizeRecent<Key, Value>(limit: number, compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (known.size >= limit && !known.has(key)) known.clear();
+    return getOrCreate(known, key, compute);
+  };
 }
 
 export function lazy<Value>(compute: () => Value): () => Value {

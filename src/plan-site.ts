@@ -33,6 +33,6 @@ export function planSite(config: Config, site: Site, problems: Problems): Planne
   const plan = makePlan(boundRules, config, site, problems);
   const views = plan.rules.map((rule) => new RuleView(rule, plan));
   // A rule's `title` function runs now, so that an error in it stops the build before any page is written.
-  for (const view of views) if (view.rule.title) view.rulePlan.pages.forEach(view.routerOf);
+  for (const view of views) if (view.rule.title) view.allRouters();
   return { content, termFiles, plan, views };
 }

@@ -8,7 +8,7 @@ import { plannedUrls } from "../plan/archives.ts";
 import { summarize } from "../plan/summary.ts";
 import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
-import type { Router } from "../types.ts";
+import { PageRouter, type LocatedPage } from "../view/router.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
@@ -42,7 +42,7 @@ export interface Setup {
   /** Set if a rule has `search`. */
   readonly pagefindUrl: string | undefined;
   /** The pages of the built-in template inside a layout, by output file. */
-  readonly routersInLayouts: Map<string, Router>;
+  readonly pagesInLayouts: Map<string, LocatedPage>;
 }
 
 /** The router's part in one of Eleventy's builds. */
@@ -88,7 +88,7 @@ export class Build {
         if (isApart()) setPagination(data, position);
         if (this.event.incremental) this.setup.incremental.trackCollections(data, job.url);
         if (virtualTemplate.layout)
-          this.setup.routersInLayouts.set(fileOfUrl(job.url), data.router as Router);
+          this.setup.pagesInLayouts.set(fileOfUrl(job.url), PageRouter.locate(data.router)!);
       };
     });
     return this.rendering.divide({ virtualTemplate, inputPath, templateData, skipped }, due);
@@ -99,7 +99,7 @@ export class Build {
   }
 
   #plan(collections: Data): PlannedSite {
-    const { eleventy, config, configProblems, siteReader, incremental, routersInLayouts } = this.setup;
+    const { eleventy, config, configProblems, siteReader, incremental, pagesInLayouts } = this.setup;
     const inspector = inspectorOf(eleventy);
     const problems = configProblems.fork();
     inspector?.onProblems(problems);
@@ -116,7 +116,7 @@ export class Build {
     if (process.platform === "win32") checkForWindows(urls, config);
     inspector?.onPlan(planned);
     reportWarnings(eleventy, problems, config.strict);
-    routersInLayouts.clear();
+    pagesInLayouts.clear();
     this.rendering.chooseMode(urls.length);
     // Pages that wait for a request are not on disk, so no later build may count on them.
     if (this.rendering.mode === "lazy") incremental.forget();

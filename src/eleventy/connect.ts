@@ -1,7 +1,7 @@
 import type { Config } from "../config/resolve.ts";
 import { fileInOutput } from "../paths.ts";
 import { fault, type Problems } from "../problems.ts";
-import type { Router } from "../types.ts";
+import type { LocatedPage } from "../view/router.ts";
 import type { EleventyConfig } from "./api.ts";
 import { Builds } from "./builds.ts";
 import { addDateParsing } from "./date-parsing.ts";
@@ -34,7 +34,7 @@ export function connect(
   );
   const incremental = new IncrementalBuilds();
   const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy) : undefined;
-  const routersInLayouts = new Map<string, Router>();
+  const pagesInLayouts = new Map<string, LocatedPage>();
   const builds: Builds = new Builds({
     eleventy,
     config,
@@ -45,7 +45,7 @@ export function connect(
     incremental,
     serving,
     pagefindUrl,
-    routersInLayouts,
+    pagesInLayouts,
   });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
   eleventy.on("eleventy.beforeWatch", (files) => incremental.noteChanges(files));
@@ -74,9 +74,8 @@ export function connect(
   if (virtualTemplates.some(({ layout }) => layout)) {
     eleventy.addTransform("eleventy-plugin-router", function (content) {
       const { outputPath } = this.page;
-      const router =
-        outputPath && routersInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
-      return router ? completePage(content, router, eleventy) : content;
+      const page = outputPath && pagesInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
+      return page ? completePage(content, page, eleventy) : content;
     });
   }
 

@@ -9,7 +9,7 @@ export async function announcePlan(eleventy: EleventyConfig, { views, plan }: Pl
   let isChanged = (): boolean => false;
   // A site with no handler pays nothing for the list.
   const pages = lazy(() => {
-    const routers = views.flatMap((view) => view.rulePlan.pages.map(view.routerOf));
+    const routers = views.flatMap((view) => view.allRouters());
     const before = plan.config.workers === undefined ? [] : routers.map(fieldsOf);
     isChanged = () => before.some((fields, at) => !isDeepStrictEqual(fields, fieldsOf(routers[at]!)));
     return routers.slice();

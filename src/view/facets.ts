@@ -1,4 +1,4 @@
-import { getOrCreate, memoize } from "../data.ts";
+import { memoize, memoizeRecent } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Facet, Facets } from "../types.ts";
 import { labelOf, languageOf, ranksIn } from "./language.ts";
@@ -9,14 +9,22 @@ import type { Archive } from "../plan/types.ts";
 /** The values of one parameter that lead from one selection to a page, in facet order. */
 export interface Offers {
   readonly values: number[];
-  /** One for each of `values`. All pages that offer a value share its facet. */
+  /** One for each of `values`. Pages that offer a value can share its facet. */
   readonly facets: Facet[];
 }
 
 /** A facet with the index of its value. */
 export type Offer = readonly [value: number, facet: Facet];
 
-const NO_OFFERS: Offers = { values: [], facets: [] };
+/** A value and the archive that it leads to. Most selections have only a few, and a chain is far smaller than an array. */
+interface Step {
+  readonly value: number;
+  readonly archive: Archive;
+  readonly next: Step | undefined;
+}
+
+/** Pages that render one after another share most offers. Keeping them all would take more memory than the plan. */
+const OFFERS_KEPT = 500;
 
 /** Works out the facets of a rule's archives, each when it is asked for. */
 export class FacetFinder {
@@ -48,7 +56,7 @@ export class FacetFinder {
 
   /** For a filter of one value, these include the value that the selection has already. */
   offers(selection: Selection, parameter: Parameter): Offers {
-    return this.#offersByStart(parameter).get(keyOf(startOf(selection, parameter))) ?? NO_OFFERS;
+    return this.#offersByStart(parameter)(keyOf(startOf(selection, parameter)));
   }
 
   /** The archive's own values in facet order. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
@@ -97,16 +105,22 @@ export class FacetFinder {
     for (const archive of this.links.byKey().values())
       for (const value of selectionOf(archive)[parameter.index]!) byValue[value]!.push(archive);
 
-    const byStart = new Map<string, Offers>();
-    for (const [value, archives] of byValue.entries()) {
-      for (const archive of archives) {
+    const byStart = new Map<string, Step>();
+    for (let value = byValue.length - 1; value >= 0; value--) {
+      for (const archive of byValue[value]!) {
         const start = keyOf(withoutValue(selectionOf(archive), parameter, value));
-        const offers = getOrCreate(byStart, start, (): Offers => ({ values: [], facets: [] }));
-        offers.values.push(value);
-        offers.facets.push(this.#facetOf(archive, parameter, value));
+        byStart.set(start, { value, archive, next: byStart.get(start) });
       }
     }
-    return byStart;
+
+    return memoizeRecent(OFFERS_KEPT, (start: string): Offers => {
+      const offers: Offers = { values: [], facets: [] };
+      for (let step = byStart.get(start); step; step = step.next) {
+        offers.values.push(step.value);
+        offers.facets.push(this.#facetOf(step.archive, parameter, step.value));
+      }
+      return offers;
+    });
   });
 }
 

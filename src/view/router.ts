@@ -14,6 +14,12 @@ import type { RuleView } from "./rule-view.ts";
 import { searchOf } from "./search.ts";
 import { defaultTitle } from "./title.ts";
 
+/** A page, and the rule that it belongs to. */
+export interface LocatedPage {
+  readonly view: RuleView;
+  readonly page: Page;
+}
+
 /** The `router` variable. */
 export class PageRouter implements Router {
   readonly name: string;
@@ -108,7 +114,7 @@ export class PageRouter implements Router {
   }
 
   /** Where a value from a template stands in the plan, if it is a `router` variable. */
-  static locate(value: unknown): { view: RuleView; page: Page } | undefined {
+  static locate(value: unknown): LocatedPage | undefined {
     const isRouter = typeof value === "object" && value !== null && #page in value;
     return isRouter ? { view: value.#view, page: value.#page } : undefined;
   }

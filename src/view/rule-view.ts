@@ -26,7 +26,8 @@ export class RuleView {
   readonly links: Links;
   readonly facets: FacetFinder;
   readonly sidebar: Sidebar;
-  readonly routerOf = memoize((page: Page): Router => new PageRouter(page, this));
+  /** Weak, so that a page which has been written takes no memory. */
+  readonly #routers = new Map<Page, WeakRef<Router>>();
 
   constructor(
     readonly rulePlan: RulePlan,
@@ -37,6 +38,15 @@ export class RuleView {
     this.facets = new FacetFinder(this.links);
     this.sidebar = new Sidebar(this.facets, this.links);
   }
+
+  routerOf(page: Page): Router {
+    let router = this.#routers.get(page)?.deref();
+    if (!router) this.#routers.set(page, new WeakRef((router = new PageRouter(page, this))));
+    return router;
+  }
+
+  /** The `router` of every page. These are kept, with any change that is made to them. */
+  readonly allRouters = lazy((): readonly Router[] => this.rulePlan.pages.map((page) => this.routerOf(page)));
 
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();

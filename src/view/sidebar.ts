@@ -1,4 +1,4 @@
-import { lazy, memoize } from "../data.ts";
+import { getOrCreate, lazy, memoize } from "../data.ts";
 import { parentsOf, type Parameter } from "../filters/parameter.ts";
 import type { Facet } from "../types.ts";
 import { offersOf, startOf, type FacetFinder, type Offer, type Offers } from "./facets.ts";
@@ -61,17 +61,17 @@ export class Sidebar {
   readonly #standIns = lazy(() => new Set(this.links.rulePlan.standIns));
 
   #commonest(offers: Offers): readonly number[] {
-    return offers.values.length <= this.links.rulePlan.bound.rule.facetLimit
-      ? offers.values
-      : this.#ranked(offers);
+    const { values, facets } = offers;
+    const { facetLimit } = this.links.rulePlan.bound.rule;
+    if (values.length <= facetLimit) return values;
+    return getOrCreate(this.#ranked, offers, () =>
+      [...values.keys()]
+        .sort((a, b) => facets[b]!.count - facets[a]!.count)
+        .slice(0, facetLimit)
+        .map((at) => values[at]!),
+    );
   }
 
   readonly #parents = memoize(parentsOf);
-
-  readonly #ranked = memoize(({ values, facets }: Offers) =>
-    [...values.keys()]
-      .sort((a, b) => facets[b]!.count - facets[a]!.count)
-      .slice(0, this.links.rulePlan.bound.rule.facetLimit)
-      .map((at) => values[at]!),
-  );
+  readonly #ranked = new WeakMap<Offers, number[]>();
 }

@@ -19,7 +19,7 @@ export const routes: Command = async (flags) => {
   }
   if (flags.json) {
     const lines = planned.views
-      .flatMap((view) => view.rulePlan.pages.map(view.routerOf))
+      .flatMap((view) => view.allRouters())
       .map(
         ({ url, name, rawParams, total }) =>
           `  ${JSON.stringify({ url, rule: name, params: rawParams, total })}`,

@@ -2,6 +2,7 @@ import { availableParallelism, totalmem } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { renderBatch, type Batch } from "./batch.ts";
 import type { PageContent } from "./renderer.ts";
+import { withTightHeap } from "./tight-heap.ts";
 import type { Sample } from "./worker-messages.ts";
 import { WorkerProcess } from "./worker-process.ts";
 
@@ -77,7 +78,10 @@ export class WorkerPool {
     };
 
     try {
-      return (await Promise.all([...this.#workers.map(renderThere), renderHere()])).every(Boolean);
+      const endings = await withTightHeap(() =>
+        Promise.all([...this.#workers.map(renderThere), renderHere()]),
+      );
+      return endings.every(Boolean);
     } finally {
       next = batches.length;
     }

@@ -1,6 +1,7 @@
 import { lazy } from "../../data.ts";
 import { messageOf } from "../../problems.ts";
 import { renderBatch, type Batch } from "./batch.ts";
+import { withTightHeap } from "./tight-heap.ts";
 import { Inbox, WORKER_VARIABLE, type FromWorker, type Sample, type ToWorker } from "./worker-messages.ts";
 
 /** A worker's side: Eleventy's command run again with `--dryrun`, which renders what the main process asks for. */
@@ -25,8 +26,10 @@ export class Worker {
   async serve(batches: readonly Batch[], takeSample: () => Promise<Sample>): Promise<never> {
     try {
       await send({ type: "ready", sample: await takeSample() });
-      for (let asked = await this.#inbox.take(); asked.type === "render"; asked = await this.#inbox.take())
-        void send({ type: "rendered", contents: await renderBatch(batches[asked.batch]!) });
+      await withTightHeap(async () => {
+        for (let asked = await this.#inbox.take(); asked.type === "render"; asked = await this.#inbox.take())
+          void send({ type: "rendered", contents: await renderBatch(batches[asked.batch]!) });
+      });
       await send({ type: "stopped" });
     } catch (error) {
       await send({ type: "failed", message: messageOf(error) });

@@ -1,6 +1,5 @@
 import { asset } from "../../assets.ts";
-import type { Router } from "../../types.ts";
-import { PageRouter } from "../../view/router.ts";
+import type { LocatedPage } from "../../view/router.ts";
 import type { EleventyConfig } from "../api.ts";
 import { fitLayout } from "./fit-layout.ts";
 import { alternatesOf, type Prefixers } from "./router-view.ts";
@@ -34,10 +33,10 @@ export function prefixersOf(eleventy: EleventyConfig): Prefixers {
 }
 
 /** A page of the built-in template inside a site's layout, with its head and heading put right. */
-export function completePage(html: string, router: Router, eleventy: EleventyConfig): string {
+export function completePage(html: string, { view, page }: LocatedPage, eleventy: EleventyConfig): string {
   // The HTML base plugin has run by now.
   const { withPrefix } = prefixersOf(eleventy);
-  const { view, page } = PageRouter.locate(router)!;
+  const router = view.routerOf(page);
   return fitLayout(html, {
     canonical: router.canonical ?? withPrefix(router.url),
     indexable: router.indexable,

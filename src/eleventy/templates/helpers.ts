@@ -58,7 +58,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
   add("routerPages", (planned, input, _, page) => {
     host.noteTermsRead(page?.url);
     const { view } = locate("routerPages", input, planned);
-    return view.rulePlan.pages.map(view.routerOf);
+    return view.allRouters().slice();
   });
 
   add("routerRedirects", (planned, input, _, page) => {

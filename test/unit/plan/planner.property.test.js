@@ -102,7 +102,7 @@ test("facets are worked out only when read, and a list's numbered pages share th
   let laterPages = 0;
   const property = fc.property(siteModel, (model) => {
     for (const view of planModel(model).views) {
-      const routers = view.rulePlan.pages.map(view.routerOf);
+      const routers = view.allRouters();
       assert.equal([...view.facets.archivesRead].length, 0);
       for (const [at, { number }] of view.rulePlan.pages.entries()) {
         if (number === 1) continue;
