@@ -78,7 +78,7 @@ export class WorkerPool {
     };
 
     try {
-      const endings = await withTightHeap(() =>
+      const endings = await withTightHeap(batches, () =>
         Promise.all([...this.#workers.map(renderThere), renderHere()]),
       );
       return endings.every(Boolean);

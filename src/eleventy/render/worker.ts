@@ -26,7 +26,7 @@ export class Worker {
   async serve(batches: readonly Batch[], takeSample: () => Promise<Sample>): Promise<never> {
     try {
       await send({ type: "ready", sample: await takeSample() });
-      await withTightHeap(async () => {
+      await withTightHeap(batches, async () => {
         for (let asked = await this.#inbox.take(); asked.type === "render"; asked = await this.#inbox.take())
           void send({ type: "rendered", contents: await renderBatch(batches[asked.batch]!) });
       });
