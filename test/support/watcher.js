@@ -10,7 +10,8 @@ export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined };
   const child = spawn(process.execPath, [command, ...args], { cwd: site.root, env });
   context.after(() => child.kill("SIGKILL"));
-  let [log, wholeLog] = ["", ""];
+  let [log, wholeLog, stdout] = ["", "", ""];
+  child.stdout.on("data", (chunk) => (stdout += chunk));
   for (const stream of [child.stdout, child.stderr])
     stream.on("data", (chunk) => ([log, wholeLog] = [log + chunk, wholeLog + chunk]));
 
@@ -25,7 +26,8 @@ export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
       }
     }
   };
-  const isIdle = () => assert.match(log, /(Watching|Waiting)….*\s*(.*(Server at|are written).*\s*)*$/);
+  // An error can arrive on the other stream after the last line of its build.
+  const isIdle = () => assert.match(stdout, /(Watching|Waiting)….*\s*(.*(Server at|are written).*\s*)*$/);
   await until(isIdle);
   // The watcher calls itself ready before it has seen every file, so the first save waits.
   const settled = setTimeout(1500);
@@ -62,7 +64,7 @@ export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
     /** Saves some files, waits for a build after which `check` holds, and returns the log since the save. */
     async save(files, check) {
       await settled;
-      log = "";
+      log = stdout = "";
       site.write(files);
       await until(() => {
         isIdle();
