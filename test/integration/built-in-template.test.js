@@ -1,22 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, blog, eleventyConfig, md, post, Site } from "../support/site.js";
+import { assertHolds, eleventyConfig, md, Site } from "../support/site.js";
+import { blogWithMarkup } from "../support/shared-sites.js";
 
-const RISKY = '<b>"&';
-const CONTENT = {
-  "blog/a.md": post(`title: '${RISKY}'`, `description: '${RISKY}'`, `tags: ['${RISKY}x']`),
-  "blog/b.md": md("date: 2020-01-01", "permalink: false"),
-};
-const site = (rule, files, settings) =>
-  new Site(
-    blog(
-      ["<year:\\d{4}>", "in:<tag:{slug}>"],
-      { year: "year", tag: "tag" },
-      { template: undefined, index: { maxSegments: 1 }, ...rule },
-      settings,
-    ),
-    { ...CONTENT, ...files },
-  );
+const site = (...args) => new Site(...blogWithMarkup(...args));
 const hrefs = (html) => [...html.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
 
 for (const options of ["{}", "{ autoescape: false, throwOnUndefined: true }"]) {

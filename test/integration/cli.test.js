@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   assertHolds,
-  blog,
   eleventyConfig,
   Folder,
   md,
@@ -10,23 +9,14 @@ import {
   routerCommand as cli,
   Site,
 } from "../support/site.js";
+import { blogWithOmissions } from "../support/shared-sites.js";
 
-const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", exclude: ["hidden"] } };
-const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
 const FILES = {
   "eleventy.config.js": eleventyConfig('console.log("noise"); eleventyConfig.addPassthroughCopy("blog");'),
   "_includes/list.njk": "{{ this_would_fail() }}",
-  "blog/a.md": post("category: budget", "tags: [x, y, hidden]"),
-  "blog/b.md": post("category: budget", "tags: [x]"),
-  "blog/c.md": md("date: 2020-01-01", "category: luxury", "tags: [z]"),
-  "blog/draft.md": post("draft: true"),
-  "about.md": "",
 };
 const makeSite = (rule, files, settings) =>
-  new Site(blog(SEGMENTS, CRITERIA, rule, { groups: { styles: ["Budget", "Luxury"] }, ...settings }), {
-    ...FILES,
-    ...files,
-  });
+  new Site(...blogWithOmissions(rule, { ...FILES, ...files }, settings));
 const site = makeSite({ perPage: 2, maxSegments: 2 });
 
 test("--help and --version are results, and a wrong call exits 2 with a message", async () => {

@@ -1,18 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertHolds, blog, eleventyConfig, LIST, md, post, Site } from "../support/site.js";
+import { blogWithTerms } from "../support/shared-sites.js";
 
-const CONTENT = {
-  "styles/cheap.md": md("title: Cheap"),
-  "styles/cheap/food.md": md("title: Street Food"),
-  "styles/arty.md": md("title: Arty"),
-  "blog/a.md": post("category: food", "tags: [x, y]"),
-  "blog/b.md": md("date: 2019-05-01", "category: arty", "tags: [x]"),
-  "blog/c.md": md("date: 2020-01-01", "category: cheap", "tags: [z]"),
-};
-const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
-const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", match: "all" } };
-const site = (files, rule) => new Site(blog(SEGMENTS, CRITERIA, rule), { ...CONTENT, ...files });
+const site = (files, rule) => new Site(...blogWithTerms(rule, files));
 
 const LANGUAGES = {
   njk: `{{ title }}|{{ year }}|{{ category }}|{{ category.parent.title }}|{{ router.params.tags[0] }}|${LIST}|

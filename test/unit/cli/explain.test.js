@@ -4,24 +4,9 @@ import { explainFile } from "../../../dist/cli/explain/file.js";
 import { explainUrl } from "../../../dist/cli/explain/url.js";
 import { InProcessSite } from "../../support/in-process.js";
 import { assertHolds, blog, md, post } from "../../support/site.js";
+import { blogWithOmissions } from "../../support/shared-sites.js";
 
-const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", exclude: ["hidden"] } };
-const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
-const FILES = {
-  "blog/a.md": post("category: budget", "tags: [x, y, hidden]"),
-  "blog/b.md": post("category: budget", "tags: [x]"),
-  "blog/c.md": md("date: 2020-01-01", "category: luxury", "tags: [z]"),
-  "blog/draft.md": post("draft: true"),
-  "about.md": "",
-};
-const makeSite = (rule, files, settings) =>
-  new InProcessSite(
-    blog(SEGMENTS, CRITERIA, rule, { groups: { styles: ["Budget", "Luxury"] }, ...settings }),
-    {
-      ...FILES,
-      ...files,
-    },
-  );
+const makeSite = (...args) => new InProcessSite(...blogWithOmissions(...args));
 const site = makeSite({ perPage: 2, maxSegments: 2 });
 
 test("explain URL shows the pattern, each filter's effect and the entries", async () => {

@@ -5,16 +5,8 @@ import { cleanName } from "../../../dist/content/clean-name.js";
 import { builtInSlug, createSlugify, unicodeSlug } from "../../../dist/content/slug.js";
 import { parsePattern } from "../../../dist/pattern/parse.js";
 import { releasedSlug } from "../../support/released-slug.js";
+import { anyText, madeOf } from "../../support/any-text.js";
 
-const madeOf = (...pieces) =>
-  fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(""));
-const anyText = fc.oneof(
-  fc.string({ unit: "binary" }),
-  fc.string({ unit: "grapheme" }),
-  fc.string({ unit: fc.integer({ min: 0, max: 0x33ff }).map((code) => String.fromCharCode(code)) }),
-  fc.string({ unit: "grapheme", minLength: 150, maxLength: 300 }),
-  madeOf(..."aİßΣς-1.+#&$'/\\ _ǆﬁŉ²Ａ", "\u0301", "\u200d", "\ufe0f", "\ud800", "ि", "💎", "가", "\u11a8"),
-);
 const SLUG = parsePattern("<x:{slug}>").slots[0].whole;
 
 function assertSafe(slug) {

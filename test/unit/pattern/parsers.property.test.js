@@ -3,16 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { matchesQuery, parseQuery, QueryError } from "../../../dist/filters/search-query.js";
 import { parsePattern, PatternError } from "../../../dist/pattern/parse.js";
-
-const madeOf = (...pieces) =>
-  fc.array(fc.constantFrom(...pieces), { maxLength: 12 }).map((parts) => parts.join(""));
-const anyText = fc.oneof(
-  fc.string({ unit: "binary" }),
-  fc.string({ unit: "grapheme" }),
-  fc.string({ unit: fc.integer({ min: 0, max: 0x33ff }).map((code) => String.fromCharCode(code)) }),
-  fc.string({ unit: "grapheme", minLength: 150, maxLength: 300 }),
-  madeOf(..."aİßΣς-1.+#&$'/\\ _ǆﬁŉ²Ａ", "\u0301", "\u200d", "\ufe0f", "\ud800", "ि", "💎", "가", "\u11a8"),
-);
+import { anyText, madeOf } from "../../support/any-text.js";
 
 function assertParsesOrRefuses(texts, parse, ownError) {
   const outcomes = { parsed: 0, refused: 0 };

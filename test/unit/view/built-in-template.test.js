@@ -1,23 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, blog, md, post } from "../../support/site.js";
+import { assertHolds } from "../../support/site.js";
+import { blogWithMarkup } from "../../support/shared-sites.js";
 
-const RISKY = '<b>"&';
-const CONTENT = {
-  "blog/a.md": post(`title: '${RISKY}'`, `description: '${RISKY}'`, `tags: ['${RISKY}x']`),
-  "blog/b.md": md("date: 2020-01-01", "permalink: false"),
-};
-const site = (rule, files, settings) =>
-  new InProcessSite(
-    blog(
-      ["<year:\\d{4}>", "in:<tag:{slug}>"],
-      { year: "year", tag: "tag" },
-      { template: undefined, index: { maxSegments: 1 }, ...rule },
-      settings,
-    ),
-    { ...CONTENT, ...files },
-  );
+const site = (...args) => new InProcessSite(...blogWithMarkup(...args));
 
 test("it has a canonical link, numbered pages, and noindex outside the index limits", async () => {
   const pages = await site(

@@ -2,18 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
 import { blog, md, post } from "../../support/site.js";
+import { blogWithTerms, TERMS_AND_POSTS } from "../../support/shared-sites.js";
 
-const CONTENT = {
-  "styles/cheap.md": md("title: Cheap"),
-  "styles/cheap/food.md": md("title: Street Food"),
-  "styles/arty.md": md("title: Arty"),
-  "blog/a.md": post("category: food", "tags: [x, y]"),
-  "blog/b.md": md("date: 2019-05-01", "category: arty", "tags: [x]"),
-  "blog/c.md": md("date: 2020-01-01", "category: cheap", "tags: [z]"),
-};
-const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
-const CRITERIA = { year: "year", category: "category:styles", tags: { type: "tags", match: "all" } };
-const site = (files, rule) => new InProcessSite(blog(SEGMENTS, CRITERIA, rule), { ...CONTENT, ...files });
+const site = (files, rule) => new InProcessSite(...blogWithTerms(rule, files));
 
 test("router holds the page's facets, chips and numbers", async () => {
   const pages = await site({ "_includes/list.njk": "{{ router | dump | safe }}" }, { perPage: 1 }).pages();
@@ -66,7 +57,7 @@ test("router holds the page's facets, chips and numbers", async () => {
 test("dropping a year drops the month that needs it", async () => {
   const config = blog(["<year:\\d{4}>", "<year:\\d{4}>/<month:\\d{2}>"], { year: "year", month: "month" });
   const pages = await new InProcessSite(config, {
-    ...CONTENT,
+    ...TERMS_AND_POSTS,
     "_includes/list.njk": "{{ router.active | join(' ', 'removeUrl') }}",
   }).pages();
   assert.equal(pages["/blog/2019/03/"], "/blog/ /blog/2019/");
