@@ -8,7 +8,7 @@ import type { Entry } from "./entry.ts";
 import { Fields, foldKey } from "./fields.ts";
 import { readSourceStart, rawFrontMatter } from "./raw-front-matter.ts";
 
-const OTHER_POST_KEYS = ["publishDate", "pubDate", "created"];
+export const OTHER_POST_KEYS = ["publishDate", "pubDate", "created"];
 const MODIFIED_KEYS = ["updated", "modified", "lastmod"];
 
 export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");

@@ -1,4 +1,5 @@
 import type { Content } from "../../content/content.ts";
+import { OTHER_POST_KEYS } from "../../content/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { builtInSlug } from "../../content/slug.ts";
 import type { Data } from "../../data.ts";
@@ -11,7 +12,7 @@ import type { SiteLanguages } from "./languages.ts";
 import type { SuggestedFacet } from "./suggest-facets.ts";
 
 const PER_PAGE = 20;
-const DATE_KEYS = ["date", "postDate", "publishDate", "pubDate", "created"];
+const DATE_KEYS = ["date", "postDate", ...OTHER_POST_KEYS];
 
 /** A part of a rule that can be left out. */
 export interface Segment {

@@ -2,7 +2,7 @@ import type { Content } from "../../content/content.ts";
 import { dateTitle, isoDay } from "../../content/date-text.ts";
 import type { Entry } from "../../content/entry.ts";
 import { directionOf, languageName, localeOf } from "../../content/languages.ts";
-import { memoize } from "../../data.ts";
+import { getOrCreate, memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import { absoluteUrl } from "../../pattern/url.ts";
 import { rowsOfPage } from "../../plan/archives.ts";
@@ -45,11 +45,8 @@ export function routerView(
   const words = view.wordsIn(language);
   const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
   const known = made(router.locale);
-  const once =
-    <Key extends Row | Facet>(make: (key: Key) => object) =>
-    (key: Key) =>
-      known.get(key) ?? known.set(key, make(key)).get(key);
-  const link = once((facet: Facet) => ({ ...facet, href: toHref(facet.url) }));
+  const link = (facet: Facet): object =>
+    getOrCreate(known, facet, () => ({ ...facet, href: toHref(facet.url) }));
   const { translations, search, pagination } = router;
   const isLanguage = (name: string): boolean => view.rule.criteria.get(name)?.type === "locale";
 
@@ -81,8 +78,8 @@ export function routerView(
         rest: rest.map(link),
         restHref: href(restUrl),
       })),
-    cards: rowsOfPage(page).map(
-      once((row: Row) => cardOf(row, view, content, toHref, localeOf(router.locale))),
+    cards: rowsOfPage(page).map((row) =>
+      getOrCreate(known, row, () => cardOf(row, view, content, toHref, localeOf(router.locale))),
     ),
     pages: pageLinks(page).map((other) => ({
       ...other,
