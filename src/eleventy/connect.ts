@@ -7,6 +7,7 @@ import { Builds } from "./builds.ts";
 import { addDateParsing } from "./date-parsing.ts";
 import { completePage } from "./templates/built-in.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
+import { rememberLinks } from "./render/link-transforms.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
 import { findPagefind } from "./search/pagefind.ts";
@@ -78,6 +79,11 @@ export function connect(
       return page ? completePage(content, page, eleventy) : content;
     });
   }
+
+  // Each content map may give an input path another URL.
+  eleventy.on("eleventy.contentMap", () =>
+    rememberLinks(eleventy, ({ inputPath }) => virtualFiles.has(inputPath)),
+  );
 
   eleventy.addLinter("eleventy-plugin-router", function () {
     builds.current.rendering.noteRendered(virtualFiles.has(this.page.inputPath));

@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { fault, messageOf } from "../../problems.ts";
 import type { Job } from "../templates/jobs.ts";
 import type { VirtualTemplate } from "../templates/virtual-templates.ts";
@@ -24,7 +25,11 @@ export async function renderBatch({
 }: Batch): Promise<(PageContent | undefined)[]> {
   const contents: (PageContent | undefined)[] = [];
   try {
-    for await (const content of renderer.render(jobs)) contents.push(content);
+    for await (const content of renderer.render(jobs)) {
+      contents.push(content);
+      // A worker's answer is larger than its pipe, and moves on only when both processes let their I/O run.
+      await setImmediate();
+    }
   } catch (error) {
     throw renderFailure(error, virtualTemplate, jobs[contents.length]!.url);
   }

@@ -1,5 +1,4 @@
 import { availableParallelism, totalmem } from "node:os";
-import { setImmediate } from "node:timers/promises";
 import { renderBatch, type Batch } from "./batch.ts";
 import type { PageContent } from "./renderer.ts";
 import { withTightHeap } from "./tight-heap.ts";
@@ -60,8 +59,6 @@ export class WorkerPool {
       while (next < batches.length) {
         const batch = batches[next++]!;
         workload.write(batch, await renderBatch(batch));
-        // Lets the workers' answers and signals in.
-        await setImmediate();
       }
       return true;
     };

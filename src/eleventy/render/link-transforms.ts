@@ -1,0 +1,49 @@
+import { getOrCreate } from "../../data.ts";
+import type { EleventyConfig, PageInfo } from "../api.ts";
+
+interface LinkContext {
+  readonly page?: PageInfo;
+  /** Set by the `renderTransforms` filter, for a feed. */
+  readonly baseHref?: string;
+}
+
+type LinkTransform = (this: LinkContext, link: unknown, ...more: unknown[]) => unknown;
+
+interface Registered {
+  fn: LinkTransform;
+}
+
+/** Eleventy's InputPathToUrl and HtmlBase transforms have no names, so they are known by their source. */
+const ELEVENTYS_OWN =
+  /available for the `pathToUrl` Transform|transformUrl\(urlInMarkup\.trim\(\), this\.baseHref/;
+
+const originals = new WeakMap<Registered, LinkTransform>();
+
+/**
+ * Those two transforms throw and catch an error for every local link, which can be half of a router page's time.
+ * A link from the root comes out the same on every page, so this has them work each one out once, until the next call.
+ * Any other transform may depend on the page or count its calls, and is left alone.
+ */
+export function rememberLinks(eleventy: EleventyConfig, isRouterPage: (page: PageInfo) => boolean): void {
+  const { htmlTransformer } = eleventy as { htmlTransformer?: { callbacks?: { html?: unknown } } };
+  const all = htmlTransformer?.callbacks?.html;
+  for (const registered of Array.isArray(all) ? (all as Registered[]) : []) {
+    const original = getOrCreate(originals, registered, ({ fn }) => fn);
+    if (ELEVENTYS_OWN.test(String(original))) registered.fn = remembering(original, isRouterPage);
+  }
+}
+
+function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) => boolean): LinkTransform {
+  const known = new Map<string, unknown>();
+  return function (link, ...more) {
+    const isFromRoot = typeof link === "string" && link.startsWith("/");
+    if (!isFromRoot || this.baseHref || !this.page || !isRouterPage(this.page))
+      return transform.call(this, link, ...more);
+    if (!known.has(link)) {
+      // The link is a slice of its page, and would keep all of that page in memory.
+      const copy = structuredClone(link);
+      known.set(copy, transform.call(this, copy, ...more));
+    }
+    return known.get(link);
+  };
+}
