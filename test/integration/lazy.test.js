@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { test } from "node:test";
-import { busySite, trip } from "../support/busy-site.js";
+import { busySite, trip, WITHOUT_INTERNALS } from "../support/busy-site.js";
 import { assertHolds, ELEVENTY_VERSION, md, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
@@ -99,18 +99,30 @@ test("lazy: an error shows in the browser, the next save mends it, and Ctrl-C en
   assert.ok(!site.has("_site/blog/2016/in:t1/index.html"));
 });
 
-test("past 200 files it is lazy by default, but not under --watch or another server", async (context) => {
+test("past 200 files it is lazy by default, but not under --watch, another server or lazy: false", async (context) => {
   const tags = `[${Array.from({ length: 60 }, (_, at) => `many${at}`)}]`;
-  const logOf = async (args, body = "") =>
-    (await watch(context, busySite({}, body, { "blog/p0.md": trip(0, "Many", tags) }), args)).log;
+  const logOf = async (args, body = "", settings = {}) =>
+    (await watch(context, busySite(settings, body, { "blog/p0.md": trip(0, "Many", tags) }), args)).log;
   const replaced = "eleventyConfig.addPlugin((api) => api.setServerOptions({}, true));";
-  const logs = await Promise.all([logOf(SERVE), logOf(["--watch"]), logOf(SERVE, replaced)]);
+  const logs = await Promise.all([
+    logOf(SERVE),
+    logOf(["--watch"]),
+    logOf(SERVE, replaced),
+    logOf(SERVE, "", { lazy: false }),
+  ]);
   assert.deepEqual(
     logs.map((log) => log.includes("asked for")),
-    [true, false, false],
+    [true, false, false, false],
   );
   assert.doesNotMatch(logs[1], /Writing .* from \S*router-/);
   assert.match(logs[1], /Writing .*blog\/p0/);
+});
+
+test("on an Eleventy that lacks the internals, lazy says so in one line and writes every page", async (context) => {
+  const site = busySite({ lazy: true }, WITHOUT_INTERNALS);
+  const { log } = await watch(context, site, SERVE);
+  assert.equal(log.match(/"lazy": .* lacks what the option needs/g).length, 1, log);
+  assert.deepEqual(site.output(), await busySite().pages());
 });
 
 test("lazy pages of a source follow its data file", async (context) => {

@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "node:test";
 import { setTimeout } from "node:timers/promises";
-import { busySite, trip } from "../support/busy-site.js";
-import { assertHolds, ELEVENTY_COMMAND, run } from "../support/site.js";
+import { busySite, trip, WITHOUT_INTERNALS } from "../support/busy-site.js";
+import { assertHolds, ELEVENTY_COMMAND, ELEVENTY_VERSION, run } from "../support/site.js";
 
 /** A worker renders the first pages only to compare them with the main process's. */
 const IN_WORKER = 'process.send && !["/blog/", "/blog/feed.xml"].includes(this.page.url)';
@@ -130,11 +130,7 @@ for (const [cause, body, line] of [
     'eleventyConfig.addPreprocessor("drop", "md", (data) => (process.send && data.title === "Trip 3" ? false : undefined));',
     "a worker found other entries",
   ],
-  [
-    "an Eleventy that lacks the internals",
-    'eleventyConfig.addCollection("all", (api) => api.getAllSorted()); eleventyConfig.addPlugin((api) => api.on("eleventy.before", () => { const all = api.collections.all; api.collections.all = (own) => all({ getAll: () => own.getAll(), getAllSorted: () => own.getAllSorted() }); }));',
-    "lacks what the option needs",
-  ],
+  ["an Eleventy that lacks the internals", WITHOUT_INTERNALS, "lacks what the option needs"],
 ]) {
   test(`${cause} falls back with one line, and gives the same bytes`, async () => {
     const { pages, stdout } = await withImages({ workers: 3 }, body).build(["--quiet"]);
@@ -143,6 +139,19 @@ for (const [cause, body, line] of [
     assert.deepEqual(pages, expected);
   });
 }
+
+test(
+  "passthrough copy in html-relative mode falls back with one line, and copies for every page",
+  { skip: ELEVENTY_VERSION.startsWith("3.0.") },
+  async () => {
+    const body = 'eleventyConfig.addPassthroughCopy("**/*.txt", { mode: "html-relative" });';
+    const files = { "_includes/base.njk": '<a href="map.txt">Map</a>', "map.txt": "North" };
+    const { pages, stdout } = await busySite({ workers: 2 }, body, files).build(["--quiet"]);
+    assert.equal(stdout.match(/\[router\].*/g).length, 1, stdout);
+    assertHolds(stdout, '"workers"', '"html-relative"');
+    assert.equal(pages["/blog/2016/in:t1/map.txt"], "North");
+  },
+);
 
 test("a script is never run again, and renders in its own process", async () => {
   const site = withImages({ workers: 2 });

@@ -7,6 +7,13 @@ const LAYOUT = `${md("eleventyComputed:", '  tab: "{{ title }} {{ pagination.pag
 <html><head><title>{{ tab }}</title>{% css %}.y{{ year }}{}{% endcss %}<link rel="stylesheet" href="{% getBundleFileUrl "css" %}"></head>
 <body><a href="{{ pagination.href.next or '/' }}">{{ seen }} {{ pagination.pages | length }}</a><h2>Menu</h2>{{ content | safe }}</body></html>`;
 
+/** Config code that leaves the collection API as an Eleventy without `add` would have it. */
+export const WITHOUT_INTERNALS = `eleventyConfig.addCollection("all", (api) => api.getAllSorted());
+  eleventyConfig.addPlugin((api) => api.on("eleventy.before", () => {
+    const all = api.collections.all;
+    api.collections.all = (own) => all({ getAll: () => own.getAll(), getAllSorted: () => own.getAllSorted() });
+  }));`;
+
 /** A site with a layout, a bundle file, computed data, transforms, a preprocessor, feeds and a sitemap. */
 export function busySite(settings = {}, body = "", files = {}) {
   const rule = {

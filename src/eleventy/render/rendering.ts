@@ -71,11 +71,14 @@ export class Rendering {
     return runMode === "build" && writes && !incremental;
   }
 
+  get #copiesLinkedFiles(): boolean {
+    return Boolean(this.host.eleventy.passthroughCopiesHtmlRelative?.size);
+  }
+
   async startWorkers(): Promise<void> {
-    const { config, eleventy } = this.host;
-    if (config.workers === undefined || !this.#isWholeBuild || eleventy.passthroughCopiesHtmlRelative?.size)
-      return;
-    const processes = workerCount(config.workers);
+    const { workers } = this.host.config;
+    if (workers === undefined || !this.#isWholeBuild || this.#copiesLinkedFiles) return;
+    const processes = workerCount(workers);
     // A script may do anything around its build, so it is never run again.
     if (processes > 1 && !this.#isCommand)
       this.#say(
@@ -90,7 +93,7 @@ export class Rendering {
   }
 
   chooseMode(fileCount: number): void {
-    const { config, eleventy, serving } = this.host;
+    const { config, serving } = this.host;
     this.mainPass.isQuiet =
       this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
     const isLazy = config.lazy === "auto" ? fileCount > MOST_FILES_WITHOUT_LAZY : config.lazy;
@@ -99,7 +102,7 @@ export class Rendering {
 
     let obstacle: string | undefined;
     if (!this.#seesPages) obstacle = "this version of Eleventy lacks what the option needs";
-    else if (eleventy.passthroughCopiesHtmlRelative?.size)
+    else if (this.#copiesLinkedFiles)
       obstacle = 'passthrough copy in "html-relative" mode would miss the files that they use';
     if (obstacle)
       this.#say(

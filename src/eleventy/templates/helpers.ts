@@ -70,11 +70,12 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
   });
 
   add("routerDate", ({ views, plan }, input) => {
-    const listing = isPage(input) ? views.filter((view) => view.rowOf(input)) : [];
-    const day = listing.map((view) => view.rowOf(input as PageInfo)!.posted).find(Boolean);
-    const language = listing
-      .map((view) => languageOfRow(view.rowOf(input as PageInfo)!, view.rulePlan.bound))
-      .find(Boolean);
+    const listings = views.flatMap((view) => {
+      const row = isPage(input) && view.rowOf(input);
+      return row ? [{ row, bound: view.rulePlan.bound }] : [];
+    });
+    const day = listings.map(({ row }) => row.posted).find(Boolean);
+    const language = listings.map(({ row, bound }) => languageOfRow(row, bound)).find(Boolean);
     return (
       day &&
       printable({
