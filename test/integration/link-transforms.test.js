@@ -7,10 +7,10 @@ const LINKS = '<a href="/about.md#team"></a><a href="../about.md"></a><a href="/
 const about = (url) => ({ "about.md": md(`permalink: ${url}`) });
 const hrefs = (html) => [...html.matchAll(/href="(.*?)"/g)].map(([, href]) => href);
 
-function linkingSite(body = "", settings = {}, template = LINKS) {
+function linkingSite({ body = "", settings = {}, template = LINKS, baseOptions = {} }) {
   const site = new Site(blog(["<tag>"], { tag: "tag" }, {}, settings), {
     "eleventy.config.js": eleventyConfig(
-      `eleventyConfig.addPlugin(HtmlBasePlugin);
+      `eleventyConfig.addPlugin(HtmlBasePlugin, ${JSON.stringify(baseOptions)});
       eleventyConfig.addPlugin(InputPathToUrlTransformPlugin);
       ${body}`,
       'import { HtmlBasePlugin, InputPathToUrlTransformPlugin } from "@11ty/eleventy";',
@@ -23,7 +23,8 @@ function linkingSite(body = "", settings = {}, template = LINKS) {
 }
 
 test("Eleventy's link transforms work a link out once for all router pages, and a site's own runs on each", async () => {
-  const site = linkingSite(`
+  const site = linkingSite({
+    body: `
     // Each of the two transforms starts by parsing the link that it is given.
     const parsed = [];
     globalThis.URL = new Proxy(URL, { construct: (URL, args) => (parsed.push(args[0]), new URL(...args)) });
@@ -31,7 +32,8 @@ test("Eleventy's link transforms work a link out once for all router pages, and 
     eleventyConfig.on("eleventy.after", () => console.log("parsed", times("/about.md#team"), times("/us/#team")));
     eleventyConfig.htmlTransformer.addUrlTransform("html", function (link) {
       return link === "/own/" ? link + "?from=" + this.page.url : link;
-    });`);
+    });`,
+  });
   const { pages, stdout } = await site.build(["--pathprefix=/sub/"]);
   for (const url of ["/blog/", "/blog/x/", "/blog/z/"])
     assert.deepEqual(hrefs(pages[url]), ["/sub/us/#team", "../about.md", `/sub/own/?from=${url}`]);
@@ -40,10 +42,12 @@ test("Eleventy's link transforms work a link out once for all router pages, and 
   assertHolds(stdout, "parsed 2 4");
 });
 
-test("renderTransforms on a router page keeps each base to itself, and resolves relative links from that page", async () => {
+test("renderTransforms on a router page keeps each base to itself", async () => {
   const rendered = (base) =>
     `{{ '<a href="/own/"></a><a href="next/"></a>' | renderTransforms(page, "${base}") | safe }}`;
-  const site = linkingSite("", {}, rendered("https://a.example") + rendered("https://b.example") + LINKS);
+  const site = linkingSite({
+    template: rendered("https://a.example") + rendered("https://b.example") + LINKS,
+  });
   const pages = await site.pages(["--pathprefix=/sub/"]);
   for (const url of ["/blog/x/", "/blog/y/"]) {
     assert.deepEqual(hrefs(pages[url]), [
@@ -55,8 +59,17 @@ test("renderTransforms on a router page keeps each base to itself, and resolves 
   }
 });
 
+test("under a full baseHref, a relative link starts at its own page", async () => {
+  const pages = await linkingSite({
+    baseOptions: { baseHref: "https://a.example/" },
+    template: '<a href="next/"></a>',
+  }).pages();
+  for (const url of ["/blog/x/", "/blog/y/"])
+    assert.deepEqual(hrefs(pages[url]), [`https://a.example${url}next/`]);
+});
+
 test("a link to an input path follows that page to a new URL", async (context) => {
-  const server = await watch(context, linkingSite("", { lazy: true }), ["--serve", "--port=0"]);
+  const server = await watch(context, linkingSite({ settings: { lazy: true } }), ["--serve", "--port=0"]);
   const linksTo = async (url) => assert.equal(hrefs((await server.get("/blog/y/")).text)[0], url);
   await linksTo("/us/#team");
   await server.save(about("/moved/"), () => linksTo("/moved/#team"));
