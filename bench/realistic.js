@@ -69,6 +69,19 @@ export async function compareBuilds({ root, runs, against }) {
     ratio(`time, other version / ${name}`, results["Other version"].ms / results[name].ms);
 }
 
+/** A plan too small to repay a worker's start, and one large enough. */
+export async function compareWorkers({ root, runs }) {
+  const casesFor = (entries) => {
+    const site = makeSite(root, `workers-${entries}`, entries);
+    return [
+      [`${entries} entries`, build(site, PLUGIN, IN_LAYOUT)],
+      [`${entries} entries, workers: "auto"`, build(site, PLUGIN, { ...IN_LAYOUT, workers: "auto" })],
+    ];
+  };
+  const results = await measure(Object.fromEntries([150, 3000].flatMap(casesFor)), runs);
+  report("Realistic site: when workers pay off", results);
+}
+
 export async function compareSaves({ root, runs }) {
   const site = makeSite(root, "saves", 1000);
   const serve = (plugin) => () => (clean(site), timeSaves(site, usePlugin(site, plugin, IN_LAYOUT)));

@@ -5,10 +5,11 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAlternatives, comparePlanning } from "./bare.js";
 import { hugoVersion } from "./hugo.js";
-import { compareBuilds, compareSaves, compareScales, compareTagCounts } from "./realistic.js";
+import { compareBuilds, compareSaves, compareScales, compareTagCounts, compareWorkers } from "./realistic.js";
 
 const SUITES = {
   builds: compareBuilds,
+  workers: compareWorkers,
   saves: compareSaves,
   tags: compareTagCounts,
   scale: compareScales,

@@ -12,8 +12,10 @@ import { draftRule, isDated, nameOf, type Draft, type Segment } from "./draft-ru
 import { findLanguages } from "./languages.ts";
 import { suggestFacets } from "./suggest-facets.ts";
 
-/** Past this, a build is worth spreading over workers, and deep pages worth hiding from search engines. */
+/** Past this, deep pages are worth hiding from search engines. */
 const MANY_PAGES = 2000;
+/** About ten seconds of rendering. In a shorter build, a worker's start costs more than it saves. */
+const PAGES_WORTH_WORKERS = 5000;
 /** Half of what the strictest common host takes. */
 const MOST_PAGES = 10_000;
 const EVER_TIGHTER = [
@@ -52,7 +54,7 @@ export function suggestConfig(site: Site, look: Data): Suggestion {
     });
     const plan = (rule: Data): Trial => tryRule({ locale, rules: { [draft.base]: rule } }, site);
     const { rule, pages } = withLimits(draft.ruleWith(quietSegments(draft, plan, suggestion.notes)), plan);
-    if (pages > MANY_PAGES) suggestion.config.workers = "auto";
+    if (pages > PAGES_WORTH_WORKERS) suggestion.config.workers = "auto";
     suggestion.config.rules[draft.base] = {
       ...rule,
       ...(pages > MANY_PAGES && { index: { distinct: true, maxSegments: 2 } }),

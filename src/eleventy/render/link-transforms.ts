@@ -14,7 +14,7 @@ interface Registered {
 }
 
 /** Eleventy's InputPathToUrl and HtmlBase transforms have no names, so they are known by their source. */
-const ELEVENTYS_OWN =
+const KNOWN_SOURCE =
   /available for the `pathToUrl` Transform|transformUrl\(urlInMarkup\.trim\(\), this\.baseHref/;
 
 const originals = new WeakMap<Registered, LinkTransform>();
@@ -29,7 +29,7 @@ export function rememberLinks(eleventy: EleventyConfig, isRouterPage: (page: Pag
   const all = htmlTransformer?.callbacks?.html;
   for (const registered of Array.isArray(all) ? (all as Registered[]) : []) {
     const original = getOrCreate(originals, registered, ({ fn }) => fn);
-    if (ELEVENTYS_OWN.test(String(original))) registered.fn = remembering(original, isRouterPage);
+    if (KNOWN_SOURCE.test(String(original))) registered.fn = remembering(original, isRouterPage);
   }
 }
 

@@ -93,6 +93,10 @@ test("only a really large plan is limited, and not by its segments first", async
     ),
   });
   assert.doesNotMatch((await init(records(100))).source, /minEntries|maxSegments|workers/);
+  const middling = await init(records(400));
+  assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
+  assertHolds(middling.source, "index: { distinct: true");
+  assert.doesNotMatch(middling.source, /workers/);
   const { source, urls } = await init(records(3000));
   assertHolds(
     source,
