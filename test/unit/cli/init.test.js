@@ -97,14 +97,9 @@ test("only a really large plan is limited, and not by its segments first", async
   assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
   assertHolds(middling.source, "index: { distinct: true");
   assert.doesNotMatch(middling.source, /workers/);
+  assertHolds((await init(records(900))).source, 'workers: "auto"');
   const { source, urls } = await init(records(3000));
-  assertHolds(
-    source,
-    'source: "items"',
-    "minEntries: 2",
-    'workers: "auto"',
-    "index: { distinct: true, maxSegments: 2 }",
-  );
+  assertHolds(source, 'source: "items"', "minEntries: 2", "index: { distinct: true, maxSegments: 2 }");
   assert.doesNotMatch(source, /^ +maxSegments/m);
   assert.ok(urls.length <= 10_000);
 });
