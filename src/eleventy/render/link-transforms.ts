@@ -20,7 +20,7 @@ const KNOWN_SOURCE =
 const originals = new WeakMap<Registered, LinkTransform>();
 
 /**
- * Those two transforms throw and catch an error for every local link, which can be half of a router page's time.
+ * Those two transforms throw and catch an error for every local link, which can be a third of a build.
  * A link from the root comes out the same on every page, so this has them work each one out once, until the next call.
  * Any other transform may depend on the page or count its calls, and is left alone.
  */
