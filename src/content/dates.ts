@@ -50,21 +50,16 @@ export class Dates {
   }
 
   written(entry: Entry, path: string): Day[] {
+    return this.readable(entry, path, (key, typed) => this.#reject(entry, `${key}: ${show(typed)}`));
+  }
+
+  /** The dates under a key that the plugin reads unasked. A value that is no date goes to `onOther`, and is no error. */
+  readable(entry: Entry, path: string, onOther?: (key: string, typed: unknown) => void): Day[] {
     const days: Day[] = [];
     this.fields.each(entry.data, path, (value, key) => {
       const [day, typed] = this.#read(entry, key, value);
       if (day) days.push(day);
-      else this.#reject(entry, `${key}: ${show(typed)}`);
-    });
-    return days;
-  }
-
-  /** The dates under a key that the plugin reads unasked. A value that is no date is passed over, and is no error. */
-  readable(entry: Entry, key: string): Day[] {
-    const days: Day[] = [];
-    this.fields.each(entry.data, key, (value, spelled) => {
-      const [day] = this.#read(entry, spelled, value);
-      if (day) days.push(day);
+      else onOther?.(key, typed);
     });
     return days;
   }

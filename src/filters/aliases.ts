@@ -67,8 +67,11 @@ export class Aliases {
       const value = findValue(result, parts.join(this.#separator));
       if (!value) continue;
       const [path] = value.spellings;
-      if (this.#separator === undefined) addTo(old, value, [path.replace(/[^/]*$/, key)]);
-      for (const below of this.#separator === undefined ? [] : result.values) {
+      if (this.#separator === undefined) {
+        addTo(old, value, [path.replace(/[^/]*$/, key)]);
+        continue;
+      }
+      for (const below of result.values) {
         if (below !== value && !below.spellings[0].startsWith(`${path}/`)) continue;
         const oldPath = key + below.spellings[0].slice(path.length);
         addTo(old, below, [oldPath, oldPath.replaceAll("/", "-")]);

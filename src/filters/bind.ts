@@ -14,7 +14,7 @@ import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
 import { warnOfEntries } from "./entry-warnings.ts";
 import { readsKey } from "./keys-read.ts";
-import { bindParameter, type Parameter } from "./parameter.ts";
+import { baseLanguage, bindParameter, type Parameter } from "./parameter.ts";
 
 /** An entry as the planner sees it. */
 export interface Row {
@@ -120,12 +120,12 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   return { rule, parameters, rows, omitted };
 }
 
-/** The code of a row's language, where the base has a `locale` parameter and so no archive mixes languages. */
+/** The code of a row's language, where the base has a `locale` parameter. */
 export function languageOfRow(
   { values }: Row,
   { parameters }: Pick<BoundRule, "parameters">,
 ): string | undefined {
-  const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
+  const language = baseLanguage(parameters);
   return language?.values[values[language.index]![0]!]!.spellings[0];
 }
 

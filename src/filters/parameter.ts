@@ -114,6 +114,11 @@ export function bindParameter(
   };
 }
 
+/** The `locale` parameter of the base, if it has one. Then no archive mixes languages. */
+export function baseLanguage(parameters: readonly Parameter[]): Parameter | undefined {
+  return parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
+}
+
 /** For each value, the one above it in its tree. Each parent stands before its children. */
 export function parentsOf({ values }: Parameter): (number | undefined)[] {
   const lastAtDepth: number[] = [];

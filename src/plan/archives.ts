@@ -1,9 +1,11 @@
 import type { Rule } from "../config/resolve.ts";
 import type { OutputConfig } from "../config/types.ts";
 import type { Day } from "../content/date-text.ts";
+import { getOrCreate } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Value } from "../filters/filter.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import type { Pattern } from "../pattern/parse.ts";
 import { withSuffix } from "../pattern/url.ts";
 import type { Choice, Archive, Output, Page, Plan, RulePlan } from "./types.ts";
 
@@ -42,8 +44,7 @@ const lastModifiedDays = new WeakMap<Archive, Day | undefined>();
 
 /** Kept, because each numbered page of an archive asks for it. */
 export function lastModified(archive: Archive): Day | undefined {
-  if (!lastModifiedDays.has(archive)) lastModifiedDays.set(archive, newestDay(archive.rows, "modified"));
-  return lastModifiedDays.get(archive);
+  return getOrCreate(lastModifiedDays, archive, ({ rows }) => newestDay(rows, "modified"));
 }
 
 export function isIndexable(archive: Archive, { repeats }: RulePlan): boolean {
@@ -65,9 +66,14 @@ export function textOfValue({ choices }: Archive, parameter: Parameter, value: n
   return values.length === 1 ? text : text.split(",")[values.indexOf(value)]!;
 }
 
+/** The base, then some of the segments. */
+export function patternsOf(rule: Rule, segments: readonly number[]): Pattern[] {
+  return [rule.base, ...segments.map((index) => rule.segments[index]!)];
+}
+
 /** The base and some segments as one pattern, for messages. */
 export function patternText(rule: Rule, segments: readonly number[]): string {
-  const patterns = [rule.base, ...segments.map((index) => rule.segments[index]!)];
+  const patterns = patternsOf(rule, segments);
   return `/${patterns.map(({ source }) => source && `${source}/`).join("")}`;
 }
 

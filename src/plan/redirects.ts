@@ -1,6 +1,7 @@
 import type { Parameter } from "../filters/parameter.ts";
 import { withSuffix } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
+import { patternsOf } from "./archives.ts";
 import { spell } from "./spell.ts";
 import type { Archive, Choice, Redirect, RulePlan } from "./types.ts";
 
@@ -24,7 +25,7 @@ export function* findRedirects(
 }
 
 function* oldUrlsOf({ bound: { rule }, segments, choices }: Archive, portable: boolean): Generator<string> {
-  const patterns = [rule.base, ...segments.map((index) => rule.segments[index]!)];
+  const patterns = patternsOf(rule, segments);
   const slots = patterns.flatMap((pattern) => pattern.slots);
   for (const [at, choice] of choices.entries()) {
     for (const text of oldTexts(choice, (candidate) => slots[at]!.whole.test(candidate))) {

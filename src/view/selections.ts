@@ -1,5 +1,5 @@
 import { isList, type Data } from "../data.ts";
-import type { Parameter } from "../filters/parameter.ts";
+import { baseLanguage, type Parameter } from "../filters/parameter.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { selectionOf, type Selection } from "./links.ts";
@@ -31,10 +31,10 @@ export function selectionsFor(
   }
 
   // A language that is left out is that of the page that asks.
-  const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
-  for (const selection of language ? selections : []) {
-    if (selection[language!.index]!.length === 0)
-      selection[language!.index] = view.languageOfPage(language!, page);
+  const language = baseLanguage(parameters);
+  for (const selection of selections) {
+    if (language && selection[language.index]!.length === 0)
+      selection[language.index] = view.languageOfPage(language, page);
   }
 
   // A base parameter that has only one value can be left out.

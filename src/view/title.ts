@@ -1,7 +1,7 @@
 import { memoize } from "../data.ts";
 import type { Pattern } from "../pattern/parse.ts";
 import { titleFromHandle } from "../text.ts";
-import { valuesOf } from "../plan/archives.ts";
+import { patternsOf, valuesOf } from "../plan/archives.ts";
 import type { Choice, Archive } from "../plan/types.ts";
 import { labelOf } from "./language.ts";
 
@@ -22,7 +22,7 @@ export function defaultTitle(archive: Archive, locale: string, fallback: string)
   };
   const words = ownWords(rule.base);
   let next = 0;
-  for (const pattern of [rule.base, ...segments.map((index) => rule.segments[index]!)]) {
+  for (const pattern of patternsOf(rule, segments)) {
     if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...ownWords(pattern));
     for (const end = next + pattern.slots.length; next < end; next++)
       if (!choices[next]!.parameter.isLanguage) words.push(titleOf(choices[next]!));

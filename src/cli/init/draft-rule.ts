@@ -11,7 +11,7 @@ import { literal, withSource } from "./config-source.ts";
 import type { SiteLanguages } from "./languages.ts";
 import type { SuggestedFacet } from "./suggest-facets.ts";
 
-const PER_PAGE = 20;
+export const PER_PAGE = 20;
 const DATE_KEYS = ["date", "postDate", ...OTHER_POST_KEYS];
 
 /** A part of a rule that can be left out. */

@@ -2,6 +2,7 @@ import type { Site } from "../../content/site.ts";
 import { builtInSlug } from "../../content/slug.ts";
 import { addTo, toList } from "../../data.ts";
 import { ruleSource } from "./config-source.ts";
+import { PER_PAGE } from "./draft-rule.ts";
 
 /** How to replace a template that writes a page for each tag, at the same URLs. Undefined if the site has none. */
 export function takeOverAdvice(site: Site, layout: string | undefined): string | undefined {
@@ -27,7 +28,7 @@ export function takeOverAdvice(site: Site, layout: string | undefined): string |
       name: "tags",
       criteria: { tag: { type: "tag", exclude: exclude.length > 0 ? exclude : undefined } },
       suffix: suffix === "/" ? undefined : suffix,
-      perPage: 20,
+      perPage: PER_PAGE,
       layout,
     };
     return [
