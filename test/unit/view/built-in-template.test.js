@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds } from "../../support/site.js";
+import { assertHolds, post } from "../../support/site.js";
 import { blogWithMarkup } from "../../support/shared-sites.js";
 
 const site = (...args) => new InProcessSite(...blogWithMarkup(...args));
@@ -27,5 +27,21 @@ test("it has a canonical link, numbered pages, and noindex outside the index lim
   assert.deepEqual(
     Object.keys(pages).filter((url) => pages[url].includes("noindex")),
     ["/blog/2019/in:b-and-x/"],
+  );
+});
+
+test("it keeps the class names of version 0.1.0", async () => {
+  const parts = ["", "-head", "-chips", "-facets", "-results", "-entries", "-pages"];
+  const pages = await site({ perPage: 1 }).pages();
+  assertHolds(pages["/blog/"], ...parts.map((part) => `class="router${part}"`));
+});
+
+test("by default a facet shows 25 values, and folds the rest away", async () => {
+  const tags = Array.from({ length: 30 }, (_, at) => `t${at}`);
+  const pages = await site({}, { "blog/a.md": post(`tags: [${tags}]`) }).pages();
+  const parts = pages["/blog/"].split('<details class="router-more">');
+  assert.deepEqual(
+    parts.map((html) => html.match(/href="\/blog\/in:/g).length),
+    [25, 5],
   );
 });
