@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, eleventyConfig, md, Site } from "../support/site.js";
+import { assertHolds, eleventyConfig, hrefs, md, Site } from "../support/site.js";
 import { blogWithMarkup } from "../support/shared-sites.js";
 
 const site = (...args) => new Site(...blogWithMarkup(...args));
-const hrefs = (html) => [...html.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
 
 for (const options of ["{}", "{ autoescape: false, throwOnUndefined: true }"]) {
   test(`an author's text stays text, with Nunjucks options ${options}`, async () => {

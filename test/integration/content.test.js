@@ -1,13 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, blog, eleventyConfig, LIST, md, post, Site } from "../support/site.js";
+import { blogByStyle } from "../support/shared-sites.js";
+import { assertHolds, blog, eleventyConfig, md, post, Site } from "../support/site.js";
 
-const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
-const styles = (criterion, files, settings) =>
-  new Site(blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings), {
-    ...TITLED,
-    ...files,
-  });
+const styles = (...args) => new Site(...blogByStyle(...args));
 
 test("entries are Eleventy's items, with the cascade, computed data and content", async () => {
   const site = styles("category", {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { buildExample } from "../support/example.js";
+import { hrefs } from "../support/site.js";
 
 const example = await buildExample();
 const files = example.output();
@@ -29,7 +30,7 @@ test("a crawl from the home page reaches every router page and finds no dead lin
   const reached = new Set(["/"]);
   for (const url of reached) {
     assert.ok(url in files, `dead link to ${JSON.stringify(url)}`);
-    for (const [, href] of files[url].matchAll(/href="([^"]*)"/g)) reached.add(local(href));
+    for (const href of hrefs(files[url])) reached.add(local(href));
   }
   const routerUrls = Object.keys(files).filter((url) => /^\/(blog|topics|archive|gear)\//.test(url));
   assert.ok(routerUrls.length > 500);

@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, blog, eleventyConfig, md, post, Site } from "../support/site.js";
+import { assertHolds, blog, eleventyConfig, hrefs, md, post, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
 const LINKS = '<a href="/about.md#team"></a><a href="../about.md"></a><a href="/own/"></a>';
 const about = (url) => ({ "about.md": md(`permalink: ${url}`) });
-const hrefs = (html) => [...html.matchAll(/href="(.*?)"/g)].map(([, href]) => href);
 
 function linkingSite({ body = "", settings = {}, template = LINKS, baseOptions = {} }) {
   const site = new Site(blog(["<tag>"], { tag: "tag" }, {}, settings), {

@@ -1,22 +1,10 @@
 import assert from "node:assert/strict";
 import { readdirSync, renameSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
+import { OLD, outdatedSite, recordOf } from "../support/outdated-site.js";
 import { assertHolds, blog, eleventyConfig, md, post, Site } from "../support/site.js";
 
-const OLD = "_site/blog/t/old/index.html";
-const RECORDS = ".cache/eleventy-plugin-router";
-const recordOf = (site) => `${RECORDS}/${readdirSync(site.path(RECORDS))[0]}`;
-
-/** A built site whose tag "old" has since lost its last entry. */
-async function outdated(settings) {
-  const site = new Site(blog(["t/<tag>"], { tag: "tag" }, {}, settings), {
-    "blog/a.md": post("tags: [old]"),
-    ".gitignore": "_site\nother",
-  });
-  await site.pages();
-  site.write({ "blog/a.md": post("tags: [new]") });
-  return site;
-}
+const outdated = () => outdatedSite((...args) => new Site(...args));
 
 test("a page whose last entry is gone leaves with its folder", async () => {
   const site = await outdated();

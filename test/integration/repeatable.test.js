@@ -1,17 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, blog, md, Site, withCode } from "../support/site.js";
+import { blogByYearAndTag } from "../support/shared-sites.js";
+import { assertHolds, md, Site } from "../support/site.js";
 
-const POSTS = {
-  "blog/a.md": md("date: 2019-01-01", "title: Part 10", "tags: [x, y]", "featured: true"),
-  "blog/b.md": md("date: 2019-02-01", "title: Part 9", "tags: [x]", "featured: false"),
-  "blog/c.md": md("date: 2020-01-01", "title: apple", "tags: [y]"),
-};
-const build = (rule, files) =>
-  new Site(withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)), {
-    ...POSTS,
-    ...files,
-  });
+const build = (...args) => new Site(...blogByYearAndTag(...args));
 
 test("the same content gives the same bytes in any time zone and locale", async () => {
   const files = {

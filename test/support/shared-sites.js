@@ -1,5 +1,5 @@
 // Sites that both unit and integration tests use. Each function gives the arguments of a Site or an InProcessSite.
-import { blog, md, post } from "./site.js";
+import { blog, LIST, md, post, withCode } from "./site.js";
 
 const SEGMENTS = ["<year:\\d{4}>", "<category:{slug}>", "t:<tags:{slug}(,{slug})*>"];
 
@@ -50,4 +50,21 @@ export const blogWithMarkup = (rule, files, settings) => [
     "blog/b.md": md("date: 2020-01-01", "permalink: false"),
     ...files,
   },
+];
+
+export const THREE_POSTS = {
+  "blog/a.md": md("date: 2019-01-01", "title: Part 10", "tags: [x, y]", "featured: true"),
+  "blog/b.md": md("date: 2019-02-01", "title: Part 9", "tags: [x]", "featured: false"),
+  "blog/c.md": md("date: 2020-01-01", "title: apple", "tags: [y]"),
+};
+
+export const blogByYearAndTag = (rule, files) => [
+  withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)),
+  { ...THREE_POSTS, ...files },
+];
+
+/** Has one parameter, whose title each page prints before its entries. */
+export const blogByStyle = (criterion, files, settings) => [
+  blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings),
+  { "_includes/list.njk": `{{ style }}: ${LIST}`, ...files },
 ];

@@ -179,6 +179,8 @@ export class Site extends Folder {
   }
 }
 
+export const hrefs = (html) => [...html.matchAll(/href="([^"]*)"/g)].map(([, href]) => href);
+
 export function assertHolds(text, ...parts) {
   for (const part of parts) assert.ok(text.includes(part), `Expected ${JSON.stringify(part)} in:\n${text}`);
 }

@@ -1,14 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, blog, LIST, md, post, withCode } from "../../support/site.js";
+import { blogByStyle } from "../../support/shared-sites.js";
+import { assertHolds, blog, md, post, withCode } from "../../support/site.js";
 
-const TITLED = { "_includes/list.njk": `{{ style }}: ${LIST}` };
-const styles = (criterion, files, settings) =>
-  new InProcessSite(blog(["<style:{slug}>"], { style: criterion }, { orderBy: "slug" }, settings), {
-    ...TITLED,
-    ...files,
-  });
+const styles = (...args) => new InProcessSite(...blogByStyle(...args));
 
 test("a group can be a list, nested or by parent, with data, in its own order", async () => {
   const groups = {

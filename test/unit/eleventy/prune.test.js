@@ -2,23 +2,11 @@ import assert from "node:assert/strict";
 import { readdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
+import { OLD, outdatedSite, recordOf, RECORDS } from "../../support/outdated-site.js";
 import { assertHolds, blog, post } from "../../support/site.js";
 
-const OLD = "_site/blog/t/old/index.html";
-const RECORDS = ".cache/eleventy-plugin-router";
-const recordOf = (site) => `${RECORDS}/${readdirSync(site.path(RECORDS))[0]}`;
-
-/** A built site whose tag "old" has since lost its last entry. */
-async function outdated(settings) {
-  const site = new InProcessSite(blog(["t/<tag>"], { tag: "tag" }, {}, settings), {
-    "blog/a.md": post("tags: [old]"),
-    ".gitignore": "_site\nother",
-  });
-  site.writes = true;
-  await site.pages();
-  site.write({ "blog/a.md": post("tags: [new]") });
-  return site;
-}
+const writingSite = (...args) => Object.assign(new InProcessSite(...args), { writes: true });
+const outdated = (settings) => outdatedSite(writingSite, settings);
 
 test("prune: false keeps it", async () => {
   assert.equal((await (await outdated({ prune: false })).pages())["/blog/t/old/"], "a");
@@ -81,12 +69,11 @@ test("the record of version 0.1.0 goes to the config whose pages it holds", asyn
   const oldRecord = `${RECORDS}/pages-13f5c174202f743b.json`;
   const files = { "blog/t/old/index.html": "k4SjnWnRBNtdHbfMzq4s4MtsAcI" };
   const built = async (config) => {
-    const site = new InProcessSite(config, {
+    const site = writingSite(config, {
       "blog/a.md": post("tags: [new]"),
       [OLD]: "a ",
       [oldRecord]: JSON.stringify({ version: 1, files }),
     });
-    site.writes = true;
     await site.pages();
     return [site.has(OLD), site.has(oldRecord)];
   };

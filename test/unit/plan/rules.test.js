@@ -1,18 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, blog, md, post, withCode } from "../../support/site.js";
+import { blogByYearAndTag, THREE_POSTS } from "../../support/shared-sites.js";
+import { assertHolds, blog, md, post } from "../../support/site.js";
 
-const POSTS = {
-  "blog/a.md": md("date: 2019-01-01", "title: Part 10", "tags: [x, y]", "featured: true"),
-  "blog/b.md": md("date: 2019-02-01", "title: Part 9", "tags: [x]", "featured: false"),
-  "blog/c.md": md("date: 2020-01-01", "title: apple", "tags: [y]"),
-};
-const build = (rule, files) =>
-  new InProcessSite(withCode(blog(["<year:\\d{4}>", "<tag:{slug}>"], { year: "year", tag: "tag" }, rule)), {
-    ...POSTS,
-    ...files,
-  });
+const build = (...args) => new InProcessSite(...blogByYearAndTag(...args));
 const SINGLES = {
   "/blog/": "c b a",
   "/blog/2019/": "b a",
@@ -93,7 +85,7 @@ test("portable respells URLs, files and links", async () => {
 
 test("a rule with no name is called by its base pattern", async () => {
   const files = {
-    ...POSTS,
+    ...THREE_POSTS,
     "_includes/list.njk": "{{ router.name | safe }} {{ '<section:blog>' | routerUrl }}",
   };
   assert.deepEqual(await new InProcessSite(blog([], {}, { name: undefined }), files).pages(), {
@@ -102,7 +94,7 @@ test("a rule with no name is called by its base pattern", async () => {
 });
 
 test("a criterion that no pattern names filters nothing, and is a warning", async () => {
-  const { pages, warnings } = await new InProcessSite(blog([], { year: "year" }), POSTS).build();
+  const { pages, warnings } = await new InProcessSite(blog([], { year: "year" }), THREE_POSTS).build();
   assert.deepEqual(pages, { "/blog/": "c b a" });
   assertHolds(warnings, "criteria.year", '"where" or "collection"');
 });
@@ -130,7 +122,7 @@ test("index.distinct hides an archive that repeats a simpler one, in the sitemap
     { sitemap: { base: "https://example.com" } },
   );
   const pages = await new InProcessSite(config, {
-    ...POSTS,
+    ...THREE_POSTS,
     "_includes/list.njk": "{{ router.indexable }}",
   }).pages();
   const indexable = ["/blog/", "/blog/2019/", "/blog/2019/y/", "/blog/2020/", "/blog/y/"];
