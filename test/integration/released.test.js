@@ -1,24 +1,29 @@
-// expected.json is what version 0.1.0 made of the fixture. Change it only for a corrected wrong result.
+// Each expected.json is what that version made of its fixture. Change it only for a corrected wrong result.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import * as exported from "../../dist/index.js";
-import { commandResults, FIXTURE, releasedSite } from "../support/released.js";
+import { commandResults, expectedOf, pagesOf, releasedSite, RELEASES } from "../support/released.js";
+import { typeErrors } from "../support/site.js";
 
-const expected = JSON.parse(readFileSync(join(FIXTURE, "expected.json"), "utf8"));
+for (const version of Object.keys(RELEASES)) {
+  const expected = expectedOf(version);
 
-test("a site that uses every released option has the same pages, and its old record prunes", async () => {
-  const site = releasedSite();
-  site.write(expected.leftByEarlierBuild);
-  assert.deepEqual(await site.pages(["--pathprefix=/sub/"]), expected.pages);
-});
+  test(`a site with every option of ${version} has the same pages, and its old record prunes`, async () => {
+    const site = releasedSite(version);
+    site.write(expected.leftByEarlierBuild);
+    assert.deepEqual(await pagesOf(site, ["--pathprefix=/sub/"]), expected.pages);
+  });
 
-test("a shard has the same share", async () => {
-  assert.deepEqual(Object.keys(await releasedSite().pages([], { ROUTER_SHARD: "2/3" })), expected.shard);
-});
+  test(`a shard has the same share as in ${version}`, async () => {
+    const pages = await pagesOf(releasedSite(version), [], { ROUTER_SHARD: "2/3" });
+    assert.deepEqual(Object.keys(pages), expected.shard);
+  });
 
-test("the exports, commands and flags are all there", async () => {
-  for (const name of expected.exports) assert.equal(typeof exported[name], "function", name);
-  assert.deepEqual(await commandResults(releasedSite()), expected.command);
-});
+  test(`the exports, commands and flags of ${version} are all there`, async () => {
+    for (const name of expected.exports) assert.equal(typeof exported[name], "function", name);
+    assert.deepEqual(await commandResults(version), expected.command);
+  });
+}
+
+test("a config of 0.2.0 still type-checks", async () =>
+  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts"), ""));

@@ -1,25 +1,50 @@
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { REPO, routerCommand, Site } from "./site.js";
 
-export const FIXTURE = join(REPO, "test/fixtures/released");
+const folderOf = (version) => join(REPO, "test/fixtures/released", version);
 
-export function releasedSite() {
-  const site = Object.assign(new Site(null), { needsCommand: true });
-  cpSync(join(FIXTURE, "site"), site.root, { recursive: true });
-  return site;
-}
-
-/** What the command gives that a script may rely on. */
-export async function commandResults(site) {
-  const calls = [
+/** Each released version, with the calls of the command that its fixture pins. The first prints the routes. */
+export const RELEASES = {
+  "0.1.0": [
     ["routes", "--json", "--config=eleventy.config.js", "--input=."],
     ["routes", "--html", "_includes/report.html"],
     ["explain", "/journal/2019/"],
     ["explain", "blog/draft.md"],
     ["check"],
     ["init", "--template"],
-  ];
-  const results = await Promise.all(calls.map((args) => routerCommand(site, ...args)));
+  ],
+  "0.2.0": [
+    ["routes", "--json"],
+    ["explain", "stock.items[0]"],
+    ["explain", "stock.items[3]"],
+    ["explain", "/blog/tag/js/"],
+    ["explain", "/events/"],
+    ["check"],
+  ],
+};
+
+export const expectedOf = (version) =>
+  JSON.parse(readFileSync(join(folderOf(version), "expected.json"), "utf8"));
+
+export function releasedSite(version) {
+  const site = Object.assign(new Site(null).withPagefind(), { needsCommand: true });
+  cpSync(join(folderOf(version), "site"), site.root, { recursive: true });
+  return site;
+}
+
+/** The pages of a build. Pagefind names its files by their content, so only its two entry points count. */
+export async function pagesOf(site, args, env) {
+  const pages = Object.entries(await site.pages(args, env)).flatMap(([url, content]) => {
+    if (!url.startsWith("/pagefind-router/")) return [[url, content]];
+    return /\/(pagefind|search)\.js$/.test(url) ? [[url, "a script"]] : [];
+  });
+  return Object.fromEntries(pages);
+}
+
+/** What the command gives that a script may rely on. */
+export async function commandResults(version) {
+  const site = releasedSite(version);
+  const results = await Promise.all(RELEASES[version].map((args) => routerCommand(site, ...args)));
   return { statuses: results.map(({ code }) => code), routes: JSON.parse(results[0].stdout) };
 }

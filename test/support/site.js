@@ -41,6 +41,14 @@ export function run(command, args, options) {
 export const routerCommand = (site, ...args) =>
   run(process.execPath, [join(REPO, "dist/cli/main.js"), ...args], { cwd: site.root });
 
+/** What the strict type checker says of some of a site's files. */
+export async function typeErrors(site, ...files) {
+  const tsc = join(REPO, "node_modules/typescript/bin/tsc");
+  const args = [tsc, "--noEmit", "--strict", "--module", "nodenext", ...files];
+  const { stdout, stderr } = await run(process.execPath, args, { cwd: site.root });
+  return stdout + stderr;
+}
+
 /** A Markdown file, from lines of YAML. */
 export const md = (...lines) => `---\n${lines.join("\n")}\n---\n`;
 
