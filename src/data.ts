@@ -61,3 +61,11 @@ export function lazy<Value>(compute: () => Value): () => Value {
   let known: { value: Value } | undefined;
   return () => (known ??= { value: compute() }).value;
 }
+
+/** The first answer that is not empty. */
+export function firstFilled<Key, Item>(
+  keys: readonly Key[],
+  find: (key: Key) => readonly Item[],
+): readonly Item[] {
+  return keys.map(find).find(({ length }) => length > 0) ?? [];
+}

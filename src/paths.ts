@@ -18,3 +18,13 @@ export function fileInOutput(outputPath: string, outputDir: string): string {
 export function withoutDotSlash(path: string): string {
   return path.startsWith("./") ? path.slice(2) : path;
 }
+
+/** `asia/japan.md` and `asia/japan/index.md` both stand at `asia/japan`. */
+export function locationOf(path: string): string {
+  return path.replace(/\.11ty\.\w+$|\.server\.[cm]?[jt]s$|\.\w+$/, "").replace(/(^|\/)_?index$/, "");
+}
+
+/** `posts/fr/a.md` without `fr` is `posts/a.md`. */
+export function withoutFolder(path: string, folder: string | undefined): string {
+  return folder === undefined ? path : `/${path}`.replace(`/${folder}/`, "/").slice(1);
+}

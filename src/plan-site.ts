@@ -1,13 +1,14 @@
-import { languageSlot, type Config } from "./config/resolve.ts";
+import type { Config } from "./config/resolve.ts";
 import { Content } from "./content/content.ts";
-import { Groups, type TermFiles } from "./content/groups.ts";
+import type { EntryReader } from "./content/entry.ts";
 import type { Site } from "./content/site.ts";
+import { memoize } from "./data.ts";
 import { bindRule } from "./filters/bind.ts";
-import type { Slot } from "./pattern/parse.ts";
 import { makePlan } from "./plan/plan.ts";
-import { RuleView } from "./view/rule-view.ts";
 import type { Plan } from "./plan/types.ts";
 import type { Problems } from "./problems.ts";
+import { Groups, TermFiles } from "./terms/declared/groups.ts";
+import { RuleView } from "./view/rule-view.ts";
 
 export interface PlannedSite {
   readonly content: Content;
@@ -18,17 +19,12 @@ export interface PlannedSite {
 
 /** The whole way from config and content to the plan. Throws with every error in the content. */
 export function planSite(config: Config, site: Site, problems: Problems): PlannedSite {
-  const termFiles: TermFiles = { byData: new Map(), translated: new Set() };
-  // A rule with languages skips their folders, so it has sections and groups of its own.
-  const read = (slot?: Slot): [Content, Groups] => {
-    const own = new Content(site, config, problems, slot);
-    return [own, new Groups(own, termFiles)];
-  };
-  const [content, groups] = read();
-  const boundRules = config.rules.map((rule) => {
-    const slot = languageSlot(rule);
-    return slot ? bindRule(rule, ...read(slot)) : bindRule(rule, content, groups);
-  });
+  const termFiles = new TermFiles();
+  const content = new Content(site, config, problems);
+  const groupsOf = memoize((reader: EntryReader) => new Groups(content, reader, termFiles));
+  const boundRules = config.rules.map((rule) =>
+    bindRule(rule, content, groupsOf(content.readerOf(rule.languages))),
+  );
   problems.throwIfErrors();
   const plan = makePlan(boundRules, config, site, problems);
   const views = plan.rules.map((rule) => new RuleView(rule, plan));

@@ -17,6 +17,10 @@ export function show(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
+export function showKeys(keys: readonly string[]): string {
+  return keys.map(show).join(" or ");
+}
+
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = Infinity;

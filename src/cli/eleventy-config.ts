@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
-import { readSourceText } from "../content/raw-front-matter.ts";
+import { readSourceText } from "../content/files/front-matter.ts";
 import type { Data } from "../data.ts";
 
 const FOUND_BY_ELEVENTY = [

@@ -1,10 +1,9 @@
 import { Console } from "node:console";
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
-import { createJiti } from "jiti";
 import type { Site } from "../content/site.ts";
 import type { EleventyConfig } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector } from "../eleventy/inspection.ts";
+import { sitePackage } from "../libraries.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { errorLayers, type Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";
@@ -30,7 +29,7 @@ async function openSite(
     if (path !== undefined && !existsSync(path))
       throw new UsageError(`--${flag} names ${path}, which does not exist.`);
   }
-  const url = createJiti(resolve("package.json")).esmResolve("@11ty/eleventy", { try: true });
+  const url = sitePackage("@11ty/eleventy");
   if (!url) {
     throw new UsageError(
       'Eleventy is not installed here.\nFix: Run this in the folder of your Eleventy site, after "npm install @11ty/eleventy".',

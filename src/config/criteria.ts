@@ -153,22 +153,18 @@ export function parseCriterion(
     );
     return undefined;
   }
+  const schema = options({ ...common, ...ownOptions });
   const parsed: (Public.CommonOptions & Public.ListOptions) | undefined = validate(
-    options({ ...common, ...ownOptions }),
+    schema,
     given,
     path,
     problems,
   );
   if (!parsed) return undefined;
   const { match = "any", maxValues = 2 } = parsed;
+  const plural = "match" in ownOptions ? { match, maxValues } : undefined;
   // The schema of this very type has just checked the options.
-  return {
-    ...parsed,
-    type,
-    name,
-    path,
-    plural: "match" in ownOptions ? { match, maxValues } : undefined,
-  } as Criterion;
+  return { ...parsed, type, name, path, plural } as Criterion;
 }
 
 function isOptionOfAnyType(key: string): boolean {
@@ -178,8 +174,6 @@ function isOptionOfAnyType(key: string): boolean {
 function expandShorthand(shorthand: string, siteFilters: object): Data {
   const [type = "", ...rest] = shorthand.split(":");
   if (rest.length === 0) return { type };
-  return {
-    type,
-    [isBuiltInType(type) && !Object.hasOwn(siteFilters, type) ? BUILT_IN[type][0] : "value"]: rest.join(":"),
-  };
+  const isBuiltIn = isBuiltInType(type) && !Object.hasOwn(siteFilters, type);
+  return { type, [isBuiltIn ? BUILT_IN[type][0] : "value"]: rest.join(":") };
 }

@@ -4,6 +4,7 @@ import { portableText } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { isReservedType, parseCriterion, type Criterion } from "./criteria.ts";
+import { declareLanguages, type DeclaredLanguages } from "./languages.ts";
 import { configSchema, type ParsedConfig, type ParsedRule } from "./schema.ts";
 import { ConfigPath, validate } from "./validate.ts";
 
@@ -15,6 +16,7 @@ export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria">
   /** Every parameter of the patterns, in order, with each place where it stands. */
   readonly slots: ReadonlyMap<string, readonly Slot[]>;
   readonly criteria: ReadonlyMap<string, Criterion>;
+  readonly languages: DeclaredLanguages | undefined;
 }
 
 export interface Config extends Omit<ParsedConfig, "rules" | "timezone"> {
@@ -94,10 +96,10 @@ function resolveRule(
     segments,
     slots,
     criteria: new Map(criteria.map((criterion) => [criterion.name, criterion])),
+    languages: declareLanguages(criteria, base, slots, problems),
   };
   checkParameters(rule, problems);
   checkOptions(rule, problems);
-  checkLanguages(rule, problems);
   return rule;
 }
 
@@ -151,35 +153,6 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
       );
     }
   }
-}
-
-/** The slot of a rule's `locale` parameter, if it has one. */
-export function languageSlot({ criteria, slots }: Rule): Slot | undefined {
-  return [...slots.values()].flat().find(({ name }) => criteria.get(name)?.type === "locale");
-}
-
-function checkLanguages({ criteria, base }: Rule, problems: Problems): void {
-  const [first, second] = [...criteria.values()].filter((criterion) => criterion.type === "locale");
-  if (second)
-    problems.error(
-      'A rule has two "locale" filters.',
-      String(second.path),
-      "Remove one: a page has one language.",
-    );
-  if (first?.value !== undefined)
-    problems.error(
-      'A "locale" filter takes no fixed "value".',
-      String(first.path),
-      "List the language in the pattern, as in <lang:fr>.",
-    );
-  if (first?.omit === undefined) return;
-  const slot = base.slots.find(({ name }) => name === first.name);
-  if (slot?.whole.test(first.omit) && `/${base.source}/`.includes(`/${slot.source}/`)) return;
-  problems.error(
-    'A language in "omit" must be one that the base pattern has as a whole folder.',
-    `${String(first.path.at("omit"))} is ${show(first.omit)}, and the base is ${show(base.source)}`,
-    `Write a base such as "<${first.name}:${first.omit}|fr>/blog".`,
-  );
 }
 
 function checkOptions(

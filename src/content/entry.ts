@@ -1,36 +1,43 @@
-import { posix } from "node:path";
+import type { Rule } from "../config/resolve.ts";
 import type { Data } from "../data.ts";
-import { withoutDotSlash } from "../paths.ts";
 import type { CollectionItem } from "../types.ts";
+import type { Fields } from "./fields.ts";
+import type { Languages } from "./languages.ts";
+import type { Names } from "./names/names.ts";
+import type { Origin } from "./origin.ts";
+import type { Site } from "./site.ts";
 
-/** Front matter and where it was written. */
-export interface Source {
-  readonly data: Data;
-  /** For messages: a file from the project root, or a place in the config. */
-  readonly file: string;
-  /** Set for a record of a rule's `source`, which has no file. */
-  readonly isRecord?: boolean;
-}
-
-export interface Entry extends Source {
+/** Something that a rule can list. `PageEntry` and `RecordEntry` make one from each kind of content. */
+export interface Entry extends Origin {
+  /** Its own among the site's entries, even where one file makes many: `products.njk#3`. */
+  readonly id: string;
+  /** What templates and the config's functions get. */
   readonly item: CollectionItem;
-  /** The file, from the input folder. */
+  readonly title: string;
+  readonly link: string | undefined;
+  readonly description: unknown;
+  /** As the rule's pattern spells it. Undefined if the rule has no languages, or lacks this one. */
+  readonly language: string | undefined;
+  readonly section: string | undefined;
+  /** Its file, from the input folder. Empty for a record. */
   readonly path: string;
+  /** What Eleventy made of its `date`, if Eleventy read that. */
+  readonly date?: Date;
+  /** What it says itself, without what it inherits. */
+  ownData(): Data;
+  /** The texts, or pieces of HTML, that a search box finds it by, beside its title. */
+  texts(): unknown[];
 }
 
-export function toEntry(item: CollectionItem, inputDir: string): Entry {
-  const { inputPath, data } = item;
-  const isInside = inputDir.endsWith("/") && inputPath.startsWith(inputDir);
-  const path = isInside ? inputPath.slice(inputDir.length) : posix.relative(inputDir, inputPath);
-  return { item, data, path, file: withoutDotSlash(inputPath) };
+/** What an entry needs to read itself. */
+export interface EntryReader {
+  readonly site: Site;
+  readonly fields: Fields;
+  readonly names: Names;
+  readonly languages: Languages | undefined;
 }
 
-/** `asia/japan.md` and `asia/japan/index.md` both stand at `asia/japan`. */
-export function locationOf(path: string): string {
-  return path.replace(/\.11ty\.\w+$|\.server\.[cm]?[jt]s$|\.\w+$/, "").replace(/(^|\/)_?index$/, "");
-}
-
-/** One file can make many entries through pagination. */
-export function entryId({ file, item }: Entry): string {
-  return item.pageNumber ? `${file}#${item.pageNumber}` : file;
+/** An entry's language, where the rule has its archives apart by language. */
+export function baseLanguageOf({ language }: Entry, { languages }: Rule): string | undefined {
+  return languages?.inBase ? language : undefined;
 }

@@ -1,11 +1,11 @@
 import type { Rule } from "../config/resolve.ts";
+import { compareText } from "../locales.ts";
 import { callSiteFunction } from "../problems.ts";
 import { byCodeUnit, nearestHint, show } from "../text.ts";
-import { compareText } from "./collate.ts";
 import type { Content } from "./content.ts";
-import { isPostDate } from "./dates.ts";
-import type { Entry } from "./entry.ts";
-import { placeOf } from "./names.ts";
+import { isPostDate } from "./dates/dates.ts";
+import { baseLanguageOf, type Entry } from "./entry.ts";
+import { placeOf } from "./origin.ts";
 
 const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
 
@@ -19,13 +19,11 @@ export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1
   });
 }
 
-/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties.
- * Rows of different locales are never in one archive, so each locale's are sorted by its own rules. */
+/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties. */
 export function sortRows<Row extends { entry: Entry }>(
   rows: readonly Row[],
   rule: Rule,
   content: Content,
-  localeOfRow: (row: Row) => string,
 ): Row[] {
   const { orderBy } = rule;
   const place = String(rule.path.at("orderBy"));
@@ -48,7 +46,8 @@ export function sortRows<Row extends { entry: Entry }>(
     return { values, direction };
   });
 
-  const locales = rows.map(localeOfRow);
+  // Where no archive mixes languages, the entries of each are sorted by its own rules.
+  const locales = entries.map((entry) => baseLanguageOf(entry, rule) ?? content.config.locale);
   const compare = (first: number, second: number): number => {
     if (locales[first] !== locales[second]) return byCodeUnit(locales[first]!, locales[second]!);
     for (const { values, direction } of columns) {

@@ -1,14 +1,13 @@
 import { isList, isPlainObject, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { count, nearestHint, show } from "../text.ts";
-import type { CollectionItem } from "../types.ts";
-import type { Entry } from "./entry.ts";
+import type { Origin } from "./origin.ts";
 
 const ELEVENTYS_OWN = /^(page|pkg|collections|date|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 const KEYS_SHOWN = 12;
 
-/** The records of a list in global data, as entries in the list's order. `place` is the rule's `source` option. */
-export function readRecords(source: string, place: string, globalData: Data, problems: Problems): Entry[] {
+/** The records of a list in global data, in its order. `place` is the rule's `source` option. */
+export function readRecords(source: string, place: string, globalData: Data, problems: Problems): Origin[] {
   let found: unknown = sitesOwn(globalData);
   const steps = source.split(".");
   for (const [at, step] of steps.entries()) {
@@ -34,7 +33,7 @@ export function readRecords(source: string, place: string, globalData: Data, pro
 
   return found.flatMap((data, at) => {
     const file = `${source}[${at}]`;
-    if (typeof data === "object" && data !== null && !isList(data)) return [toRecord(data as Data, file)];
+    if (typeof data === "object" && data !== null && !isList(data)) return [{ data: data as Data, file }];
     problems.warn(
       "A record is not an object, and was left out.",
       `${file} is ${show(data)}`,
@@ -72,17 +71,4 @@ function describe(value: unknown): string {
     .map((key) => (isList(value[key]) ? `${key} (a list of ${value[key].length})` : key));
   if (keys.length > KEYS_SHOWN) shown.push(count(keys.length - KEYS_SHOWN, "more key"));
   return keys.length > 0 ? `has ${shown.join(", ")}` : "has no keys";
-}
-
-/** A function from the config may read a page's other fields, so a record has them too: empty, and not enumerable. */
-const NO_PAGE: PropertyDescriptorMap = {
-  inputPath: { value: "" },
-  fileSlug: { value: "" },
-  date: { value: new Date(0) },
-};
-
-function toRecord(data: Data, file: string): Entry {
-  const url = typeof data.url === "string" && data.url ? data.url : undefined;
-  const item = Object.defineProperties({ data, url }, NO_PAGE) as CollectionItem;
-  return { item, data, file, path: "", isRecord: true };
 }

@@ -8,25 +8,25 @@ import { plannedUrls } from "../plan/archives.ts";
 import { summarize } from "../plan/summary.ts";
 import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
-import { PageRouter, type LocatedPage } from "../view/router.ts";
+import { locateRouter, type LocatedPage } from "../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
-import { jobsOf, type Job } from "./templates/jobs.ts";
 import { log, reportWarnings } from "./log.ts";
-import { Output } from "./output.ts";
+import { OutputFolder } from "./output-folder.ts";
 import { announcePlan } from "./plan-event.ts";
 import { Rendering } from "./render/rendering.ts";
 import type { Serving } from "./render/serving.ts";
 import { isInShard, type Shard } from "./render/shard.ts";
 import { wholePagination } from "./render/whole-pagination.ts";
-import { thisWorker } from "./render/worker.ts";
 import { buildSearchIndex } from "./search/search-index.ts";
-import { prefixersOf } from "./templates/built-in.ts";
 import type { SiteReader } from "./site-reader.ts";
+import { prefixersOf } from "./templates/built-in.ts";
+import { jobsOf, type Job } from "./templates/jobs.ts";
 import type { VirtualTemplate } from "./templates/virtual-templates.ts";
 import type { IncrementalBuilds } from "./watch/incremental.ts";
 import { checkForWindows } from "./windows.ts";
+import { thisWorker } from "./workers/worker.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
@@ -52,16 +52,16 @@ export class Build {
   /** Why there is no plan. It is thrown later, because Eleventy hides an error that comes from a pagination. */
   failure: unknown;
   #copied: string[] = [];
-  #output: Output | undefined;
+  #output: OutputFolder | undefined;
   #writtenAt: number | undefined;
   #isStale: (job: Job) => boolean = () => true;
 
   constructor(
     private readonly setup: Setup,
     private readonly event: BuildEvent,
-    hasBuildSteps: boolean,
+    seesWholeBuild: boolean,
   ) {
-    this.rendering = new Rendering(setup, event, hasBuildSteps);
+    this.rendering = new Rendering(setup, event, seesWholeBuild);
   }
 
   /** The files that a virtual template renders in Eleventy's own pass. The first call makes the plan. */
@@ -88,7 +88,7 @@ export class Build {
         if (isApart()) setPagination(data, position);
         if (this.event.incremental) this.setup.incremental.trackCollections(data, job.url);
         if (virtualTemplate.layout)
-          this.setup.pagesInLayouts.set(fileOfUrl(job.url), PageRouter.locate(data.router)!);
+          this.setup.pagesInLayouts.set(fileOfUrl(job.url), locateRouter(data.router)!);
       };
     });
     return this.rendering.divide({ virtualTemplate, inputPath, templateData, skipped }, due);
@@ -179,8 +179,8 @@ export class Build {
     reportWarnings(this.setup.eleventy, problems, false);
   }
 
-  #outputOf(planned: PlannedSite): Output {
-    return (this.#output ??= new Output(this.setup.eleventy.directories, planned, this.#copied));
+  #outputOf(planned: PlannedSite): OutputFolder {
+    return (this.#output ??= new OutputFolder(this.setup.eleventy.directories, planned, this.#copied));
   }
 
   finish(results: readonly BuildResult[]): void {

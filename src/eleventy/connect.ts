@@ -1,20 +1,20 @@
 import type { Config } from "../config/resolve.ts";
 import { fileInOutput } from "../paths.ts";
 import { fault, type Problems } from "../problems.ts";
-import type { LocatedPage } from "../view/router.ts";
+import type { LocatedPage } from "../view/rule-view.ts";
 import type { EleventyConfig } from "./api.ts";
-import { Builds } from "./builds.ts";
 import { addDateParsing } from "./date-parsing.ts";
-import { completePage } from "./templates/built-in.ts";
-import { addPageTemplate } from "./templates/paginate.ts";
+import { Lifecycle } from "./lifecycle.ts";
 import { rememberLinks } from "./render/link-transforms.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
 import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
-import { findVirtualTemplates } from "./templates/virtual-templates.ts";
+import { completePage } from "./templates/built-in.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
+import { addPageTemplate } from "./templates/paginate.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";
+import { findVirtualTemplates } from "./templates/virtual-templates.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 import { IncrementalBuilds } from "./watch/incremental.ts";
 
@@ -31,29 +31,19 @@ export function connect(
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
   const siteReader: SiteReader = new SiteReader(eleventy, virtualFiles, (api) =>
-    builds.current.rendering.watchPages(api),
+    lifecycle.current.rendering.watchPages(api),
   );
   const incremental = new IncrementalBuilds();
   const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy) : undefined;
   const pagesInLayouts = new Map<string, LocatedPage>();
-  const builds: Builds = new Builds({
-    eleventy,
-    config,
-    configProblems,
-    virtualTemplates,
-    shard,
-    siteReader,
-    incremental,
-    serving,
-    pagefindUrl,
-    pagesInLayouts,
-  });
+  const host = { eleventy, config, configProblems, virtualTemplates, shard, pagefindUrl };
+  const lifecycle: Lifecycle = new Lifecycle({ ...host, siteReader, incremental, serving, pagesInLayouts });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
   eleventy.on("eleventy.beforeWatch", (files) => incremental.noteChanges(files));
 
   for (const virtualTemplate of virtualTemplates) {
     addPageTemplate(virtualTemplate, eleventy, virtualFiles, (data, inputPath) => {
-      const build = builds.current;
+      const build = lifecycle.current;
       const isFirst = !build.planned;
       const jobs = build.jobsFor(virtualTemplate, data, inputPath);
       if (isFirst)
@@ -65,12 +55,11 @@ export function connect(
     });
   }
 
-  addTemplateHelpers(eleventy, {
-    get planned() {
-      return builds.planned;
-    },
-    noteTermsRead: (url) => incremental.noteTermsRead(url),
-  });
+  addTemplateHelpers(
+    eleventy,
+    () => lifecycle.planned,
+    (url) => incremental.noteTermsRead(url),
+  );
 
   if (virtualTemplates.some(({ layout }) => layout)) {
     eleventy.addTransform("eleventy-plugin-router", function (content) {
@@ -86,7 +75,7 @@ export function connect(
   );
 
   eleventy.addLinter("eleventy-plugin-router", function () {
-    builds.current.rendering.noteRendered(virtualFiles.has(this.page.inputPath));
+    lifecycle.current.rendering.noteRendered(virtualFiles.has(this.page.inputPath));
   });
 
   for (const terms of Object.values(config.groups))

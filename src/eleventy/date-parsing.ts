@@ -1,4 +1,4 @@
-import { parseDay } from "../content/date-text.ts";
+import { parseDay } from "../content/dates/day.ts";
 import { lazy } from "../data.ts";
 import type { EleventyConfig } from "./api.ts";
 

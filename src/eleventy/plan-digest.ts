@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
-import { entryId } from "../content/entry.ts";
-import type { Value } from "../filters/filter.ts";
-import { termsOf } from "../filters/values.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
+import { termsOf, type Value } from "../terms/value.ts";
 
 /** A hash of the plan's URLs, values and archives. It ignores what one file says of itself, such as a title or a body. */
 export function planDigest({ plan, termFiles }: PlannedSite): string {
@@ -13,16 +11,17 @@ export function planDigest({ plan, termFiles }: PlannedSite): string {
     const isFromFile = term && termFiles.byData.has(term.data);
     return JSON.stringify([
       value.spellings,
-      value.aliases,
-      isFromFile ? term.ancestors.map(({ slug }) => slug) : value.variable,
+      isFromFile ? term.ancestors.map(({ slug }) => slug) : value.labelIn().variable,
     ]);
   };
   for (const { bound } of plan.rules) {
     const described = bound.parameters.map(({ values }) => values.map(describe));
+    for (const { aliases } of bound.parameters)
+      for (const [name, { spellings }] of aliases) hash.update(`${name} ${spellings[0]}`);
     hash.update(described.flat().sort().join());
     for (const { entry, posted, modified, values } of bound.rows) {
       const filed = values.map((own, parameter) => own.map((value) => described[parameter]![value]).sort());
-      hash.update(`${entryId(entry)} ${posted?.time} ${modified?.time} ${filed.join(";")}\n`);
+      hash.update(`${entry.id} ${posted?.time} ${modified?.time} ${filed.join(";")}\n`);
     }
   }
   return hash.digest("hex");

@@ -1,20 +1,20 @@
 import { posix } from "node:path";
 import { isDateCriterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
-import type { Content, HoldReason } from "../content/content.ts";
-import type { Day } from "../content/date-text.ts";
-import { isPostDate } from "../content/dates.ts";
+import type { Content } from "../content/content.ts";
+import { isPostDate } from "../content/dates/dates.ts";
+import type { Day } from "../content/dates/day.ts";
 import type { Entry } from "../content/entry.ts";
-import type { Groups } from "../content/groups.ts";
-import { localeOf } from "../content/languages.ts";
+import { warnOfSkippedFiles } from "../content/files/skipped-files.ts";
+import { holdReason, type HoldReason } from "../content/held-back.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
-import { warnOfSkippedFiles } from "../content/skipped-files.ts";
 import { toList } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
+import type { Groups } from "../terms/declared/groups.ts";
 import { warnOfEntries } from "./entry-warnings.ts";
 import { readsKey } from "./keys-read.ts";
-import { baseLanguage, bindParameter, type Parameter } from "./parameter.ts";
+import { bindParameter, type Parameter } from "./parameter.ts";
 
 /** An entry as the planner sees it. */
 export interface Row {
@@ -43,11 +43,7 @@ export interface BoundRule {
 export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
   const parameters: Parameter[] = [];
   const omitted = new Map<Entry, Omission>();
-  const candidates =
-    rule.source === undefined
-      ? content.collection(rule.collection, String(rule.path.at("collection")))
-      : content.records(rule.source, String(rule.path.at("source")));
-  let rows = candidates.map((entry): Row => ({
+  let rows = content.entriesOf(rule).map((entry): Row => ({
     entry,
     values: new Array<readonly number[]>(rule.slots.size),
     posted: undefined,
@@ -80,7 +76,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const others = rule.base.slots.filter((slot) => !isSection(slot));
   rule.base.slots.filter(isSection).forEach(narrowBy);
   const mindsPublished = !readsKey(rule, "published");
-  omit(({ entry }) => content.holdReason(entry, mindsPublished));
+  omit(({ entry }) => holdReason(entry, content, mindsPublished));
   const { where } = rule;
   if (where) {
     const place = String(rule.path.at("where"));
@@ -113,20 +109,9 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   if (rule.source === undefined)
     warnOfSkippedFiles(foldersOf(rule, entries, content), content.site.ownPages.values(), content.problems);
 
-  rows = sortRows(rows, rule, content, (row) =>
-    localeOf(languageOfRow(row, { parameters }) ?? content.config.locale),
-  );
+  rows = sortRows(rows, rule, content);
   rows.forEach((row, rank) => (row.rank = rank));
   return { rule, parameters, rows, omitted };
-}
-
-/** The code of a row's language, where the base has a `locale` parameter. */
-export function languageOfRow(
-  { values }: Row,
-  { parameters }: Pick<BoundRule, "parameters">,
-): string | undefined {
-  const language = baseLanguage(parameters);
-  return language?.values[values[language.index]![0]!]!.spellings[0];
 }
 
 /** Where a rule has entries, and the folders of the sections that it names. */

@@ -1,7 +1,7 @@
 import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
-import { placeOf } from "../content/names.ts";
+import { placeOf } from "../content/origin.ts";
 import { isList, isPlainObject } from "../data.ts";
 import { show } from "../text.ts";
 import { readsKey } from "./keys-read.ts";
@@ -23,8 +23,8 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
       );
     }
 
-    const title = fields.get(entry.data, "title") ?? (entry.isRecord && fields.get(entry.data, "name"));
-    if (typeof title === "string" && title.includes("\ufffd")) {
+    const { title } = entry;
+    if (title.includes("\ufffd")) {
       problems.warn(
         "A title is garbled. Its file is in a legacy encoding such as Windows-1252.",
         placeOf(entry, "title", title),
@@ -32,7 +32,7 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
       );
     }
 
-    const list = entry.isRecord ? undefined : unlistedPagination(entry);
+    const list = unlistedPagination(entry);
     if (list !== undefined) {
       problems.warn(
         "A template makes a page for each item of a list, but only its first page is an entry.",

@@ -3,35 +3,29 @@ import type { Criterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
-import type { Groups } from "../content/groups.ts";
 import { isList, lazy, type Data } from "../data.ts";
-import { Aliases } from "./aliases.ts";
-import type { FilterResult, Spellings, Value } from "./filter.ts";
+import { Aliases } from "../terms/aliases.ts";
+import type { Groups } from "../terms/declared/groups.ts";
+import { findValue, findValues, type Filing, type Value } from "../terms/value.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
-import { findValue, findValues } from "./values.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
-export interface Parameter {
+export interface Parameter extends Pick<Filing, "values" | "dating" | "isByTitle" | "reads"> {
   readonly name: string;
   /** Its place among the rule's parameters. */
   readonly index: number;
-  readonly values: readonly Value[];
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
-  readonly dating: FilterResult["dating"];
-  readonly isByTitle: boolean;
   /** Set for a `locale` filter. */
   readonly isLanguage: boolean;
-  /** The text that URLs leave out: the language in `omit`. */
-  readonly omitted: string | undefined;
-  /** The URL texts that a value had under its aliases. */
-  readonly oldSpellings: ReadonlyMap<Value, readonly Spellings[]>;
+  /** The language in `omit`, which URLs leave out. */
+  readonly unprefixed: string | undefined;
+  /** What URLs had for an old name → its value now. */
+  readonly aliases: ReadonlyMap<string, Value>;
   readonly inBase: boolean;
   /** Set for a parameter of the base that has one possible text, as in `<section:blog>`. It is no facet. */
   readonly isConstant: boolean;
-  /** Completes "No entry has …". */
-  readonly reads: string;
   /** The values that something from a template could mean, best first. */
   find(wanted: unknown): readonly number[];
 }
@@ -45,24 +39,15 @@ export function bindParameter(
   groups: Groups,
 ): { parameter: Parameter; byEntry: (readonly number[])[] } {
   const criterion = rule.criteria.get(name);
+  const slots = rule.slots.get(name)!;
   const isFixed = criterion?.value !== undefined;
-  const literals = [...new Set(rule.slots.get(name)!.flatMap((slot) => slot.literals ?? []))];
+  const literals = [...new Set(slots.flatMap((slot) => slot.literals ?? []))];
   const aliases = criterion && new Aliases(criterion, content);
-  let result: FilterResult;
-  if (criterion && aliases) {
-    const context = {
-      criterion,
-      slots: rule.slots.get(name)!,
-      content,
-      groups,
-      aliases,
-      collectionTag: isFixed ? undefined : rule.collection,
-    };
-    result = runFilter(entries, context);
-    if (isFixed) result = fixValue(result, literals, context);
-  } else {
-    result = fileUnderAll(entries.length, literals);
-  }
+  const collectionTag = isFixed ? undefined : rule.collection;
+  let result = aliases
+    ? runFilter(entries, { criterion, slots, content, groups, aliases, collectionTag })
+    : fileUnderAll(entries.length, literals);
+  if (isFixed) result = fixValue(result, literals, criterion);
 
   const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(result, String(unwanted))));
   const values = result.values.filter((value) => !excluded.has(value));
@@ -76,12 +61,8 @@ export function bindParameter(
     return [...indexes];
   };
 
-  const exact = lazy(
-    () =>
-      new Map(
-        values.flatMap((value) => [value.variable, ...value.spellings].map((key) => [key, value] as const)),
-      ),
-  );
+  const keysOf = (value: Value): unknown[] => [value.labelIn().variable, ...value.spellings];
+  const exact = lazy(() => new Map(values.flatMap((value) => keysOf(value).map((key) => [key, value]))));
   const search = (wanted: string | Date): readonly Value[] =>
     typeof wanted === "string" ? findValues(result, aliases?.current(wanted) ?? wanted) : result.find(wanted);
   const find = (wanted: unknown): readonly number[] => {
@@ -90,33 +71,23 @@ export function bindParameter(
     return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
   };
 
-  const index = [...rule.slots.keys()].indexOf(name);
-  const plural = isFixed ? undefined : criterion?.plural;
   const baseSlot = rule.base.slots.find((slot) => slot.name === name);
-  const [inBase, isConstant] = [baseSlot !== undefined, baseSlot?.literals?.length === 1];
-  return {
-    parameter: {
-      name,
-      index,
-      values,
-      plural,
-      dating: result.dating,
-      isByTitle: result.isByTitle ?? false,
-      isLanguage: criterion?.type === "locale",
-      omitted: criterion?.type === "locale" ? criterion.omit : undefined,
-      oldSpellings: aliases && !isFixed ? aliases.oldSpellings(result) : new Map(),
-      inBase,
-      isConstant,
-      reads: result.reads,
-      find,
-    },
-    byEntry: result.byEntry.map(toIndexes),
+  const parameter: Parameter = {
+    name,
+    index: [...rule.slots.keys()].indexOf(name),
+    values,
+    plural: isFixed ? undefined : criterion?.plural,
+    dating: result.dating,
+    isByTitle: result.isByTitle,
+    isLanguage: criterion?.type === "locale",
+    unprefixed: criterion?.type === "locale" ? criterion.omit : undefined,
+    aliases: aliases && !isFixed ? (result.aliases ?? aliases.termsIn(result)) : new Map(),
+    inBase: baseSlot !== undefined,
+    isConstant: baseSlot?.literals?.length === 1,
+    reads: result.reads,
+    find,
   };
-}
-
-/** The `locale` parameter of the base, if it has one. Then no archive mixes languages. */
-export function baseLanguage(parameters: readonly Parameter[]): Parameter | undefined {
-  return parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
+  return { parameter, byEntry: result.byEntry.map(toIndexes) };
 }
 
 /** For each value, the one above it in its tree. Each parent stands before its children. */

@@ -1,14 +1,15 @@
 import type { CriterionType } from "../config/criteria.ts";
 import type { Entry } from "../content/entry.ts";
-import { customFilter } from "./custom.ts";
-import { dateFilter, monthFilter, yearFilter } from "./dates.ts";
-import { fieldFilter } from "./field.ts";
-import type { Filter, FilterContext, FilterResult } from "./filter.ts";
-import { sectionFilter, typeFilter } from "./section-and-type.ts";
-import { localeFilter } from "./locale.ts";
-import { rangeFilter } from "./range.ts";
-import { groupFilter, relatedEntryFilter } from "./relations.ts";
-import { searchFilter } from "./search.ts";
+import type { Filing } from "../terms/value.ts";
+import type { Filter, FilterContext } from "./filter.ts";
+import { searchFilter } from "./search/search.ts";
+import { customFilter } from "./types/custom.ts";
+import { dateFilter, monthFilter, yearFilter } from "./types/dates.ts";
+import { fieldFilter } from "./types/field.ts";
+import { localeFilter } from "./types/locale.ts";
+import { rangeFilter } from "./types/range.ts";
+import { groupFilter, relatedEntryFilter } from "./types/relations.ts";
+import { sectionFilter, typeFilter } from "./types/section-and-type.ts";
 
 // A plural type files entries as its singular does. The planner makes the lists.
 const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
@@ -36,6 +37,6 @@ const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
 export function runFilter<Type extends CriterionType>(
   entries: readonly Entry[],
   context: FilterContext<Type>,
-): FilterResult {
+): Filing {
   return FILTERS[context.criterion.type](entries, context);
 }

@@ -1,13 +1,13 @@
 import type { Rule } from "../config/resolve.ts";
 import type { OutputConfig } from "../config/types.ts";
-import type { Day } from "../content/date-text.ts";
+import type { Day } from "../content/dates/day.ts";
 import { getOrCreate } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
-import type { Value } from "../filters/filter.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Pattern } from "../pattern/parse.ts";
 import { withSuffix } from "../pattern/url.ts";
-import type { Choice, Archive, Output, Page, Plan, RulePlan } from "./types.ts";
+import type { Value } from "../terms/value.ts";
+import type { Archive, Choice, Output, Page, Plan, RulePlan } from "./types.ts";
 
 export function pageCount({ bound, rows }: Archive): number {
   return Math.max(1, Math.ceil(rows.length / bound.rule.perPage));

@@ -5,10 +5,13 @@ import type { Slot } from "../pattern/parse.ts";
 import { withSuffix } from "../pattern/url.ts";
 import { byCodeUnit } from "../text.ts";
 import { withOneDate } from "./one-date.ts";
-import { baseChain, type SegmentChain } from "./segment-chain.ts";
+import { chainOf, type SegmentChain } from "./segment-chain.ts";
 import { spell, type Spelled } from "./spell.ts";
 import { splitRows, splitterOf } from "./split.ts";
-import type { Choice, Archive } from "./types.ts";
+import type { Archive, Choice } from "./types.ts";
+
+type Choices = readonly Choice[];
+type Rows = readonly Row[];
 
 export interface Observer {
   onArchive(archive: Archive): void;
@@ -32,13 +35,7 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   let archiveCount = 0;
 
   /** Chooses values for the slots of a chain's last pattern from `at` on, then records the archive. */
-  function fill(
-    chain: SegmentChain,
-    at: number,
-    prefix: string,
-    choices: readonly Choice[],
-    rows: readonly Row[],
-  ): void {
+  function fill(chain: SegmentChain, at: number, prefix: string, choices: Choices, rows: Rows): void {
     const slot = chain.pattern.slots[at];
     if (!slot) return finish(chain, prefix, choices, rows);
     const { splitter, pick } = chooserOf(slot);
@@ -55,12 +52,7 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     });
   }
 
-  function finish(
-    chain: SegmentChain,
-    prefix: string,
-    choices: readonly Choice[],
-    rows: readonly Row[],
-  ): void {
+  function finish(chain: SegmentChain, prefix: string, choices: Choices, rows: Rows): void {
     const { pattern, segments } = chain;
     const last = choices[choices.length - 1]!;
     const { path, fault, folder } =
@@ -74,7 +66,7 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     chain.longer().forEach((longer) => fill(longer, 0, own, choices, rows));
   }
 
-  if (bound.rows.length >= rule.minEntries) fill(baseChain(rule), 0, "/", [], bound.rows);
+  if (bound.rows.length >= rule.minEntries) fill(chainOf(rule), 0, "/", [], bound.rows);
 }
 
 /** The URL text of some values, in the best spelling that the slot's regex accepts. */

@@ -1,4 +1,4 @@
-import { overlap } from "../content/spans.ts";
+import { overlap } from "../content/dates/spans.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Choice } from "./types.ts";
 

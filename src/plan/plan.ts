@@ -3,7 +3,6 @@ import type { Site } from "../content/site.ts";
 import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
-import { isIndexable } from "./archives.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
@@ -34,29 +33,13 @@ export function makePlan(
     }
     const firstPages = pages.filter(({ number }) => number === 1);
     const archives = firstPages.map(({ archive }) => archive);
-    return {
-      bound,
-      archives,
-      repeats: lazy(() => findRepeats([...standIns, ...archives])),
-      standIns,
-      bases,
-      pages,
-      outputs:
-        bound.rule.outputs.length > 0
-          ? firstPages.flatMap((first) => claims.outputsOf(first, config.portable))
-          : [],
-    };
+    const repeats = lazy(() => findRepeats([...standIns, ...archives]));
+    const withOutputs = bound.rule.outputs.length > 0 ? firstPages : [];
+    const outputs = withOutputs.flatMap((first) => claims.outputsOf(first, config.portable));
+    return { bound, archives, repeats, standIns, bases, pages, outputs };
   });
 
-  const claimSitemap = (url: string): boolean => claims.file(url, "the router's sitemap");
-  const sitemap = config.sitemap
-    ? planSitemap(
-        rules.flatMap((rule) => rule.pages.filter(({ archive }) => isIndexable(archive, rule))),
-        config.sitemap,
-        pathPrefix,
-        claimSitemap,
-      )
-    : [];
+  const sitemap = planSitemap(rules, config, pathPrefix, (url) => claims.file(url, "the router's sitemap"));
   claims.warnOfCaseTwins();
   const eachRedirect = (): Iterable<Redirect> =>
     findRedirects(rules, config.portable, (url) => claims.isFree(url));

@@ -10,16 +10,12 @@ export interface SegmentChain {
   readonly longer: () => readonly SegmentChain[];
 }
 
-export function baseChain(rule: Rule): SegmentChain {
-  return chainOf(rule, [], rule.base, []);
-}
-
-function chainOf(
+export function chainOf(
   rule: Rule,
-  segments: readonly number[],
-  pattern: Pattern,
-  earlier: readonly Slot[],
+  segments: readonly number[] = [],
+  earlier: readonly Slot[] = [],
 ): SegmentChain {
+  const pattern = rule.segments[segments.at(-1) ?? -1] ?? rule.base;
   const taken = [...earlier, ...pattern.slots];
   const canFollow = ({ slots }: Pattern, index: number): boolean =>
     segments.length < rule.maxSegments &&
@@ -27,7 +23,7 @@ function chainOf(
     !slots.some((slot) => taken.some(({ name }) => name === slot.name));
   const longer = lazy(() =>
     rule.segments.flatMap((next, index) =>
-      canFollow(next, index) ? [chainOf(rule, appended(segments, index), next, taken)] : [],
+      canFollow(next, index) ? [chainOf(rule, appended(segments, index), taken)] : [],
     ),
   );
   return { segments, pattern, longer };

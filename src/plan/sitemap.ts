@@ -1,30 +1,31 @@
-import { isoDay } from "../content/date-text.ts";
+import type { Config } from "../config/resolve.ts";
+import { isoDay } from "../content/dates/day.ts";
 import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
 import { escapeMarkup } from "../text.ts";
-import { lastModified } from "./archives.ts";
-import type { Page, SitemapFile } from "./types.ts";
+import { isIndexable, lastModified } from "./archives.ts";
+import type { Page, RulePlan, SitemapFile } from "./types.ts";
 
 /** The protocol's limit for one file. */
 const MAX_URLS = 50_000;
 
 /** One sitemap, or an index and its parts. `claim` says whether a URL is free. */
 export function planSitemap(
-  indexable: readonly Page[],
-  { base, path }: { base: string; path: string },
+  rules: readonly RulePlan[],
+  { sitemap }: Config,
   pathPrefix: string,
   claim: (url: string) => boolean,
 ): SitemapFile[] {
+  if (!sitemap) return [];
+  const { base, path } = sitemap;
+  const indexable = rules.flatMap((rule) => rule.pages.filter(({ archive }) => isIndexable(archive, rule)));
   const url = `/${trimSlashes(path)}`;
   if (!claim(url)) return [];
   const loc = (target: string): string => `<loc>${escapeMarkup(absoluteUrl(target, base, pathPrefix))}</loc>`;
-  const urlset = (listed: readonly Page[]): string =>
-    xmlDocument(
-      "urlset",
-      listed.map((page) => {
-        const newest = lastModified(page.archive);
-        return `<url>${loc(page.url)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
-      }),
-    );
+  const line = ({ url: own, archive }: Page): string => {
+    const newest = lastModified(archive);
+    return `<url>${loc(own)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
+  };
+  const urlset = (listed: readonly Page[]): string => xmlDocument("urlset", listed.map(line));
 
   if (indexable.length <= MAX_URLS) return [{ url, render: () => urlset(indexable) }];
 

@@ -11,7 +11,7 @@ export interface Spelled {
 }
 
 export function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
-  const texts = choices.map(({ parameter, text }) => (text === parameter.omitted ? "" : text));
+  const texts = choices.map(({ parameter, text }) => (text === parameter.unprefixed ? "" : text));
   // The omitted language takes its slash with it.
   const path = texts.includes("")
     ? spellPattern(pattern, texts).split("/").filter(Boolean).join("/")

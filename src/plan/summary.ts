@@ -1,5 +1,4 @@
-import type { HoldReason } from "../content/content.ts";
-import { entryId } from "../content/entry.ts";
+import type { HoldReason } from "../content/held-back.ts";
 import { count, withCommas } from "../text.ts";
 import type { Plan } from "./types.ts";
 
@@ -12,7 +11,7 @@ export function summarize({ rules, sitemap, redirectPages }: Plan): string {
   const entries = new Set(rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.data))).size;
   const omitted = rules.flatMap(({ bound }) => [...bound.omitted]);
   const held = HOLD_REASONS.flatMap((reason) => {
-    const { size } = new Set(omitted.filter(([, why]) => why === reason).map(([entry]) => entryId(entry)));
+    const { size } = new Set(omitted.filter(([, why]) => why === reason).map(([entry]) => entry.id));
     return size > 0 ? [reason === "draft" ? count(size, reason) : `${withCommas(size)} ${reason}`] : [];
   });
   const standIns = rules.reduce((sum, rule) => sum + rule.standIns.length, 0);

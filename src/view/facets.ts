@@ -61,15 +61,11 @@ export class FacetFinder {
 
   /** The archive's own values in facet order. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
   active(archive: Archive, parameter: Parameter): [value: number, facet: Facet | undefined][] {
+    const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
     return selectionOf(archive)[parameter.index]!.map((value) => {
-      const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
       const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
-      return [
-        value,
-        url === undefined
-          ? undefined
-          : Object.assign(this.#facetOf(archive, parameter, value), { url, active: true }),
-      ];
+      if (url === undefined) return [value, undefined];
+      return [value, Object.assign(this.#facetOf(archive, parameter, value), { url, active: true })];
     });
   }
 
@@ -99,7 +95,7 @@ export class FacetFinder {
     return facet;
   }
 
-  /** Files each archive under the selections that lack one of its values. */
+  /** For the tag parameter, /blog/2019/tea/ is what "tea" offers to the selection of /blog/2019/. */
   readonly #offersByStart = memoize((parameter: Parameter) => {
     const byValue = parameter.values.map((): Archive[] => []);
     for (const archive of this.links.byKey().values())

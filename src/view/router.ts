@@ -1,23 +1,29 @@
 import type { Rule } from "../config/resolve.ts";
-import { isoDay } from "../content/date-text.ts";
-import { localeOf } from "../content/languages.ts";
-import { listVariable } from "../filters/values.ts";
+import { isoDay } from "../content/dates/day.ts";
+import { localeOf } from "../locales.ts";
 import { absoluteUrl, portableText } from "../pattern/url.ts";
 import { isIndexable, lastModified, pageCount, pageUrl, textOfValue, valuesOf } from "../plan/archives.ts";
-import type { Archive, Page } from "../plan/types.ts";
+import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
+import { listVariable } from "../terms/value.ts";
 import { show } from "../text.ts";
 import type { ActiveValue, Facets, Pagination, Router, Search, Translation } from "../types.ts";
+import type { FacetFinder } from "./facets.ts";
 import { labelOf, languageOf } from "./language.ts";
 import { selectionOf, type Links } from "./links.ts";
-import type { RuleView } from "./rule-view.ts";
 import { searchOf } from "./search.ts";
 import { defaultTitle } from "./title.ts";
+import type { AllWords } from "./words.ts";
 
-/** A page, and the rule that it belongs to. */
-export interface LocatedPage {
-  readonly view: RuleView;
-  readonly page: Page;
+/** What the `router` of a page needs from its rule. */
+export interface RouterHost {
+  readonly rule: Rule;
+  readonly rulePlan: RulePlan;
+  readonly sitePlan: Plan;
+  readonly links: Links;
+  readonly facets: FacetFinder;
+  outputsByArchive(): ReadonlyMap<Archive, readonly Output[]>;
+  wordsIn(code: string): AllWords;
 }
 
 /** The `router` variable. */
@@ -39,52 +45,23 @@ export class PageRouter implements Router {
   declare readonly facets: Facets;
   declare readonly pagination: Pagination;
   readonly #page: Page;
-  readonly #view: RuleView;
+  readonly #view: RouterHost;
   #pagination: Pagination | undefined;
 
   /** Worked out when read. They go on each instance because Liquid does not see a class's getters. */
-  static readonly #onDemand: PropertyDescriptorMap = {
-    lastmod: {
-      enumerable: true,
-      get(this: PageRouter) {
-        const day = lastModified(this.#page.archive);
-        return day && isoDay(day);
-      },
+  static readonly #onDemand = getters<PageRouter>({
+    lastmod(own) {
+      const day = lastModified(own.#page.archive);
+      return day && isoDay(day);
     },
-    translations: {
-      enumerable: true,
-      get(this: PageRouter) {
-        return translationsOf(this.#page.archive, this.#view.links);
-      },
-    },
-    search: {
-      enumerable: true,
-      get(this: PageRouter) {
-        const { rule, sitePlan } = this.#view;
-        return rule.search && searchOf(this.#page.archive, sitePlan.config.rules);
-      },
-    },
-    active: {
-      enumerable: true,
-      get(this: PageRouter) {
-        return activeValues(this.#page.archive, this.#view.links);
-      },
-    },
-    facets: {
-      enumerable: true,
-      get(this: PageRouter) {
-        return this.#view.facets.facetsOf(this.#page.archive);
-      },
-    },
-    pagination: {
-      enumerable: true,
-      get(this: PageRouter) {
-        return (this.#pagination ??= paginationOf(this.#page));
-      },
-    },
-  };
+    translations: (own) => translationsOf(own.#page.archive, own.#view.links),
+    search: (own) => own.#view.rule.search && searchOf(own.#page.archive, own.#view.sitePlan.config.rules),
+    active: (own) => activeValues(own.#page.archive, own.#view.links),
+    facets: (own) => own.#view.facets.facetsOf(own.#page.archive),
+    pagination: (own) => (own.#pagination ??= paginationOf(own.#page)),
+  });
 
-  constructor(page: Page, view: RuleView) {
+  constructor(page: Page, view: RouterHost) {
     const { archive, url } = page;
     const { config, pathPrefix } = view.sitePlan;
     this.#page = page;
@@ -105,19 +82,26 @@ export class PageRouter implements Router {
     for (const output of view.outputsByArchive().get(archive) ?? [])
       this.outputs[output.config.path] = output.url;
     Object.defineProperties(this, PageRouter.#onDemand);
-    this.title = defaultTitle(
-      archive,
-      localeOf(this.locale),
-      language ? view.wordsIn(language).archive : "Archive",
-    );
+    this.title =
+      defaultTitle(archive, localeOf(this.locale)) || (language ? view.wordsIn(language).archive : "Archive");
     this.title = ownTitle(view.rule, this) ?? this.title;
   }
 
   /** Where a value from a template stands in the plan, if it is a `router` variable. */
-  static locate(value: unknown): LocatedPage | undefined {
+  static locate(value: unknown): { view: RouterHost; page: Page } | undefined {
     const isRouter = typeof value === "object" && value !== null && #page in value;
     return isRouter ? { view: value.#view, page: value.#page } : undefined;
   }
+}
+
+function getters<Owner>(all: Record<string, (owner: Owner) => unknown>): PropertyDescriptorMap {
+  const describe = (read: (owner: Owner) => unknown): PropertyDescriptor => ({
+    enumerable: true,
+    get(this: Owner) {
+      return read(this);
+    },
+  });
+  return Object.fromEntries(Object.entries(all).map(([name, read]) => [name, describe(read)]));
 }
 
 function ownTitle({ title, path }: Rule, router: Router): string | undefined {

@@ -1,5 +1,5 @@
 import type { Rule } from "../config/resolve.ts";
-import { addTo, lazy, memoize } from "../data.ts";
+import { addTo, firstFilled, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
@@ -51,21 +51,16 @@ export class RuleView {
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();
     for (const row of this.rulePlan.bound.rows) {
-      const { item, isRecord } = row.entry;
+      const { item } = row.entry;
       // A record has no file. It is known by itself, or by the URL of a page that the site makes for it.
-      if (isRecord) rows.set(item, row).set(item.url ?? item, row);
-      else rows.set(idOf(item), row);
+      rows.set(item, row).set(item.inputPath ? idOf(item) : (item.url ?? item), row);
     }
     return rows;
   });
   readonly #archives = lazy(() => {
-    const { pages, standIns } = this.rulePlan;
-    return new Map(
-      [...standIns.map((archive) => ({ url: archive.url, archive })), ...pages].map(({ url, archive }) => [
-        url,
-        archive,
-      ]),
-    );
+    const archives = new Map(this.rulePlan.standIns.map((archive) => [archive.url, archive]));
+    for (const { url, archive } of this.rulePlan.pages) archives.set(url, archive);
+    return archives;
   });
   readonly #bases = lazy(() => new Map(this.rulePlan.bases.map((base) => [keyOf(selectionOf(base)), base])));
 
@@ -73,10 +68,13 @@ export class RuleView {
   languageOfPage(language: Parameter, page: SitePage): readonly number[] {
     const archive = this.archiveOf(page);
     const own = archive ? selectionOf(archive)[language.index] : this.rowOf(page)?.values[language.index];
-    const codes = [(page.url || "").split("/")[1], page.lang, language.omitted, this.sitePlan.config.locale];
-    return (
-      own ?? codes.map((code) => (code ? language.find(code) : [])).find(({ length }) => length > 0) ?? []
-    );
+    const codes = [
+      (page.url || "").split("/")[1],
+      page.lang,
+      language.unprefixed,
+      this.sitePlan.config.locale,
+    ];
+    return own ?? firstFilled(codes, (code) => (code ? language.find(code) : []));
   }
 
   /** The built-in template's words. */
@@ -112,3 +110,12 @@ export class RuleView {
     return outputs;
   });
 }
+
+/** A page, and the rule that it belongs to. */
+export interface LocatedPage {
+  readonly view: RuleView;
+  readonly page: Page;
+}
+
+export const locateRouter = (value: unknown): LocatedPage | undefined =>
+  PageRouter.locate(value) as LocatedPage | undefined;

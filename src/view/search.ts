@@ -1,8 +1,7 @@
 import type { Rule } from "../config/resolve.ts";
-import { builtInSlug } from "../content/slug.ts";
+import { builtInSlug } from "../content/names/slug.ts";
 import { addTo } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
-import { baseLanguage } from "../filters/parameter.ts";
 import { portablePath } from "../pattern/url.ts";
 import { valuesOf } from "../plan/archives.ts";
 import type { Archive, Choice, RulePlan } from "../plan/types.ts";
@@ -36,11 +35,8 @@ export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
   }
   const joint = jointDate(archive);
   if (joint) filters[joint.name] = joint.text;
-  const hasOwnIndex = baseLanguage(archive.bound.parameters) !== undefined;
-  return {
-    bundle: bundleOf(archive.bound.rule, rules, hasOwnIndex ? languageOf(archive) : undefined),
-    filters,
-  };
+  const { rule } = archive.bound;
+  return { bundle: bundleOf(rule, rules, rule.languages?.inBase ? languageOf(archive) : undefined), filters };
 }
 
 /** Gives the Pagefind filters of a row: every value that it is filed under. */

@@ -1,10 +1,10 @@
 import { isList, type Data } from "../data.ts";
-import { baseLanguage, type Parameter } from "../filters/parameter.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Archive } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { selectionOf, type Selection } from "./links.ts";
 import type { RuleView, SitePage } from "./rule-view.ts";
-import type { Archive } from "../plan/types.ts";
 
 /** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
 export function selectionsFor(
@@ -31,7 +31,7 @@ export function selectionsFor(
   }
 
   // A language that is left out is that of the page that asks.
-  const language = baseLanguage(parameters);
+  const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
   for (const selection of selections) {
     if (language && selection[language.index]!.length === 0)
       selection[language.index] = view.languageOfPage(language, page);

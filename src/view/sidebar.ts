@@ -43,7 +43,7 @@ export class Sidebar {
       ...active.filter((offer): offer is [number, Facet] => offer[1] !== undefined),
     ].sort((a: Offer, b: Offer) => a[0] - b[0]);
 
-    // The rest are on the archive that lacks the parameter. If the router writes no such page, the first value's has them.
+    // For /blog/tea/, the rest of the tags are on /blog/. Where that is the site's own page, they are on the first tag's.
     const start = this.links.find(startOf(selection, parameter));
     const holder = start && !this.#standIns().has(start) ? start : offers.facets[0];
     const home = offered.length < offers.values.length ? holder!.url : undefined;

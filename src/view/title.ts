@@ -11,7 +11,7 @@ const listFormats = memoize((locale: string) => ({
 }));
 
 /** Such as "Blog · 2019 · Budget · Asia". */
-export function defaultTitle(archive: Archive, locale: string, fallback: string): string {
+export function defaultTitle(archive: Archive, locale: string): string {
   const { bound, segments, choices } = archive;
   const { rule } = bound;
   const titleOf = (choice: Choice): string => {
@@ -27,7 +27,7 @@ export function defaultTitle(archive: Archive, locale: string, fallback: string)
     for (const end = next + pattern.slots.length; next < end; next++)
       if (!choices[next]!.parameter.isLanguage) words.push(titleOf(choices[next]!));
   }
-  return words.join(" · ") || fallback;
+  return words.join(" · ");
 }
 
 /** The whole folder names in a pattern's literal text. */

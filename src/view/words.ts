@@ -1,27 +1,22 @@
 import type { Plural, Words } from "../config/types.ts";
-import { fallbacksOf, localeOf } from "../content/languages.ts";
+import { fallbacksOf, localeOf } from "../locales.ts";
 import { memoize } from "../data.ts";
 
 export type AllWords = Required<Words>;
 
-const facets = (
-  year: string,
-  month: string,
-  date: string,
-  category: string,
-  tag: string,
-  type: string,
-): AllWords["facets"] => ({
-  year,
-  month,
-  date,
-  category,
-  categories: category,
-  tag,
-  tags: tag,
-  type,
-  types: type,
-});
+function facets(...[year, month, date, category, tag, type]: string[]): AllWords["facets"] {
+  return {
+    year,
+    month,
+    date,
+    category,
+    categories: category,
+    tag,
+    tags: tag,
+    type,
+    types: type,
+  } as AllWords["facets"];
+}
 
 const BUILT_IN: Record<string, AllWords> = {
   en: {

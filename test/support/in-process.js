@@ -7,7 +7,7 @@ import nunjucks from "nunjucks";
 import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
 import { resolveConfig } from "../../dist/config/resolve.js";
 import { reportWarnings } from "../../dist/eleventy/log.js";
-import { Output } from "../../dist/eleventy/output.js";
+import { OutputFolder } from "../../dist/eleventy/output-folder.js";
 import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
 import { jobsOf } from "../../dist/eleventy/templates/jobs.js";
 import { findVirtualTemplates } from "../../dist/eleventy/templates/virtual-templates.js";
@@ -104,9 +104,13 @@ export class InProcessSite extends Folder {
         return filter.apply(this.ctx, args);
       });
     const getFilter = (name) => (name === "url" ? (url) => url : undefined);
-    addTemplateHelpers({ addFilter, getFilter }, { planned, noteTermsRead() {} });
+    addTemplateHelpers(
+      { addFilter, getFilter },
+      () => planned,
+      () => {},
+    );
 
-    const output = this.writes && new Output(DIRECTORIES, planned, []);
+    const output = this.writes && new OutputFolder(DIRECTORIES, planned, []);
     const rendered = new Map();
     const write = (url, source, data) => {
       const content = engine.renderString(source, { ...globalData, collections, ...data });

@@ -24,13 +24,11 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
         found: false,
         text: `${given} is no entry. Name one record by its position, such as "${record.file}".`,
       };
+    const files = content.entries.map((entry) => entry.file);
     const text = existsSync(file)
       ? `${file} is on no page, because it is in none of Eleventy's collections.\n` +
         "It is ignored, outside the input folder or its formats, dropped by a preprocessor, or has eleventyExcludeFromCollections."
-      : `${file} does not exist${nearestHint(
-          file,
-          content.entries.map((entry) => entry.file),
-        )}.`;
+      : `${file} does not exist${nearestHint(file, files)}.`;
     return { found: false, text };
   }
 

@@ -36,7 +36,7 @@ export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[])
     typeNameOf(rule.criteria.get(choice.parameter.name)),
     choice.text,
     valuesOf(choice)
-      .map(({ variable }) => String(variable))
+      .map((value) => String(value.labelIn().variable))
       .join(", "),
     withCommas(left.length),
   ]);
@@ -66,16 +66,11 @@ export function diagnosePath(view: RuleView, path: string): Diagnosis[] {
 }
 
 /** A path with the omitted language put in, as the pattern has it. */
-function withLanguage(path: string, { rule, rulePlan }: RuleView): string {
-  const parameter = rulePlan.bound.parameters.find(({ omitted }) => omitted !== undefined);
-  if (!parameter) return path;
-  const at = spellPattern(
-    rule.base,
-    rule.base.slots.map(({ name }) => `<${name}>`),
-  )
-    .split("/")
-    .indexOf(`<${parameter.name}>`);
-  return path.split("/").toSpliced(at, 0, parameter.omitted!).filter(Boolean).join("/");
+function withLanguage(path: string, { rule: { base, languages } }: RuleView): string {
+  if (languages?.omit === undefined) return path;
+  const names = base.slots.map(({ name }) => `<${name}>`);
+  const at = spellPattern(base, names).split("/").indexOf(`<${languages.slot.name}>`);
+  return path.split("/").toSpliced(at, 0, languages.omit).filter(Boolean).join("/");
 }
 
 function namesIn(text: string, { plural }: Parameter): string[] {
@@ -135,7 +130,7 @@ function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCou
       return `It has ${values.length} values of ${name}, and "maxValues" is ${plural.maxValues}.`;
     const idle = values.find((value) => !left.some((row) => row.values[index]!.includes(value)));
     if (idle !== undefined)
-      return `Each value of a list must match an entry on the page, and ${show(parameter.values[idle]!.title)} matches none.`;
+      return `Each value of a list must match an entry on the page, and ${show(parameter.values[idle]!.labelIn().title)} matches none.`;
   }
   if (left.length < rule.minEntries)
     return `It has ${count(left.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;

@@ -3,36 +3,30 @@ import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
-import type { Archive } from "../../plan/types.ts";
+import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
+import { paint } from "../terminal.ts";
 import type { Explanation } from "./explanation.ts";
 import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
-import { paint } from "../terminal.ts";
 
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const { plan, content } = planned;
   const url = toSiteUrl(given, plan.pathPrefix);
   const urls = spellingsOf(url);
-  const page = plan.rules.flatMap(({ pages }) => pages).find((candidate) => urls.includes(candidate.url));
+  const among = <Item extends { url: string }>(
+    itemsOf: (rule: RulePlan) => readonly Item[],
+  ): Item | undefined => plan.rules.flatMap(itemsOf).find((item) => urls.includes(item.url));
+  const page = among(({ pages }) => pages);
   if (page) {
     const last = pageCount(page.archive);
-    return describeFound(
-      `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`,
-      page.archive,
-      rowsOfPage(page),
-      planned,
-    );
+    const verdict = `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`;
+    return describeFound(verdict, page.archive, rowsOfPage(page), planned);
   }
-  const output = plan.rules
-    .flatMap(({ outputs }) => outputs)
-    .find((candidate) => urls.includes(candidate.url));
-  if (output)
-    return describeFound(
-      `${output.url} is an output of ${output.first.url}.`,
-      output.first.archive,
-      rowsOfOutput(output),
-      planned,
-    );
+  const output = among(({ outputs }) => outputs);
+  if (output) {
+    const verdict = `${output.url} is an output of ${output.first.url}.`;
+    return describeFound(verdict, output.first.archive, rowsOfOutput(output), planned);
+  }
   const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 
@@ -48,16 +42,11 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   }
 
   const owner = urls.map((own) => content.site.ownPages.get(own)).find(Boolean);
-  const standIn = plan.rules
-    .flatMap(({ standIns }) => standIns)
-    .find((archive) => urls.includes(archive.url));
-  if (standIn)
-    return describeFound(
-      `${standIn.url} is the site's own page ${owner}, which stands in for this archive.`,
-      standIn,
-      standIn.rows,
-      planned,
-    );
+  const standIn = among(({ standIns }) => standIns);
+  if (standIn) {
+    const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.`;
+    return describeFound(verdict, standIn, standIn.rows, planned);
+  }
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
   return { found: false, text: `${url} is no router page.\n${why}` };
 }
@@ -106,13 +95,10 @@ function describeFound(
 
 function whyMissing(url: string, planned: PlannedSite): string {
   const { plan, views } = planned;
-  const archives = plan.rules.flatMap((rule) => rule.archives);
-  const numbered = views
-    .flatMap(({ rule, rulePlan }) => {
-      const folder = withoutNumber(url, rule);
-      return rulePlan.archives.filter((archive) => archive.folder === folder);
-    })
-    .at(0);
+  const [numbered] = plan.rules.flatMap(({ bound, archives }) => {
+    const folder = withoutNumber(url, bound.rule);
+    return archives.filter((archive) => archive.folder === folder);
+  });
   if (numbered)
     return `${numbered.url} has ${count(pageCount(numbered), "page")}, and the first has no number in its URL.`;
   const paths = [...new Set([url, ...views.map(({ rule }) => withoutNumber(url, rule))])];
@@ -131,11 +117,6 @@ function whyMissing(url: string, planned: PlannedSite): string {
     ({ rule }) =>
       `  ${patternText(rule, [])} then any of ${rule.segments.map(({ source }) => source).join("  ") || "nothing"}`,
   );
-  return [
-    `No pattern matches it${nearestHint(
-      url,
-      archives.map((known) => known.url),
-    )}. The rules have:`,
-    ...patterns,
-  ].join("\n");
+  const known = plan.rules.flatMap(({ archives }) => archives.map((archive) => archive.url));
+  return [`No pattern matches it${nearestHint(url, known)}. The rules have:`, ...patterns].join("\n");
 }

@@ -1,5 +1,6 @@
 import type { Content } from "../../content/content.ts";
-import type { Entry } from "../../content/entry.ts";
+import type { Entry, EntryReader } from "../../content/entry.ts";
+import { holdReason } from "../../content/held-back.ts";
 import { listsOfRecords } from "../../content/records.ts";
 import { addTo, isPlainObject } from "../../data.ts";
 import { unlistedPagination } from "../../filters/entry-warnings.ts";
@@ -7,6 +8,7 @@ import { unlistedPagination } from "../../filters/entry-warnings.ts";
 /** Entries that could have a rule of their own. With no field set, they stand directly in the input folder. */
 export interface Candidate {
   readonly entries: readonly Entry[];
+  readonly reader: EntryReader;
   readonly section?: string;
   /** The list in global data that they are the records of. */
   readonly source?: string;
@@ -18,15 +20,15 @@ export interface Candidate {
 const LEAST_RECORDS = 20;
 const NOT_CONTENT = /^_|^drafts?$/i;
 
-export function findCandidates(content: Content): Candidate[] {
+export function findCandidates(content: Content, reader: EntryReader): Candidate[] {
   const bySection = new Map<string | undefined, Entry[]>();
   const byTemplate = new Map<string, Entry[]>();
   const paginated = new Set<string>();
-  for (const entry of content.entries.filter((own) => !content.holdReason(own))) {
+  for (const entry of content.pages(reader).filter((own) => !holdReason(own, content))) {
     const { pagination } = entry.data;
     const list = unlistedPagination(entry);
     if (list !== undefined) paginated.add(list);
-    else if (!isPlainObject(pagination)) addTo(bySection, content.section(entry), entry);
+    else if (!isPlainObject(pagination)) addTo(bySection, entry.section, entry);
     else if (pagination.addAllPagesToCollections && !String(pagination.data).startsWith("collections"))
       addTo(byTemplate, entry.file, entry);
   }
@@ -38,12 +40,17 @@ export function findCandidates(content: Content): Candidate[] {
     .filter(
       ([source, length]) => (length >= LEAST_RECORDS || paginated.has(source)) && !asPages.includes(source),
     )
-    .map(([source]) => ({ source, entries: content.records(source, source) }));
+    .map(([source]) => ({ source, reader, entries: content.records(source, source, reader) }));
   return [
     ...[...bySection]
       .filter(([section = ""]) => !NOT_CONTENT.test(section))
-      .map(([section, entries]) => ({ section, entries })),
-    ...[...byTemplate].map(([file, entries]) => ({ file, entries, alias: paginationOf(entries).alias })),
+      .map(([section, entries]) => ({ section, entries, reader })),
+    ...[...byTemplate].map(([file, entries]) => ({
+      file,
+      entries,
+      reader,
+      alias: paginationOf(entries).alias,
+    })),
     ...sources,
   ];
 }

@@ -1,7 +1,8 @@
 import type { Content } from "../../content/content.ts";
-import { OTHER_POST_KEYS } from "../../content/dates.ts";
+import { OTHER_POST_KEYS } from "../../content/dates/dates.ts";
 import type { Entry } from "../../content/entry.ts";
-import { builtInSlug } from "../../content/slug.ts";
+import { holdReason } from "../../content/held-back.ts";
+import { builtInSlug } from "../../content/names/slug.ts";
 import type { Data } from "../../data.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { PRIVATE_STATUS } from "../../filters/entry-warnings.ts";
@@ -106,8 +107,8 @@ function whereOf(candidate: Candidate, wanted: readonly Entry[], content: Conten
   let others =
     source !== undefined
       ? entries
-      : content.entries.filter((entry) => section === undefined || content.section(entry) === section);
-  others = others.filter((entry) => !isWanted.has(entry.data) && !content.holdReason(entry));
+      : content.pages(candidate.reader).filter((entry) => section === undefined || entry.section === section);
+  others = others.filter((entry) => !isWanted.has(entry.data) && !holdReason(entry, content));
   const narrow = (...condition: Condition): void => {
     const left = others.filter(({ item }) => condition[1](item));
     if (left.length === others.length || !wanted.every(({ item }) => condition[1](item))) return;

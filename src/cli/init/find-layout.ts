@@ -1,5 +1,5 @@
 import { ConfigPath } from "../../config/validate.ts";
-import { frontMatterOf, readSourceText } from "../../content/raw-front-matter.ts";
+import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
 import type { Site } from "../../content/site.ts";
 import { addTo, memoize } from "../../data.ts";
 import type { EleventyConfig } from "../../eleventy/api.ts";

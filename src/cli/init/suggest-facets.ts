@@ -1,10 +1,10 @@
 import pluralize from "pluralize";
-import { cleanName } from "../../content/clean-name.ts";
+import { cleanName } from "../../content/names/clean-name.ts";
 import type { Content } from "../../content/content.ts";
 import { foldKey } from "../../content/fields.ts";
-import { Groups } from "../../content/groups.ts";
-import { frontMatterOf, readSourceText } from "../../content/raw-front-matter.ts";
-import { builtInSlug } from "../../content/slug.ts";
+import { Groups } from "../../terms/declared/groups.ts";
+import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
+import { builtInSlug } from "../../content/names/slug.ts";
 import { isPlainObject, toList, type Data } from "../../data.ts";
 import { RouterError } from "../../problems.ts";
 import type { Candidate } from "./candidates.ts";
@@ -94,8 +94,8 @@ function collectionTags(
   { entries, section = "" }: Candidate,
 ): string[] {
   const typed = new Set<string>();
-  entries.forEach(({ file, isRecord }, at) => {
-    const frontMatter = isRecord ? {} : frontMatterOf(readSourceText(file));
+  entries.forEach(({ file }, at) => {
+    const frontMatter = frontMatterOf(readSourceText(file));
     // Where only Eleventy can read the front matter, any tag may be the entry's own.
     const own =
       Object.keys(frontMatter).length === 0
@@ -116,7 +116,7 @@ function sectionOfTerms(
   candidate: Candidate,
   content: Content,
 ): string | undefined {
-  const groups = new Groups(content);
+  const groups = new Groups(content, candidate.reader);
   const holdsAll = (section: string): boolean => {
     try {
       const { index } = groups.declared(section)!;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { resolveConfig } from "../../config/resolve.ts";
 import { Content } from "../../content/content.ts";
+import type { EntryReader } from "../../content/entry.ts";
 import type { Site } from "../../content/site.ts";
 import type { Data } from "../../data.ts";
 import { parsePattern } from "../../pattern/parse.ts";
@@ -33,10 +34,10 @@ export interface Suggestion {
 /** A rule for each set of entries that has dates or facets, under a folder that the site does not use. `look` is its template or layout. */
 export function suggestConfig(site: Site, look: Data): Suggestion {
   const blank = resolveConfig({ rules: { "": {} } }, "init", new Problems());
-  const languages = findLanguages(new Content(site, blank, new Problems()).entries);
+  const content = new Content(site, blank, new Problems());
+  const languages = findLanguages(content.entries);
   const slot = languages && parsePattern(`<lang:${languages.codes.join("|")}>`).slots[0];
-  const content = new Content(site, blank, new Problems(), slot);
-  const chosen = choose(content);
+  const chosen = choose(content, content.readerOf(slot && { slot, keys: [], omit: undefined, inBase: true }));
 
   const folder = freeFolder(site);
   const locale = languages?.omit === "en" ? undefined : languages?.omit;
@@ -64,8 +65,11 @@ export function suggestConfig(site: Site, look: Data): Suggestion {
   return suggestion;
 }
 
-function choose(content: Content): { candidate: Candidate; facets: ReturnType<typeof suggestFacets> }[] {
-  const all = findCandidates(content).map((found) => {
+function choose(
+  content: Content,
+  reader: EntryReader,
+): { candidate: Candidate; facets: ReturnType<typeof suggestFacets> }[] {
+  const all = findCandidates(content, reader).map((found) => {
     // Beside dated posts in the input folder itself, the other pages there are no entries.
     const dated = found.entries.filter((entry) => content.dates.posted(entry));
     const candidate = nameOf(found) === undefined && dated.length > 0 ? { ...found, entries: dated } : found;

@@ -1,5 +1,5 @@
 import type { Site } from "../../content/site.ts";
-import { builtInSlug } from "../../content/slug.ts";
+import { builtInSlug } from "../../content/names/slug.ts";
 import { addTo, toList } from "../../data.ts";
 import { ruleSource } from "./config-source.ts";
 import { PER_PAGE } from "./draft-rule.ts";

@@ -76,7 +76,7 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
       );
       return {
         name,
-        titles: shown.map((value) => values[value]!.title),
+        titles: shown.map((value) => values[value]!.labelIn().title),
         hidden: used.length - shown.length,
         byEntry,
       };

@@ -1,4 +1,4 @@
-import { errorLayers, fault, messageOf, RouterError } from "../../problems.ts";
+import { errorLayers, fault, messageOf, type RouterError } from "../../problems.ts";
 import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 
 const LONGEST_CAUSE = 600;

@@ -5,14 +5,14 @@ import type { BuildEvent, CollectionApi, EleventyConfig } from "../api.ts";
 import { eleventyFlags, isEleventyCommand } from "../command-line.ts";
 import type { Job } from "../templates/jobs.ts";
 import { log } from "../log.ts";
-import type { Output } from "../output.ts";
-import { batchesOf, renderInBatches, takeSample } from "./in-batches.ts";
+import type { OutputFolder } from "../output-folder.ts";
+import { batchesOf, renderInBatches, takeSample } from "../workers/in-batches.ts";
 import { MainPass, type Share } from "./main-pass.ts";
 import { Progress, type ProgressOutput } from "./progress.ts";
 import { interceptPages, offerToCollections } from "./renderer.ts";
 import type { Serving } from "./serving.ts";
-import { WorkerPool, workerCount } from "./worker-pool.ts";
-import { thisWorker } from "./worker.ts";
+import { WorkerPool, workerCount } from "../workers/pool.ts";
+import { thisWorker } from "../workers/worker.ts";
 
 const MOST_FILES_WITHOUT_LAZY = 200;
 const MOST_FILES_LOGGED = 100;
@@ -41,7 +41,7 @@ export class Rendering {
   constructor(
     private readonly host: Host,
     private readonly event: BuildEvent,
-    private readonly hasBuildSteps: boolean,
+    private readonly seesWholeBuild: boolean,
   ) {
     this.mainPass = new MainPass(host.eleventy);
     this.#progress = new Progress(progressOutput(host.eleventy, event));
@@ -89,7 +89,7 @@ export class Rendering {
   }
 
   watchPages(api: CollectionApi): void {
-    this.#seesPages ||= this.hasBuildSteps && interceptPages(api, (page) => this.mainPass.take(page));
+    this.#seesPages ||= this.seesWholeBuild && interceptPages(api, (page) => this.mainPass.take(page));
   }
 
   chooseMode(fileCount: number): void {
@@ -139,7 +139,7 @@ export class Rendering {
   }
 
   /** After Eleventy's own pass. */
-  async finish(planned: PlannedSite, output: () => Output): Promise<void> {
+  async finish(planned: PlannedSite, output: () => OutputFolder): Promise<void> {
     this.#isPastMainPass = true;
     try {
       if (this.mainPass.failure) throw this.mainPass.failure;

@@ -4,7 +4,7 @@ import { fileOfUrl } from "../../pattern/url.ts";
 import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
-import type { Output } from "../output.ts";
+import type { OutputFolder } from "../output-folder.ts";
 import type { Batch } from "./batch.ts";
 import { DevServer } from "./dev-server.ts";
 import { LazyPages } from "./lazy-pages.ts";
@@ -18,7 +18,7 @@ type BuildIndex = () => Promise<ReadonlyMap<string, Uint8Array>>;
 /** Under `--serve`, looks after the pages that wait for a request, from one build to the next. */
 export class Serving {
   readonly #server: DevServer;
-  #current: { output: Output; pages: LazyPages; index: BuildIndex | undefined } | undefined;
+  #current: { output: OutputFolder; pages: LazyPages; index: BuildIndex | undefined } | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly eleventy: EleventyConfig) {
@@ -46,7 +46,7 @@ export class Serving {
   }
 
   /** After a build that left pages or the search index for later. */
-  serve(pass: MainPass, output: Output, index: BuildIndex | undefined): void {
+  serve(pass: MainPass, output: OutputFolder, index: BuildIndex | undefined): void {
     const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
     const virtualTemplates = new Set(rendered.map(({ virtualTemplate }) => virtualTemplate));
     // Where an incremental build passed over a virtual template, its jobs from the build before still hold.
@@ -67,7 +67,7 @@ export class Serving {
     this.#server.buildFailed(error);
   }
 
-  #start(batches: readonly Batch[], output: Output, index: BuildIndex | undefined): void {
+  #start(batches: readonly Batch[], output: OutputFolder, index: BuildIndex | undefined): void {
     const writeIndex = lazy(async () => {
       const files = await index?.();
       if (!files || this.#current?.pages !== pages) return;

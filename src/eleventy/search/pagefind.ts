@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
-import { createJiti } from "jiti";
 import type { Config } from "../../config/resolve.ts";
+import { sitePackage } from "../../libraries.ts";
 import { fault } from "../../problems.ts";
 
 export interface SearchRecord {
@@ -30,7 +29,7 @@ interface Index {
 export function findPagefind({ rules }: Config): string | undefined {
   const rule = rules.find(({ search }) => search);
   if (!rule) return undefined;
-  const url = createJiti(resolve("package.json")).esmResolve("pagefind", { try: true });
+  const url = sitePackage("pagefind");
   if (url) return url;
   throw fault(
     "A rule searches with Pagefind, which is not installed.",

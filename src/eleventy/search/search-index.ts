@@ -1,18 +1,16 @@
-import type { Content } from "../../content/content.ts";
-import type { Entry } from "../../content/entry.ts";
-import { localeOf } from "../../content/languages.ts";
-import { addTo, isList } from "../../data.ts";
-import { languageOfRow, type Row } from "../../filters/bind.ts";
+import { baseLanguageOf, type Entry } from "../../content/entry.ts";
+import { addTo } from "../../data.ts";
+import type { Row } from "../../filters/bind.ts";
 import { htmlParser } from "../../libraries.ts";
+import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import { bundleOf, filtersOfRows } from "../../view/search.ts";
-import { titleOfEntry } from "../templates/router-view.ts";
 import { indexWithPagefind, type SearchRecord } from "./pagefind.ts";
 
 /** The files of every rule's index, named from the output folder. The entries must have been rendered. */
 export async function buildSearchIndex(
-  { plan, content }: PlannedSite,
+  { plan }: PlannedSite,
   pagefindUrl: string,
   withPrefix: (url: string) => string,
 ): Promise<Map<string, Uint8Array>> {
@@ -25,13 +23,12 @@ export async function buildSearchIndex(
       const records = function* (): Generator<SearchRecord> {
         for (const row of rows) {
           const { entry } = row;
-          const title = String(titleOfEntry(entry, content));
-          const url = entry.item.url ? withPrefix(entry.item.url) : "#";
+          const url = entry.link ? withPrefix(entry.link) : "#";
           yield {
             url,
             language,
-            meta: { title },
-            content: textOf(entry, title, content),
+            meta: { title: entry.title },
+            content: textOf(entry),
             filters: filtersOf(row),
           };
         }
@@ -46,27 +43,19 @@ export async function buildSearchIndex(
 
 function rowsByLanguage({ bound }: RulePlan): Map<string | undefined, Row[]> {
   const groups = new Map<string | undefined, Row[]>();
-  for (const row of bound.rows) addTo(groups, languageOfRow(row, bound), row);
+  for (const row of bound.rows) addTo(groups, baseLanguageOf(row.entry, bound.rule), row);
   return groups;
 }
 
-/** The description and the body, or a record's texts. The title comes last, so that an excerpt does not repeat it. */
-function textOf({ data, item, isRecord }: Entry, title: string, { fields }: Content): string {
-  const values = isRecord
-    ? Object.entries(data).flatMap(([key, value]): readonly unknown[] =>
-        /^(url|title|name)$/i.test(key) ? [] : isList(value) ? value : [value],
-      )
-    : [fields.get(data, "description"), bodyOf(item)];
-  return [...values.filter((value) => typeof value === "string").map(withoutMarkup), title].join("\n");
-}
-
-/** Eleventy throws for the content of a page that an incremental build has not rendered. Its source then serves. */
-function bodyOf(item: Entry["item"]): unknown {
-  try {
-    return (item as { content?: unknown }).content;
-  } catch {
-    return item.rawInput;
-  }
+/** The title comes last, so that an excerpt does not repeat it. */
+function textOf(entry: Entry): string {
+  return [
+    ...entry
+      .texts()
+      .filter((text) => typeof text === "string")
+      .map(withoutMarkup),
+    entry.title,
+  ].join("\n");
 }
 
 const INLINE = /^(a|abbr|b|code|em|i|mark|small|span|strong|sub|sup)$/;

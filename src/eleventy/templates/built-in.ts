@@ -1,5 +1,5 @@
 import { asset } from "../../assets.ts";
-import type { LocatedPage } from "../../view/router.ts";
+import type { LocatedPage } from "../../view/rule-view.ts";
 import type { EleventyConfig } from "../api.ts";
 import { fitLayout } from "./fit-layout.ts";
 import { alternatesOf, type Prefixers } from "./router-view.ts";

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import type { ConfigPath } from "../../config/validate.ts";
-import { readSourceText, scriptFrontMatter, rawFrontMatter } from "../../content/raw-front-matter.ts";
+import { readSourceText, scriptFrontMatter, rawFrontMatter } from "../../content/files/front-matter.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import type { Problems } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";

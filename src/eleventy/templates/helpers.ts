@@ -1,33 +1,32 @@
-import { dateTitle, isoDay } from "../../content/date-text.ts";
-import { localeOf } from "../../content/languages.ts";
-import { printable } from "../../content/printable.ts";
+import { dateTitle, isoDay } from "../../content/dates/day.ts";
+import { baseLanguageOf } from "../../content/entry.ts";
 import { isList, isPlainObject, memoize, type Data } from "../../data.ts";
-import { languageOfRow } from "../../filters/bind.ts";
+import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-facets.ts";
-import { selectionsFor } from "../../view/selections.ts";
-import { PageRouter } from "../../view/router.ts";
-import type { RuleView } from "../../view/rule-view.ts";
 import type { Archive } from "../../plan/types.ts";
 import { fault } from "../../problems.ts";
+import { printable } from "../../terms/variables.ts";
 import { nearestHint, show } from "../../text.ts";
+import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-facets.ts";
+import { locateRouter, type RuleView } from "../../view/rule-view.ts";
+import { selectionsFor } from "../../view/selections.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "../api.ts";
-import { prefixersOf } from "./built-in.ts";
 import { log } from "../log.ts";
+import { prefixersOf } from "./built-in.ts";
 import { routerView } from "./router-view.ts";
 
-export interface HelperHost {
-  readonly planned: PlannedSite | undefined;
-  noteTermsRead(url: PageInfo["url"]): void;
-}
-
-export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): void {
+export function addTemplateHelpers(
+  eleventy: EleventyConfig,
+  plannedNow: () => PlannedSite | undefined,
+  noteTermsRead: (url: PageInfo["url"]) => void,
+): void {
   const add = (
     name: string,
     run: (planned: PlannedSite, input: unknown, args: unknown[], page?: PageInfo) => unknown,
   ): void =>
     eleventy.addFilter(name, function (input, ...args) {
-      if (host.planned) return run(host.planned, input, args, this?.page);
+      const planned = plannedNow();
+      if (planned) return run(planned, input, args, this?.page);
       const error = fault(
         `${name} was called before the router's pages were planned.`,
         `${this?.page?.inputPath ?? "a page"}: in a permalink, computed data or a collection`,
@@ -46,7 +45,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
   });
 
   add("routerFacets", (planned, input, args, page) => {
-    host.noteTermsRead(page?.url);
+    noteTermsRead(page?.url);
     const { view, archive } = locate("routerFacets", input, planned);
     if (isPage(args[0])) return facetsOfEntry(view, args[0]);
     const wanted = namedArguments("routerFacets", args);
@@ -56,13 +55,13 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
   });
 
   add("routerPages", (planned, input, _, page) => {
-    host.noteTermsRead(page?.url);
+    noteTermsRead(page?.url);
     const { view } = locate("routerPages", input, planned);
     return view.allRouters().slice();
   });
 
   add("routerRedirects", (planned, input, _, page) => {
-    host.noteTermsRead(page?.url);
+    noteTermsRead(page?.url);
     const { bound } = locate("routerRedirects", input, planned).view.rulePlan;
     return planned.plan
       .redirects()
@@ -75,15 +74,10 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
       return row ? [{ row, bound: view.rulePlan.bound }] : [];
     });
     const day = listings.map(({ row }) => row.posted).find(Boolean);
-    const language = listings.map(({ row, bound }) => languageOfRow(row, bound)).find(Boolean);
-    return (
-      day &&
-      printable({
-        iso: isoDay(day),
-        date: new Date(day.time),
-        title: dateTitle(day, localeOf(language ?? plan.config.locale)),
-      })
-    );
+    const language = listings.map(({ row, bound }) => baseLanguageOf(row.entry, bound.rule)).find(Boolean);
+    if (!day) return undefined;
+    const title = dateTitle(day, localeOf(language ?? plan.config.locale));
+    return printable({ iso: isoDay(day), date: new Date(day.time), title });
   });
 
   const prefixers = prefixersOf(eleventy);
@@ -91,7 +85,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
   eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
 
   add("routerView", ({ content }, input, _, page) => {
-    const located = PageRouter.locate(input);
+    const located = locateRouter(input);
     if (located) return routerView(located.view, located.page, content, { ...prefixers, toHref }, page?.lang);
     throw fault(
       "routerView works on router pages only.",
@@ -107,7 +101,7 @@ function locate(
   input: unknown,
   { views }: PlannedSite,
 ): { view: RuleView; archive?: Archive } {
-  const located = PageRouter.locate(input);
+  const located = locateRouter(input);
   if (located) return { view: located.view, archive: located.page.archive };
   const view = views.find(({ rule }) => rule.name === input);
   if (view) return { view };

@@ -78,10 +78,6 @@ export function jobsOf(
 }
 
 function job(url: string, shows: Job["shows"], fill: (data: Data) => void): Job {
-  return {
-    url,
-    shows,
-    fill,
-    eleventyPaginationGroupNumber: url.replace(/^\/[a-z]{2}(-\w+)*(?=\/)/, "/:language"),
-  };
+  const eleventyPaginationGroupNumber = url.replace(/^\/[a-z]{2}(-\w+)*(?=\/)/, "/:language");
+  return { url, shows, fill, eleventyPaginationGroupNumber };
 }

@@ -23,6 +23,6 @@ export function pictureOf(entry: Entry, key: string, { fields }: Content): Pictu
 function fromRoot(path: string, entry: Entry): string {
   if (/^(\/|[a-z][a-z\d+.-]*:)/i.test(path)) return path;
   const isBesideFile = existsSync(posix.join(posix.dirname(entry.file), path));
-  const from = isBesideFile ? entry.path : entry.item.url || "";
+  const from = isBesideFile ? entry.path : (entry.link ?? "");
   return posix.join("/", from.replace(/[^/]*$/, ""), path);
 }

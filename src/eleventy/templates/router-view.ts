@@ -1,9 +1,8 @@
 import type { Content } from "../../content/content.ts";
-import { dateTitle, isoDay } from "../../content/date-text.ts";
-import type { Entry } from "../../content/entry.ts";
-import { directionOf, languageName, localeOf } from "../../content/languages.ts";
+import { dateTitle, isoDay } from "../../content/dates/day.ts";
 import { getOrCreate, memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
+import { directionOf, languageName, localeOf } from "../../locales.ts";
 import { absoluteUrl } from "../../pattern/url.ts";
 import { rowsOfPage } from "../../plan/archives.ts";
 import type { Page } from "../../plan/types.ts";
@@ -48,7 +47,6 @@ export function routerView(
   const link = (facet: Facet): object =>
     getOrCreate(known, facet, () => ({ ...facet, href: toHref(facet.url) }));
   const { translations, search, pagination } = router;
-  const isLanguage = (name: string): boolean => view.rule.criteria.get(name)?.type === "locale";
 
   return {
     ...describeLanguage(language),
@@ -58,19 +56,16 @@ export function routerView(
     chips: router.active.flatMap(({ title, removeUrl }) =>
       removeUrl ? [{ title, label: fillIn(words.remove, "title", title), href: toHref(removeUrl) }] : [],
     ),
-    languages:
-      translations.length < 2
-        ? []
-        : translations.map(({ locale, url, active }) => ({
-            lang: localeOf(locale),
-            title: nameOf(locale),
-            href: toHref(url),
-            active,
-          })),
+    languages: (translations.length < 2 ? [] : translations).map(({ locale, url, active }) => ({
+      lang: localeOf(locale),
+      title: nameOf(locale),
+      href: toHref(url),
+      active,
+    })),
     alternates: alternatesOf(view, page, toHref),
     facets: view.sidebar
       .of(page)
-      .filter(({ name }) => !isLanguage(name) || translations.length === 0)
+      .filter(({ name }) => name !== view.rule.languages?.slot.name || translations.length === 0)
       .map(({ name, shown, rest, restUrl }) => ({
         name,
         title: Object.hasOwn(words.facets, name) ? words.facets[name] : titleFromHandle(name),
@@ -117,19 +112,6 @@ export function alternatesOf(
   }));
 }
 
-export function titleOfEntry(entry: Entry, content: Content): unknown {
-  const { data, item, isRecord } = entry;
-  const written = isRecord
-    ? (content.fields.get(data, "title") ?? content.fields.get(data, "name"))
-    : data.title;
-  return (
-    (written instanceof Date ? content.name(entry, "title") : written) ||
-    item.fileSlug ||
-    item.url ||
-    entry.file
-  );
-}
-
 function cardOf(
   { entry, posted }: Row,
   { rule }: RuleView,
@@ -137,13 +119,12 @@ function cardOf(
   toHref: Prefixers["toHref"],
   locale: string,
 ): object {
-  const { item, data } = entry;
   const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
   return {
-    entry: item,
-    title: titleOfEntry(entry, content),
-    href: item.url ? toHref(item.url) : false,
-    description: data.description || false,
+    entry: entry.item,
+    title: entry.title,
+    href: entry.link ? toHref(entry.link) : false,
+    description: entry.description || false,
     date: posted ? { iso: isoDay(posted), title: dateTitle(posted, locale) } : false,
     image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
   };

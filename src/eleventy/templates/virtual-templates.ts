@@ -1,7 +1,7 @@
 import { asset } from "../../assets.ts";
 import type { Config, Rule } from "../../config/resolve.ts";
 import type { OutputConfig } from "../../config/types.ts";
-import { builtInSlug } from "../../content/slug.ts";
+import { builtInSlug } from "../../content/names/slug.ts";
 import type { Problems } from "../../problems.ts";
 import type { EleventyConfig } from "../api.ts";
 import { builtInTemplate } from "./built-in.ts";

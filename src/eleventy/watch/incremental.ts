@@ -1,5 +1,5 @@
 import { memoize, type Data } from "../../data.ts";
-import { termsOf } from "../../filters/values.ts";
+import { termsOf } from "../../terms/value.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { selectionOf } from "../../view/links.ts";

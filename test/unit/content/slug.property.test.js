@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { cleanName } from "../../../dist/content/clean-name.js";
-import { builtInSlug, createSlugify, unicodeSlug } from "../../../dist/content/slug.js";
+import { cleanName } from "../../../dist/content/names/clean-name.js";
+import { builtInSlug, createSlugify, unicodeSlug } from "../../../dist/content/names/slug.js";
 import { parsePattern } from "../../../dist/pattern/parse.js";
 import { releasedSlug } from "../../support/released-slug.js";
 import { anyText, madeOf } from "../../support/any-text.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
 import { test } from "node:test";
-import { workerCount } from "../../../dist/eleventy/render/worker-pool.js";
+import { workerCount } from "../../../dist/eleventy/workers/pool.js";
 
 for (const [cores, gigabytes, limit, expected] of [
   [4, 16, 0, 4],

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { matchesQuery, parseQuery, QueryError } from "../../../dist/filters/search-query.js";
+import { matchesQuery, parseQuery, QueryError } from "../../../dist/filters/search/query.js";
 import { parsePattern, PatternError } from "../../../dist/pattern/parse.js";
 import { anyText, madeOf } from "../../support/any-text.js";
 

@@ -1,0 +1,35 @@
+import { readdirSync } from "node:fs";
+import { posix } from "node:path";
+import type { Problems } from "../../problems.ts";
+import { readSourceStart } from "./front-matter.ts";
+
+const OTHER_MARKDOWN = /\.(markdown|mdown|mkd|mkdn)$/;
+
+/** Warns of Markdown under another extension, as Jekyll names it, in the folders where a rule has or expects entries. */
+export function warnOfSkippedFiles(
+  folders: Iterable<string>,
+  pageFiles: Iterable<string>,
+  problems: Problems,
+): void {
+  const built = new Set([...pageFiles].map((file) => OTHER_MARKDOWN.exec(file)?.[1]));
+  for (const folder of folders) {
+    for (const name of namesIn(folder)) {
+      const [, extension] = OTHER_MARKDOWN.exec(name) ?? [];
+      const file = posix.join(folder, name);
+      if (!extension || built.has(extension) || !/^\ufeff?(---|\+\+\+)/.test(readSourceStart(file))) continue;
+      problems.warn(
+        `Eleventy skips .${extension} files, so they are no entries.`,
+        file,
+        `Rename them to .md, or add eleventyConfig.addTemplateFormats("${extension}") and eleventyConfig.addExtension("${extension}", { key: "md" }).`,
+      );
+    }
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}

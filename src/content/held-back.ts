@@ -1,0 +1,42 @@
+import type { Content } from "./content.ts";
+import type { Entry } from "./entry.ts";
+import { placeOf } from "./origin.ts";
+
+export type HoldReason = "draft" | "disabled" | "unpublished" | "scheduled" | "expired";
+
+const [YES, NO] = [/^(true|yes|on|1)$/i, /^(false|no|off|0)$/i];
+
+/** Why an entry is not live, if it is not. A site that filters by `published` means something else by it. */
+export function holdReason(
+  entry: Entry,
+  content: Content,
+  mindsPublished: boolean = true,
+): HoldReason | undefined {
+  const {
+    config,
+    site: { now, showDrafts },
+    fields,
+    dates,
+  } = content;
+  if (config.status === "any") return undefined;
+  if (flagOf(entry, "enabled", content) === false) return "disabled";
+  // Other sites have a date under this key, so any other value is no mistake.
+  if (mindsPublished && NO.test(String(fields.get(entry.data, "published")))) return "unpublished";
+  if (!showDrafts && flagOf(entry, "draft", content)) return "draft";
+  const hasPostDate = fields.get(entry.data, "postDate") !== undefined;
+  if (hasPostDate && (dates.posted(entry)?.time ?? now) > now) return "scheduled";
+  if (dates.readable(entry, "publishDate").some(({ time }) => time > now)) return "scheduled";
+  return dates.written(entry, "expiryDate").some(({ time }) => time <= now) ? "expired" : undefined;
+}
+
+function flagOf(entry: Entry, key: string, { names, problems }: Content): boolean | undefined {
+  const written = names.under(entry, key);
+  if (written === undefined) return undefined;
+  if (YES.test(written) || NO.test(written)) return YES.test(written);
+  problems.warn(
+    "A value that should be true or false is neither, and was ignored.",
+    placeOf(entry, key, written),
+    "Write true or false.",
+  );
+  return undefined;
+}

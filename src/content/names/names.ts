@@ -1,0 +1,92 @@
+import { memoize, toList, type Data } from "../../data.ts";
+import type { Problems } from "../../problems.ts";
+import type { Fields } from "../fields.ts";
+import { rawFrontMatter, readSourceText } from "../files/front-matter.ts";
+import { placeOf, type Origin } from "../origin.ts";
+import { decodeText, unwrapName } from "./clean-name.ts";
+import { GlobalRecords } from "./global-records.ts";
+import { isTooLongForSlug } from "./slug.ts";
+
+/** Turns front matter values into names, and warns of those that cannot be one. */
+export class Names {
+  readonly #decode = memoize(decodeText);
+  readonly #unwrap = memoize((text: string) => unwrapName(text).name);
+  readonly #globalRecords: GlobalRecords;
+
+  constructor(
+    private readonly fields: Fields,
+    globalData: Data,
+    private readonly problems: Problems,
+  ) {
+    this.#globalRecords = new GlobalRecords(globalData, problems);
+  }
+
+  /** The value of a top-level key, as a name. */
+  under(origin: Origin, key: string): string | undefined {
+    const value = this.fields.get(origin.data, key);
+    return value === undefined ? undefined : this.read(value, origin, key);
+  }
+
+  read(value: unknown, origin: Origin, key: string): string | undefined {
+    if (typeof value === "number" || typeof value === "boolean") return String(value);
+    if (value instanceof Date && !Number.isNaN(value.getTime()))
+      return value.toISOString().replace("T00:00:00.000Z", "");
+    // Eleventy turns each of `tags` into text, whatever it was.
+    if (key === "tags" && value === "null" && hasEmptyTag(origin)) return undefined;
+    if (typeof value !== "string" || value === "[object Object]") {
+      if (this.#globalRecords.holds(value, origin, key)) return undefined;
+      this.problems.warn(
+        "A value that should be a name is something else, and was left out.",
+        placeOf(origin, key, value),
+        'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.id".',
+      );
+      return undefined;
+    }
+
+    const name = this.#decode(value);
+    if (name.includes("\ufffd")) {
+      this.problems.warn(
+        "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
+        placeOf(origin, key, value),
+        "Save the file as UTF-8.",
+      );
+      return undefined;
+    }
+    return name || undefined;
+  }
+
+  /** A block such as `{ name: Desk, url: … }` names what its `slug`, `name` or `title` says. */
+  readBlock(block: Data, origin: Origin, key: string): { name: string; slug?: string } | undefined {
+    const [slug, name] = [block.slug, block.name ?? block.title].map((value) =>
+      typeof value === "string" || typeof value === "number" ? value : undefined,
+    );
+    if ((slug ?? name) === undefined || this.#globalRecords.holds(block, origin, key)) return undefined;
+    const [slugText, nameText] = [slug, name].map((value) =>
+      value === undefined ? undefined : this.read(value, origin, key),
+    );
+    const text = nameText ?? slugText;
+    return text === undefined ? undefined : { name: text, slug: slugText };
+  }
+
+  /** The name in a wiki link, a hashtag or a file's path. */
+  unwrap(text: string, origin: Origin): string {
+    // YAML takes the brackets of an unquoted [[Japan|Nippon]] for lists.
+    const wasLink =
+      text.includes("|") && !text.startsWith("[[") && readSourceText(origin.file).includes(`[[${text}]]`);
+    return this.#unwrap(wasLink ? `[[${text}]]` : text);
+  }
+
+  /** For a name that goes into a URL. Any other, such as a title, can be as long as it likes. */
+  warnIfTooLong(name: string, origin: Origin, key: string): void {
+    if (!isTooLongForSlug(name)) return;
+    this.problems.warn(
+      "A name is too long for a file name, so its slug was cut short.",
+      placeOf(origin, key, name),
+      'Use a shorter name, or declare the term in "groups" with a short slug.',
+    );
+  }
+}
+
+function hasEmptyTag(origin: Origin): boolean {
+  return !toList(rawFrontMatter(readSourceText(origin.file)).tags).includes("null");
+}

@@ -1,0 +1,109 @@
+import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { toList, type Data } from "../data.ts";
+import { locationOf, withoutDotSlash, withoutFolder } from "../paths.ts";
+import { byCodeUnit } from "../text.ts";
+import type { CollectionItem } from "../types.ts";
+import type { Entry, EntryReader } from "./entry.ts";
+import { frontMatterOf, rawFrontMatter, readSourceText, scriptFrontMatter } from "./files/front-matter.ts";
+
+/** Keys that configure Eleventy and are not content. */
+const MACHINERY =
+  /^(page|pkg|collections|pagination|layout|permalink|templateEngineOverride|eleventy.*|buildawesome.*)$/;
+
+/** A page of the site, or the file of a term, as an entry. */
+export class PageEntry implements Entry {
+  readonly data: Data;
+  readonly file: string;
+  readonly path: string;
+  readonly language: string | undefined;
+
+  constructor(
+    readonly item: CollectionItem,
+    private readonly reader: EntryReader,
+    inputDir: string = reader.site.inputDir,
+  ) {
+    const { inputPath } = item;
+    const isInside = inputDir.endsWith("/") && inputPath.startsWith(inputDir);
+    this.data = item.data;
+    this.file = withoutDotSlash(inputPath);
+    this.path = isInside ? inputPath.slice(inputDir.length) : posix.relative(inputDir, inputPath);
+    reader.fields.learn(item.data);
+    this.language = reader.languages?.languageOf(this, this.languageFolder);
+  }
+
+  get id(): string {
+    return this.item.pageNumber ? `${this.file}#${this.item.pageNumber}` : this.file;
+  }
+
+  get title(): string {
+    const { data, item, reader } = this;
+    const written: unknown = data.title instanceof Date ? reader.names.under(this, "title") : data.title;
+    return String((written as string) || item.fileSlug || item.url || this.file);
+  }
+
+  get link(): string | undefined {
+    return this.item.url || undefined;
+  }
+
+  get description(): unknown {
+    return this.data.description;
+  }
+
+  get date(): Date {
+    return this.item.date;
+  }
+
+  get languageFolder(): string | undefined {
+    return this.reader.languages?.folderIn(this.path);
+  }
+
+  /** `section`, else the first folder. A folder's index page, such as blog/index.md, is in no section. */
+  get section(): string | undefined {
+    const named = this.reader.names.under(this, "section");
+    const path = withoutFolder(this.path, this.languageFolder);
+    const slash = path.indexOf("/");
+    if (named !== undefined || slash === -1) return named;
+    const isOwnIndex = path.includes("index.", slash) && locationOf(path).length === slash;
+    return isOwnIndex ? undefined : path.slice(0, slash);
+  }
+
+  /** Its own front matter. For a page that JavaScript or a pagination makes, that is all that global data lacks. */
+  ownData(): Data {
+    const { data, file, reader } = this;
+    const text = readSourceText(file);
+    const isGenerated =
+      !text || "pagination" in data || /\.[cm]?[jt]s$/.test(file) || scriptFrontMatter(text) !== undefined;
+    const own = isGenerated ? undefined : frontMatterOf(text);
+    // Front matter in a format of the site's own, such as TOML, is not read here either.
+    const isRead = own && (Object.keys(own).length > 0 || !/^\ufeff?(---\w|\+\+\+)/.test(text));
+    return Object.fromEntries(
+      Object.entries(isRead ? own : data).filter(
+        ([key, value]) =>
+          !MACHINERY.test(key) && (isRead || !isDeepStrictEqual(value, reader.site.globalData[key])),
+      ),
+    );
+  }
+
+  texts(): unknown[] {
+    const description = this.reader.fields.get(this.data, "description");
+    try {
+      return [description, (this.item as { content?: unknown }).content];
+    } catch {
+      // Eleventy throws for the content of a page that an incremental build has not rendered.
+      return [description, this.item.rawInput];
+    }
+  }
+
+  /** Eleventy splits `tags` at commas and makes each a text: `[[a, b]]` comes out as `["a,b"]`. */
+  tagsAsWritten(tags: readonly unknown[]): readonly unknown[] {
+    const written = rawFrontMatter(readSourceText(this.file)).tags ?? [];
+    const own =
+      typeof written === "string" ? written.split(",").map((tag) => tag.trim()) : toList(written).map(String);
+    return [...tags.filter((tag) => !own.includes(String(tag))).map((tag) => [tag]), written];
+  }
+}
+
+export function byFile(a: Entry, b: Entry): number {
+  return byCodeUnit(a.file, b.file) || (a.item.pageNumber ?? 0) - (b.item.pageNumber ?? 0);
+}

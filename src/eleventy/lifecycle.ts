@@ -1,0 +1,77 @@
+import type { PlannedSite } from "../plan-site.ts";
+import type { BuildEvent } from "./api.ts";
+import { addMissingEvents } from "./missing-events.ts";
+import { Build, type Setup } from "./build.ts";
+import { thisWorker } from "./workers/worker.ts";
+
+/** Starts a `Build` for each of Eleventy's builds, and passes Eleventy's events on to it. */
+export class Lifecycle {
+  #current: Build | undefined;
+  #lastPlanned: PlannedSite | undefined;
+  #isRunning = false;
+  #failure: unknown;
+  readonly #seesWholeBuild: boolean;
+
+  constructor(private readonly setup: Setup) {
+    const { eleventy, serving } = setup;
+    this.#seesWholeBuild = addMissingEvents(eleventy, {
+      aroundBeforeHandlers: async (runHandlers, event) => {
+        await this.#start(event);
+        const worker = thisWorker();
+        if (worker) return worker.runBeforeHandlers(runHandlers);
+        await runHandlers();
+        await this.#reporting(() => this.current.rendering.startWorkers());
+      },
+      beforeAfterHandlers: () => this.#reporting(() => this.current.writeRest()),
+      onEnd: () => {
+        this.#current?.end();
+        serving?.fail(this.#failure ?? this.#current?.failure);
+      },
+    });
+    if (!this.#seesWholeBuild) eleventy.on("eleventy.before", (event) => this.#start(event));
+
+    eleventy.on("eleventy.contentMap", async (map) => {
+      this.current.throwIfFailed();
+      await this.current.announce();
+      await this.current.completeContentMap(map);
+    });
+    // The entries have their content now, and no layout has run.
+    eleventy.on(
+      "eleventy.layouts",
+      () => this.current.planned && this.current.rendering.workIfWorker(this.current.planned),
+    );
+    eleventy.on("eleventy.passthrough", ({ map }) => this.current.noteCopies(Object.keys(map)));
+    eleventy.on("eleventy.after", async ({ results }) => {
+      if (!this.#seesWholeBuild) await this.current.writeRest();
+      this.current.finish(results);
+      this.#lastPlanned = this.current.planned ?? this.#lastPlanned;
+      this.#isRunning = false;
+    });
+  }
+
+  /** Eleventy asks for nothing of the router's before a build has started. */
+  get current(): Build {
+    return this.#current!;
+  }
+
+  /** The plan that templates see. A page may render on request after a build that only copied a file. */
+  get planned(): PlannedSite | undefined {
+    this.#current?.throwIfFailed();
+    return this.#isRunning ? this.current.planned : this.#lastPlanned;
+  }
+
+  async #start(event: BuildEvent): Promise<void> {
+    await this.setup.serving?.pause();
+    this.#current = new Build(this.setup, event, this.#seesWholeBuild);
+    [this.#isRunning, this.#failure] = [true, undefined];
+  }
+
+  async #reporting(step: () => Promise<void>): Promise<void> {
+    try {
+      await step();
+    } catch (error) {
+      this.#failure = error;
+      throw this.current.rendering.shownOnce(error);
+    }
+  }
+}

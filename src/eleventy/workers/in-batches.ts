@@ -1,0 +1,73 @@
+import { isDeepStrictEqual } from "node:util";
+import { lazy } from "../../data.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { planDigest } from "../plan-digest.ts";
+import { renderBatch, splitBatch, type Batch, type WriteFile } from "../render/batch.ts";
+import type { MainPass } from "../render/main-pass.ts";
+import type { Sample } from "./messages.ts";
+import type { WorkerPool } from "./pool.ts";
+
+const BATCH_SIZE = 25;
+
+/** The same list in every process that has the same plan. */
+export function batchesOf(pass: MainPass): Batch[] {
+  return pass.laterBatches.flatMap((batch) => splitBatch(batch, BATCH_SIZE));
+}
+
+export async function takeSample(pass: MainPass, planned: PlannedSite): Promise<Sample> {
+  const pages = [];
+  for (const batch of pass.firstBatches) pages.push(...(await renderBatch(batch)));
+  return { planDigest: planDigest(planned), pages };
+}
+
+export interface BatchHost {
+  readonly write: WriteFile;
+  /** Why no worker may render, if that is known beforehand. */
+  readonly objection: string | undefined;
+  onWritten(pages: number): void;
+  say(line: string): void;
+}
+
+/** Renders and writes the jobs that Eleventy's own pass left. */
+export async function renderInBatches(
+  pass: MainPass,
+  planned: PlannedSite,
+  pool: WorkerPool,
+  host: BatchHost,
+): Promise<void> {
+  const digest = lazy(() => planDigest(planned));
+  const again = lazy(() => takeSample(pass, planned));
+  const objectionTo = async ({ planDigest: theirs, pages }: Sample): Promise<string | undefined> => {
+    if (theirs !== digest())
+      return "a worker found other entries, so the site's data changes from one run to the next";
+    for (const [at, own] of pass.firstContents.entries()) {
+      // A page that differs each time it renders, by a timestamp say, cannot tell one process from another.
+      if (isDeepStrictEqual(own, pages[at]) || !isDeepStrictEqual(own, (await again()).pages[at])) continue;
+      const { url } = pass.firstBatches[at]!.jobs[0]!;
+      return `a worker rendered ${url} differently, so something on it belongs to one process, such as a build time or a random ID`;
+    }
+    return undefined;
+  };
+
+  let objection: string | undefined;
+  const hasEndedWell = await pool.render({
+    batches: batchesOf(pass),
+    async accepts(sample) {
+      const own = host.objection ?? (await objectionTo(sample));
+      if (own && !objection) host.say(`"workers": router pages render in the main process, because ${own}.`);
+      objection ??= own;
+      return own === undefined;
+    },
+    write({ jobs }, contents) {
+      contents.forEach(
+        (content, at) => content !== undefined && host.write(fileOfUrl(jobs[at]!.url), content),
+      );
+      host.onWritten(jobs.length);
+    },
+  });
+  if (!hasEndedWell)
+    host.say(
+      '"workers": a worker was still busy long after its last page, and was stopped. Await all work that a template starts.',
+    );
+}

@@ -1,0 +1,97 @@
+import { availableParallelism, totalmem } from "node:os";
+import { renderBatch, type Batch } from "../render/batch.ts";
+import type { PageContent } from "../render/renderer.ts";
+import { withTightHeap } from "./tight-heap.ts";
+import type { Sample } from "./messages.ts";
+import { WorkerProcess } from "./process.ts";
+
+/** Past this, the one process that writes the files cannot keep up. */
+const MOST_AUTO_WORKERS = 8;
+const BYTES_FOR_EACH_WORKER = 2 ** 30;
+/** A worker has its next batches at hand, so it never waits for the main process to finish one of its own. */
+const BATCHES_IN_HAND = 3;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** The number of processes that render, the main one included. */
+export function workerCount(wanted: number | "auto"): number {
+  if (wanted !== "auto") return wanted;
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.max(
+    1,
+    Math.min(availableParallelism(), MOST_AUTO_WORKERS, Math.floor(memory / BYTES_FOR_EACH_WORKER)),
+  );
+}
+
+export interface Workload {
+  readonly batches: readonly Batch[];
+  /** Whether a worker with this sample renders as the main process does. */
+  accepts(sample: Sample): Promise<boolean>;
+  write(batch: Batch, contents: readonly (PageContent | undefined)[]): void;
+}
+
+/** Shares batches out among the main process and its workers. Only the main process writes pages. */
+export class WorkerPool {
+  readonly #workers: WorkerProcess[];
+
+  constructor(processes: number, buildTime: number) {
+    this.#workers = Array.from({ length: processes - 1 }, () => new WorkerProcess(buildTime));
+    for (const signal of SIGNALS) process.on(signal, this.#onSignal);
+  }
+
+  /**
+   * A config or an `eleventy.before` handler may empty the output folder or write a shared file. So the workers run
+   * their handlers one at a time, and all before anything is read or written.
+   */
+  async start(): Promise<void> {
+    await Promise.all(this.#workers.map((worker) => worker.receive("configLoaded")));
+    for (const worker of this.#workers) {
+      worker.send({ type: "runBeforeHandlers" });
+      await worker.receive("beforeHandlersRun");
+    }
+    for (const worker of this.#workers) worker.send({ type: "readSite" });
+  }
+
+  /** Returns false if a worker had to be killed after its last page. */
+  async render(workload: Workload): Promise<boolean> {
+    const { batches } = workload;
+    let next = 0;
+    const renderHere = async (): Promise<boolean> => {
+      while (next < batches.length) {
+        const batch = batches[next++]!;
+        workload.write(batch, await renderBatch(batch));
+      }
+      return true;
+    };
+    const renderThere = async (worker: WorkerProcess): Promise<boolean> => {
+      const isAccepted = await workload.accepts((await worker.receive("ready")).sample);
+      for (const inHand: Batch[] = []; isAccepted && (next < batches.length || inHand.length > 0);) {
+        while (next < batches.length && inHand.length < BATCHES_IN_HAND) {
+          inHand.push(batches[next]!);
+          worker.send({ type: "render", batch: next++ });
+        }
+        workload.write(inHand.shift()!, (await worker.receive("rendered")).contents);
+      }
+      return worker.stop();
+    };
+
+    try {
+      const endings = await withTightHeap(batches, () =>
+        Promise.all([...this.#workers.map(renderThere), renderHere()]),
+      );
+      return endings.every(Boolean);
+    } finally {
+      next = batches.length;
+    }
+  }
+
+  close(): void {
+    for (const worker of this.#workers) worker.kill();
+    for (const signal of SIGNALS) process.off(signal, this.#onSignal);
+  }
+
+  /** With a handler, a signal waits until the file that is being written is whole. */
+  readonly #onSignal = (signal: NodeJS.Signals): void => {
+    this.close();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+}

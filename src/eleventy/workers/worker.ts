@@ -1,0 +1,54 @@
+import { lazy } from "../../data.ts";
+import { messageOf } from "../../problems.ts";
+import { renderBatch, type Batch } from "../render/batch.ts";
+import { withTightHeap } from "./tight-heap.ts";
+import { Inbox, WORKER_VARIABLE, type FromWorker, type Sample, type ToWorker } from "./messages.ts";
+
+/** A worker's side: Eleventy's command run again with `--dryrun`, which renders what the main process asks for. */
+export class Worker {
+  readonly #inbox = new Inbox<ToWorker>();
+  #isStopping = false;
+
+  constructor(readonly buildTime: number) {
+    process.on("message", (message: ToWorker) => this.#inbox.put(message));
+    process.on("disconnect", () => this.#isStopping || process.exit(1));
+  }
+
+  async runBeforeHandlers(run: () => Promise<unknown>): Promise<void> {
+    await send({ type: "configLoaded" });
+    await this.#inbox.take();
+    await run();
+    await send({ type: "beforeHandlersRun" });
+    await this.#inbox.take();
+  }
+
+  /** Never returns, so that Eleventy renders none of the site's layouts here and runs no `eleventy.after` handler. */
+  async serve(batches: readonly Batch[], takeSample: () => Promise<Sample>): Promise<never> {
+    try {
+      await send({ type: "ready", sample: await takeSample() });
+      await withTightHeap(batches, async () => {
+        for (let asked = await this.#inbox.take(); asked.type === "render"; asked = await this.#inbox.take())
+          void send({ type: "rendered", contents: await renderBatch(batches[asked.batch]!) });
+      });
+      await send({ type: "stopped" });
+    } catch (error) {
+      await send({ type: "failed", message: messageOf(error) });
+    }
+    // The process ends by itself, once work that a plugin did not await, such as an image, is on disk.
+    this.#isStopping = true;
+    process.disconnect();
+    return new Promise(() => {});
+  }
+}
+
+function send(message: FromWorker): Promise<unknown> {
+  return new Promise((resolve) => process.send!(message, undefined, undefined, resolve));
+}
+
+/** Undefined in the main process. */
+export const thisWorker = lazy((): Worker | undefined => {
+  const buildTime = process.env[WORKER_VARIABLE];
+  // A process that the site itself starts is no worker.
+  delete process.env[WORKER_VARIABLE];
+  return buildTime && process.send ? new Worker(Number(buildTime)) : undefined;
+});

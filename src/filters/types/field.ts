@@ -1,0 +1,67 @@
+import type { Name } from "../../config/types.ts";
+import { placeOf } from "../../content/origin.ts";
+import { toList } from "../../data.ts";
+import { readNames } from "../../terms/mentions.ts";
+import { fileByName, type Vocabulary } from "../../terms/open/file-by-name.ts";
+import { printable } from "../../terms/variables.ts";
+import { inAnyLanguage, type Value } from "../../terms/value.ts";
+import { nearestHint, show } from "../../text.ts";
+import type { Filter } from "../filter.ts";
+
+export const fieldFilter: Filter<"field"> = (entries, context) => {
+  const { criterion, content } = context;
+  const { handle } = criterion;
+  const reads = `a value under ${show(handle)}`;
+  const options = { separator: criterion.separator ?? false } as const;
+  const namesOf: Vocabulary["namesOf"] = (entry, add) => readNames(entry, [handle], context, options, add);
+
+  if (!criterion.options) {
+    return fileByName(entries, content, {
+      reads,
+      namesOf,
+      toValue: ({ slug, name, mention: { raw } }) =>
+        fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name),
+    });
+  }
+
+  const bySlug = new Map<string, Value>();
+  const byLabel = new Map<string, Value>();
+  for (const [index, { value, label = String(value) }] of criterion.options.entries()) {
+    const slug = content.slugify(String(value));
+    if (bySlug.has(slug)) {
+      content.problems.error(
+        "Two options of a field have the same slug.",
+        `${String(criterion.path.at("options", index))}: ${show(value)} → ${slug}`,
+        "Remove one, or change its value.",
+      );
+    }
+    bySlug.set(slug, fieldValue(slug, value, label));
+    byLabel.set(content.slugify(label), bySlug.get(slug)!);
+  }
+  const find = (wanted: string | Date): readonly Value[] => {
+    const slug = content.slugify(String(wanted));
+    return toList(bySlug.get(slug) ?? byLabel.get(slug));
+  };
+  const excluded = new Set(criterion.exclude?.map((name) => content.slugify(String(name))));
+
+  const byEntry = entries.map((entry) => {
+    const values: Value[] = [];
+    namesOf(entry, ({ name, written = name, slug = name, key }) => {
+      const [value] = [written, slug, name].flatMap(find);
+      if (value) values.push(value);
+      else if (!excluded.has(content.slugify(name))) {
+        content.problems.warn(
+          "A value is not among the options of its field, so it has no page.",
+          placeOf(entry, key, name) + nearestHint(name, bySlug.keys()),
+          `Correct it, or add it to "options" or "exclude" at ${String(criterion.path)}.`,
+        );
+      }
+    });
+    return values;
+  });
+  return { values: [...bySlug.values()], byEntry, find, reads };
+};
+
+function fieldValue(slug: string, value: Name, label: string): Value {
+  return inAnyLanguage([slug], label, printable({ value, label, title: label }));
+}

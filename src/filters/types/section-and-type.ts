@@ -1,0 +1,34 @@
+import { readNames } from "../../terms/mentions.ts";
+import { fileByName, type WrittenName } from "../../terms/open/file-by-name.ts";
+import { printable } from "../../terms/variables.ts";
+import { inAnyLanguage, type Value } from "../../terms/value.ts";
+import { titleFromHandle } from "../../text.ts";
+import type { Filter } from "../filter.ts";
+
+export const sectionFilter: Filter<"section"> = (entries, { content }) =>
+  fileByName(entries, content, {
+    reads: 'a section: a folder under the input folder, or a "section" key',
+    namesOf({ section }, add) {
+      if (section !== undefined) add({ name: section, key: "section" });
+    },
+    toValue: handleValue,
+  });
+
+export const typeFilter: Filter<"type" | "types"> = (entries, context) =>
+  fileByName(entries, context.content, {
+    reads: 'a "type" key',
+    namesOf: (entry, add) => readNames(entry, ["type"], context, context.criterion, add),
+    toValue: handleValue,
+  });
+
+/** A Craft handle such as `photoEssay` keeps its spelling in the URL. Any other name prefers its slug. */
+function handleValue({ name, slug }: WrittenName): Value {
+  const isHandle = /^[a-z]\w*$/.test(name);
+  const spellings: Value["spellings"] = isHandle
+    ? [name, slug]
+    : /^[\w-]+$/.test(name)
+      ? [slug, name]
+      : [slug];
+  const title = titleFromHandle(name);
+  return inAnyLanguage(spellings, title, printable({ handle: spellings[0], title }));
+}
