@@ -15,9 +15,9 @@ function element(name, text) {
   return Object.assign(document.createElement(name), { textContent: text });
 }
 
-function itemOf({ raw_url: url, meta, excerpt }) {
+function itemOf({ meta, excerpt }) {
   const heading = document.createElement("h2");
-  heading.append(url === "#" ? meta.title : Object.assign(element("a", meta.title), { href: url }));
+  heading.append(meta.link ? Object.assign(element("a", meta.title), { href: meta.link }) : meta.title);
   // Only the marks around matches become elements. All else is an author's text.
   const paragraph = document.createElement("p");
   excerpt.split(/<\/?mark>/).forEach((part, at) => {

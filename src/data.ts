@@ -69,3 +69,18 @@ export function firstFilled<Key, Item>(
 ): readonly Item[] {
   return keys.map(find).find(({ length }) => length > 0) ?? [];
 }
+
+/** Each parent, then what is below it. Siblings keep their order, unless `compare` gives another. */
+export function inTreeOrder<Item>(
+  items: Iterable<Item>,
+  parentOf: (item: Item) => Item | undefined,
+  compare?: (a: Item, b: Item) => number,
+): Item[] {
+  const children = new Map<Item | undefined, Item[]>();
+  for (const item of items) addTo(children, parentOf(item), item);
+  const below = (parent: Item | undefined): Item[] => {
+    const siblings = children.get(parent) ?? [];
+    return (compare ? siblings.sort(compare) : siblings).flatMap((item) => [item, ...below(item)]);
+  };
+  return below(undefined);
+}

@@ -2,6 +2,7 @@ export { eleventyPluginRouter as default } from "./eleventy/plugin.ts";
 export { defineConfig, defineFilter } from "./config/define.ts";
 export type {
   Criterion,
+  EntryFields,
   FilterDefinition,
   OutputConfig,
   PluginOptions,
@@ -10,6 +11,8 @@ export type {
   TermConfig,
   Words,
 } from "./config/types.ts";
+export type { Params, RouterData } from "./config/variables.ts";
+export type { Code } from "./codes.ts";
 export type { EleventyConfig } from "./eleventy/api.ts";
 export type {
   ActiveValue,

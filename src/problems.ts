@@ -1,3 +1,4 @@
+import { isNotice, type Code } from "./codes.ts";
 import { withCommas } from "./text.ts";
 
 /** A fault in the user's config or content. Its message is the whole story, so it carries no stack. */
@@ -14,6 +15,8 @@ export class RouterError extends Error {
 
 /** One kind of fault, with every place where it was found. */
 export interface Problem {
+  /** Missing for an error. */
+  readonly code?: Code;
   readonly cause: string;
   readonly fix: string;
   readonly places: Set<string>;
@@ -26,11 +29,14 @@ export class Problems {
   readonly #errors = new Map<string, Problem>();
   readonly #warnings = new Map<string, Problem>();
 
+  /** `allowed` is the config's `allow`. */
+  constructor(public allowed: readonly Code[] = []) {}
+
   /** A new collection that starts with these warnings. */
   fork(): Problems {
-    const copy = new Problems();
-    for (const { cause, places, fix } of this.warnings)
-      places.forEach((place) => copy.warn(cause, place, fix));
+    const copy = new Problems(this.allowed);
+    for (const [key, problem] of this.#warnings)
+      copy.#warnings.set(key, { ...problem, places: new Set(problem.places) });
     return copy;
   }
 
@@ -38,16 +44,22 @@ export class Problems {
     return [...this.#errors.values()];
   }
 
+  /** Notices too. */
   get warnings(): Problem[] {
-    return [...this.#warnings.values()];
+    return [...this.#warnings.values()].filter(({ code }) => !this.allowed.includes(code!));
   }
 
   error(cause: string, place: string, fix: string): void {
-    add(this.#errors, cause, place, fix);
+    add(this.#errors, undefined, cause, place, fix);
   }
 
-  warn(cause: string, place: string, fix: string): void {
-    add(this.#warnings, cause, place, fix);
+  warn(code: Code, cause: string, place: string, fix: string): void {
+    add(this.#warnings, code, cause, place, fix);
+  }
+
+  /** Whether `strict` with this value stops the build. */
+  failsUnder(strict: boolean | "all"): boolean {
+    return strict !== false && this.warnings.some(({ code }) => strict === "all" || !isNotice(code));
   }
 
   throwIfErrors(): void {
@@ -55,18 +67,26 @@ export class Problems {
   }
 }
 
-function add(problems: Map<string, Problem>, cause: string, place: string, fix: string): void {
-  const key = `${cause}\n${fix}`;
-  const problem = problems.get(key) ?? { cause, fix, places: new Set<string>() };
+function add(
+  problems: Map<string, Problem>,
+  code: Code | undefined,
+  cause: string,
+  place: string,
+  fix: string,
+): void {
+  const key = `${code}\n${cause}\n${fix}`;
+  const problem = problems.get(key) ?? { code, cause, fix, places: new Set<string>() };
   problems.set(key, problem);
   problem.places.add(place);
 }
 
 export function describeProblems(problems: readonly Problem[], limit: number = PLACES_SHOWN): string {
-  const describe = ({ cause, fix, places }: Problem): string => {
+  const describe = ({ code, cause, fix, places }: Problem): string => {
     const lines = [...places].slice(0, limit);
     if (places.size > limit) lines.push(`…and ${withCommas(places.size - limit)} more`);
-    return [cause, ...lines.map((line) => `  ${line}`), `Fix: ${fix}`].join("\n");
+    return [code ? `${cause} [${code}]` : cause, ...lines.map((line) => `  ${line}`), `Fix: ${fix}`].join(
+      "\n",
+    );
   };
   return problems.map(describe).join("\n\n");
 }

@@ -106,7 +106,7 @@ export interface Search {
 }
 
 /** The `router` variable of a page. */
-export interface Router {
+export interface Router<Params = EntryData> {
   /** The name of the page's rule. */
   readonly name: string;
   /** This page's URL, without `pathPrefix`. */
@@ -116,7 +116,7 @@ export interface Router {
   /** The number of entries on all of the archive's numbered pages. */
   readonly total: number;
   /** Parameter name → its value, such as a term, for each parameter in the URL. */
-  readonly params: EntryData;
+  readonly params: Params;
   /** Parameter name → its text in the URL. */
   readonly rawParams: Record<string, string>;
   /** Each value in the URL, with a link that drops it. */
@@ -129,7 +129,7 @@ export interface Router {
   readonly indexable: boolean;
   /** The `path` of each of the archive's outputs → its URL. */
   readonly outputs: Record<string, string>;
-  /** The page's full address. Undefined unless the config has `sitemap.base`. */
+  /** The page's full address. Undefined unless the config has `siteUrl`. */
   readonly canonical: string | undefined;
   /** The newest day on which one of the archive's entries was posted or updated, such as "2019-03-09". */
   readonly lastmod: string | undefined;

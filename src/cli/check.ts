@@ -1,3 +1,4 @@
+import { isNotice } from "../codes.ts";
 import { summarize } from "../plan/summary.ts";
 import { describeProblems } from "../problems.ts";
 import { count } from "../text.ts";
@@ -9,14 +10,19 @@ export const check: Command = async (flags) => {
   const { planned, failure, problems } = await inspectSite(flags);
   const errors = problems.errors.map((error) => describeProblems([error], Infinity));
   if (failure !== undefined && errors.length === 0) errors.push(failure);
-  const warnings = problems.warnings.map((warning) => describeProblems([warning], Infinity));
+  const notices = problems.warnings.filter(({ code }) => isNotice(code));
+  const warnings = problems.warnings.filter(({ code }) => !isNotice(code));
 
   for (const error of errors) print(`${paint("red", "Error:")} ${error}\n`);
-  for (const warning of warnings) print(`${paint("yellow", "Warning:")} ${warning}\n`);
-  if (planned && warnings.length === 0) {
-    print(`No errors or warnings: ${summarize(planned.plan)}.`);
+  for (const problem of [...warnings, ...notices]) {
+    const kind = isNotice(problem.code) ? "Notice:" : "Warning:";
+    print(`${paint("yellow", kind)} ${describeProblems([problem], Infinity)}\n`);
+  }
+  const more = notices.length > 0 ? `, and ${count(notices.length, "notice")}` : "";
+  if (planned && !problems.failsUnder(planned.plan.config.strict || true)) {
+    print(`No errors or warnings${more}: ${summarize(planned.plan)}.`);
     return 0;
   }
-  tell(`${count(errors.length, "error")} and ${count(warnings.length, "warning")}.`);
+  tell(`${count(errors.length, "error")} and ${count(warnings.length, "warning")}${more}.`);
   return 1;
 };

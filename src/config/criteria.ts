@@ -42,6 +42,10 @@ const common = {
   value: expecting<Public.CommonOptions["value"]>("a name, or a list of names", oneOrMore(isName)).optional(),
   exclude: listOf(name).optional(),
 };
+/** A site's own type may have had options of these names before they were built in, so it is not held to them. */
+const later = {
+  default: name.optional(),
+};
 const field = expecting<string | string[]>(
   "a front matter key, or a list of keys",
   oneOrMore(isText),
@@ -71,6 +75,7 @@ const relation = {
   section: text.optional(),
   field,
   includeDescendants: flag.optional(),
+  open: flag.optional(),
 };
 const grouping = { ...relation, nested: text.optional() };
 const queries = expecting<Public.SearchOptions["values"]>(
@@ -139,7 +144,18 @@ export function parseCriterion(
   if (!isBuiltInType(type) || Object.hasOwn(siteFilters, type)) {
     const parsed = validate(options(common).strip(), given, path, problems);
     const definition = siteFilters[type]!;
-    return parsed && { ...parsed, type: "custom", typeName: type, name, path, definition, options: given };
+    return (
+      parsed && {
+        ...parsed,
+        ...laterOptionsOf(given),
+        type: "custom",
+        typeName: type,
+        name,
+        path,
+        definition,
+        options: given,
+      }
+    );
   }
 
   const ownOptions: object = BUILT_IN[type][1];
@@ -153,7 +169,7 @@ export function parseCriterion(
     );
     return undefined;
   }
-  const schema = options({ ...common, ...ownOptions });
+  const schema = options({ ...common, ...later, ...ownOptions });
   const parsed: (Public.CommonOptions & Public.ListOptions) | undefined = validate(
     schema,
     given,
@@ -165,6 +181,10 @@ export function parseCriterion(
   const plural = "match" in ownOptions ? { match, maxValues } : undefined;
   // The schema of this very type has just checked the options.
   return { ...parsed, type, name, path, plural } as Criterion;
+}
+
+function laterOptionsOf(given: Data): Public.CommonOptions {
+  return { default: isText(given.default) ? given.default : undefined };
 }
 
 function isOptionOfAnyType(key: string): boolean {

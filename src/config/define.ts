@@ -1,10 +1,10 @@
-import type { FilterDefinition, RouterConfig, SiteFilters } from "./types.ts";
+import type { AnyRules, FilterDefinition, RouterConfig, SiteFilters } from "./types.ts";
 
 /** Gives a router config its types. */
-export function defineConfig<Filters extends SiteFilters = Record<never, never>>(
-  config: RouterConfig<Filters>,
+export function defineConfig<Filters extends SiteFilters = Record<never, never>, const Rules = AnyRules>(
+  config: RouterConfig<Filters, Rules>,
 ): RouterConfig<Filters> {
-  return config;
+  return config as RouterConfig<Filters>;
 }
 
 /** Gives a site's own filter type its types. */

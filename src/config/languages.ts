@@ -10,6 +10,8 @@ export interface DeclaredLanguages {
   /** Where an entry names its language. */
   readonly keys: readonly string[];
   readonly omit: string | undefined;
+  /** The language of an entry that names none, in place of the config's `locale`. */
+  readonly fallback?: string;
   /** Whether the base has the parameter. Then no archive mixes languages. */
   readonly inBase: boolean;
 }
@@ -43,5 +45,13 @@ export function declareLanguages(
       `Write a base such as "<${name}:${omit}|fr>/blog".`,
     );
   }
-  return slot && { slot, keys: toList(field), omit, inBase: base.slots.includes(slot) };
+  return (
+    slot && {
+      slot,
+      keys: toList(field),
+      omit,
+      fallback: first.default?.toString(),
+      inBase: base.slots.includes(slot),
+    }
+  );
 }

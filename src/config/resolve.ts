@@ -1,3 +1,5 @@
+import { CODES, type Code } from "../codes.ts";
+import { isPlainObject } from "../data.ts";
 import { parsePattern, PatternError, type Pattern, type Slot } from "../pattern/parse.ts";
 import { mayHoldComma } from "../pattern/regex.ts";
 import { portableText } from "../pattern/url.ts";
@@ -5,7 +7,7 @@ import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { isReservedType, parseCriterion, type Criterion } from "./criteria.ts";
 import { declareLanguages, type DeclaredLanguages } from "./languages.ts";
-import { configSchema, type ParsedConfig, type ParsedRule } from "./schema.ts";
+import { configSchema, sourceGroup, type ParsedConfig, type ParsedRule } from "./schema.ts";
 import { ConfigPath, validate } from "./validate.ts";
 
 export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria"> {
@@ -19,7 +21,9 @@ export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria">
   readonly languages: DeclaredLanguages | undefined;
 }
 
-export interface Config extends Omit<ParsedConfig, "rules" | "timezone"> {
+export interface Config extends Omit<ParsedConfig, "rules" | "timezone" | "allow" | "sitemap"> {
+  readonly allow: readonly Code[];
+  readonly sitemap: { readonly base: string; readonly path: string } | undefined;
   readonly timezone: string;
   /** Whether the site chose its time zone. */
   readonly hasTimezone: boolean;
@@ -42,6 +46,18 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
     );
   }
 
+  for (const [handle, group] of Object.entries(settings.groups))
+    if (isPlainObject(group)) validate(sourceGroup, group, path.at("groups", handle), problems);
+  const allow = (problems.allowed = knownCodes(settings.allow, path.at("allow"), problems));
+  const siteUrl = settings.siteUrl ?? settings.sitemap?.base;
+  if (settings.sitemap && siteUrl === undefined) {
+    problems.error(
+      "A sitemap needs the site's address.",
+      `${String(path.at("sitemap", "base"))} is missing`,
+      'Set siteUrl: "https://example.com" beside "rules".',
+    );
+  }
+
   const rules = Object.entries(parsedRules).flatMap(
     ([base, rule]) => resolveRule(base, rule, path.at("rules", base), settings, problems) ?? [],
   );
@@ -55,8 +71,29 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
     }
   }
   problems.throwIfErrors();
-  const { timezone } = settings;
-  return { ...settings, timezone: timezone ?? "UTC", hasTimezone: timezone !== undefined, path, rules };
+  const { timezone = "UTC" } = settings;
+  const sitemap = settings.sitemap && { ...settings.sitemap, base: settings.sitemap.base ?? siteUrl! };
+  return {
+    ...settings,
+    allow,
+    siteUrl,
+    sitemap,
+    timezone,
+    hasTimezone: settings.timezone !== undefined,
+    path,
+    rules,
+  };
+}
+
+function knownCodes(written: readonly string[], path: ConfigPath, problems: Problems): Code[] {
+  for (const code of written.filter((own) => !CODES.some((known) => known === own))) {
+    problems.error(
+      "No warning or notice has this code.",
+      `${String(path)}: ${show(code)}${nearestHint(code, CODES)}`,
+      "Copy the code from the brackets in the message's first line.",
+    );
+  }
+  return CODES.filter((code) => written.includes(code));
 }
 
 function resolveRule(
@@ -131,6 +168,7 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
       !mayHoldComma(slot.regex)
     ) {
       problems.warn(
+        "no-comma",
         "A filter takes a list of values, but its pattern rejects the comma, so only single values get pages.",
         place,
         "Write the pattern as <name:{slug}(,{slug})*>, or set maxValues: 1.",
@@ -141,6 +179,7 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
   for (const criterion of criteria.values()) {
     if (!slots.has(criterion.name)) {
       problems.warn(
+        "unused-criterion",
         "A criterion filters nothing, because no pattern has a parameter of its name.",
         String(criterion.path) + nearestHint(criterion.name, slots.keys()),
         'Add the parameter to a pattern. To narrow every page of the rule, use "where" or "collection".',

@@ -1,9 +1,28 @@
 import type { z } from "zod/v3";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
-import type { FilterDefinition, Plural, RouterConfig, RuleConfig, Words } from "./types.ts";
-import { expecting, flag, isFunction, isText, listOf, oneOf, options } from "./validate.ts";
-import { recordOf, text, wholeNumber } from "./validate.ts";
+import type {
+  EntryFields,
+  FieldPlace,
+  FilterDefinition,
+  Plural,
+  RouterConfig,
+  RuleConfig,
+  SourceGroup,
+  Words,
+} from "./types.ts";
+import {
+  expecting,
+  flag,
+  isFunction,
+  isText,
+  listOf,
+  oneOf,
+  options,
+  recordOf,
+  text,
+  wholeNumber,
+} from "./validate.ts";
 
 const MAX_SEGMENTS = 16;
 const MAX_WORKERS = 64;
@@ -16,8 +35,12 @@ const isNumbering = (value: unknown): boolean =>
   value.includes("<number>") &&
   pathFault(trimSlashes(value).replace("<number>", "2")) === undefined;
 
+/** A key may have spaces, as a spreadsheet's do, so a misspelled direction must be told from its last word. */
 const isOrder = (value: unknown): boolean =>
-  isText(value) && value.split(",").every((key) => /^\s*\S+(\s+(asc|desc))?\s*$/i.test(key));
+  isText(value) &&
+  value
+    .split(",")
+    .every((key) => isText(key) && !/\S\s+(ascending|descending|dsc|des|up|down)\s*$/i.test(key));
 
 function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
   return (value) => {
@@ -28,6 +51,25 @@ function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => bool
     }
   };
 }
+
+const address = expecting<string>(
+  'the site\'s address, such as "https://example.com"',
+  isAcceptedBy((base) => /^https?:\/\/[^?#]+$/.test(base) && new URL(base)),
+);
+
+const where = expecting<FieldPlace>(
+  'a key, a dotted path such as "fields.Name", or a function: (item) => text',
+  (value) => isText(value) || isFunction(value),
+).optional();
+const entryFields = { title: where, description: where, url: where } satisfies Record<
+  keyof EntryFields,
+  unknown
+>;
+
+export const sourceGroup = options({
+  source: text,
+  fields: options({ ...entryFields, id: where, slug: where, parent: where }).optional(),
+} satisfies Record<keyof SourceGroup, unknown>);
 
 const output = options({
   template: text,
@@ -50,6 +92,7 @@ const rule = options({
   image: text.optional(),
   collection: text.optional(),
   source: text.optional(),
+  fields: options(entryFields).optional(),
   where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
   orderBy: expecting<NonNullable<RuleConfig["orderBy"]>>(
     'keys such as "featured desc, title", or a function that compares two items',
@@ -104,9 +147,9 @@ const words = options({
 export const configSchema = options({
   rules: recordOf(rule).refine((rules) => Object.keys(rules).length > 0, "an object with at least one rule"),
   groups: recordOf(
-    expecting<string | readonly unknown[]>(
-      "a list of terms, or a glob of Markdown files",
-      (value) => isText(value) || isList(value),
+    expecting<string | readonly unknown[] | SourceGroup>(
+      'a list of terms, a glob of Markdown files, or { source: "a key in global data" }',
+      (value) => isText(value) || isList(value) || (isPlainObject(value) && "source" in value),
     ),
   ).default({}),
   filters: recordOf(
@@ -129,7 +172,12 @@ export const configSchema = options({
   ).optional(),
   status: oneOf("live", "any").default("live"),
   portable: flag.default(false),
-  strict: flag.default(false),
+  strict: expecting<boolean | "all">(
+    'true, false or "all"',
+    (value) => typeof value === "boolean" || value === "all",
+  ).default(false),
+  allow: listOf(text).default([]),
+  siteUrl: address.optional(),
   maxPages: wholeNumber(1).default(100_000),
   prune: flag.default(true),
   lazy: expecting<boolean | "auto">(
@@ -144,10 +192,7 @@ export const configSchema = options({
   redirects: flag.default(false),
   words: recordOf(words).default({}),
   sitemap: options({
-    base: expecting<string>(
-      'the site\'s address, such as "https://example.com"',
-      isAcceptedBy((base) => /^https?:\/\/[^?#]+$/.test(base) && new URL(base)),
-    ),
+    base: address.optional(),
     path: expecting<string>('a path such as "/sitemap-router.xml"', isFilePath).default(
       "/sitemap-router.xml",
     ),

@@ -1,4 +1,6 @@
-import type { CollectionItem, Router } from "../types.ts";
+import type { Code } from "../codes.ts";
+import type { CollectionItem, EntryData, Router } from "../types.ts";
+import type { Params } from "./variables.ts";
 
 /** A value as it is written in front matter. */
 export type Name = string | number | boolean;
@@ -9,6 +11,8 @@ export interface CommonOptions {
   value?: Name | readonly Name[];
   /** Values that get no page. Default: none. */
   exclude?: readonly Name[];
+  /** The name that an entry with no value is filed under, such as "Uncategorised". Default: none. */
+  default?: Name;
 }
 
 /** The options of the plural types, which put several values in one URL. */
@@ -63,10 +67,12 @@ export interface GroupOptions extends FieldOption, NameOptions {
   section?: string;
 }
 
-/** The options of filters whose terms form a tree. */
+/** The options of filters whose terms can be declared. */
 export interface TreeOptions {
   /** Whether a term's page lists the entries of the terms below it. Default: true, but false for declared tags. */
   includeDescendants?: boolean;
+  /** With a declared group, makes any other name a term too. Default: false, so such a name is a warning. */
+  open?: boolean;
 }
 
 /** The options of `entry` and `uri`. */
@@ -148,13 +154,23 @@ export type SiteFilters = Record<string, FilterDefinition<never>>;
 
 type CriterionOf<Options> = {
   [Type in keyof Options & string]:
-    Type | `${Type}:${string}` | ({ type: Type } & CommonOptions & Options[Type]);
+    Type | `${Type}:${string}` | ({ type: Type } & Omit<CommonOptions, keyof Options[Type]> & Options[Type]);
 }[keyof Options & string];
 
 /** A filter with its options, or the shorthand `"type"` or `"type:main option"`. */
 export type Criterion<Filters extends SiteFilters = Record<never, never>> =
   | CriterionOf<BuiltInOptions>
   | CriterionOf<{ [Type in keyof Filters]: Parameters<Filters[Type]["values"]>[1] }>;
+
+/** Lets TypeScript infer each criterion's type, and still reject an option that the type lacks. */
+type CriteriaOf<Filters extends SiteFilters, Types> = {
+  readonly [Name in keyof Types]:
+    | (Types[Name] & Extract<Criterion<Filters>, string>)
+    | ({ type: Types[Name] } & Exclude<Criterion<Filters>, string>);
+};
+
+/** Base pattern → parameter name → its type, where nothing is known of them. */
+export type AnyRules = Record<string, Record<string, unknown>>;
 
 /** Which archives search engines should index. */
 export interface IndexLimits {
@@ -178,8 +194,42 @@ export interface OutputConfig {
   maxSegments?: number;
 }
 
+/** Where an entry has something: a key, a dotted path, or a function that gives its text. */
+export type FieldPlace = string | ((item: CollectionItem) => unknown);
+
+/** Where an entry has what cards and search show. */
+export interface EntryFields {
+  /** Default: "title", and for a record then "name". */
+  title?: FieldPlace;
+  /** Default: "description". */
+  description?: FieldPlace;
+  /** Its link. Default: a page's own URL, or a record's "url". */
+  url?: FieldPlace;
+}
+
+/** Where a term's record has its parts. */
+export interface TermFields extends EntryFields {
+  /** What entries may name it by. Default: "id". */
+  id?: FieldPlace;
+  /** Default: "slug", or else it is made from the title. */
+  slug?: FieldPlace;
+  /** The name or id of the term above it. Default: "parent". */
+  parent?: FieldPlace;
+}
+
+/** A group whose terms are in global data. */
+export interface SourceGroup {
+  /** The key or dotted path of a list or an object, such as "makers" for _data/makers.json. */
+  source: string;
+  /** For records with other keys than the usual ones. Default: none. */
+  fields?: TermFields;
+}
+
 /** One base pattern, with the segments that may follow it. */
-export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> {
+export interface RuleConfig<
+  Filters extends SiteFilters = Record<never, never>,
+  Criteria = Record<string, unknown>,
+> {
   /** What templates call the rule. Default: the base pattern. */
   name?: string;
   /** Optional URL parts, in order, such as "<tag:{slug}>". Default: none. */
@@ -187,7 +237,7 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   /** `false` allows at most one segment in a URL. Default: true. */
   combineSegments?: boolean;
   /** Parameter name → filter. Default: none. */
-  criteria?: Readonly<Record<string, Criterion<Filters>>>;
+  criteria?: CriteriaOf<Filters, Criteria> | Readonly<Record<string, Criterion<Filters>>>;
   /** A file in the layouts or includes folder. Default: the built-in template. */
   template?: string;
   /** The site's layout around the built-in template. Default: none, so it is a whole page. */
@@ -198,11 +248,13 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   image?: string;
   /** The Eleventy collection to take entries from. Default: all pages. */
   collection?: string;
-  /** The key or dotted path of a list in global data, whose records are the entries. Default: the site's pages. */
+  /** The key or dotted path of a list or an object in global data, whose records are the entries. Default: the site's pages. */
   source?: string;
+  /** Where an entry has its title, description and link. Default: under the usual keys. */
+  fields?: EntryFields;
   /** Keeps only the entries for which it returns true. Default: all. */
   where?: (item: CollectionItem) => unknown;
-  /** Such as "featured desc, title", or a comparator. Default: "postDate desc". */
+  /** Such as "featured desc, title" or "-date", or a comparator. Default: "postDate desc". */
   orderBy?: string | ((a: CollectionItem, b: CollectionItem) => number);
   /** Entries on each numbered page. Default: all on one page. */
   perPage?: number;
@@ -215,7 +267,7 @@ export interface RuleConfig<Filters extends SiteFilters = Record<never, never>> 
   /** Most segments in one URL. Default: no limit. */
   maxSegments?: number;
   /** Gives the heading. Default: `router.title`, such as "Blog · 2019". */
-  title?: (router: Router) => string;
+  title?: (router: Router<NoInfer<Params<Criteria, Filters>> & EntryData>) => string;
   /** Lets a visitor search within a page's filters. It needs the package `pagefind`. Default: no search. */
   search?: "pagefind";
   /** Extra template data. Default: none. */
@@ -233,8 +285,8 @@ export type TermConfig =
 
 /** A sitemap of the router's indexable pages. */
 export interface SitemapConfig {
-  /** The site's address, such as "https://example.com". */
-  base: string;
+  /** The site's address, such as "https://example.com". Default: `siteUrl`. */
+  base?: string;
   /** Where it is written. Default: "/sitemap-router.xml". */
   path?: string;
 }
@@ -275,16 +327,16 @@ export interface Words {
 }
 
 /** What router.config.ts exports. */
-export interface RouterConfig<Filters extends SiteFilters = Record<never, never>> {
+export interface RouterConfig<Filters extends SiteFilters = Record<never, never>, Rules = AnyRules> {
   /** Base pattern → rule. */
-  rules: Readonly<Record<string, RuleConfig<NoInfer<Filters>>>>;
-  /** Terms declared outside Eleventy's pages: handle → list, or a glob of Markdown files. Default: none. */
-  groups?: Readonly<Record<string, string | readonly TermConfig[]>>;
+  rules: { readonly [Base in keyof Rules]: RuleConfig<NoInfer<Filters>, Rules[Base]> };
+  /** Terms declared outside Eleventy's pages: handle → a list, a glob of Markdown files, or `{ source }`. Default: none. */
+  groups?: Readonly<Record<string, string | readonly TermConfig[] | SourceGroup>>;
   /** The site's own filter types: name → `defineFilter(...)`. Default: none. */
   filters?: Filters;
   /** IANA zone for dates written with an offset. Default: "UTC". */
   timezone?: string;
-  /** For month names and the order of facet titles. Default: "en". */
+  /** For month names, the order of titles, and numbers written as text. Default: "en". */
   locale?: string;
   /** A function, "unicode" to keep accents, or "eleventy" for the site's own `slugify` filter. Default: the built-in rules. */
   slugify?: "unicode" | "eleventy" | ((name: string) => string);
@@ -292,8 +344,12 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   status?: "live" | "any";
   /** Spell `:` as `-` and `,` as `~` in URLs and file names. Default: false. */
   portable?: boolean;
-  /** Fail the build on any warning. Default: false. */
-  strict?: boolean;
+  /** Fails the build on any warning, and with "all" on any notice too. Default: false. */
+  strict?: boolean | "all";
+  /** The codes of warnings and notices that are not shown and fail nothing, such as "no-date". Default: none. */
+  allow?: readonly Code[];
+  /** The site's address, such as "https://example.com", for canonical and `hreflang` links. Default: `sitemap.base`. */
+  siteUrl?: string;
   /** Refuse a larger plan. Default: 100000. */
   maxPages?: number;
   /** Remove pages that an earlier build wrote and the plan no longer has. Default: true. */

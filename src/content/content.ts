@@ -41,11 +41,12 @@ export class Content {
 
   /** To a rule with languages, `fr/blog/a.md` is in the section `blog`. To any other it is in `fr`. */
   readonly readerOf = memoize((declared: DeclaredLanguages | undefined): EntryReader => {
-    const { site, fields, names, config } = this;
+    const { site, fields, names, config, problems } = this;
     return {
       site,
       fields,
       names,
+      problems,
       languages: declared && new Languages(declared, site, fields, config.locale),
     };
   });
@@ -56,17 +57,18 @@ export class Content {
   );
 
   /** All that a rule could list, before anything narrows it. */
-  entriesOf({ source, collection, languages, path }: Rule): readonly Entry[] {
-    const reader = this.readerOf(languages);
+  readonly entriesOf = memoize(({ source, collection, fields, languages, path }: Rule): readonly Entry[] => {
+    const shared = this.readerOf(languages);
+    const reader = fields ? { ...shared, own: { places: fields, path: path.at("fields") } } : shared;
     if (source !== undefined) return this.records(source, String(path.at("source")), reader);
     if (collection === undefined || collection === "all") return this.pages(reader);
     return this.#collection(collection, String(path.at("collection")))
       .map((item) => new PageEntry(item, reader))
       .sort(byFile);
-  }
+  });
 
-  records(source: string, place: string, reader: EntryReader): Entry[] {
-    const records = readRecords(source, place, this.site.globalData, this.problems);
+  records(source: string, place: string, reader: EntryReader, takesNames?: boolean): Entry[] {
+    const records = readRecords(source, place, this.site.globalData, this.problems, takesNames);
     return records.map(({ data, file }) => new RecordEntry(data, file, reader));
   }
 

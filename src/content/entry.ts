@@ -1,6 +1,9 @@
 import type { Rule } from "../config/resolve.ts";
+import type { TermFields } from "../config/types.ts";
 import type { Data } from "../data.ts";
+import type { Problems } from "../problems.ts";
 import type { CollectionItem } from "../types.ts";
+import type { FieldPlaces } from "./entry-fields.ts";
 import type { Fields } from "./fields.ts";
 import type { Languages } from "./languages.ts";
 import type { Names } from "./names/names.ts";
@@ -15,7 +18,7 @@ export interface Entry extends Origin {
   readonly item: CollectionItem;
   readonly title: string;
   readonly link: string | undefined;
-  readonly description: unknown;
+  readonly description: string | undefined;
   /** As the rule's pattern spells it. Undefined if the rule has no languages, or lacks this one. */
   readonly language: string | undefined;
   readonly section: string | undefined;
@@ -23,6 +26,8 @@ export interface Entry extends Origin {
   readonly path: string;
   /** What Eleventy made of its `date`, if Eleventy read that. */
   readonly date?: Date;
+  /** Its title, description or the like as it was written, which may be no text. */
+  written(name: keyof TermFields): unknown;
   /** What it says itself, without what it inherits. */
   ownData(): Data;
   /** The texts, or pieces of HTML, that a search box finds it by, beside its title. */
@@ -34,7 +39,9 @@ export interface EntryReader {
   readonly site: Site;
   readonly fields: Fields;
   readonly names: Names;
+  readonly problems: Problems;
   readonly languages: Languages | undefined;
+  readonly own?: FieldPlaces;
 }
 
 /** An entry's language, where the rule has its archives apart by language. */

@@ -1,8 +1,8 @@
 import { addTo, isList, isPlainObject, memoize, type Data } from "../data.ts";
 
-/** `Travel_Styles`, `travel-styles` and `travelStyles` are one key. */
+/** `Travel_Styles`, `travel-styles` and `travelStyles` are one key. `_key` is a record's place in its source, and not `key`. */
 export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[-_\s]/g, "");
+  return key === "_key" ? key : key.toLowerCase().replace(/[-_\s]/g, "");
 }
 
 export type Visitor = (value: unknown, key: string) => void;
@@ -31,6 +31,11 @@ export class Fields {
     return this.#seen;
   }
 
+  /** Whether any entry has a top-level key. */
+  knows(key: string): boolean {
+    return this.#spellings.has(this.#fold(key));
+  }
+
   /** The value of a top-level key. Blank counts as missing. */
   get(data: Data, key: string): unknown {
     const spellings = this.#spellings.get(this.#fold(key));
@@ -57,6 +62,9 @@ export class Fields {
   eachWhole(data: Data, path: string, visit: Visitor): void {
     const { steps, first } = this.#parse(path);
     this.#spellings.get(first)?.forEach((key) => this.#descend(own(data, key), steps, 1, key, visit));
+    if (steps.length === 1) return;
+    // A spreadsheet's heading can have a dot of its own, as in "No. of pieces".
+    this.#spellings.get(this.#fold(path))?.forEach((key) => this.#descend(own(data, key), [], 0, key, visit));
   }
 
   all(data: Data, path: string): unknown[] {

@@ -4,7 +4,8 @@ import { placeOf } from "./origin.ts";
 
 export type HoldReason = "draft" | "disabled" | "unpublished" | "scheduled" | "expired";
 
-const [YES, NO] = [/^(true|yes|on|1)$/i, /^(false|no|off|0)$/i];
+export const YES = /^(true|yes|on|1)$/i;
+const NO = /^(false|no|off|0)$/i;
 
 /** Why an entry is not live, if it is not. A site that filters by `published` means something else by it. */
 export function holdReason(
@@ -34,6 +35,7 @@ function flagOf(entry: Entry, key: string, { names, problems }: Content): boolea
   if (written === undefined) return undefined;
   if (YES.test(written) || NO.test(written)) return YES.test(written);
   problems.warn(
+    "not-boolean",
     "A value that should be true or false is neither, and was ignored.",
     placeOf(entry, key, written),
     "Write true or false.",

@@ -1,10 +1,14 @@
 import type { Rule } from "../config/resolve.ts";
+import { toList } from "../data.ts";
 import { compareText } from "../locales.ts";
 import { callSiteFunction } from "../problems.ts";
 import { byCodeUnit, nearestHint, show } from "../text.ts";
+import { isMissing, readAmounts } from "./amounts/column.ts";
 import type { Content } from "./content.ts";
 import { isPostDate } from "./dates/dates.ts";
+import { asText } from "./entry-fields.ts";
 import { baseLanguageOf, type Entry } from "./entry.ts";
+import { YES } from "./held-back.ts";
 import { placeOf } from "./origin.ts";
 
 const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
@@ -14,8 +18,8 @@ type SortValue = number | string | undefined;
 export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1 | -1 }[] {
   if (typeof orderBy !== "string") return [];
   return orderBy.split(",").map((term) => {
-    const [key = "", direction] = term.trim().split(/\s+/);
-    return { key, direction: direction?.toLowerCase() === "desc" ? -1 : 1 };
+    const [, minus, key = "", direction] = /^(?:(-)|\+)?\s*(.*?)(?:\s+(asc|desc))?$/is.exec(term.trim())!;
+    return { key, direction: minus || direction?.toLowerCase() === "desc" ? -1 : 1 };
   });
 }
 
@@ -38,9 +42,10 @@ export function sortRows<Row extends { entry: Entry }>(
     const values = sortValues(entries, key, content);
     if (!isPostDate(key) && values.length > 0 && values.every((value) => value === undefined)) {
       content.problems.warn(
+        "order-key",
         "A rule is ordered by a key that none of its entries has.",
         `${place}: ${show(key)}${nearestHint(key, content.fields.keys)}`,
-        "Use a front matter key, or postDate.",
+        "Use a front matter key, or postDate. For a key that only some entries will have, such as pinned, put its default in a directory data file.",
       );
     }
     return { values, direction };
@@ -74,19 +79,22 @@ function sortValues(entries: readonly Entry[], key: string, content: Content): S
   if (key === "date")
     return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
 
-  const values = entries.map(
-    ({ data, item }) => fields.all(data, key)[0] ?? (key === "slug" ? item.fileSlug : undefined),
-  );
+  const values = entries.map((entry) => {
+    const own = key === "title" ? toList(entry.written(key))[0] : fields.all(entry.data, key)[0];
+    return own ?? (key === "slug" ? entry.item.fileSlug : undefined);
+  });
+  const isName = /^(title|name|slug)$/i.test(key);
   const written = values.filter((value) => value !== undefined);
   const isDate = (value: unknown): boolean =>
     value instanceof Date ||
     (typeof value === "string" && !NUMBER.test(value) && dates.parse(value) !== undefined);
   // Dates may be quoted or in words, so a key holds dates if most of its values are. A title never does.
-  if (!/^(title|name|slug)$/i.test(key) && written.filter(isDate).length * 2 >= Math.max(1, written.length)) {
+  if (!isName && written.filter(isDate).length * 2 >= Math.max(1, written.length)) {
     return entries.map((entry, at) => {
       const time = dates.readable(entry, key)[0]?.time;
       if (time !== undefined || values[at] === undefined) return time;
       content.problems.warn(
+        "order-date",
         "A rule is ordered by a date, and an entry's value is none, so the entry comes last.",
         placeOf(entry, key, values[at]),
         "Write it as year-month-day, such as 2019-03-09, or leave the key out.",
@@ -94,7 +102,16 @@ function sortValues(entries: readonly Entry[], key: string, content: Content): S
       return undefined;
     });
   }
+  // An entry that does not say `pinned: true` is not pinned.
+  const isFlag = (value: unknown): boolean =>
+    typeof value === "boolean" || (typeof value === "string" && /^(true|false|yes|no)$/i.test(value));
+  if (!isName && written.length > 0 && written.every(isFlag))
+    return values.map((value) => Number(YES.test(asText(value) ?? "")));
+
+  const placeAt = (at: number): string => placeOf(entries[at]!, key, values[at]);
+  const amounts = isName ? undefined : readAmounts({ values, placeAt, use: "order" }, content);
   return values.map((value, at) => {
+    if (amounts && (amounts[at] !== undefined || isMissing(value))) return amounts[at] ?? undefined;
     if (value instanceof Date) return content.names.read(value, entries[at]!, key);
     if (typeof value === "string") return NUMBER.test(value) ? Number(value) : value.trim();
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;

@@ -1,11 +1,19 @@
 import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
+import type { TermFields } from "../config/types.ts";
 import { toList, type Data } from "../data.ts";
 import { locationOf, withoutDotSlash, withoutFolder } from "../paths.ts";
 import { byCodeUnit } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
+import { asLink, asText, readField } from "./entry-fields.ts";
 import type { Entry, EntryReader } from "./entry.ts";
-import { frontMatterOf, rawFrontMatter, readSourceText, scriptFrontMatter } from "./files/front-matter.ts";
+import {
+  frontMatterOf,
+  rawFrontMatter,
+  readSourceText,
+  scriptFrontMatter,
+  tagsInScript,
+} from "./files/front-matter.ts";
 
 /** Keys that configure Eleventy and are not content. */
 const MACHINERY =
@@ -36,18 +44,22 @@ export class PageEntry implements Entry {
     return this.item.pageNumber ? `${this.file}#${this.item.pageNumber}` : this.file;
   }
 
+  written(name: keyof TermFields): unknown {
+    const { own, fields } = this.reader;
+    if (own?.places[name]) return readField(this.item, this.file, name, own, fields);
+    return name === "url" ? undefined : fields.get(this.data, name);
+  }
+
   get title(): string {
-    const { data, item, reader } = this;
-    const written: unknown = data.title instanceof Date ? reader.names.under(this, "title") : data.title;
-    return String((written as string) || item.fileSlug || item.url || this.file);
+    return asText(this.written("title")) ?? (this.item.fileSlug || this.item.url || this.file);
   }
 
   get link(): string | undefined {
-    return this.item.url || undefined;
+    return asLink(this.written("url")) ?? (this.item.url || undefined);
   }
 
-  get description(): unknown {
-    return this.data.description;
+  get description(): string | undefined {
+    return asText(this.written("description"));
   }
 
   get date(): Date {
@@ -86,7 +98,7 @@ export class PageEntry implements Entry {
   }
 
   texts(): unknown[] {
-    const description = this.reader.fields.get(this.data, "description");
+    const { description } = this;
     try {
       return [description, (this.item as { content?: unknown }).content];
     } catch {
@@ -97,7 +109,18 @@ export class PageEntry implements Entry {
 
   /** Eleventy splits `tags` at commas and makes each a text: `[[a, b]]` comes out as `["a,b"]`. */
   tagsAsWritten(tags: readonly unknown[]): readonly unknown[] {
-    const written = rawFrontMatter(readSourceText(this.file)).tags ?? [];
+    const text = readSourceText(this.file);
+    const script = /\.[cm]?[jt]s$/.test(this.file) ? text : scriptFrontMatter(text);
+    const written = script === undefined ? (rawFrontMatter(text).tags ?? []) : tagsInScript(script);
+    if (written === undefined) {
+      this.reader.problems.warn(
+        "computed-tags",
+        "Eleventy has flattened an entry's tags, and their code does not show how they were nested or parted.",
+        this.file,
+        'Write them as plain texts and lists, or under another key that the filter\'s "field" names.',
+      );
+      return tags.map((tag) => [tag]);
+    }
     const own =
       typeof written === "string" ? written.split(",").map((tag) => tag.trim()) : toList(written).map(String);
     return [...tags.filter((tag) => !own.includes(String(tag))).map((tag) => [tag]), written];

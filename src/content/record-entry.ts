@@ -1,5 +1,7 @@
+import type { TermFields } from "../config/types.ts";
 import { toList, type Data } from "../data.ts";
 import type { CollectionItem } from "../types.ts";
+import { asLink, asText, readField } from "./entry-fields.ts";
 import type { Entry, EntryReader } from "./entry.ts";
 
 /** A function from the config may read a page's other fields, so a record has them too: empty, and not enumerable. */
@@ -22,8 +24,8 @@ export class RecordEntry implements Entry {
     private readonly reader: EntryReader,
   ) {
     reader.fields.learn(data);
-    this.link = typeof data.url === "string" && data.url ? data.url : undefined;
-    this.item = Object.defineProperties({ data, url: this.link }, NO_PAGE) as CollectionItem;
+    this.item = Object.defineProperties({ data, url: asLink(data.url) }, NO_PAGE) as CollectionItem;
+    (this.item as { url: unknown }).url = this.link = asLink(this.written("url"));
     this.language = reader.languages?.languageOf(this, undefined);
   }
 
@@ -31,16 +33,18 @@ export class RecordEntry implements Entry {
     return this.file;
   }
 
-  get title(): string {
-    const { fields, names } = this.reader;
-    const written = fields.get(this.data, "title") ?? fields.get(this.data, "name");
-    return String(
-      (written instanceof Date ? names.under(this, "title") : (written as string)) || this.link || this.file,
-    );
+  written(name: keyof TermFields): unknown {
+    const { own, fields } = this.reader;
+    if (own?.places[name]) return readField(this.item, this.file, name, own, fields);
+    return fields.get(this.data, name) ?? (name === "title" ? fields.get(this.data, "name") : undefined);
   }
 
-  get description(): unknown {
-    return this.data.description;
+  get title(): string {
+    return asText(this.written("title")) ?? asText(this.data._key) ?? this.link ?? this.file;
+  }
+
+  get description(): string | undefined {
+    return asText(this.written("description"));
   }
 
   get section(): string | undefined {
@@ -51,9 +55,20 @@ export class RecordEntry implements Entry {
     return this.data;
   }
 
+  /** Blocks are passed over, because an export keeps its private and technical fields in them. */
   texts(): unknown[] {
-    return Object.entries(this.data).flatMap(([key, value]) =>
-      /^(url|title|name)$/i.test(key) ? [] : toList(value),
+    const { title, description } = this;
+    const others = Object.entries(this.data).flatMap(([key, value]) =>
+      NO_WORDS.test(key) ? [] : toList(value),
     );
+    return [description, ...others.filter((text) => text !== title && text !== description && isWords(text))];
   }
+}
+
+const NO_WORDS = /^(url|title|name|id|slug|_key)$/i;
+const ADDRESS_OR_TIME =
+  /^(\.{0,2}\/|[a-z]+:\/\/|data:|\d{4}-\d\d-\d\dT)\S*$|\.(avif|gif|jpe?g|png|svg|webp|pdf|mp[34])(\?\S*)?$/i;
+
+function isWords(value: unknown): boolean {
+  return typeof value === "string" && !ADDRESS_OR_TIME.test(value.trim());
 }

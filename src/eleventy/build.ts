@@ -174,7 +174,7 @@ export class Build {
   /** After all `eleventy.after` handlers, or after a failure. */
   end(): void {
     this.rendering.end();
-    const problems = new Problems();
+    const problems = new Problems(this.setup.config.allow);
     if (this.#writtenAt !== undefined) this.#output?.noteRewrites(this.#writtenAt, problems);
     reportWarnings(this.setup.eleventy, problems, false);
   }
@@ -202,7 +202,7 @@ export class Build {
     const due = shares.reduce((sum, { now, later }) => sum + now.length + later.length, 0);
     if (this.event.incremental && written.length === due) incremental.complete(planned);
 
-    const problems = new Problems();
+    const problems = new Problems(this.setup.config.allow);
     let removed = 0;
     // A dry run has no results.
     if (this.event.outputMode === "fs" && results.length > 0) {

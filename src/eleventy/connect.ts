@@ -34,7 +34,7 @@ export function connect(
     lifecycle.current.rendering.watchPages(api),
   );
   const incremental = new IncrementalBuilds();
-  const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy) : undefined;
+  const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy, config) : undefined;
   const pagesInLayouts = new Map<string, LocatedPage>();
   const host = { eleventy, config, configProblems, virtualTemplates, shard, pagefindUrl };
   const lifecycle: Lifecycle = new Lifecycle({ ...host, siteReader, incremental, serving, pagesInLayouts });

@@ -3,7 +3,7 @@ import type { EleventyConfig } from "./api.ts";
 
 const STYLES = {
   summary: {},
-  notice: { force: true },
+  news: { force: true },
   warning: { type: "warn", color: "yellow", force: true },
   error: { type: "error", color: "red", force: true },
 };
@@ -13,8 +13,11 @@ export function log(eleventy: EleventyConfig, kind: keyof typeof STYLES, message
   if (message) eleventy.logger.logWithOptions({ message, prefix: "[router]", ...STYLES[kind] });
 }
 
-export function reportWarnings(eleventy: EleventyConfig, { warnings }: Problems, isStrict: boolean): void {
-  const text = describeProblems(warnings);
-  if (text && isStrict) throw new RouterError(`Warnings stop the build, because "strict" is on.\n\n${text}`);
+export function reportWarnings(eleventy: EleventyConfig, problems: Problems, strict: boolean | "all"): void {
+  const text = describeProblems(problems.warnings);
+  if (problems.failsUnder(strict))
+    throw new RouterError(
+      `Warnings stop the build, because "strict" is on. To accept a kind, list its code in "allow".\n\n${text}`,
+    );
   log(eleventy, "warning", text);
 }

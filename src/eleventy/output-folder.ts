@@ -55,6 +55,7 @@ export class OutputFolder {
     const { output, inputFile, inputGlob } = this.directories;
     for (const file of this.copied.filter((copy) => this.planned.has(copy))) {
       problems.warn(
+        "copy-clash",
         "A passthrough copy and a router page were written to the same file, and either may have won.",
         output + file,
         'Remove the copy, or "exclude" the value in the rule.',

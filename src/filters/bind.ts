@@ -8,10 +8,11 @@ import type { Entry } from "../content/entry.ts";
 import { warnOfSkippedFiles } from "../content/files/skipped-files.ts";
 import { holdReason, type HoldReason } from "../content/held-back.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
-import { toList } from "../data.ts";
+import { memoize, toList } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
 import type { Groups } from "../terms/declared/groups.ts";
+import { spellingsOf } from "../terms/value.ts";
 import { warnOfEntries } from "./entry-warnings.ts";
 import { readsKey } from "./keys-read.ts";
 import { bindParameter, type Parameter } from "./parameter.ts";
@@ -37,6 +38,8 @@ export interface BoundRule {
   /** In the rule's order. */
   readonly rows: readonly Row[];
   readonly omitted: ReadonlyMap<Entry, Omission>;
+  /** Whether an entry has a post date, listed or not. */
+  readonly isDated: (entry: Entry) => boolean;
 }
 
 /** Narrows step by step, so that a page which the rule could never list raises no warning and feeds no filter. */
@@ -66,10 +69,12 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   };
   const narrowBy = (slot: Slot): void => {
     const { index, values, plural } = bind(slot.name);
-    const fits = values.map(
-      ({ spellings }) => plural !== undefined || spellings.some((text) => slot.whole.test(text)),
+    const fitsIn = memoize((language: string | undefined) =>
+      values.map(
+        (value) => plural !== undefined || spellingsOf(value, language).some((text) => slot.whole.test(text)),
+      ),
     );
-    omit((row) => (row.values[index]!.some((value) => fits[value]) ? undefined : slot));
+    omit((row) => (row.values[index]!.some((value) => fitsIn(row.entry.language)[value]) ? undefined : slot));
   };
 
   const isSection = (slot: Slot): boolean => rule.criteria.get(slot.name)?.type === "section";
@@ -85,7 +90,8 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   // An undated entry would be listed under a date in the base, so it is warned of before that slot drops it.
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
   const plain = others.filter((slot) => !isDate(slot));
-  [...plain.filter((slot) => slot.literals), ...plain.filter((slot) => !slot.literals)].forEach(narrowBy);
+  const goesFirst = (slot: Slot): boolean => slot.literals !== undefined || slot === rule.languages?.slot;
+  [...plain.filter(goesFirst), ...plain.filter((slot) => !goesFirst(slot))].forEach(narrowBy);
   // Records with no dates at all keep the order of their list, which needs no warning.
   const isOrdered = rule.source === undefined || rows.some(({ entry }) => content.dates.posted(entry));
   const needsDates = usesPostDate(rule, isOrdered);
@@ -94,6 +100,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     row.modified = content.dates.modified(row.entry, content.site.now);
     if (row.posted || !needsDates || !content.dates.isUndated(row.entry)) continue;
     content.problems.warn(
+      "no-date",
       "An entry has no date, so it is listed last and on no page of a year, month or date.",
       row.entry.file,
       'Add one, such as "date: 2019-03-09". If it is no entry, narrow the rule with "collection" or "where". If dates do not matter, set "orderBy".',
@@ -111,7 +118,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
 
   rows = sortRows(rows, rule, content);
   rows.forEach((row, rank) => (row.rank = rank));
-  return { rule, parameters, rows, omitted };
+  return { rule, parameters, rows, omitted, isDated: (entry) => !content.dates.isUndated(entry) };
 }
 
 /** Where a rule has entries, and the folders of the sections that it names. */

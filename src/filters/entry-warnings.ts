@@ -1,6 +1,9 @@
 import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
+import { asText } from "../content/entry-fields.ts";
 import type { Entry } from "../content/entry.ts";
+import { warnOfFields } from "../content/field-warnings.ts";
+import { YES } from "../content/held-back.ts";
 import { placeOf } from "../content/origin.ts";
 import { isList, isPlainObject } from "../data.ts";
 import { show } from "../text.ts";
@@ -8,33 +11,33 @@ import { readsKey } from "./keys-read.ts";
 
 export const PRIVATE_STATUS = /^(draft|private|trash|unpublished)$/i;
 
-/** Warns of listed entries that other tools would have treated otherwise. */
+const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
+
+/** Warns of listed entries that other tools would have treated otherwise, or that make a poor card. */
 export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Content): void {
   const { fields, problems, config } = content;
-  const mindsStatus =
-    config.status === "any" || readsKey(rule, "status") || /status/i.test(String(rule.where));
+  const isUnminded = (key: string): boolean =>
+    config.status !== "any" && !readsKey(rule, key) && !String(rule.where).toLowerCase().includes(key);
+  const keys = ["status", ...PRIVATE_FLAGS].filter((key) => fields.knows(key) && isUnminded(key));
   for (const entry of entries) {
-    const status = mindsStatus ? undefined : fields.get(entry.data, "status");
-    if (typeof status === "string" && PRIVATE_STATUS.test(status.trim()) && !entry.data.draft) {
+    for (const key of keys) {
+      const value = fields.get(entry.data, key);
+      const isPrivate = (key === "status" ? PRIVATE_STATUS : YES).test(asText(value)?.trim() ?? "");
+      if (!isPrivate || entry.data.draft) continue;
+      const test = key === "status" ? `item.data.status !== ${show(value)}` : `!item.data.${key}`;
       problems.warn(
+        "not-public",
         "An entry's status suggests that it is not public, but it is listed.",
-        placeOf(entry, "status", status),
-        `Give the rule where: (item) => item.data.status !== ${show(status)}, or write draft: true. Any "where" that reads status ends this warning.`,
+        placeOf(entry, key, value),
+        `Give the rule where: (item) => ${test}, or write draft: true. Any "where" that reads ${key} ends this warning.`,
       );
     }
-
-    const { title } = entry;
-    if (title.includes("\ufffd")) {
-      problems.warn(
-        "A title is garbled. Its file is in a legacy encoding such as Windows-1252.",
-        placeOf(entry, "title", title),
-        "Save the file as UTF-8.",
-      );
-    }
+    warnOfFields(entry, rule.source === undefined ? undefined : rule.path, problems);
 
     const list = unlistedPagination(entry);
     if (list !== undefined) {
       problems.warn(
+        "unlisted-pagination",
         "A template makes a page for each item of a list, but only its first page is an entry.",
         `${entry.file}: pagination over ${list}`,
         `Add addAllPagesToCollections: true to its pagination, or give the rule source: ${show(list)} to list the data itself.`,

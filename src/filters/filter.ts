@@ -1,4 +1,5 @@
 import type { CriterionType } from "../config/criteria.ts";
+import type { Rule } from "../config/resolve.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Slot } from "../pattern/parse.ts";
 import type { Groups } from "../terms/declared/groups.ts";
@@ -8,6 +9,7 @@ import type { Filing } from "../terms/value.ts";
 export interface FilterContext<Type extends CriterionType = CriterionType> extends TermContext<Type> {
   /** Where the parameter stands in the patterns. */
   readonly slots: readonly Slot[];
+  readonly rule: Rule;
   readonly groups: Groups;
 }
 

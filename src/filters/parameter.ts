@@ -3,10 +3,12 @@ import type { Criterion } from "../config/criteria.ts";
 import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
-import { isList, lazy, type Data } from "../data.ts";
+import { inTreeOrder, isList, lazy, type Data } from "../data.ts";
+import { compareText } from "../locales.ts";
 import { Aliases } from "../terms/aliases.ts";
 import type { Groups } from "../terms/declared/groups.ts";
-import { findValue, findValues, type Filing, type Value } from "../terms/value.ts";
+import { findValue, findValues, withAncestors, type Filing, type Value } from "../terms/value.ts";
+import { withDefault } from "./default.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
 
@@ -15,6 +17,8 @@ export interface Parameter extends Pick<Filing, "values" | "dating" | "isByTitle
   readonly name: string;
   /** Its place among the rule's parameters. */
   readonly index: number;
+  /** For each value, the one above it in its tree. Each parent stands before its children. */
+  readonly parents: readonly (number | undefined)[];
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   /** Set for a `locale` filter. */
@@ -45,12 +49,15 @@ export function bindParameter(
   const aliases = criterion && new Aliases(criterion, content);
   const collectionTag = isFixed ? undefined : rule.collection;
   let result = aliases
-    ? runFilter(entries, { criterion, slots, content, groups, aliases, collectionTag })
+    ? runFilter(entries, { criterion, rule, slots, content, groups, aliases, collectionTag })
     : fileUnderAll(entries.length, literals);
+  const findExcluded = (): Set<Value | undefined> =>
+    new Set(criterion?.exclude?.map((unwanted) => findValue(result, String(unwanted))));
+  if (criterion?.default !== undefined && criterion.type !== "locale")
+    result = withDefault(result, aliases!.current(String(criterion.default)), findExcluded(), content);
   if (isFixed) result = fixValue(result, literals, criterion);
 
-  const excluded = new Set(criterion?.exclude?.map((unwanted) => findValue(result, String(unwanted))));
-  const values = result.values.filter((value) => !excluded.has(value));
+  const { values, parentOf } = withoutExcluded(result, findExcluded(), content);
   const indexOf = new Map(values.map((value, index) => [value, index]));
   // Most entries have one value, and can share the list that says so.
   const alone = new Map(values.map((value, index) => [value, [index]]));
@@ -76,6 +83,7 @@ export function bindParameter(
     name,
     index: [...rule.slots.keys()].indexOf(name),
     values,
+    parents: values.map((value) => indexOf.get(parentOf(value)!)),
     plural: isFixed ? undefined : criterion?.plural,
     dating: result.dating,
     isByTitle: result.isByTitle,
@@ -90,14 +98,30 @@ export function bindParameter(
   return { parameter, byEntry: result.byEntry.map(toIndexes) };
 }
 
-/** For each value, the one above it in its tree. Each parent stands before its children. */
-export function parentsOf({ values }: Parameter): (number | undefined)[] {
-  const lastAtDepth: number[] = [];
-  return values.map(({ depth = 0 }, value) => {
-    lastAtDepth.length = depth;
-    lastAtDepth.push(value);
-    return lastAtDepth[depth - 1];
-  });
+/** The values that get pages, in the order of their tree. Without `food`, its child `thai` stands where `food` stood. */
+function withoutExcluded(
+  filing: Filing,
+  excluded: ReadonlySet<Value | undefined>,
+  { config }: Content,
+): { values: readonly Value[]; parentOf: (value: Value) => Value | undefined } {
+  const kept = new Set(filing.values.filter((value) => !excluded.has(value)));
+  const parentOf = (value: Value): Value | undefined =>
+    withAncestors(value.parent).find((above) => kept.has(above));
+  const hasMoved = filing.isUnsorted || [...kept].some((value) => parentOf(value) !== value.parent);
+  const byTitle = (a: Value, b: Value): number =>
+    compareText(a.labelIn().title, b.labelIn().title, config.locale);
+  return {
+    values: hasMoved ? inTreeOrder(kept, parentOf, filing.isByTitle ? byTitle : undefined) : [...kept],
+    parentOf,
+  };
+}
+
+/** How many values stand above one, or how many of some. */
+export function depthOf({ parents }: Parameter, value: number, among?: ReadonlySet<number>): number {
+  let depth = 0;
+  for (let above = parents[value]; above !== undefined; above = parents[above])
+    if (among?.has(above) ?? true) depth++;
+  return depth;
 }
 
 /** WebC runs a template's code in another realm, which has its own Date class. */

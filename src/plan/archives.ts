@@ -9,14 +9,18 @@ import { withSuffix } from "../pattern/url.ts";
 import type { Value } from "../terms/value.ts";
 import type { Archive, Choice, Output, Page, Plan, RulePlan } from "./types.ts";
 
-export function pageCount({ bound, rows }: Archive): number {
-  return Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
+export function pageCount({ bound, rows, isStandIn }: Archive): number {
+  return isStandIn ? 1 : Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
 }
 
 export function pageUrl({ bound: { rule }, folder, url }: Archive, number: number): string {
   return number === 1
     ? url
     : withSuffix(`${folder}${rule.numbering.replace("<number>", String(number))}/`, rule.suffix);
+}
+
+export function firstPageOf(archive: Archive): Page {
+  return { archive, number: 1, url: archive.url };
 }
 
 export function outputsOf({ bound, segments }: Archive): OutputConfig[] {
@@ -81,4 +85,9 @@ export function patternText(rule: Rule, segments: readonly number[]): string {
 export function plannedUrls({ rules, sitemap, redirectPages }: Plan): string[] {
   const files = [...rules.flatMap(({ pages, outputs }) => [...pages, ...outputs]), ...sitemap];
   return [...files.map(({ url }) => url), ...redirectPages.map(({ from }) => from)];
+}
+
+/** The code in an archive's `locale` parameter, if it has one. */
+export function languageOf({ choices }: Pick<Archive, "choices">): string | undefined {
+  return choices.find(({ parameter }) => parameter.isLanguage)?.text;
 }

@@ -1,5 +1,6 @@
+import type { Code } from "../codes.ts";
 import { addTo } from "../data.ts";
-import { portablePath, trimSlashes, urlOfFile, withSuffix } from "../pattern/url.ts";
+import { portablePath, trimSlashes, urlOfFile } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
 import { outputsOf, pageCount, pageUrl, patternText } from "./archives.ts";
@@ -18,15 +19,6 @@ export class Claims {
     private readonly problems: Problems,
   ) {}
 
-  /** A base archive under the URL of the site's own page for it, if the site has one. */
-  standInFor(archive: Archive): Archive | undefined {
-    if (archive.segments.length > 0) return undefined;
-    const url = [archive.url, archive.folder, withSuffix(archive.folder, ".html")].find((own) =>
-      this.ownPages.has(own),
-    );
-    return url === undefined ? undefined : { ...archive, url };
-  }
-
   /** An archive gets all of its numbered pages or none, so that no entry goes missing from it. */
   pagesOf(archive: Archive): Page[] {
     const pages = new Array<Page>(pageCount(archive));
@@ -36,11 +28,7 @@ export class Claims {
       if (owner !== undefined) {
         if (typeof owner !== "string" && isSameArchive(owner, archive)) return [];
         this.lost.set(archive.url, `${url} goes to ${describe(owner)}`);
-        this.#warn(
-          url,
-          owner,
-          describe(archive) + (number > 1 ? `, which loses all pages of ${archive.url}` : ""),
-        );
+        this.#warnOfLoss(url, owner, archive, number);
         return [];
       }
       pages[number - 1] = { archive, number, url };
@@ -53,6 +41,8 @@ export class Claims {
     return outputsOf(first.archive).flatMap((config) => {
       const path = trimSlashes(config.path);
       const url = urlOfFile(first.archive.folder.slice(1) + (portable ? portablePath(path) : path));
+      // Beside the site's own page, the site may well have its own feed.
+      if (first.archive.isStandIn && this.ownPages.has(url)) return [];
       return this.file(url, `the output ${show(config.path)} of ${first.url}`)
         ? [{ first, config, url }]
         : [];
@@ -75,6 +65,7 @@ export class Claims {
       const twins = this.#ownerOf(lower) === undefined ? others : [...others, lower];
       if (twins.length < 2 || twins.every((url) => this.ownPages.has(url))) continue;
       this.problems.warn(
+        "url-case",
         "Two URLs differ only in case, so on macOS and Windows one page overwrites the other.",
         twins.map((url) => `${url} (${describe(this.#ownerOf(url)!)})`).join(" and "),
         MOVE_ONE,
@@ -90,11 +81,30 @@ export class Claims {
     return this.ownPages.get(url) ?? this.#owners.get(url);
   }
 
-  #warn(url: string, winner: string | Archive, loser: string): void {
+  #warnOfLoss(url: string, winner: string | Archive, loser: Archive, number: number): void {
+    const isOnNumberedPage = typeof winner !== "string" && winner.url !== url;
+    const numbered = number > 1 ? loser : isOnNumberedPage ? winner : undefined;
+    const fix =
+      numbered &&
+      `It is a numbered page, so change ${String(numbered.bound.rule.path.at("numbering"))} from ${show(numbered.bound.rule.numbering)} to something that no other URL has, such as "page-<number>". Or move the other page.`;
+    // Any other page of the site would have stood in for a base archive.
+    const isEntry = loser.segments.length === 0 && number === 1 && this.ownPages.has(url);
+    const loss = number > 1 ? `, which loses all pages of ${loser.url}` : "";
+    this.#warn(url, winner, describe(loser) + loss, fix, isEntry ? "entry-clash" : undefined);
+  }
+
+  #warn(
+    url: string,
+    winner: string | Archive,
+    loser: string,
+    fix: string = MOVE_ONE,
+    code: Code = "url-clash",
+  ): void {
     this.problems.warn(
+      code,
       "Two pages want the same URL, so only one is written.",
       `${url} goes to ${describe(winner)}, not to ${loser}`,
-      MOVE_ONE,
+      fix,
     );
   }
 }

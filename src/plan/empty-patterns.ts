@@ -15,13 +15,18 @@ export function warnOfEmptyPatterns(
   const { rule } = bound;
   if (archives.length === 0) {
     const [cause, fix] = diagnose(rule.base, bound);
-    return problems.warn("A rule yields no page.", `${String(rule.path)}: ${cause}`, fix);
+    return problems.warn("empty-rule", "A rule yields no page.", `${String(rule.path)}: ${cause}`, fix);
   }
   const used = new Set([...new Set(archives.map(({ segments }) => segments))].flat());
   for (const [index, segment] of rule.segments.entries()) {
     if (used.has(index)) continue;
     const [cause, fix] = diagnose(segment, bound);
-    problems.warn("A segment yields no page.", `${String(rule.path.at("segments", index))}: ${cause}`, fix);
+    problems.warn(
+      "empty-segment",
+      "A segment yields no page.",
+      `${String(rule.path.at("segments", index))}: ${cause}`,
+      fix,
+    );
   }
 }
 

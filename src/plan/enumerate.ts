@@ -3,7 +3,9 @@ import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { withSuffix } from "../pattern/url.ts";
+import { spellingsOf } from "../terms/value.ts";
 import { byCodeUnit } from "../text.ts";
+import { languageOf } from "./archives.ts";
 import { withOneDate } from "./one-date.ts";
 import { chainOf, type SegmentChain } from "./segment-chain.ts";
 import { spell, type Spelled } from "./spell.ts";
@@ -25,10 +27,12 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   const { rule, parameters } = bound;
   const chooserOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
-    const single = memoize((value: number) => choose(parameter, [value], slot));
-    const pick = (values: readonly number[]): Choice | undefined =>
-      values.length === 1 ? single(values[0]!) : choose(parameter, values, slot);
-    return { splitter: splitterOf(parameter, bound.rows), pick };
+    const pickerIn = memoize((language: string | undefined) => {
+      const single = memoize((value: number) => choose(parameter, [value], slot, language));
+      return (values: readonly number[]): Choice | undefined =>
+        values.length === 1 ? single(values[0]!) : choose(parameter, values, slot, language);
+    });
+    return { splitter: splitterOf(parameter, bound.rows), pickerIn };
   });
   // Most patterns have one slot with one value, and many archives share that choice.
   const spelledAlone = new Map<Choice, Spelled>();
@@ -38,7 +42,8 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   function fill(chain: SegmentChain, at: number, prefix: string, choices: Choices, rows: Rows): void {
     const slot = chain.pattern.slots[at];
     if (!slot) return finish(chain, prefix, choices, rows);
-    const { splitter, pick } = chooserOf(slot);
+    const { splitter, pickerIn } = chooserOf(slot);
+    const pick = pickerIn(rule.languages && languageOf({ choices }));
     splitRows(rows, splitter, rule.minEntries, (values, part) => {
       const before = archiveCount;
       const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
@@ -70,10 +75,15 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
 }
 
 /** The URL text of some values, in the best spelling that the slot's regex accepts. */
-export function choose(parameter: Parameter, indexes: readonly number[], slot: Slot): Choice | undefined {
-  const spellingsOf = (index: number): readonly string[] => parameter.values[index]!.spellings;
-  for (let rank = 0; indexes.some((index) => rank < spellingsOf(index).length); rank++) {
-    const textOf = (index: number): string => spellingsOf(index)[rank] ?? spellingsOf(index)[0]!;
+export function choose(
+  parameter: Parameter,
+  indexes: readonly number[],
+  slot: Slot,
+  language?: string,
+): Choice | undefined {
+  const textsOf = (index: number): readonly string[] => spellingsOf(parameter.values[index]!, language);
+  for (let rank = 0; indexes.some((index) => rank < textsOf(index).length); rank++) {
+    const textOf = (index: number): string => textsOf(index)[rank] ?? textsOf(index)[0]!;
     const values = indexes.toSorted((a, b) => byCodeUnit(textOf(a), textOf(b)));
     const text = values.map(textOf).join(",");
     if (slot.whole.test(text)) return { parameter, values, text };

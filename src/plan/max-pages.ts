@@ -47,6 +47,7 @@ export function archivesWithinLimits(
         },
         onUnusableUrl(path, cause, [row]) {
           problems.warn(
+            "bad-folder",
             "A combination cannot be a folder name, so it has no page.",
             `${path} (for ${row?.entry.file}): ${cause}`,
             'Use shorter or plainer names, or a lower "maxValues".',

@@ -3,12 +3,14 @@ import type { Site } from "../content/site.ts";
 import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
+import { firstPageOf } from "./archives.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
 import { archivesWithinLimits, withinMaxPages } from "./max-pages.ts";
 import { findRedirects } from "./redirects.ts";
 import { planSitemap } from "./sitemap.ts";
+import { standInFinder } from "./stand-ins.ts";
 import type { Archive, Page, Plan, Redirect, RulePlan } from "./types.ts";
 
 /** Decides every file that the router writes. */
@@ -25,8 +27,9 @@ export function makePlan(
     const pages: Page[] = [];
     const standIns: Archive[] = [];
     const bases: Archive[] = [];
+    const standInFor = standInFinder(bound, ownPages);
     for (const archive of candidates) {
-      const standIn = claims.standInFor(archive);
+      const standIn = standInFor(archive);
       if (archive.segments.length === 0) bases.push(standIn ?? archive);
       if (standIn) standIns.push(standIn);
       else for (const page of claims.pagesOf(archive)) pages.push(page);
@@ -34,7 +37,7 @@ export function makePlan(
     const firstPages = pages.filter(({ number }) => number === 1);
     const archives = firstPages.map(({ archive }) => archive);
     const repeats = lazy(() => findRepeats([...standIns, ...archives]));
-    const withOutputs = bound.rule.outputs.length > 0 ? firstPages : [];
+    const withOutputs = bound.rule.outputs.length > 0 ? [...standIns.map(firstPageOf), ...firstPages] : [];
     const outputs = withOutputs.flatMap((first) => claims.outputsOf(first, config.portable));
     return { bound, archives, repeats, standIns, bases, pages, outputs };
   });

@@ -22,6 +22,8 @@ export interface Archive {
   /** Of its first page. */
   readonly url: string;
   readonly rows: readonly Row[];
+  /** Set where `url` is a page of the site, which has no numbered pages. */
+  readonly isStandIn?: boolean;
 }
 
 export interface Page {

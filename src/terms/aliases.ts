@@ -1,12 +1,14 @@
 import type { Criterion } from "../config/criteria.ts";
 import type { Content } from "../content/content.ts";
 import { show } from "../text.ts";
-import { findValue, type Filing, type Value } from "./value.ts";
+import { findValue, withAncestors, type Filing, type Value } from "./value.ts";
 
 /** A filter's `aliases`. A name is a list of parts, of which a path such as `food/thai` has several. */
 export class Aliases {
   /** The slugs of an old name, with slashes between them → the name now. */
   readonly renamed = new Map<string, readonly string[]>();
+  /** The same slugs → the old name as the config has it. */
+  readonly written = new Map<string, string>();
   readonly #separator: string | undefined;
 
   constructor(
@@ -15,10 +17,13 @@ export class Aliases {
   ) {
     const nested = "nested" in criterion ? criterion.nested : undefined;
     this.#separator = nested === "list" ? "/" : nested;
-    const written = Object.entries(("aliases" in criterion && criterion.aliases) || {})
-      .filter(([alias]) => !alias.startsWith("/"))
-      .map(([alias, name]) => [this.#keyOf(this.#partsOf(alias)), this.#partsOf(String(name))] as const);
-    const direct = new Map(written.filter(([key, parts]) => key !== this.#keyOf(parts)));
+    const direct = new Map<string, readonly string[]>();
+    for (const [alias, name] of Object.entries(("aliases" in criterion && criterion.aliases) || {})) {
+      const [key, parts] = [this.#keyOf(this.#partsOf(alias)), this.#partsOf(String(name))];
+      if (alias.startsWith("/") || key === this.#keyOf(parts)) continue;
+      direct.set(key, parts);
+      this.written.set(key, alias);
+    }
 
     // After js → ecma → javascript, js goes straight to javascript, so that no redirect leads to another.
     for (const [key, first] of direct) {
@@ -43,12 +48,22 @@ export class Aliases {
   }
 
   /** With `eat` renamed to `food`, `eat/thai` gives `food/thai`. Undefined if nothing in the name is old. */
-  apply(parts: readonly string[]): string[] | undefined {
-    for (let end = parts.length; end > 0 && this.renamed.size > 0; end--) {
-      const start = this.renamed.get(this.#keyOf(parts.slice(0, end)));
-      if (start) return [...start, ...parts.slice(end)];
+  apply(written: readonly string[]): readonly string[] | undefined {
+    if (this.renamed.size === 0) return undefined;
+    const used = new Set<string>();
+    let parts = written;
+    for (let end = parts.length; end > 0; end--) {
+      const key = this.#keyOf(parts.slice(0, end));
+      const start = this.renamed.get(key);
+      // With `food` renamed to `food/general`, `food` is still the parent of what is below it.
+      if (!start || used.has(key) || (end < parts.length && this.#keyOf(start).startsWith(`${key}/`)))
+        continue;
+      used.add(key);
+      // The new name may start with an old one in its turn.
+      parts = [...start, ...parts.slice(end)];
+      end = parts.length + 1;
     }
-    return undefined;
+    return used.size > 0 ? parts : undefined;
   }
 
   /** The name that a template or the command means by an old one. */
@@ -59,11 +74,14 @@ export class Aliases {
   /** Each old name with its term, and so for the terms below it, where terms are whatever entries name. */
   termsIn(filing: Filing): Map<string, Value> {
     const terms = new Map<string, Value>();
+    const termOf = (old: string): Value | undefined =>
+      findValue(filing, this.apply(old.split("/"))?.join(this.#separator) ?? "");
     for (const [key, parts] of this.renamed) {
-      const [path] = findValue(filing, parts.join(this.#separator))?.spellings ?? [];
-      for (const value of path === undefined ? [] : filing.values)
-        if (`${value.spellings[0]}/`.startsWith(`${path}/`))
-          terms.set(key + value.spellings[0].slice(path!.length), value);
+      const term = findValue(filing, (this.apply(parts) ?? parts).join(this.#separator));
+      for (const value of term ? filing.values.filter((own) => withAncestors(own).includes(term)) : []) {
+        const old = key + value.spellings[0].slice(term!.spellings[0].length);
+        if (value === term || termOf(old) === value) terms.set(old, value);
+      }
     }
     return terms;
   }

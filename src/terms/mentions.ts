@@ -5,6 +5,7 @@ import { splitReferences } from "../content/names/clean-name.ts";
 import type { Origin } from "../content/origin.ts";
 import { isList, isPlainObject } from "../data.ts";
 import type { Aliases } from "./aliases.ts";
+import type { Value } from "./value.ts";
 
 /** One name in an entry's front matter. */
 export interface Mention {
@@ -18,6 +19,8 @@ export interface Mention {
   readonly slug?: string;
   /** The names above it, from the root down, under `nested`. */
   readonly parents?: readonly string[];
+  /** The declared term above `parents`, in a group that is also open. */
+  readonly under?: Value;
   /** Whether it is a key's whole value, and not an item of a list. */
   readonly isLone?: boolean;
   /** Whether the entry has an alias, which this name has replaced. */
@@ -33,7 +36,7 @@ export interface TermContext<Type extends CriterionType = CriterionType> {
   readonly collectionTag: string | undefined;
 }
 
-export interface NameOptions {
+export interface ReadOptions {
   readonly separator?: string | false;
   readonly nested?: string;
   /** Whether a text is one name, whatever commas it has. */
@@ -47,7 +50,7 @@ export function readNames(
   origin: Origin,
   paths: readonly string[],
   { content, collectionTag, aliases }: TermContext,
-  { separator, nested, keepsWhole }: NameOptions,
+  { separator, nested, keepsWhole }: ReadOptions,
   add: (mention: Mention) => void,
 ): void {
   const { names } = content;
@@ -96,10 +99,12 @@ export function readNames(
   const visit = (value: unknown, key: string, isLone: boolean): void => {
     if (isBlank(value)) return;
     if (!isList(value)) {
-      for (const mention of mentionsIn(value, key, isLone)) {
-        const parts = nested === undefined || nested === "list" ? [mention.name] : mention.name.split(nested);
-        addPath(mention, parts.map((part) => part.trim()).filter(Boolean));
-      }
+      const isPath = nested !== undefined && nested !== "list";
+      for (const mention of mentionsIn(value, key, isLone))
+        addPath(
+          mention,
+          isPath ? names.unwrapPath(mention.written ?? mention.name, nested, origin) : [mention.name],
+        );
     } else if (nested === "list" && !value.some(isList)) {
       const parts = value.flatMap((item) => (isBlank(item) ? [] : mentionsIn(item, key, false)));
       addPath(

@@ -19,15 +19,17 @@ export interface Label {
 /** Something that entries are filed under: a year, a term, a query. */
 export interface Value {
   readonly spellings: Spellings;
-  readonly depth?: number;
+  /** For a value whose text in a URL differs by language, as a translated term's own URL does. */
+  readonly spellingsIn?: (language: string) => Spellings;
+  readonly parent?: Value;
   /** With no language, it is as the site wrote it. */
   readonly labelIn: (language?: string) => Label;
 }
 
 /** A value that shows the same in every language. */
-export function inAnyLanguage(spellings: Spellings, title: string, variable: unknown, depth?: number): Value {
+export function inAnyLanguage(spellings: Spellings, title: string, variable: unknown, parent?: Value): Value {
   const label = { title, variable };
-  return { spellings, depth, labelIn: () => label };
+  return { spellings, parent, labelIn: () => label };
 }
 
 /** The `labelIn` of a value that `Intl` words, such as a month. */
@@ -48,8 +50,14 @@ export interface Filing {
   readonly reads: string;
   /** What URLs had for an old name, such as `js` or `food/siam` → its term now. */
   readonly aliases?: ReadonlyMap<string, Value>;
+  /** Makes the value for a name that no entry has, with the variable of this type. */
+  readonly named?: (slug: string, title: string) => Value;
+  /** Whether an entry under a value is also under those above it. */
+  readonly withDescendants?: boolean;
   /** Whether the values are in the order of their titles, which differs by language. */
   readonly isByTitle?: boolean;
+  /** Set where `values` is two lists joined, so that children do not yet follow their parents. */
+  readonly isUnsorted?: boolean;
   /** Set by the date filters, so that the planner can make them agree on one date. */
   readonly dating?: Dating;
 }
@@ -61,6 +69,15 @@ export interface Dating {
   readonly hasSeveralDays: boolean;
   /** The days of an entry that fall in a value's period. */
   daysIn(value: Value, entry: Entry): readonly Stretch[];
+}
+
+export function spellingsOf(value: Value, language: string | undefined): Spellings {
+  return language !== undefined && value.spellingsIn ? value.spellingsIn(language) : value.spellings;
+}
+
+/** A value and those above it, nearest first. */
+export function withAncestors(value: Value | undefined): Value[] {
+  return value ? [value, ...withAncestors(value.parent)] : [];
 }
 
 export function findValue(filing: Filing, name: string): Value | undefined {

@@ -1,10 +1,10 @@
 import { memoize, memoizeRecent } from "../data.ts";
-import type { Parameter } from "../filters/parameter.ts";
-import type { Facet, Facets } from "../types.ts";
-import { labelOf, languageOf, ranksIn } from "./language.ts";
-import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
-import { textOfValue } from "../plan/archives.ts";
+import { depthOf, type Parameter } from "../filters/parameter.ts";
+import { languageOf, textOfValue } from "../plan/archives.ts";
 import type { Archive } from "../plan/types.ts";
+import type { Facet, Facets } from "../types.ts";
+import { labelOf, ranksIn } from "./language.ts";
+import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
 
 /** The values of one parameter that lead from one selection to a page, in facet order. */
 export interface Offers {
@@ -88,7 +88,7 @@ export class FacetFinder {
       count: archive.rows.length,
       url: archive.url,
       active: false,
-      depth: own.depth ?? 0,
+      depth: depthOf(parameter, value),
     };
     const language = parameter.isByTitle && languageOf(archive);
     if (language) this.#ranks.set(facet, this.#ranksIn(parameter)(language)[value]!);

@@ -1,13 +1,9 @@
-import { addTo } from "../data.ts";
-import { parentsOf, type Parameter } from "../filters/parameter.ts";
+import { inTreeOrder } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
 import { compareText } from "../locales.ts";
+import { languageOf } from "../plan/archives.ts";
 import type { Archive } from "../plan/types.ts";
 import type { Label, Value } from "../terms/value.ts";
-
-/** The code in an archive's `locale` parameter, if it has one. */
-export function languageOf({ choices }: Archive): string | undefined {
-  return choices.find(({ parameter }) => parameter.isLanguage)?.text;
-}
 
 /** A value's title and variable on an archive's pages. */
 export function labelOf(value: Value, archive: Archive): Label {
@@ -17,17 +13,10 @@ export function labelOf(value: Value, archive: Archive): Label {
 /** Each value's place when a parameter's titles are sorted in a language. Children stay below their parents. */
 export function ranksIn(parameter: Parameter, language: string): number[] {
   const titles = parameter.values.map((value) => value.labelIn(language).title);
-  const children = new Map<number | undefined, number[]>();
-  parentsOf(parameter).forEach((parent, value) => addTo(children, parent, value));
+  const byTitle = (a: number, b: number): number => compareText(titles[a]!, titles[b]!, language);
   const ranks: number[] = [];
-  let next = 0;
-  const visit = (parent: number | undefined): void => {
-    const siblings = children.get(parent) ?? [];
-    for (const value of siblings.sort((a, b) => compareText(titles[a]!, titles[b]!, language))) {
-      ranks[value] = next++;
-      visit(value);
-    }
-  };
-  visit(undefined);
+  inTreeOrder(titles.keys(), (value) => parameter.parents[value], byTitle).forEach(
+    (value, rank) => (ranks[value] = rank),
+  );
   return ranks;
 }

@@ -2,14 +2,22 @@ import type { Rule } from "../config/resolve.ts";
 import { isoDay } from "../content/dates/day.ts";
 import { localeOf } from "../locales.ts";
 import { absoluteUrl, portableText } from "../pattern/url.ts";
-import { isIndexable, lastModified, pageCount, pageUrl, textOfValue, valuesOf } from "../plan/archives.ts";
+import {
+  isIndexable,
+  languageOf,
+  lastModified,
+  pageCount,
+  pageUrl,
+  textOfValue,
+  valuesOf,
+} from "../plan/archives.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { listVariable } from "../terms/value.ts";
 import { show } from "../text.ts";
 import type { ActiveValue, Facets, Pagination, Router, Search, Translation } from "../types.ts";
 import type { FacetFinder } from "./facets.ts";
-import { labelOf, languageOf } from "./language.ts";
+import { labelOf } from "./language.ts";
 import { selectionOf, type Links } from "./links.ts";
 import { searchOf } from "./search.ts";
 import { defaultTitle } from "./title.ts";
@@ -70,7 +78,7 @@ export class PageRouter implements Router {
     this.url = url;
     this.total = archive.rows.length;
     this.indexable = isIndexable(archive, view.rulePlan);
-    this.canonical = config.sitemap && absoluteUrl(url, config.sitemap.base, pathPrefix);
+    this.canonical = config.siteUrl && absoluteUrl(url, config.siteUrl, pathPrefix);
     const language = languageOf(archive);
     this.locale = language ?? config.locale;
     for (const choice of archive.choices) {

@@ -36,7 +36,7 @@ export class RuleView {
     this.rule = rulePlan.bound.rule;
     this.links = new Links(rulePlan);
     this.facets = new FacetFinder(this.links);
-    this.sidebar = new Sidebar(this.facets, this.links);
+    this.sidebar = new Sidebar(this.facets, this.links, sitePlan.config.locale);
   }
 
   routerOf(page: Page): Router {

@@ -3,10 +3,9 @@ import { builtInSlug } from "../content/names/slug.ts";
 import { addTo } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import { portablePath } from "../pattern/url.ts";
-import { valuesOf } from "../plan/archives.ts";
+import { languageOf, valuesOf } from "../plan/archives.ts";
 import type { Archive, Choice, RulePlan } from "../plan/types.ts";
 import type { Search } from "../types.ts";
-import { languageOf } from "./language.ts";
 
 /** Apart from "pagefind", where a site keeps an index of its own. */
 const SEARCH_FOLDER = "pagefind-router";

@@ -10,22 +10,22 @@ const listFormats = memoize((locale: string) => ({
   all: new Intl.ListFormat([locale, "en"], { type: "conjunction" }),
 }));
 
+/** Such as "Asia", or "Food or Rail". */
+export function titleOfChoice(choice: Choice, archive: Archive, locale: string): string {
+  const titles = valuesOf(choice).map((value) => labelOf(value, archive).title);
+  return titles.length > 1 ? listFormats(locale)[choice.parameter.plural!.match].format(titles) : titles[0]!;
+}
+
 /** Such as "Blog · 2019 · Budget · Asia". */
 export function defaultTitle(archive: Archive, locale: string): string {
   const { bound, segments, choices } = archive;
   const { rule } = bound;
-  const titleOf = (choice: Choice): string => {
-    const titles = valuesOf(choice).map((value) => labelOf(value, archive).title);
-    return titles.length > 1
-      ? listFormats(locale)[choice.parameter.plural!.match].format(titles)
-      : titles[0]!;
-  };
   const words = ownWords(rule.base);
   let next = 0;
   for (const pattern of patternsOf(rule, segments)) {
     if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...ownWords(pattern));
     for (const end = next + pattern.slots.length; next < end; next++)
-      if (!choices[next]!.parameter.isLanguage) words.push(titleOf(choices[next]!));
+      if (!choices[next]!.parameter.isLanguage) words.push(titleOfChoice(choices[next]!, archive, locale));
   }
   return words.join(" · ");
 }

@@ -95,3 +95,40 @@ test("under --serve a lazy page reloads after a save, and its search has the cha
   await page.getByRole("searchbox").fill("ferry");
   await says(page, "1 result");
 });
+
+test("each record is found by its words, whether it has a URL of its own, shares one or has none", async (context) => {
+  const records = ["/pot/", "/pot/", undefined, undefined].map((url, at) => ({
+    name: `Pot ${at}`,
+    url,
+    maker: "m1",
+    photo: "img/pot.svg",
+  }));
+  const rule = {
+    source: "products",
+    segments: ["<maker>"],
+    criteria: { maker: "category:makers" },
+    search: "pagefind",
+  };
+  const shop = new Site(
+    { groups: { makers: { source: "makers" } }, rules: { shop: rule } },
+    { "_data/products.json": JSON.stringify(records), "_data/makers.json": '{ "m1": "Acme" }' },
+  ).withPagefind();
+  await shop.pages();
+  const server = await serve(shop);
+  const page = await browser.newPage();
+  context.after(() => page.close().then(server.close));
+  await page.goto(`${server.origin}/shop/`);
+  await page.getByRole("searchbox").fill("acme");
+  await says(page, "4 results");
+  assert.deepEqual(
+    await page.locator("form a").evaluateAll((links) => links.map((link) => link.getAttribute("href"))),
+    ["/pot/", "/pot/"],
+  );
+  const urls = await page.evaluate(async () => {
+    const { results } = await (await import("/pagefind-router/shop/pagefind.js")).search("pot");
+    return Promise.all(results.map(async (result) => (await result.data()).raw_url));
+  });
+  assert.ok(urls.includes("/pot/"), String(urls));
+  await page.getByRole("searchbox").fill("svg");
+  await says(page, "0 results");
+});

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   assertHolds,
+  blog,
   eleventyConfig,
   Folder,
   md,
@@ -130,4 +131,12 @@ test("explain and routes --html give their results and exit statuses", async () 
   assertHolds(missing.stdout, "The page is /blog/2019/budget/");
   assertHolds(file.stdout, "it is a draft");
   assertHolds(site.read("_includes/out/report.html"), "Thin pages");
+});
+
+test('check shows a notice, and fails on it only under strict: "all"', async () => {
+  const check = (strict) =>
+    cli(new Site(blog([], {}, {}, { strict }), { "blog/a.md": post("status: draft") }), "check");
+  const [lenient, all] = await Promise.all([check(true), check("all")]);
+  assert.deepEqual([lenient.code, all.code], [0, 1]);
+  assertHolds(lenient.stdout, "Notice: An entry's status", "No errors or warnings, and 1 notice");
 });

@@ -116,3 +116,19 @@ test("a source can come from an async data file, in a worker too, and a page mad
     ["Pot/p/pot/ Cup", "Pot/p/pot/", "/shop/clay/ /shop/tea/"],
   );
 });
+
+test("tags in JavaScript front matter nest as they do in YAML, and computed ones are a notice", async () => {
+  const script = (source) => `---js\n${source}\n---\n`;
+  const { pages, warnings } = await new Site(blog(["<tag:.+>"], { tag: { type: "tag", nested: "list" } }), {
+    "blog/blog.json": '{ "tags": ["posts"], "date": "2019-03-09" }',
+    "blog/a.md": script('const tags = ["food", "thai"];'),
+    "blog/b.md": script("{\n  tags: [['food', 'lao'], // both\n ['rail']],\n  'title': 'B',\n}"),
+    "blog/c.11ty.js": 'export const data = { tags: ["food", "thai"] }; export const render = () => "";',
+    "blog/d.md": script('const tags = ["x"].concat("y");'),
+  }).build();
+  assert.deepEqual(
+    ["food/thai", "food/lao", "rail", "posts", "y"].map((path) => pages[`/blog/${path}/`]),
+    ["a c", "b", "b", "a b c d", "d"],
+  );
+  assertHolds(warnings, "[computed-tags]\n  blog/d.md\nFix");
+});

@@ -26,4 +26,4 @@ for (const version of Object.keys(RELEASES)) {
 }
 
 test("a config of 0.2.0 still type-checks", async () =>
-  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts"), ""));
+  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts", "typed.ts"), ""));

@@ -25,9 +25,9 @@ test("the index is written with the build, the same in workers and shards, and i
     bundle: "/pagefind-router/blog/",
     filters: { section: "blog", tags: { any: ["x", "y"] } },
   });
-  const sharded = site({ workers: 2 });
-  for (const shard of ["1/2", "2/2"]) await sharded.pages([], { ROUTER_SHARD: shard });
-  assert.deepEqual(indexOf(sharded), indexOf(own));
+  const [first, second] = [site({ workers: 2 }), site({ workers: 2 })];
+  await Promise.all([first.pages([], { ROUTER_SHARD: "1/2" }), second.pages([], { ROUTER_SHARD: "2/2" })]);
+  assert.deepEqual([indexOf(first), indexOf(second)], [indexOf(own), {}]);
 
   const before = fragments(own);
   own.write({ "blog/a.md": `${post("title: A", "tags: [x, y]")}A ferry.` });

@@ -1,30 +1,62 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
 import { test } from "node:test";
-import { REPO, run, Site } from "../support/site.js";
+import { Site, typeErrors } from "../support/site.js";
 
-test("the types accept each filter's own options and no others", async () => {
-  const site = new Site(`{
-    filters: { initial: defineFilter<{ key: string }>({ values: (item, { key }) => [String(item.data[key])] }) },
-    rules: { blog: { title: (router) => router.params.year.title, where: (item) => item.data.tags.includes("x"), criteria: {
+const CONFIG = `{
+  filters: {
+    letter: defineFilter<{ key: string }>({ values: (item, { key }) => [String(item.data[key])] }),
+    range: defineFilter({ values: () => "Alps" }),
+  },
+  // @ts-expect-error: no such code
+  allow: ["no-date", "no-dates"],
+  rules: {
+    options: { where: (item) => item.data.tags.includes("x"), criteria: {
       a: "category:styles",
       b: { type: "tags", match: "all", group: "x" },
-      c: { type: "initial", key: "title" },
+      c: { type: "letter", key: "title" },
       // @ts-expect-error: not an option of year
       d: { type: "year", group: "x" },
-      // @ts-expect-error: needs a handle
-      e: { type: "field" },
-      // @ts-expect-error: no such type
-      f: "categroy",
-      // @ts-expect-error: the site's own option has a type too
-      g: { type: "initial", key: 1 },
-    } } },
-  }`);
-  const tsc = join(REPO, "node_modules/typescript/bin/tsc");
-  const args = [tsc, "--noEmit", "--strict", "--module", "nodenext", "router.config.ts"];
-  assert.deepEqual(await run(process.execPath, args, { cwd: site.root }), {
-    code: 0,
-    stdout: "",
-    stderr: "",
-  });
-});
+    } },
+    // @ts-expect-error: needs a handle
+    handle: { criteria: { e: { type: "field" } } },
+    // @ts-expect-error: no such type
+    typo: { criteria: { f: "categroy" } },
+    // @ts-expect-error: the site's own option has a type too
+    own: { criteria: { g: { type: "letter", key: 1 } } },
+    // @ts-expect-error: not an option of a rule
+    rule: { perpage: 2 },
+    params: {
+      segments: ["<view:list|grid>"],
+      criteria: { year: "year", style: "category:styles", tags: { type: "tags", match: "all" }, size: { type: "field", handle: "size" }, hills: "range" },
+      title({ params }) {
+        // @ts-expect-error: a year is a text
+        params.year.title;
+        // @ts-expect-error: a plural filter gives a list
+        params.tags.title;
+        // @ts-expect-error: a term has no label
+        params.style.label;
+        // @ts-expect-error: the site's own type is no range
+        params.hills.min;
+        return [params.year.length, params.style.parent?.title, params.tags[0]?.slug, params.size.label, params.view].join();
+      },
+    },
+  },
+}`;
+
+const TEMPLATE = `import type { RouterData } from "eleventy-plugin-router";
+const criteria = { year: "year", tags: { type: "tags" }, place: "entry:places" } as const;
+export default function ({ entries, router, title, year, place, ...rest }: RouterData<typeof criteria>): string {
+  // @ts-expect-error: the page may have no place
+  place.title;
+  // @ts-expect-error: Eleventy keeps this name
+  rest.tags;
+  // @ts-expect-error: no such parameter
+  router.params.yaer;
+  return [title, year?.length, place?.url, router.params.tags?.[0]?.title, entries[0]?.data.title, router.total].join();
+}`;
+
+test("the types accept each filter's own options, and give each parameter's variable", async () =>
+  assert.equal(
+    await typeErrors(new Site(CONFIG, { "list.ts": TEMPLATE }), "router.config.ts", "list.ts"),
+    "",
+  ));

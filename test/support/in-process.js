@@ -39,6 +39,18 @@ function readItem(site, file) {
   };
 }
 
+/** Nunjucks with the router's filters. */
+export function templateEngine(plannedNow) {
+  const engine = new nunjucks.Environment(new nunjucks.FileSystemLoader("_includes"));
+  const addFilter = (name, filter) =>
+    engine.addFilter(name, function (...args) {
+      return filter.apply(this.ctx, args);
+    });
+  const getFilter = (name) => (name === "url" ? (url) => url : undefined);
+  addTemplateHelpers({ addFilter, getFilter }, plannedNow, () => {});
+  return engine;
+}
+
 /** Has the methods of `Site`, for tests of what the plugin itself decides. */
 export class InProcessSite extends Folder {
   /** Set this to have pages written and pruned. Otherwise they stay in memory, where any system can hold their URLs. */
@@ -98,17 +110,7 @@ export class InProcessSite extends Folder {
   async build() {
     const planned = await this.plan();
     const { items, collections, globalData, ownPages } = planned.content.site;
-    const engine = new nunjucks.Environment(new nunjucks.FileSystemLoader("_includes"));
-    const addFilter = (name, filter) =>
-      engine.addFilter(name, function (...args) {
-        return filter.apply(this.ctx, args);
-      });
-    const getFilter = (name) => (name === "url" ? (url) => url : undefined);
-    addTemplateHelpers(
-      { addFilter, getFilter },
-      () => planned,
-      () => {},
-    );
+    const engine = templateEngine(() => planned);
 
     const output = this.writes && new OutputFolder(DIRECTORIES, planned, []);
     const rendered = new Map();

@@ -55,6 +55,9 @@ export const md = (...lines) => `---\n${lines.join("\n")}\n---\n`;
 /** A dated Markdown file. */
 export const post = (...lines) => md("date: 2019-03-09", ...lines);
 
+/** The files blog/0.md, blog/1.md and so on, each dated and with some YAML. */
+export const posts = (...lines) => Object.fromEntries(lines.map((line, at) => [`blog/${at}.md`, post(line)]));
+
 export const LIST = "{% for entry in entries %}{{ entry.fileSlug }} {% endfor %}";
 
 export class Folder {

@@ -22,7 +22,7 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
     if (record)
       return {
         found: false,
-        text: `${given} is no entry. Name one record by its position, such as "${record.file}".`,
+        text: `${given} is no entry. Name one record as messages do, such as "${record.file}".`,
       };
     const files = content.entries.map((entry) => entry.file);
     const text = existsSync(file)

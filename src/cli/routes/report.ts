@@ -35,8 +35,8 @@ ${planned.plan.rules.map(renderRule).join("\n")}
 `;
 }
 
-function renderWarning({ cause, places, fix }: Problem): string {
-  return `<div class="warning"><p><strong>${escape(cause)}</strong></p>${renderList([...places].map(code))}<p>Fix: ${escape(fix)}</p></div>`;
+function renderWarning({ code: kind, cause, places, fix }: Problem): string {
+  return `<div class="warning"><p><strong>${escape(cause)}</strong> ${code(kind!)}</p>${renderList([...places].map(code))}<p>Fix: ${escape(fix)}</p></div>`;
 }
 
 function renderRule(rulePlan: RulePlan): string {

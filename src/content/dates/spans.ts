@@ -62,19 +62,30 @@ export function spansOf(
   return spans;
 }
 
-/** Each day of a span, or only each month or year where that is all that is wanted or known. */
-export function daysOf({ first, last }: Span, wantsDays: boolean): Day[] {
+/**
+ * Each day of a span, or only each month or year where that is all that is wanted or known.
+ * The more exact end decides: from 2019-11-28 to 2020 is each day up to the last of 2020.
+ */
+export function daysOf(span: Span, wantsDays: boolean): Day[] {
+  const { first, last } = span;
   if (first === last) return [first];
   const days: Day[] = [];
-  if (wantsDays && first.day && last.day) {
-    const [from, to] = [first, last].map((day) => Date.parse(isoDay(day)));
-    for (let time = from!; time <= to!; time += DAY_LENGTH) days.push(dayOfInstant(time, "UTC"));
-  } else if (first.month && last.month) {
-    for (let months = first.year * 12 + first.month - 1; months < last.year * 12 + last.month; months++)
+  if (wantsDays && (first.day ?? last.day)) {
+    const [, end] = stretchOf(span);
+    for (let time = Date.parse(isoDay(first)); ; time += DAY_LENGTH) {
+      const day = dayOfInstant(time, "UTC");
+      if (stretchOf({ first: day, last: day })[0] > end) break;
+      days.push(day);
+    }
+  } else if (first.month ?? last.month) {
+    for (
+      let months = first.year * 12 + (first.month ?? 1) - 1;
+      months < last.year * 12 + (last.month ?? 12);
+      months++
+    )
       days.push({ ...first, year: Math.floor(months / 12), month: (months % 12) + 1, day: undefined });
   } else {
-    for (let year = first.year; year <= last.year; year++)
-      days.push({ ...first, year, month: undefined, day: undefined });
+    for (let year = first.year; year <= last.year; year++) days.push({ ...first, year });
   }
   return [first, ...days, last];
 }

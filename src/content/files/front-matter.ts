@@ -61,3 +61,24 @@ export function frontMatterOf(text: string, keepDatesAsText: boolean = false): D
 export function rawFrontMatter(text: string): Data {
   return frontMatterOf(text, true);
 }
+
+const TAGS_IN_SCRIPT = /(?<![\w.$])["']?tags["']?\s*[:=](?!=)\s*((?:"[^"\n]*"|'[^'\n]*'|[[\],\s])*)([^]?)/;
+
+/**
+ * The `tags` of JavaScript front matter, without running it: a text, or lists of texts, is also YAML.
+ * Empty if it has none, and undefined if they are computed.
+ */
+export function tagsInScript(script: string): unknown {
+  const [, literal, next] =
+    TAGS_IN_SCRIPT.exec(script.replace(/^\s*\/\/.*|(?<=[,[\]])\s*\/\/[^"'\n]*$/gm, "")) ?? [];
+  if (literal === undefined) return [];
+  if (/[.+?]/.test(next!)) return undefined;
+  try {
+    // The comma after the value may be followed by a quoted key.
+    return (
+      jsYaml().load(`[${next === ":" ? literal.replace(/["'][^"']*["']\s*$/, "") : literal}]`) as unknown[]
+    )[0];
+  } catch {
+    return undefined;
+  }
+}

@@ -18,6 +18,7 @@ export function warnOfSkippedFiles(
       const file = posix.join(folder, name);
       if (!extension || built.has(extension) || !/^\ufeff?(---|\+\+\+)/.test(readSourceStart(file))) continue;
       problems.warn(
+        "skipped-file",
         `Eleventy skips .${extension} files, so they are no entries.`,
         file,
         `Rename them to .md, or add eleventyConfig.addTemplateFormats("${extension}") and eleventyConfig.addExtension("${extension}", { key: "md" }).`,

@@ -1,3 +1,4 @@
+import type { Code } from "../../codes.ts";
 import type { Problems } from "../../problems.ts";
 import type { Origin } from "../origin.ts";
 import { readSourceText } from "./front-matter.ts";
@@ -6,7 +7,8 @@ import { readSourceText } from "./front-matter.ts";
 export function warnOfUnreadFrontMatter({ file, data }: Origin, body: unknown, problems: Problems): void {
   if (typeof body !== "string") return;
   const start = body.slice(0, 200);
-  const warn = (cause: string, fix: string): void => problems.warn(cause, file, fix);
+  const warn = (cause: string, fix: string, code: Code = "unread-front-matter"): void =>
+    problems.warn(code, cause, file, fix);
   if (start.includes("\0"))
     warn("A file is saved as UTF-16, so its front matter was not read.", "Save the file as UTF-8.");
   else if (/^\s+---[ \t]*\r?\n\s*[\w-]+:/.test(start) && /^\s/.test(readSourceText(file)))
@@ -18,6 +20,7 @@ export function warnOfUnreadFrontMatter({ file, data }: Origin, body: unknown, p
     warn(
       "A file has TOML front matter between +++ lines, which Eleventy did not read.",
       "Convert it to YAML between --- lines. Or put it between ---toml and --- lines, and give Eleventy a parser with setFrontMatterParsingOptions({ engines: { toml } }).",
+      "toml",
     );
   else if (body === "" && data.title === undefined && /^\ufeff?---\r(?!\n)/.test(readSourceText(file)))
     warn(

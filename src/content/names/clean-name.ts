@@ -44,11 +44,23 @@ export function splitReferences(text: string): string[] | undefined {
 
 /** The name that a wiki link, a hashtag or a file's path stands for, and the path where there is one. */
 export function unwrapName(text: string): { name: string; path?: string } {
-  const link = WIKI_LINK.exec(text)?.[1]!.trim();
-  const bare = link ?? HASHTAG.exec(text)?.[1] ?? text;
+  const bare = unlink(text);
+  const link = WIKI_LINK.test(text) ? bare : undefined;
   const [, inFolder, alone] = FILE_PATH.exec(bare) ?? [];
   const path = (inFolder ?? alone ?? link)?.replace(/\/_?index$/, "");
   return path === undefined ? { name: bare } : { name: path.slice(path.lastIndexOf("/") + 1) || bare, path };
+}
+
+function unlink(text: string): string {
+  return WIKI_LINK.exec(text)?.[1]!.trim() ?? HASHTAG.exec(text)?.[1] ?? text;
+}
+
+/** The names in a path of names. It is split first, so `tools/package.json` keeps both, and `[[food/thai]]` too. */
+export function unwrapPath(text: string, separator: string): string[] {
+  const parts = unlink(text)
+    .replace(/\/_?index\.md$/, "")
+    .split(separator);
+  return parts.flatMap((part) => unwrapName(part.trim()).name || []);
 }
 
 export function cleanName(text: string): string {

@@ -20,6 +20,7 @@ export class GlobalRecords {
     if (!isDeepStrictEqual(value, this.globalData[key])) return false;
     if (toList(rawFrontMatter(readSourceText(origin.file))[key] ?? undefined).length > 0) {
       this.problems.warn(
+        "global-data",
         "Eleventy dropped an entry's list, because global data has an object under the same key.",
         `${origin.file}: ${key}`,
         "Rename the data file or the key.",

@@ -3,7 +3,7 @@ import type { Problems } from "../../problems.ts";
 import type { Fields } from "../fields.ts";
 import { rawFrontMatter, readSourceText } from "../files/front-matter.ts";
 import { placeOf, type Origin } from "../origin.ts";
-import { decodeText, unwrapName } from "./clean-name.ts";
+import { decodeText, unwrapName, unwrapPath } from "./clean-name.ts";
 import { GlobalRecords } from "./global-records.ts";
 import { isTooLongForSlug } from "./slug.ts";
 
@@ -11,6 +11,9 @@ import { isTooLongForSlug } from "./slug.ts";
 export class Names {
   readonly #decode = memoize(decodeText);
   readonly #unwrap = memoize((text: string) => unwrapName(text).name);
+  readonly #unwrapPath = memoize((separator: string) =>
+    memoize((text: string) => unwrapPath(text, separator)),
+  );
   readonly #globalRecords: GlobalRecords;
 
   constructor(
@@ -36,6 +39,7 @@ export class Names {
     if (typeof value !== "string" || value === "[object Object]") {
       if (this.#globalRecords.holds(value, origin, key)) return undefined;
       this.problems.warn(
+        "not-a-name",
         "A value that should be a name is something else, and was left out.",
         placeOf(origin, key, value),
         'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.id".',
@@ -46,6 +50,7 @@ export class Names {
     const name = this.#decode(value);
     if (name.includes("\ufffd")) {
       this.problems.warn(
+        "garbled-name",
         "A name is garbled, and was left out. Its file is in a legacy encoding such as Windows-1252.",
         placeOf(origin, key, value),
         "Save the file as UTF-8.",
@@ -70,21 +75,30 @@ export class Names {
 
   /** The name in a wiki link, a hashtag or a file's path. */
   unwrap(text: string, origin: Origin): string {
-    // YAML takes the brackets of an unquoted [[Japan|Nippon]] for lists.
-    const wasLink =
-      text.includes("|") && !text.startsWith("[[") && readSourceText(origin.file).includes(`[[${text}]]`);
-    return this.#unwrap(wasLink ? `[[${text}]]` : text);
+    return this.#unwrap(asWritten(text, origin));
+  }
+
+  unwrapPath(text: string, separator: string, origin: Origin): readonly string[] {
+    return this.#unwrapPath(separator)(asWritten(text, origin));
   }
 
   /** For a name that goes into a URL. Any other, such as a title, can be as long as it likes. */
   warnIfTooLong(name: string, origin: Origin, key: string): void {
     if (!isTooLongForSlug(name)) return;
     this.problems.warn(
+      "long-name",
       "A name is too long for a file name, so its slug was cut short.",
       placeOf(origin, key, name),
       'Use a shorter name, or declare the term in "groups" with a short slug.',
     );
   }
+}
+
+/** YAML takes the brackets of an unquoted [[Japan|Nippon]] for lists. */
+function asWritten(text: string, { file }: Origin): string {
+  const wasLink =
+    text.includes("|") && !text.startsWith("[[") && readSourceText(file).includes(`[[${text}]]`);
+  return wasLink ? `[[${text}]]` : text;
 }
 
 function hasEmptyTag(origin: Origin): boolean {

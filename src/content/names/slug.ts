@@ -86,12 +86,21 @@ export function unicodeSlug(name: string): string {
   return shorten(spellOut(name, foldCase));
 }
 
+/** In Turkish and Azerbaijani, the lower case of I is ı, and that of İ is i. Other text stays as it is. */
+export function lowerIn(locale: string, text: string): string {
+  return /^(tr|az)\b/i.test(locale) ? text.normalize().replaceAll("I", "ı").replaceAll("İ", "i") : text;
+}
+
 /** How a site's names become slugs, and what two spellings of one name share. */
 export function slugRules(
   { slugify, locale, path }: Config,
   eleventys: (name: string) => unknown,
 ): { slugify: Slugify; nameKey: Slugify } {
-  if (slugify === "unicode") return { slugify: memoize(unicodeSlug), nameKey: markedNameKey };
+  if (slugify === "unicode")
+    return {
+      slugify: memoize((name) => unicodeSlug(lowerIn(locale, name))),
+      nameKey: (name) => markedNameKey(lowerIn(locale, name)),
+    };
   // In Vietnamese, đ is always "d".
   const inLanguage = (use: Slugify): Slugify =>
     /^vi\b/i.test(locale) ? (name) => use(name.replace(/[đĐ]/g, "d")) : use;

@@ -77,6 +77,7 @@ export class Pruner {
       if (outcome === "removed") removed++;
       if (outcome !== "changed") continue;
       problems.warn(
+        "not-pruned",
         "A router page is no longer in the plan, but something changed it after the build, so it was not removed.",
         this.directories.output + file,
         "Delete it if it is stale. If a later step rewrites every page, empty the output folder before each build.",
@@ -93,6 +94,7 @@ export class Pruner {
       if (this.#replaces) rmSync(this.#replaces, { force: true });
     } catch (error) {
       problems.warn(
+        "prune-record",
         "The record of router pages could not be saved, so old pages may stay in the output.",
         messageOf(error),
         "Make .cache/ writable, or set prune: false.",

@@ -168,7 +168,7 @@ export class Rendering {
   }
 
   #say(line: string): void {
-    log(this.host.eleventy, "notice", line);
+    log(this.host.eleventy, "news", line);
   }
 }
 

@@ -1,6 +1,7 @@
+import type { Config } from "../../config/resolve.ts";
 import { lazy } from "../../data.ts";
-import { messageOf, Problems } from "../../problems.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
+import { messageOf, Problems } from "../../problems.ts";
 import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
@@ -21,7 +22,10 @@ export class Serving {
   #current: { output: OutputFolder; pages: LazyPages; index: BuildIndex | undefined } | undefined;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly eleventy: EleventyConfig) {
+  constructor(
+    private readonly eleventy: EleventyConfig,
+    private readonly config: Config,
+  ) {
     this.#server = DevServer.of(eleventy);
     process.on("exit", this.#saveRecord);
     eleventy.on("eleventy.reset", () => process.off("exit", this.#saveRecord));
@@ -71,7 +75,7 @@ export class Serving {
     const writeIndex = lazy(async () => {
       const files = await index?.();
       if (!files || this.#current?.pages !== pages) return;
-      const problems = new Problems();
+      const problems = new Problems(this.config.allow);
       output.writeSearchIndex(files);
       output.tidy(problems);
       reportWarnings(this.eleventy, problems, false);
@@ -99,7 +103,7 @@ export class Serving {
   readonly #saveRecord = (): void => {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const problems = new Problems();
+    const problems = new Problems(this.config.allow);
     this.#current?.output.saveRecord(problems);
     reportWarnings(this.eleventy, problems, false);
   };

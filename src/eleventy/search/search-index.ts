@@ -1,6 +1,6 @@
-import { baseLanguageOf, type Entry } from "../../content/entry.ts";
-import { addTo } from "../../data.ts";
-import type { Row } from "../../filters/bind.ts";
+import { baseLanguageOf } from "../../content/entry.ts";
+import { addTo, type Data } from "../../data.ts";
+import type { BoundRule, Row } from "../../filters/bind.ts";
 import { htmlParser } from "../../libraries.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
@@ -21,16 +21,15 @@ export async function buildSearchIndex(
     for (const [code, rows] of rowsByLanguage(rulePlan)) {
       const language = localeOf(code ?? locale).toLowerCase();
       const records = function* (): Generator<SearchRecord> {
+        const taken = new Set<string>();
         for (const row of rows) {
-          const { entry } = row;
-          const url = entry.link ? withPrefix(entry.link) : "#";
-          yield {
-            url,
-            language,
-            meta: { title: entry.title },
-            content: textOf(entry),
-            filters: filtersOf(row),
-          };
+          const { title, link } = row.entry;
+          const href = link && withPrefix(link);
+          // Pagefind keeps one record for each URL, so one that is missing or shared gets an anchor of its own.
+          const url = href && !taken.has(href) ? href : `${href?.split("#")[0] ?? ""}#entry-${taken.size}`;
+          taken.add(url);
+          const meta = { title, ...(href && { link: href }) };
+          yield { url, language, meta, content: textOf(row, rulePlan.bound), filters: filtersOf(row) };
         }
       };
       const bundle = bundleOf(rulePlan.bound.rule, rules, code).slice(1);
@@ -48,14 +47,28 @@ function rowsByLanguage({ bound }: RulePlan): Map<string | undefined, Row[]> {
 }
 
 /** The title comes last, so that an excerpt does not repeat it. */
-function textOf(entry: Entry): string {
+function textOf({ entry, values }: Row, { rule, parameters }: BoundRule): string {
+  const texts = entry
+    .texts()
+    .filter((text) => typeof text === "string")
+    .map(withoutMarkup);
+  // A record may have only the id of its maker, and a visitor types the name.
+  const terms = (rule.source === undefined ? [] : parameters)
+    .flatMap((parameter) => values[parameter.index]!.map((value) => parameter.values[value]!))
+    .filter((value) => isNamed(value.labelIn().variable))
+    .map((value) => value.labelIn(entry.language).title);
   return [
-    ...entry
-      .texts()
-      .filter((text) => typeof text === "string")
-      .map(withoutMarkup),
+    ...texts,
+    ...terms.filter((title) => !texts.some((text) => text.includes(title))),
     entry.title,
   ].join("\n");
+}
+
+/** A term, or the value of a field that is a text. */
+function isNamed(variable: unknown): boolean {
+  return (
+    variable instanceof Object && ("ancestors" in variable || typeof (variable as Data).value === "string")
+  );
 }
 
 const INLINE = /^(a|abbr|b|code|em|i|mark|small|span|strong|sub|sup)$/;

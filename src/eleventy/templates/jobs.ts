@@ -2,11 +2,11 @@ import type { Rule } from "../../config/resolve.ts";
 import type { Data } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { newestDay, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import { firstPageOf, newestDay, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Page } from "../../plan/types.ts";
 import type { PageInfo } from "../api.ts";
-import type { VirtualTemplate } from "./virtual-templates.ts";
 import { setsTitle } from "./find-template.ts";
+import type { VirtualTemplate } from "./virtual-templates.ts";
 
 /** One file for Eleventy to render. */
 export interface Job {
@@ -45,7 +45,7 @@ export function jobsOf(
     return plan.redirectPages.map(({ from, archive }) =>
       job(from, undefined, (data) => {
         const view = views.find(({ rulePlan }) => rulePlan.bound === archive.bound)!;
-        const { url: to, title, locale, canonical } = view.routerOf({ archive, number: 1, url: archive.url });
+        const { url: to, title, locale, canonical } = view.routerOf(firstPageOf(archive));
         data.routerRedirect = { to, title, locale, canonical: canonical ?? false };
       }),
     );

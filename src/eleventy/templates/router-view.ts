@@ -4,11 +4,10 @@ import { getOrCreate, memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import { directionOf, languageName, localeOf } from "../../locales.ts";
 import { absoluteUrl } from "../../pattern/url.ts";
-import { rowsOfPage } from "../../plan/archives.ts";
+import { languageOf, rowsOfPage } from "../../plan/archives.ts";
 import type { Page } from "../../plan/types.ts";
 import { titleFromHandle } from "../../text.ts";
 import type { Facet } from "../../types.ts";
-import { languageOf } from "../../view/language.ts";
 import { pageLinks } from "../../view/page-links.ts";
 import type { RuleView } from "../../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../../view/search.ts";
@@ -63,16 +62,16 @@ export function routerView(
       active,
     })),
     alternates: alternatesOf(view, page, toHref),
-    facets: view.sidebar
-      .of(page)
-      .filter(({ name }) => name !== view.rule.languages?.slot.name || translations.length === 0)
-      .map(({ name, shown, rest, restUrl }) => ({
-        name,
-        title: Object.hasOwn(words.facets, name) ? words.facets[name] : titleFromHandle(name),
-        shown: shown.map(link),
-        rest: rest.map(link),
-        restHref: href(restUrl),
-      })),
+    facets: view.sidebar.of(page).map(({ names, shown, rest, restUrl }) => ({
+      name: names.join("-"),
+      title:
+        names
+          .map((name) => (Object.hasOwn(words.facets, name) ? words.facets[name] : titleFromHandle(name)))
+          .join(" · ") || words.more,
+      shown: shown.map(link),
+      rest: rest.map(link),
+      restHref: href(restUrl),
+    })),
     cards: rowsOfPage(page).map((row) =>
       getOrCreate(known, row, () => cardOf(row, view, content, toHref, localeOf(router.locale))),
     ),
@@ -108,7 +107,7 @@ export function alternatesOf(
   if (page.number > 1 || translations.length < 2) return [];
   return translations.map(({ locale, url }) => ({
     lang: localeOf(locale),
-    href: config.sitemap ? absoluteUrl(url, config.sitemap.base, pathPrefix) : prefix(url),
+    href: config.siteUrl ? absoluteUrl(url, config.siteUrl, pathPrefix) : prefix(url),
   }));
 }
 

@@ -85,7 +85,7 @@ export class WatchBackstop {
     if (triggers.length > 0 && !triggers.some(touch))
       log(
         this.eleventy,
-        "notice",
+        "news",
         "The config files are read-only, so no build could be started. Save any file to update the router's pages.",
       );
   }

@@ -17,6 +17,7 @@ export const searchFilter: Filter<"search"> = (entries, context) => {
   for (const search of searches) {
     if (matched.has(search) || entries.length === 0) continue;
     content.problems.warn(
+      "empty-search",
       "A saved search matches no entry, so it has no page.",
       `${String(criterion.path)}: ${show(search.text)}`,
       "Correct the query or remove it.",

@@ -10,7 +10,10 @@ export function searchTexts(entry: Entry, key: string | undefined, content: Cont
   const { data, item } = entry;
   const body = (): string => (typeof item.rawInput === "string" ? item.rawInput.replace(MARKUP, " ") : "");
   let values =
-    key === undefined ? [data.title, Object.values(entry.ownData()), body()] : content.fields.all(data, key);
+    key === undefined
+      ? [entry.written("title"), Object.values(entry.ownData()), body()]
+      : content.fields.all(data, key);
+  if (key === "title" || key === "description") values = [entry.written(key) ?? ""];
   if (values.length === 0) values = [key === "body" ? body() : key === "slug" ? item.fileSlug : ""];
   return textsIn(values, key !== undefined, new Set())
     .filter((text) => text.trim() !== "")

@@ -17,7 +17,7 @@ interface Periods {
   of(day: Day): number[];
   spell(period: number): Spellings;
   label(period: number, locale: string): Label;
-  depth?(period: number): number;
+  above?(period: number): number | undefined;
   compare(a: number, b: number): number;
   /** The days of a period, at least those in the years of `within`. */
   stretches(period: number, within: Stretch): Stretch[];
@@ -32,7 +32,7 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
     const valueOf = (period: number): Value =>
       getOrCreate(known, period, () => ({
         spellings: periods.spell(period),
-        depth: periods.depth?.(period),
+        parent: toList(periods.above?.(period)).map(valueOf)[0],
         labelIn: byLocale(content, (locale) => periods.label(period, locale)),
       }));
     const isInUrls = (period: number): boolean =>
@@ -70,6 +70,7 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
         return found.length === (day && periods.of(day).length) ? found.slice(-1) : [];
       },
       reads: `a date under ${showKeys(keys)}`,
+      withDescendants: true,
       dating: {
         keys: keys.map((key) => (isPostDate(key) ? "date" : foldKey(key))),
         hasSeveralDays,
@@ -82,6 +83,7 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
 
 function warnOfOffset(entry: Entry, day: Day, { problems }: Content): void {
   problems.warn(
+    "time-offset",
     "A time's offset moves it to another day in UTC, and the entry is filed under that day.",
     `${entry.file}: written ${isoDay(day.written!)}, filed under ${isoDay(day)}`,
     'Set "timezone" in the router config to the site\'s zone, such as "Asia/Shanghai", or to "UTC" to keep it so.',
@@ -129,7 +131,8 @@ const DATES: Periods = {
     const title = dateTitle({ year, month, day }, locale);
     return { title, variable: printable({ year, ...(month && { month }), ...(day && { day }), title }) };
   },
-  depth: (period) => partsOf(period).length - 1,
+  above: (period) =>
+    period % 100 ? period - (period % 100) : period % 10_000 ? period - (period % 10_000) : undefined,
   compare: (a, b) => endOf(b) - endOf(a),
   stretches: (period) => [[period, endOf(period)]],
   hasDays: true,

@@ -19,8 +19,10 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
     return fileByName(entries, content, {
       reads,
       namesOf,
-      toValue: ({ slug, name, mention: { raw } }) =>
-        fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name),
+      toValue: ({ slug, name, mention }) => {
+        const raw = mention?.raw;
+        return fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name);
+      },
     });
   }
 
@@ -51,6 +53,7 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
       if (value) values.push(value);
       else if (!excluded.has(content.slugify(name))) {
         content.problems.warn(
+          "unknown-option",
           "A value is not among the options of its field, so it has no page.",
           placeOf(entry, key, name) + nearestHint(name, bySlug.keys()),
           `Correct it, or add it to "options" or "exclude" at ${String(criterion.path)}.`,
@@ -59,7 +62,13 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
     });
     return values;
   });
-  return { values: [...bySlug.values()], byEntry, find, reads };
+  return {
+    values: [...bySlug.values()],
+    byEntry,
+    find,
+    reads,
+    named: (slug, name) => fieldValue(slug, name, name),
+  };
 };
 
 function fieldValue(slug: string, value: Name, label: string): Value {

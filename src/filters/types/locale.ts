@@ -1,13 +1,14 @@
 import { toList } from "../../data.ts";
 import { languageName } from "../../locales.ts";
 import { inAnyLanguage, type Value } from "../../terms/value.ts";
-import { byCodeUnit, showKeys } from "../../text.ts";
+import { byCodeUnit, show, showKeys } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
-export const localeFilter: Filter<"locale"> = (entries, { groups }) => {
+export const localeFilter: Filter<"locale"> = (entries, { criterion, content, groups }) => {
   const {
     declared: { slot, keys },
     spell,
+    doubts,
   } = groups.reader.languages!;
   const rank = (code: string): number => slot.literals?.indexOf(code) ?? 0;
   const codes = [...new Set(entries.flatMap(({ language }) => language ?? []))];
@@ -16,10 +17,30 @@ export const localeFilter: Filter<"locale"> = (entries, { groups }) => {
       .sort((a, b) => rank(a) - rank(b) || byCodeUnit(a, b))
       .map((code) => [code, inAnyLanguage([code], languageName(code), code)]),
   );
+
+  for (const { data } of doubts.size > 0 ? entries : []) {
+    if (!doubts.has(data)) continue;
+    content.problems.warn(
+      "not-a-language",
+      "An entry's language is no language code, so the entry counts as in the site's own language.",
+      doubts.get(data)!,
+      'Write a code, such as "fr" or "pt-BR". If the key means something else, name the right one in the filter\'s "field".',
+    );
+  }
+  for (const code of codes.length > 0 ? (slot.literals ?? []) : []) {
+    if (values.has(code)) continue;
+    content.problems.warn(
+      "empty-language",
+      "A language of the pattern has no entries, so it has no pages.",
+      `${String(criterion.path)}: ${show(code)} in ${slot.source}`,
+      `Put its entries in a folder called ${code}, or give them ${keys[0]}: ${code}. Or take it out of the pattern.`,
+    );
+  }
+
   return {
     values: [...values.values()],
     byEntry: entries.map(({ language }) => toList(values.get(language))),
     find: (wanted) => toList(values.get(spell(String(wanted)))),
-    reads: `a language that ${slot.source} accepts, under ${showKeys(keys)} or as its first folder`,
+    reads: `a language that ${slot.source} accepts, under ${showKeys(keys)} or as a folder`,
   };
 };

@@ -1,49 +1,74 @@
+import { parseAmount } from "../../content/amounts/amount.ts";
+import { isMissing, readAmounts } from "../../content/amounts/column.ts";
+import type { Content } from "../../content/content.ts";
 import { placeOf } from "../../content/origin.ts";
-import { toList } from "../../data.ts";
+import { appended, toList } from "../../data.ts";
+import { byLocale, type Value } from "../../terms/value.ts";
 import { printable } from "../../terms/variables.ts";
-import { inAnyLanguage, type Value } from "../../terms/value.ts";
 import { showKeys } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
 export const rangeFilter: Filter<"range"> = (entries, { criterion, content }) => {
   const { edges, field = criterion.name } = criterion;
-  const values = [undefined, ...edges].map((min, at) => rangeValue(min, edges[at], content.config.locale));
+  const values = [undefined, ...edges].map((min, at) => rangeValue(min, edges[at], content));
   const rangeOf = (number: number): Value => values[edges.findLastIndex((edge) => edge <= number) + 1]!;
 
-  const byEntry = entries.map((entry) => {
-    const own: Value[] = [];
-    for (const path of toList(field)) {
-      content.fields.each(entry.data, path, (written, key) => {
-        const number = numberOf(written);
-        if (number !== undefined) return void own.push(rangeOf(number));
-        content.problems.warn(
-          "A value is not a plain number, so the entry is in no range.",
-          placeOf(entry, key, written),
-          "Write digits, with a point for decimals and no unit or thousands separator: 1299.50.",
-        );
-      });
-    }
-    return own;
+  const [written, keys, owners]: [unknown[], string[], number[]] = [[], [], []];
+  entries.forEach(({ data }, at) => {
+    for (const path of toList(field))
+      content.fields.each(
+        data,
+        path,
+        (value, key) => void (written.push(value), keys.push(key), owners.push(at)),
+      );
   });
-  const find = (wanted: unknown): Value[] => toList(numberOf(wanted)).map(rangeOf);
+  const placeAt = (at: number): string => placeOf(entries[owners[at]!]!, keys[at]!, written[at]);
+  const byEntry = entries.map((): readonly Value[] => NONE);
+  readAmounts({ values: written, placeAt, use: "range" }, content)!.forEach((number, at) => {
+    if (typeof number === "number") byEntry[owners[at]!] = appended(byEntry[owners[at]!]!, rangeOf(number));
+    else if (number === undefined && !isMissing(written[at])) {
+      content.problems.warn(
+        "not-a-number",
+        "A value is not a number, so the entry is in no range.",
+        placeAt(at),
+        "Write one number, with a currency sign or a unit if you like. For no value, leave it empty.",
+      );
+    }
+  });
+
+  // A template's 1.299 arrives as text, and is never German for 1299.
+  const numberOf = (text: string): number | undefined =>
+    /^-?[\d.]+$/.test(text) ? Number(text) : parseAmount(text, content.config.locale)?.number;
+  const find = (wanted: unknown): Value[] =>
+    toList(numberOf(String(wanted)))
+      .filter(Number.isFinite)
+      .map(rangeOf);
   return { values, byEntry, find, reads: `a number under ${showKeys(toList(field))}` };
 };
 
-function numberOf(value: unknown): number | undefined {
-  const number =
-    typeof value === "string" && /^\s*[-+]?(\d+\.?\d*|\.\d+)\s*$/.test(value) ? Number(value) : value;
-  return Number.isFinite(number) ? (number as number) : undefined;
-}
+const NONE: readonly Value[] = [];
 
-function rangeValue(min: number | undefined, max: number | undefined, locale: string): Value {
+function rangeValue(min: number | undefined, max: number | undefined, content: Content): Value {
   const inUrl = (edge: number): string => String(edge).replace("-", "minus-");
-  const inTitle = (edge: number): string =>
-    edge.toLocaleString(locale, { maximumFractionDigits: 20, useGrouping: Math.abs(edge) >= 10_000 });
-  const [slug, title] =
+  const slug =
     min === undefined
-      ? [`under-${inUrl(max!)}`, `< ${inTitle(max!)}`]
+      ? `under-${inUrl(max!)}`
       : max === undefined
-        ? [`${inUrl(min)}-plus`, `${inTitle(min)}+`]
-        : [`${inUrl(min)}-${inUrl(max)}`, `${inTitle(min)}${min < 0 ? " – " : "–"}${inTitle(max)}`];
-  return inAnyLanguage([slug], title, printable({ slug, title, min, max }));
+        ? `${inUrl(min)}-plus`
+        : `${inUrl(min)}-${inUrl(max)}`;
+  const labelIn = byLocale(content, (locale) => {
+    const show = (edge: number): string =>
+      edge.toLocaleString([locale, "en"], {
+        maximumFractionDigits: 20,
+        useGrouping: Math.abs(edge) >= 10_000,
+      });
+    const title =
+      min === undefined
+        ? `< ${show(max!)}`
+        : max === undefined
+          ? `${show(min)}+`
+          : `${show(min)}${min < 0 ? " – " : "–"}${show(max)}`;
+    return { title, variable: printable({ slug, title, min, max }) };
+  });
+  return { spellings: [slug], labelIn };
 }

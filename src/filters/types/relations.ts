@@ -1,20 +1,14 @@
+import { distance } from "fastest-levenshtein";
 import pluralize from "pluralize";
 import type { Criterion } from "../../config/criteria.ts";
 import type { Entry } from "../../content/entry.ts";
 import { foldKey } from "../../content/fields.ts";
-import { isList, isPlainObject, toList } from "../../data.ts";
-import {
-  fileByDeclaredTerm,
-  type GroupType,
-  type RelatedEntryType,
-  type RelationType,
-} from "../../terms/declared/file-by-term.ts";
+import { isList, isPlainObject, memoize, toList } from "../../data.ts";
+import { fileByDeclaredTerm } from "../../terms/declared/file-by-term.ts";
+import type { GroupType, RelatedEntryType, RelationType } from "../../terms/declared/relation.ts";
 import { readNames } from "../../terms/mentions.ts";
-import { fileByName, type Vocabulary } from "../../terms/open/file-by-name.ts";
-import { fileByPath } from "../../terms/open/file-by-path.ts";
-import { makeTerm } from "../../terms/variables.ts";
-import { inAnyLanguage } from "../../terms/value.ts";
-import { nearestHint, show, showKeys } from "../../text.ts";
+import { fileByOpenTerm } from "../../terms/open/file-by-open-term.ts";
+import { nearest, nearestHint, show } from "../../text.ts";
 import type { Filter, FilterContext } from "../filter.ts";
 
 /** `category` and `tag`: terms of a declared group, or of an open one. */
@@ -25,23 +19,44 @@ export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
     const handle = named ?? kind;
     const keys = relationKeys(criterion, [handle, kind], entries, context);
     const tree = named === undefined ? groups.inConfig(kind) : groups.declared(handle);
-    const { nested, includeDescendants, separator } = criterion;
-    if (tree) {
-      const withDescendants = includeDescendants ?? kind === "categories";
-      return fileByDeclaredTerm(entries, context, { tree, handle, keys, withDescendants, nested });
-    }
-    const vocabulary: Vocabulary = {
-      reads: `a name under ${showKeys(keys)}`,
-      namesOf: (entry, add) => readNames(entry, keys, context, criterion, add),
-      toValue: ({ slug, name: title }) =>
-        inAnyLanguage([slug], title, makeTerm({ slug, title, url: undefined, data: {} })),
-      partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,
-      mayLackSeparator: separator === undefined,
-    };
-    return nested === undefined
-      ? fileByName(entries, content, vocabulary)
-      : fileByPath(entries, content, vocabulary, { nested, withDescendants: includeDescendants ?? true });
+    const { nested, includeDescendants, open } = criterion;
+    const isFlat = tree !== undefined && kind === "tags" && !(open && nested);
+    const relation = { handle, keys, nested, withDescendants: includeDescendants ?? !isFlat };
+    if (tree) return fileByDeclaredTerm(entries, context, { ...relation, tree });
+
+    if (named !== undefined) warnOfNearGroup(named, context);
+    const isKind = memoize((key: string) => pluralize.plural(foldKey(key)) === kind);
+    const mayMix = criterion.field === undefined && !keys.every(isKind);
+    return fileByOpenTerm(entries, context, relation, (entry, add) => {
+      if (!mayMix) return readNames(entry, keys, context, criterion, add);
+      const read = new Set<string>();
+      readNames(entry, keys, context, criterion, (mention) => (read.add(mention.key), add(mention)));
+      const [own, usual] = [false, true].map((wanted) => [...read].find((key) => isKind(key) === wanted));
+      if (own === undefined || usual === undefined) return;
+      content.problems.warn(
+        "two-keys",
+        `A filter reads both ${show(own)} and ${show(usual)}, so the names under them are mixed.`,
+        `${String(criterion.path)}: ${entry.file}`,
+        `Say which you mean with "field": { type: ${show(criterion.type)}, field: ${show(own)} }. For both, list both there.`,
+      );
+    });
   };
+}
+
+/** A group that nothing declares is an open one, so a slip in its name would pass unseen. */
+function warnOfNearGroup(handle: string, { criterion, content, groups }: FilterContext<GroupType>): void {
+  // A folder such as "news" is no slip for a key such as "views".
+  const near = nearest(
+    handle,
+    content.fields.knows(handle) ? Object.keys(content.config.groups) : groups.handles,
+  );
+  if (near === undefined || distance(foldKey(handle), foldKey(near)) > (handle.length > 5 ? 2 : 1)) return;
+  content.problems.warn(
+    "near-group",
+    "A filter names a group that is not declared, so its terms are whatever the entries name.",
+    `${String(criterion.path)}: ${show(handle)} (nearest: ${show(near)})`,
+    'Correct the name. If you mean an open group, give its key as "field" in place of "group".',
+  );
 }
 
 /** `entry` and `uri`: other entries as terms. */
@@ -88,6 +103,7 @@ function relationKeys(
     const shared = content.fields.get(content.site.globalData, key);
     if (!isList(shared) || shared.filter((item) => !isPlainObject(item)).length < 2) continue;
     content.problems.warn(
+      "global-data",
       "Global data has a list under a key that a filter reads, and Eleventy adds that list to every entry.",
       `${String(criterion.path)} reads ${show(key)}`,
       'Rename the data file, or set the filter\'s "field" to another key. A list of terms belongs in "groups".',

@@ -1,7 +1,7 @@
 import { readNames } from "../../terms/mentions.ts";
-import { fileByName, type WrittenName } from "../../terms/open/file-by-name.ts";
-import { printable } from "../../terms/variables.ts";
+import { fileByName } from "../../terms/open/file-by-name.ts";
 import { inAnyLanguage, type Value } from "../../terms/value.ts";
+import { printable } from "../../terms/variables.ts";
 import { titleFromHandle } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
@@ -22,7 +22,7 @@ export const typeFilter: Filter<"type" | "types"> = (entries, context) =>
   });
 
 /** A Craft handle such as `photoEssay` keeps its spelling in the URL. Any other name prefers its slug. */
-function handleValue({ name, slug }: WrittenName): Value {
+function handleValue({ name, slug }: { name: string; slug: string }): Value {
   const isHandle = /^[a-z]\w*$/.test(name);
   const spellings: Value["spellings"] = isHandle
     ? [name, slug]

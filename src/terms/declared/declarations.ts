@@ -1,19 +1,18 @@
-import { readFileSync } from "node:fs";
 import { posix } from "node:path";
+import type { SourceGroup } from "../../config/types.ts";
 import type { ConfigPath } from "../../config/validate.ts";
 import type { Content } from "../../content/content.ts";
+import { asLink, asText } from "../../content/entry-fields.ts";
 import type { Entry, EntryReader } from "../../content/entry.ts";
-import { parseFrontMatter } from "../../content/files/front-matter.ts";
-import { warnOfUnreadFrontMatter } from "../../content/files/unread-front-matter.ts";
+import { warnOfFields, warnOfLink } from "../../content/field-warnings.ts";
 import { decodeText } from "../../content/names/clean-name.ts";
 import type { Origin } from "../../content/origin.ts";
-import { PageEntry } from "../../content/page-entry.ts";
-import { isList, isPlainObject, type Data } from "../../data.ts";
-import { fastGlob } from "../../libraries.ts";
+import type { PageEntry } from "../../content/page-entry.ts";
+import { RecordEntry } from "../../content/record-entry.ts";
+import { isList, isPlainObject, toList, type Data } from "../../data.ts";
 import { fallbacksOf } from "../../locales.ts";
-import { locationOf, withoutDotSlash, withoutFolder } from "../../paths.ts";
-import { messageOf } from "../../problems.ts";
-import { byCodeUnit, show, titleFromHandle } from "../../text.ts";
+import { locationOf, withoutFolder } from "../../paths.ts";
+import { show, titleFromHandle } from "../../text.ts";
 
 /** What a term has in one language. */
 export interface TermTranslation {
@@ -34,13 +33,19 @@ export interface Declaration extends Origin {
   readonly location?: string;
   /** The term in whose `children` it stands. */
   readonly nestedIn?: Declaration;
+  /** What names the term above it. */
+  readonly parent: unknown;
+  /** A record's `id` and key. */
+  readonly ids?: readonly string[];
   readonly entry?: Entry;
   readonly aliases: readonly string[];
   readonly translations: Translations;
   /** The language of its file's folder. */
   readonly language?: string;
-  /** For a term with a file in several languages, all of them. */
+  /** For a term with a file in several languages, all that are live. */
   readonly twins?: readonly Declaration[];
+  /** Its other files. Entries may use their names, and nothing else of them is shown. */
+  readonly heldBack?: readonly Declaration[];
 }
 
 /** A site-wide `name` is the site's, and no term's. */
@@ -66,12 +71,60 @@ export function declareEntry(entry: PageEntry, content: Content): Declaration {
     slug: content.slugify(name),
     title: title ?? titleFromHandle(name),
     url: entry.link,
+    parent: parentOf(entry, content),
     location: locationOf(withoutFolder(entry.path, entry.languageFolder)),
     language: entry.languageFolder,
     aliases: readAliases(entry, content),
     translations: readTitles(entry, content),
     entry,
   };
+}
+
+/** An unquoted wiki link is a list in a list. */
+function parentOf({ data }: Origin, { fields }: Content): unknown {
+  return fields.all(data, "parent")[0];
+}
+
+/** A record as a term, or as an entry that a term may name. */
+export function declareRecord(entry: Entry, content: Content): Declaration {
+  const [title, slug, id] = (["title", "slug", "id"] as const).map((name) => asText(entry.written(name)));
+  const ids = [...toList(id), ...toList(entry.data._key).map(String)];
+  const name = decodeText(slug ?? title ?? ids[0] ?? entry.file);
+  const [parent] = toList(entry.written("parent"));
+  return {
+    data: entry.data,
+    file: entry.file,
+    slug: content.slugify(name),
+    title: title === undefined ? titleFromHandle(name) : decodeText(title),
+    url: entry.link,
+    // Notion has a block under "parent", which is the record's database.
+    parent: isPlainObject(parent) ? undefined : (parent ?? undefined),
+    ids,
+    aliases: readAliases(entry, content),
+    translations: readTitles(entry, content),
+    entry,
+  };
+}
+
+export function declareSource(
+  { source, fields }: SourceGroup,
+  path: ConfigPath,
+  content: Content,
+  shared: EntryReader,
+): Declaration[] {
+  const reader = { ...shared, own: fields && { places: fields, path: path.at("fields") } };
+  const declare = (entry: Entry, nestedIn?: Declaration): Declaration[] => {
+    warnOfFields(entry, asText(entry.written("slug")) === undefined ? path : undefined, content.problems);
+    const term = { ...declareRecord(entry, content), nestedIn };
+    const children = isList(entry.data.children) ? entry.data.children : [];
+    const below = children.flatMap((child, at) =>
+      isPlainObject(child)
+        ? declare(new RecordEntry(child, `${entry.file}.children[${at}]`, reader), term)
+        : [],
+    );
+    return [term, ...below];
+  };
+  return content.records(source, String(path.at("source")), reader, true).flatMap((entry) => declare(entry));
 }
 
 export function declareList(
@@ -96,64 +149,19 @@ export function declareList(
       return [];
     }
     content.names.warnIfTooLong(name, origin, name === title ? "title" : "slug");
+    warnOfLink(origin, url, content.problems, false);
     const term: Declaration = {
       ...origin,
       slug: content.slugify(name),
       title: title ?? titleFromHandle(name),
-      url: typeof url === "string" ? url : undefined,
+      url: asLink(url),
+      parent: parentOf(origin, content),
       nestedIn,
       aliases: readAliases(origin, content),
       translations: readTitles(origin, content),
     };
     return [term, ...declareList(children, path.at(index, "children"), content, term)];
   });
-}
-
-export function declareGlob(
-  glob: string,
-  path: ConfigPath,
-  content: Content,
-  reader: EntryReader,
-): Declaration[] {
-  const files = fastGlob()
-    .sync(glob, { ignore: ["**/node_modules/**"] })
-    .map(withoutDotSlash)
-    .sort(byCodeUnit);
-  if (files.length === 0) {
-    content.problems.error(
-      "A group's glob finds no file.",
-      `${String(path)} is ${show(glob)}`,
-      'Write the glob from the folder where Eleventy runs, with forward slashes, as in "terms/styles/**/*.md".',
-    );
-  }
-  const root = posix.normalize(fastGlob().generateTasks(glob)[0]?.base ?? ".");
-  const pages = new Map(content.pages(reader).map((entry) => [entry.file, entry]));
-  return files
-    .filter((file) => locationOf(file) !== root)
-    .flatMap((file) => {
-      const entry = pages.get(file) ?? readTermFile(file, content, reader);
-      if (!entry) return [];
-      // The language's folder may be the first of the input folder, or the first that the glob matches.
-      const term = declareEntry(entry, content);
-      const language = term.language ?? reader.languages?.folderIn(posix.relative(root, file));
-      return [{ ...term, language, location: locationOf(withoutFolder(file, language)) }];
-    });
-}
-
-function readTermFile(file: string, content: Content, reader: EntryReader): PageEntry | undefined {
-  try {
-    const { data, content: body } = parseFrontMatter(readFileSync(file, "utf8"));
-    warnOfUnreadFrontMatter({ file, data }, body, content.problems);
-    const fileSlug = posix.basename(locationOf(file));
-    return new PageEntry({ inputPath: file, fileSlug, url: false, date: new Date(0), data }, reader, ".");
-  } catch (error) {
-    content.problems.error(
-      "The front matter of a term file cannot be read.",
-      `${file}: ${messageOf(error).split("\n")[0]}`,
-      "Correct its syntax.",
-    );
-    return undefined;
-  }
 }
 
 /** A term's old names. One that starts with a slash is the old URL of its page, as Hugo writes it, and is no name. */

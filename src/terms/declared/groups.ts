@@ -1,9 +1,11 @@
+import type { Rule } from "../../config/resolve.ts";
 import type { Content } from "../../content/content.ts";
 import type { EntryReader } from "../../content/entry.ts";
 import { foldKey } from "../../content/fields.ts";
 import type { PageEntry } from "../../content/page-entry.ts";
-import { addTo, lazy, memoize, type Data } from "../../data.ts";
-import { declareEntry, declareGlob, declareList, type Declaration } from "./declarations.ts";
+import { addTo, isList, lazy, memoize, type Data } from "../../data.ts";
+import { declareEntry, declareList, declareRecord, declareSource, type Declaration } from "./declarations.ts";
+import { declareGlob } from "./term-files.ts";
 import { TermIndex } from "./term-index.ts";
 import { mergeTranslations } from "./translations.ts";
 import { buildTree, type TermTree } from "./tree.ts";
@@ -44,9 +46,12 @@ export class Groups {
     const key = Object.keys(content.config.groups).find((own) => foldKey(own) === foldKey(handle));
     if (key === undefined) return undefined;
     const [written, path] = [content.config.groups[key]!, content.config.path.at("groups", key)];
-    return typeof written === "string"
-      ? this.#fromFiles(declareGlob(written, path, content, this.reader), key)
-      : buildTree(declareList(written, path, content), key, "as declared", content);
+    if (typeof written === "string")
+      return this.#fromFiles(declareGlob(written, path, content, this.reader), key);
+    const terms = isList(written)
+      ? declareList(written, path, content)
+      : declareSource(written, path, content, this.reader);
+    return buildTree(terms, key, "as declared", content);
   });
 
   readonly declared = memoize((handle: string): TermTree | undefined => {
@@ -57,14 +62,21 @@ export class Groups {
   /** Every page as a term, for a relation that names no section. */
   readonly wholeSite = lazy(() => this.#fromFiles(this.#declare(), ""));
 
-  /** Finds the entries that a term names. */
-  readonly entryIndex = lazy(
-    () =>
-      new TermIndex(
-        this.#declare().map((declaration) => ({ declaration })),
-        this.content,
-      ),
-  );
+  /** Finds the entries that a term names: among a rule's records, or else among the site's pages. */
+  entryIndex(rule: Rule | undefined): TermIndex<{ declaration: Declaration }> {
+    return this.#entryIndexes(rule?.source === undefined ? undefined : rule);
+  }
+
+  readonly #entryIndexes = memoize((rule: Rule | undefined) => {
+    const { content } = this;
+    const entries = rule
+      ? content.entriesOf(rule).map((entry) => declareRecord(entry, content))
+      : this.#declare();
+    return new TermIndex(
+      entries.map((declaration) => ({ declaration })),
+      content,
+    );
+  });
 
   #declare(entries: readonly PageEntry[] = this.content.pages(this.reader)): Declaration[] {
     return entries.map((entry) => declareEntry(entry, this.content));
@@ -73,7 +85,8 @@ export class Groups {
   #fromFiles(declarations: readonly Declaration[], handle: string): TermTree {
     for (const { data, file } of declarations) this.files.byData.set(data, file);
     const terms = mergeTranslations(declarations, this.content);
-    for (const { file } of terms.flatMap(({ twins = [] }) => twins)) this.files.translated.add(file);
+    for (const { file } of terms.flatMap(({ twins = [], heldBack = [] }) => [...twins, ...heldBack]))
+      this.files.translated.add(file);
     return buildTree(terms, handle, "by title", this.content);
   }
 }

@@ -32,6 +32,7 @@ export function resolveAliases<Item extends { readonly declaration: Declaration 
 
 export function warnOfUnclearAlias(place: string, { problems }: Content): void {
   problems.warn(
+    "unclear-alias",
     "An alias could mean more than one term, so it was ignored.",
     place,
     "Keep it on one term only. To merge two terms, remove the old one and give its slug to the other as an alias.",

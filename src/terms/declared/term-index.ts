@@ -1,13 +1,14 @@
 import { unwrapName } from "../../content/names/clean-name.ts";
 import type { Slugify } from "../../content/names/slug.ts";
-import { addTo, memoize } from "../../data.ts";
+import { addTo, memoize, toList } from "../../data.ts";
 import { locationOf } from "../../paths.ts";
 import { trimSlashes } from "../../pattern/url.ts";
 import { nearestHint } from "../../text.ts";
 import type { Declaration } from "./declarations.ts";
 
-/** Finds declared terms by slug, title or path. */
+/** Finds declared terms by id, slug, title or path. */
 export class TermIndex<Item extends { readonly declaration: Declaration }> {
+  readonly #byId = new Map<string, Item[]>();
   readonly #bySlug = new Map<string, Item[]>();
   readonly #byTitle = new Map<string, Item[]>();
   readonly #byTitleSlug = new Map<string, Item[]>();
@@ -20,12 +21,18 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     private readonly byAlias: ReadonlyMap<string, Item> = new Map(),
   ) {
     for (const item of items) {
-      const { slug, title, url, location, translations } = item.declaration;
-      const titles = [title, ...[...translations.values()].map((other) => other.title)];
+      const { slug, title, url, location, translations, heldBack = [], ids = [] } = item.declaration;
+      const hidden = heldBack.flatMap((own) => [own.title, ...own.aliases]);
+      const titles = [title, ...[...translations.values()].map((other) => other.title), ...hidden];
+      for (const id of new Set(ids)) addTo(this.#byId, id, item);
       addTo(this.#bySlug, slug, item);
       for (const key of new Set(titles.map((own) => names.nameKey(own)))) addTo(this.#byTitle, key, item);
       const ends = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
-      for (const name of new Set([...titles, ...ends].map((text) => names.slugify(text || title)))) {
+      for (const name of new Set(
+        [...titles, ...ends, ...toList(item.declaration.data._key).map(String)].map((text) =>
+          names.slugify(text || title),
+        ),
+      )) {
         addTo(this.#byTitleSlug, name, item);
       }
     }
@@ -33,6 +40,8 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
 
   /** The items that a name fits best. More than one means that it is ambiguous. */
   find(written: string): Item[] {
+    // The terms of an object of lists share their key, which then names none of them.
+    if (this.#byId.get(written)?.length === 1) return this.#byId.get(written)!;
     const { name, path } = unwrapName(written);
     if (name === written || this.hasTitle(written)) return this.#find(written);
     return (path?.includes("/") ? this.#byPath(path) : undefined) ?? this.#find(name);
@@ -87,10 +96,9 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     const last = wanted.slice(wanted.lastIndexOf("/") + 1);
     const candidates = new Set([...(this.#bySlug.get(last) ?? []), ...(this.#byTitleSlug.get(last) ?? [])]);
     const fitting = [...candidates].filter((item) => {
-      const { url, file } = item.declaration;
-      return [url ?? "", locationOf(file), ...this.pathsOf(item)].some((path) =>
-        slugPath(path).endsWith(wanted),
-      );
+      const { twins = [item.declaration], heldBack = [] } = item.declaration;
+      const places = [...twins, ...heldBack].flatMap(({ url, file }) => [url ?? "", locationOf(file)]);
+      return [...places, ...this.pathsOf(item)].some((path) => slugPath(path).endsWith(wanted));
     });
     return fitting.length > 0 ? fitting : undefined;
   }

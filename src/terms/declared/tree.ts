@@ -1,7 +1,7 @@
 import type { Content } from "../../content/content.ts";
 import { holdReason } from "../../content/held-back.ts";
 import { placeOf } from "../../content/origin.ts";
-import { addTo, memoize } from "../../data.ts";
+import { inTreeOrder, memoize } from "../../data.ts";
 import { compareText } from "../../locales.ts";
 import { byCodeUnit } from "../../text.ts";
 import type { Term } from "../../types.ts";
@@ -57,21 +57,14 @@ export function buildTree(
   linkParents(nodes, index, content);
   if (!checkDepths(nodes, content)) content.problems.throwIfErrors();
 
-  if (order === "by title") {
-    nodes.sort(
-      ({ declaration: a }, { declaration: b }) =>
-        compareText(a.title, b.title, content.config.locale) || byCodeUnit(a.slug, b.slug),
-    );
+  const byTitle = ({ declaration: a }: TermNode, { declaration: b }: TermNode): number =>
+    compareText(a.title, b.title, content.config.locale) || byCodeUnit(a.slug, b.slug);
+  const ordered = inTreeOrder(nodes, ({ parent }) => parent, order === "by title" ? byTitle : undefined);
+  for (const node of ordered) {
+    const { entry } = node.declaration;
+    const liveAncestor = lineage(node).find(({ term }) => term)?.term;
+    if (!entry || !holdReason(entry, content)) node.term = makeTerm(node.declaration, liveAncestor);
   }
-  const children = new Map<TermNode | undefined, TermNode[]>();
-  for (const node of nodes) addTo(children, node.parent, node);
-  const below = (parent: TermNode | undefined, liveAncestor: Term | undefined): TermNode[] =>
-    (children.get(parent) ?? []).flatMap((node) => {
-      const { entry } = node.declaration;
-      if (!entry || !holdReason(entry, content)) node.term = makeTerm(node.declaration, liveAncestor);
-      return [node, ...below(node, node.term ?? liveAncestor)];
-    });
-  const ordered = below(undefined, undefined);
   const inLanguage = memoize((code: string) => translateTerms(ordered, code));
   return { nodes: ordered, index, aliases, isByTitle: order === "by title", inLanguage };
 }
@@ -91,9 +84,7 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
   const byLocation = new Map(nodes.map((node) => [node.declaration.location, node]));
   const named: [TermNode, string][] = [];
   for (const node of nodes) {
-    const { nestedIn, location = "" } = node.declaration;
-    // An unquoted wiki link is a list in a list.
-    const [written] = content.fields.all(node.declaration.data, "parent");
+    const { nestedIn, location = "", parent: written } = node.declaration;
     const name = written === undefined ? undefined : content.names.read(written, node.declaration, "parent");
     if (name !== undefined) named.push([node, name]);
     else if (nestedIn) node.parent = byDeclaration.get(nestedIn);
@@ -108,6 +99,7 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
     if (parent && !rival) node.parent = parent;
     else {
       content.problems.warn(
+        "unknown-parent",
         "A term's parent is missing or ambiguous, so the term stands at the top.",
         placeOf(node.declaration, "parent", name) + index.hint(name),
         "Name one term of the same group by its slug, title or path.",

@@ -1,6 +1,8 @@
+import { readAmounts } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { withoutTonos } from "../../content/names/slug.ts";
+import { placeOf } from "../../content/origin.ts";
 import { addTo, toList } from "../../data.ts";
 import { compareText } from "../../locales.ts";
 import { byCodeUnit } from "../../text.ts";
@@ -24,7 +26,7 @@ export interface Vocabulary {
   /** Calls `add` with each name of an entry. */
   namesOf(entry: Entry, add: (mention: Mention) => void): void;
   /** Makes the value of a slug from its commonest spelling. */
-  toValue(commonest: WrittenName): Value;
+  toValue(commonest: { slug: string; name: string; mention?: Mention }): Value;
   /** How to keep two names apart that meet in one slug. */
   readonly partingFix?: string;
   /** Whether a text that looks like several names is worth a warning. */
@@ -62,12 +64,15 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
     return rivals[0]!;
   });
   if (vocabulary.mayLackSeparator) warnOfUnsplitNames(bySlug, content);
-  firsts.sort((a, b) =>
-    typeof a.mention.raw === "number" && typeof b.mention.raw === "number"
-      ? a.mention.raw - b.mention.raw
-      : compareText(a.value!.labelIn().title, b.value!.labelIn().title, content.config.locale) ||
-        byCodeUnit(a.slug, b.slug),
-  );
+  const amounts = amountsOf(firsts, content);
+  firsts.sort((a, b) => {
+    const [first = Infinity, second = Infinity] = [amounts.get(a), amounts.get(b)];
+    if (first !== second) return first - second;
+    return (
+      compareText(a.value!.labelIn().title, b.value!.labelIn().title, content.config.locale) ||
+      byCodeUnit(a.slug, b.slug)
+    );
+  });
 
   return {
     values: firsts.map(({ value }) => value!),
@@ -75,8 +80,23 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
     find: (wanted) =>
       toList(typeof wanted === "string" ? bySlug.get(content.slugify(wanted))?.[0]!.value : undefined),
     reads: vocabulary.reads,
-    isByTitle: firsts.every(({ mention }) => typeof mention.raw !== "number"),
+    isByTitle: amounts.size === 0,
+    named: (slug, name) => vocabulary.toValue({ slug, name }),
   };
+}
+
+/** The names that are sorted by amount, before the others. */
+function amountsOf(names: readonly WrittenName[], content: Content): Map<WrittenName, number> {
+  const values = names.map(({ name, mention: { raw } }) => (typeof raw === "number" ? raw : name));
+  const placeAt = (at: number): string => placeOf(names[at]!.entry, names[at]!.mention.key, values[at]);
+  // No one writes the amounts 3.9 and 3.10 side by side. Those are versions.
+  const has = (form: RegExp): boolean => values.some((value) => form.test(String(value)));
+  const amounts =
+    has(/^\d+\.[1-9]0$/) && has(/^\d+\.\d$/)
+      ? undefined
+      : readAmounts({ values, placeAt, use: "facet" }, content);
+  const numbers = amounts ?? values;
+  return new Map(names.flatMap((name, at) => (typeof numbers[at] === "number" ? [[name, numbers[at]]] : [])));
 }
 
 /** Greek drops its accents in capitals, so "ΟΔΟΣ" joins "Οδός" where that is the one word it can be. */

@@ -1,8 +1,9 @@
 import pluralize from "pluralize";
+import type { Code } from "../../codes.ts";
 import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { rawFrontMatter, readSourceText } from "../../content/files/front-matter.ts";
-import { foldCase, foldLetters, markedNameKey } from "../../content/names/slug.ts";
+import { foldCase, foldLetters, lowerIn, markedNameKey } from "../../content/names/slug.ts";
 import { placeOf } from "../../content/origin.ts";
 import { memoize } from "../../data.ts";
 import { show } from "../../text.ts";
@@ -20,9 +21,10 @@ const collators = memoize((locale: string) => new Intl.Collator(locale, { sensit
 /** Warns where the names that share a slug are not just one name spelled in several ways. */
 export function warnOfMerge(rivals: readonly Name[], partingFix: string | undefined, content: Content): void {
   if (rivals.length === 1) return;
-  const warn = (names: readonly Name[], cause: string, ifNot: string): void => {
+  const warn = (code: Code, names: readonly Name[], cause: string, ifNot: string): void => {
     for (const { name, slug, entry, mention } of names)
       content.problems.warn(
+        code,
         cause,
         `${placeOf(entry, mention.key, name)} → ${slug}`,
         `If they mean the same, spell them alike. If not, ${ifNot}.`,
@@ -33,15 +35,20 @@ export function warnOfMerge(rivals: readonly Name[], partingFix: string | undefi
   const names = rivals.filter(
     ({ name, slug }) => name !== slug || !slug.includes("-") || !/\p{L}/u.test(slug),
   );
+  const { locale } = content.config;
   const texts = names.map(({ name }) => name);
   if (new Set(texts.map(content.nameKey)).size > 1) {
+    const words = names.filter(({ name, slug }) => name !== slug || !slug.includes("-"));
     warn(
+      new Set(words.map(({ name }) => content.nameKey(name))).size > 1 ? "shared-slug" : "number-slug",
       names,
       "Different names have the same slug, so they share one page.",
       `rename one${partingFix ? `, or ${partingFix}` : ""}`,
     );
-  } else if (differByMarks(texts, content.config.locale)) {
+  } else if ([texts, texts.map((text) => lowerIn(locale, text))].every((own) => differByMarks(own, locale))) {
+    // A Turkish capital I may be that of "Işık" or of "API", so names must differ whichever it is.
     warn(
+      "accents",
       names,
       "Names that differ in their accents have the same slug, so they share one page.",
       'set slugify: "unicode", which keeps accents in URLs',
@@ -55,7 +62,9 @@ function differByMarks(names: readonly string[], locale: string): boolean {
   if (new Set(marked.map(markedNameKey)).size > 1) return true;
   const [first = "", ...others] = names.map(markedNameKey);
   return others.some(
-    (other) => collators(locale).compare(first, other) !== 0 && collators("en").compare(first, other) === 0,
+    (other) =>
+      collators(locale).compare(first, other) !== 0 &&
+      collators("en").compare(first.replaceAll("ı", "i"), other.replaceAll("ı", "i")) === 0,
   );
 }
 
@@ -68,6 +77,7 @@ export function warnOfUnsplitNames(bySlug: ReadonlyMap<string, readonly Name[]>,
       continue;
     if (!pluralize.isPlural(mention.key) || !spellings.every(isLoneText)) continue;
     content.problems.warn(
+      "unsplit-name",
       "A text was read as one name, though other entries use each part of it as a name.",
       placeOf(entry, mention.key, name),
       `To part such texts, give the filter separator: ${show(separator)}. If it is one name, write it in a list: [${name}].`,

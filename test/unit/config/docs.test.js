@@ -43,10 +43,12 @@ test("the page on messages quotes messages that the plugin has", () => {
     .filter((file) => file.endsWith(".ts"))
     .map(readDoc)
     .join();
-  const starts = [...readDoc("docs/messages.md").matchAll(/^\| (?!Starts|-)(.*?) +\|/gm)].map(
-    ([, start]) => start,
-  );
-  assert.ok(starts.length > 10);
+  const starts = [
+    ...readDoc("docs/messages.md")
+      .split("## Errors")[1]
+      .matchAll(/^\| (?!Starts|-)(.*?) +\|/gm),
+  ].map(([, start]) => start);
+  assert.ok(starts.length > 5);
   assert.deepEqual(
     starts.filter((start) => !source.includes(start)),
     [],

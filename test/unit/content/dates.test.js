@@ -208,3 +208,14 @@ test("a last day before the first, or over 100 years after it, is an error", asy
   await events(["start: 2019-11-28", "end: 9999-12-31"], SPAN).fails("more than 100 years", "blog/a.md");
   assert.deepEqual(await monthsOf(events(["start: 2019-11-28 20:00", "end: 2019-11-28"], SPAN)), ["2019/11"]);
 });
+
+test("a span with a vague end has no holes", async () => {
+  const months = await monthsOf(events(["start: 2019-11-28", "end: 2020"], SPAN));
+  assert.deepEqual([months.length, months[1], months.at(-1)], [14, "2019/12", "2020/12"]);
+  assert.deepEqual((await monthsOf(events(["start: 2019", "end: 2020-01-04"], SPAN))).length, 13);
+  const byDay = new InProcessSite(blog(["<day:\\d+/\\d+/\\d+>"], { day: { type: "date", ...SPAN } }), {
+    "blog/a.md": md("date: 2000-01-01", "start: 2025-12-30", "end: 2026-01"),
+  });
+  const days = await monthsOf(byDay);
+  assert.deepEqual([days.length, days[1], days.at(-1)], [33, "2025/12/31", "2026/01/31"]);
+});

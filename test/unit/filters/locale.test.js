@@ -74,7 +74,11 @@ test("entries and open terms are sorted by each language's own rules", async () 
     ),
   );
   files["_includes/list.njk"] = `${LIST}{{ router.facets.category | join(" ", "title") }}`;
-  const pages = await site(files, { codes: "en|de|sv", rule: { orderBy: "title" } }).pages();
+  const pages = await site(files, {
+    codes: "de|sv",
+    lang: { omit: undefined },
+    rule: { orderBy: "title" },
+  }).pages();
   assert.deepEqual([pages["/de/blog/"], pages["/sv/blog/"]], ["Öl Zink Öl Zink", "Zink Öl Zink Öl"]);
 });
 
@@ -105,4 +109,127 @@ test("the built-in template has each language's words, plurals, direction, switc
   );
   assertHolds(pages["/ar/blog/"], '<html lang="ar" dir="rtl">', "مقالان", 'aria-label="Filters"');
   await site(files, { words: { fr: { nxt: "x" } } }).fails('words.fr.nxt (nearest: "next")');
+});
+
+const listsOf = (pages) => Object.fromEntries(Object.entries(pages).filter(([url]) => /blog\/$/.test(url)));
+const plain = (base, files, lang, settings) =>
+  new InProcessSite(
+    { rules: { [base]: { criteria: { lang: { type: "locale", ...lang } }, template: "list" } }, ...settings },
+    files,
+  );
+
+test("the folder decides where a key holds no language code, and the summary counts other languages", async () => {
+  const { pages, summary, warnings } = await plain("<lang:en|fr>/blog", {
+    "blog/a.md": post("language: Python"),
+    "fr/blog/b.md": post("language: Go"),
+    "fr/blog/c.md": post("lang: French"),
+    "blog/d.md": post("lang: de"),
+    "de/blog/e.md": post(),
+    "it/f.md": post(),
+  }).build();
+  assert.deepEqual([pages, warnings], [{ "/en/blog/": "a f", "/fr/blog/": "b c" }, ""]);
+  assertHolds(summary, "left out: 2 entries in other languages");
+});
+
+test("a language in words, with no folder to decide, is a notice", async () => {
+  const { pages, warnings } = await plain("<lang:en|fr>/blog", {
+    "a.md": post("language: Français"),
+    "fr/b.md": post(),
+  }).build();
+  assert.equal(pages["/en/blog/"], "a");
+  assertHolds(warnings, "[not-a-language]", 'a.md: language: "Français"');
+});
+
+test("a language with a region is the same however it is spelled", async () => {
+  const files = { "pt_BR/blog/a.md": post(), "blog/b.md": post("lang: pt-br"), "en/blog/c.md": post() };
+  assert.deepEqual(await plain("<lang:en|pt_BR>/blog", files).pages(), {
+    "/en/blog/": "c",
+    "/pt_BR/blog/": "b a",
+  });
+  assert.deepEqual(await plain("<lang>/blog", files, { omit: "pt-BR" }).pages(), {
+    "/blog/": "b a",
+    "/en/blog/": "c",
+  });
+});
+
+test("a language's folder counts at any depth, and a folder that only looks like one does not", async () => {
+  const files = {
+    "posts/en/a.md": post(),
+    "posts/fr/b.md": post(),
+    "notes/it/c.md": post(),
+    "faq/d.md": post(),
+  };
+  for (const slot of ["<lang:en|fr>", "<lang>"])
+    assert.deepEqual(await plain(`${slot}/blog`, files).pages(), { "/en/blog/": "d c a", "/fr/blog/": "b" });
+  const deep = { "blog/en/a.md": post("category: x"), "blog/fr/b.md": post(), "blog/fr/index.md": "" };
+  assert.deepEqual(listsOf(await site(deep).pages()), { "/blog/": "a", "/fr/blog/": "b" });
+});
+
+test("a listed language with no entries is a notice, and default is the language of the rest", async () => {
+  const { pages, warnings } = await plain("<lang:en|fr>/blog", { "a.md": post() }, { default: "fr" }).build();
+  assert.deepEqual(pages, { "/fr/blog/": "a" });
+  assertHolds(warnings, "[empty-language]", '"en" in <lang:en|fr>');
+});
+
+for (const [draft, shown] of [
+  ["fr", "Tea"],
+  ["en", "Thé"],
+]) {
+  test(`a term's file in ${draft} is held back on its own`, async () => {
+    const term = (code, title) => md(`title: ${title}`, `draft: ${code === draft}`, `aliases: [old-${code}]`);
+    const files = {
+      "en/kinds/tea.md": term("en", "Tea"),
+      "fr/kinds/tea.md": term("fr", "Thé"),
+      "blog/a.md": post("category: Tea"),
+      "fr/blog/b.md": post("category: Thé"),
+      "_includes/list.njk": "{{ category }} {{ category.url }} {{ category.data.title }}",
+    };
+    const pages = await site(files, { redirects: true }).pages();
+    const live = `${shown} /${draft === "fr" ? "en" : "fr"}/kinds/tea/ ${shown}`;
+    assert.deepEqual([pages["/blog/tea/"], pages["/fr/blog/tea/"]], [live, live]);
+    assert.ok(!Object.keys(pages).join().includes(`old-${draft}`));
+  });
+}
+
+test("a term's URL and a range's numbers follow the page's language", async () => {
+  const criteria = { lang: "locale", place: "uri:places", price: { type: "range", edges: [1.5, 20000] } };
+  const rule = {
+    name: "blog",
+    segments: ["<place:.+>", "p/<price>"],
+    criteria,
+    maxSegments: 1,
+    template: "list",
+  };
+  const own = new InProcessSite(
+    { rules: { "<lang:en|fr>/blog": { ...rule, collection: "post" } } },
+    {
+      "en/places/japan.md": md("title: Japan"),
+      "fr/places/japan.md": md("title: Japon", "permalink: /fr/lieux/japon/"),
+      "en/a.md": post("tags: post", "place: japan", "price: 5"),
+      "fr/b.md": post("tags: post", "place: /fr/lieux/japon/", "price: 5"),
+      "_includes/list.njk": '{{ title }} {{ router.translations | join(" ", "url") }}',
+    },
+  );
+  const pages = await own.pages();
+  assert.equal(
+    pages["/fr/blog/fr/lieux/japon/"],
+    "Blog · Japon /en/blog/en/places/japan/ /fr/blog/fr/lieux/japon/",
+  );
+  assertHolds(pages["/fr/blog/p/1.5-20000/"], "1,5–20\u202f000");
+  assertHolds(pages["/en/blog/p/1.5-20000/"], "1.5–20,000");
+});
+
+test("a term that names an entry names its translations too", async () => {
+  const criteria = {
+    lang: "locale",
+    section: "section",
+    place: { type: "entry", section: "places", field: "posts" },
+  };
+  const files = {
+    "places/japan.md": md("posts: [kyoto]"),
+    "en/blog/kyoto.md": post(),
+    "fr/blog/kyoto.md": post(),
+  };
+  const pages = await site(files, { rule: { segments: ["<place>"], criteria } }).pages();
+  assert.deepEqual([pages["/en/blog/japan/"], pages["/fr/blog/japan/"]], ["kyoto", "kyoto"]);
 });

@@ -328,7 +328,7 @@ test("nested makes an open group a tree, spelled with slashes where the regex ta
 
 test("a range holds its lower edge, takes quoted numbers, and warns of anything else", async () => {
   const files = Object.fromEntries(
-    ["9.99", "10", '"49"', "50", "$5"].map((price, at) => [`blog/${at}.md`, post(`price: ${price}`)]),
+    ["9.99", "10", '"49"', "50", "Call us"].map((price, at) => [`blog/${at}.md`, post(`price: ${price}`)]),
   );
   const shown = '{{ x.min }}..{{ x.max }} {{ x | safe }} {{ router.facets.x | join(",", "value") }}';
   const { warnings, ...pages } = await filter(
@@ -342,7 +342,7 @@ test("a range holds its lower edge, takes quoted numbers, and warns of anything 
     "10-50": "10..50 10–50 under-10,10-50,50-plus: 1 2",
     "50-plus": "50.. 50+ under-10,10-50,50-plus: 3",
   });
-  assertHolds(warnings, 'blog/4.md: price: "$5"');
+  assertHolds(warnings, 'blog/4.md: price: "Call us"');
   await new InProcessSite(blog(["<x>"], { x: { type: "range", edges: [5, 5] } })).fails(
     "edges is [ 5, 5 ]",
     "rising",

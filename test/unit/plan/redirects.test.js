@@ -96,3 +96,39 @@ test("redirects: true writes pages that count toward maxPages, are in no sitemap
   assert.equal((await own.pages())["/blog/t/js/"], undefined);
   await site(criterion, files, { redirects: true, maxPages: 5 }).fails("With its redirect pages");
 });
+
+test("aliases of paths build on each other, and one that leads below itself moves only itself", async () => {
+  const paths = (aliases, ...tags) =>
+    site(
+      { type: "tag", nested: "/", aliases },
+      Object.fromEntries(tags.map((tag, at) => [`blog/${at}.md`, post(`tags: [${tag}]`)])),
+      {},
+      ".+",
+    ).pages();
+  const archives = (pages) => Object.keys(pages).flatMap((url) => /^\/blog\/t\/(.*)\/$/.exec(url)?.[1] ?? []);
+  const twice = await paths({ thai: "food/thai", food: "cuisine" }, "thai", "food/thai");
+  assert.deepEqual(
+    [archives(twice), twice["/blog/t/cuisine/thai/"]],
+    [["cuisine", "cuisine/thai"], "thai: 0 1"],
+  );
+  assert.deepEqual(moves(twice).sort(), [
+    "/t/food/>/t/cuisine/",
+    "/t/food/thai/>/t/cuisine/thai/",
+    "/t/thai/>/t/cuisine/thai/",
+  ]);
+
+  const below = await paths({ food: "food/general" }, "food", "food/general", "food/thai");
+  assert.deepEqual(archives(below), ["food", "food/general", "food/thai"]);
+  assert.deepEqual([below["/blog/t/food/general/"], moves(below)], ["general: 0 1", []]);
+});
+
+for (const nested of [undefined, "/"]) {
+  test(`a declared term's old path redirects from its old slug, ${nested ? "with" : "without"} nested`, async () => {
+    const groups = { tags: [{ slug: "food", children: ["thai"] }, "rock"] };
+    const aliases = { "food/siam": "food/thai", ...(!nested && { "AC/DC": "rock" }) };
+    const files = { "blog/a.md": post("tags: [food/siam]"), "blog/b.md": post("tags: [siam, rock]") };
+    const pages = await site({ type: "tag", nested, aliases }, files, { groups }).pages();
+    assert.equal(pages["/blog/t/thai/"], "thai: a b");
+    assert.deepEqual(moves(pages), ["/t/siam/>/t/thai/", ...(nested ? [] : ["/t/ac-dc/>/t/rock/"])]);
+  });
+}

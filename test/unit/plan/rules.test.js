@@ -47,9 +47,11 @@ test("collection and where narrow the entries, and the collection's tag gets no 
 
 for (const [orderBy, order] of [
   ["title", "c b a"],
-  ["featured desc, title", "a b c"],
-  ["featured", "b a c"],
+  ["featured desc, title", "a c b"],
+  ["featured", "b c a"],
   ["date", "a b c"],
+  ["-date", "c b a"],
+  ["-featured, +date", "a b c"],
   ["CODE((a, b) => a.data.tags.length - b.data.tags.length)", "b c a"],
 ]) {
   test(`orderBy ${orderBy}`, async () => assert.equal((await build({ orderBy }).pages())["/blog/"], order));

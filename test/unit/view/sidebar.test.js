@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, blog, md, post } from "../../support/site.js";
+import { assertHolds, blog, md, posts } from "../../support/site.js";
 
 const SHOWN = `{% for facet in (router | routerView).facets %}{{ facet.shown | join(",", "value") }}|{{ facet.rest | join(",", "value") }}|{{ facet.restHref or "" }}{% endfor %}`;
-const posts = (...lines) => Object.fromEntries(lines.map((line, at) => [`blog/${at}.md`, post(line)]));
 
 test("a facet shows its commonest values in its own order, with the active one and the ancestors", async () => {
   const groups = { kinds: ["a", { slug: "b", children: ["b1", "b2"] }, "c", "d"] };
@@ -70,4 +69,24 @@ test("a picture's relative path starts at the entry's file, or else at its URL",
     ["/blog/beside.png", "/blog/1/by-url.png", "https://example.com/a.png?x&amp;y", "/b.png"],
   );
   assertHolds(html, 'alt="A &lt;b&gt;"');
+});
+
+const LINKS = `{% for facet in (router | routerView).facets %}{{ facet.title }}: {% for value in facet.shown.concat(facet.rest) %}{{ value.title }} {{ value.href }} {{ value.count }}, {% endfor %}{% endfor %}`;
+
+test("a page that no facet leads to is linked from the nearest page above", async () => {
+  const files = { ...posts("tags: x", "tags: y"), "_includes/list.njk": LINKS };
+  const months = blog(["<year:\\d{4}>/<month:\\d\\d>"], { year: "year", month: "month" });
+  assert.equal(
+    (await new InProcessSite(months, files).pages())["/blog/"],
+    "Year · Month: 2019 · March /blog/2019/03/ 2,",
+  );
+  const pairs = blog(["<tags:.+>"], { tags: "tags" }, { minEntries: 2 });
+  assert.equal((await new InProcessSite(pairs, files).pages())["/blog/"], "Tags: x or y /blog/x,y/ 2,");
+});
+
+test("the values past the limit are not left to a page of the site's own", async () => {
+  const rules = { "tags/<tag>": { criteria: { tag: "tag" }, facetLimit: 1, template: "list" } };
+  const files = { ...posts("tags: [a, b, c, d]", "tags: a"), "tags/a.md": "", "_includes/list.njk": SHOWN };
+  const pages = await new InProcessSite({ rules }, files).pages();
+  assert.deepEqual([pages["/tags/b/"], pages["/tags/c/"]], ["a,b|c,d|", "a,c||/tags/b/"]);
 });

@@ -1,0 +1,67 @@
+/** The codes that fail a `strict` build. A new code is never one of them, so that an upgrade stops no build. */
+const WARNINGS = [
+  "ambiguous-name",
+  "bad-folder",
+  "copy-clash",
+  "empty-rule",
+  "empty-search",
+  "empty-segment",
+  "garbled-name",
+  "global-data",
+  "long-name",
+  "no-comma",
+  "no-date",
+  "not-a-name",
+  "not-boolean",
+  "order-key",
+  "prune-record",
+  "shared-slug",
+  "unknown-entry",
+  "unknown-option",
+  "unknown-parent",
+  "unknown-term",
+  "unread-front-matter",
+  "unused-criterion",
+  "url-clash",
+] as const;
+
+/** Shown like warnings, but they fail a build only under `strict: "all"`. */
+const NOTICES = [
+  "accents",
+  "computed-tags",
+  "data-glob",
+  "empty-language",
+  "entry-clash",
+  "garbled-title",
+  "mixed-units",
+  "near-group",
+  "no-title",
+  "not-a-language",
+  "not-a-number",
+  "not-a-record",
+  "not-pruned",
+  "not-public",
+  "not-text",
+  "number-form",
+  "number-slug",
+  "order-date",
+  "relative-link",
+  "skipped-file",
+  "time-offset",
+  "toml",
+  "two-keys",
+  "unclear-alias",
+  "unlisted-pagination",
+  "unsafe-link",
+  "unsplit-name",
+  "url-case",
+] as const;
+
+/** The code of a warning or a notice. */
+export type Code = (typeof WARNINGS)[number] | (typeof NOTICES)[number];
+
+export const CODES: readonly Code[] = [...WARNINGS, ...NOTICES];
+
+export function isNotice(code: Code | undefined): boolean {
+  return NOTICES.some((notice) => notice === code);
+}

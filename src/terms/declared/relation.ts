@@ -1,0 +1,40 @@
+import type { Rule } from "../../config/resolve.ts";
+import type { Content } from "../../content/content.ts";
+import type { Origin } from "../../content/origin.ts";
+import type { TermContext } from "../mentions.ts";
+import type { Groups } from "./groups.ts";
+import type { TermTree } from "./tree.ts";
+
+export type GroupType = "category" | "categories" | "tag" | "tags";
+export type RelatedEntryType = "entry" | "entries" | "uri" | "uris";
+export type RelationType = GroupType | RelatedEntryType;
+
+export interface RelationContext extends TermContext<RelationType> {
+  readonly rule: Rule;
+  readonly groups: Groups;
+}
+
+/** How a filter joins entries to the terms of a declared group. */
+export interface Relation {
+  readonly tree: TermTree;
+  /** Undefined when the terms are all the pages of the site. */
+  readonly handle: string | undefined;
+  readonly keys: readonly string[];
+  readonly withDescendants: boolean;
+  readonly nested?: string;
+  /** Whether a URL has a term's own URL in place of its slug. */
+  readonly isByUri?: boolean;
+}
+
+export function warnOfAmbiguity(
+  place: string,
+  found: readonly { declaration: Origin }[],
+  { problems }: Content,
+): void {
+  problems.warn(
+    "ambiguous-name",
+    "A name fits more than one page or term, so it was left out.",
+    `${place} fits ${found.map(({ declaration }) => declaration.file).join(" and ")}`,
+    'Use its slug, or a path such as "asia/georgia".',
+  );
+}

@@ -1,0 +1,93 @@
+import { addTo } from "../data.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { Archive } from "../plan/types.ts";
+import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
+
+/**
+ * A facet changes one value, so some archives have none that leads to them: /blog/2019/03/ where no page has a year
+ * alone, or /blog/x,y/ where x and y each have too few entries. This gives the archives that a page must also link to.
+ * A page of the site that stands in for an archive is taken to print its facets, and nothing more.
+ */
+export function findShortcuts(links: Links): Map<Archive, Archive[]> {
+  const { archives, bound } = links.rulePlan;
+  const shortcuts = new Map<Archive, Archive[]>();
+  /** The archives with no page of the router's above them. */
+  const tops: Archive[] = [];
+  let offeredBySite: Archive | undefined;
+  for (const archive of archives) {
+    const selection = selectionOf(archive);
+    const isOffered = links.find(selection) === archive && archive.segments.length > 0;
+    const offering =
+      isOffered && oneValueLess(selection, bound.parameters).find((wider) => links.find(wider));
+    if (offering) {
+      if (links.find(offering)!.isStandIn) offeredBySite ??= archive;
+      continue;
+    }
+    const above = archive.segments.length > 0 ? nearestAbove(archive, links) : undefined;
+    if (above) addTo(shortcuts, above, archive);
+    else tops.push(archive);
+  }
+
+  const [first] = tops;
+  const hub = first?.segments.length === 0 ? first : (offeredBySite ?? first);
+  for (const top of oneOfEachIsland(tops, links)) {
+    if (top === hub) continue;
+    addTo(shortcuts, hub!, top);
+    if (hub === first) addTo(shortcuts, top, hub!);
+  }
+  return shortcuts;
+}
+
+function oneValueLess(selection: Selection, parameters: readonly Parameter[]): Selection[] {
+  return parameters.flatMap((parameter) =>
+    parameter.isConstant
+      ? []
+      : selection[parameter.index]!.map((value) => withoutValue(selection, parameter, value)),
+  );
+}
+
+/** The router's page with the most of an archive's values, and no others. */
+function nearestAbove(archive: Archive, links: Links): Archive | undefined {
+  for (let level = [selectionOf(archive)]; level.length > 0;) {
+    const found = level
+      .map((selection) => links.find(selection))
+      .find((other) => other && other !== archive && !other.isStandIn);
+    if (found) return found;
+    const wider = level.flatMap((selection) => oneValueLess(selection, archive.bound.parameters));
+    level = [...new Map(wider.map((selection) => [keyOf(selection), selection])).values()];
+  }
+  return undefined;
+}
+
+/** Facets lead from /tags/tea/ to /tags/rail/ and back, so those are one island. Gives the first archive of each. */
+function oneOfEachIsland(tops: readonly Archive[], links: Links): Archive[] {
+  const meetingsOf = (archive: Archive): string[] => {
+    const selection = selectionOf(archive);
+    if (links.find(selection) !== archive) return [];
+    const steps = archive.choices.flatMap(({ parameter, values }) =>
+      values.flatMap((value) => {
+        const wider = withoutValue(selection, parameter, value);
+        if (!parameter.plural) return `${parameter.name} ${keyOf(wider)}`;
+        const page = links.find(wider);
+        return page && !page.isStandIn ? keyOf(wider) : [];
+      }),
+    );
+    return [keyOf(selection), ...steps];
+  };
+  const byMeeting = new Map<string, Archive[]>();
+  for (const top of tops) for (const meeting of meetingsOf(top)) addTo(byMeeting, meeting, top);
+
+  const seen = new Set<Archive>();
+  return tops.filter((top) => {
+    if (seen.has(top)) return false;
+    const island = new Set([top]);
+    for (const member of island) {
+      seen.add(member);
+      for (const meeting of meetingsOf(member)) {
+        for (const other of byMeeting.get(meeting) ?? []) island.add(other);
+        byMeeting.delete(meeting);
+      }
+    }
+    return true;
+  });
+}

@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { InProcessSite } from "../../support/in-process.js";
+import { assertHolds, blog, LIST, md, post, posts } from "../../support/site.js";
+
+const byTag = (files, base = "blog/<tag>") =>
+  new InProcessSite(
+    { strict: true, rules: { [base]: { name: "blog", criteria: { tag: "tag" }, template: "list" } } },
+    {
+      ...posts("tags: [kyoto]"),
+      "home.njk": '[{{ "blog" | routerUrl({ tag: "kyoto" }) }}]',
+      ...files,
+    },
+  );
+
+for (const [kind, content] of [
+  ["tagged", post("tags: [japan]")],
+  ["untagged", post()],
+  ["draft", post("draft: true")],
+]) {
+  test(`a ${kind} post at an archive's URL clashes with it, and does not stand in`, async () => {
+    const { pages, warnings } = await byTag({ "blog/kyoto.md": content }).build();
+    assert.equal(pages["/home/"], "[]");
+    assertHolds(warnings, "[entry-clash]", "/blog/kyoto/ goes to blog/kyoto.md");
+  });
+}
+
+test("a page about a tag stands in for its archive, and so does a listed page at a base of plain text", async () => {
+  assert.equal(
+    (await byTag({ "blog/kyoto/index.md": md("title: Kyoto") }).pages())["/home/"],
+    "[/blog/kyoto/]",
+  );
+  assert.equal((await byTag({ "tags/kyoto.md": post() }, "tags/<tag>").pages())["/home/"], "[/tags/kyoto/]");
+  assert.deepEqual(await new InProcessSite({ rules: { blog: {} } }, { "blog/index.md": post() }).pages(), {});
+});
+
+test("an archive keeps its outputs beside the site's own page, unless the site has that file too", async () => {
+  const outputs = [{ template: "feed", path: "feed.xml" }];
+  const own = new InProcessSite(blog([], {}, { outputs, perPage: 1 }), {
+    ...posts("", ""),
+    "_includes/feed.njk": `${LIST}{{ router.url }} [{{ router.pagination.next }}]`,
+  });
+  own.writes = true;
+  await own.pages();
+  own.write({ "blog/index.njk": "home" });
+  assert.deepEqual(await own.pages(), { "/blog/": "home", "/blog/feed.xml": "0 /blog/ []" });
+  own.write({ "feed.njk": `${md("permalink: /blog/feed.xml")}mine` });
+  assert.deepEqual(await own.pages(), { "/blog/": "home", "/blog/feed.xml": "mine" });
+});
+
+test("a clash with a numbered page names numbering, whichever page wins", async () => {
+  const config = blog(["<tag>"], { tag: "tag" }, { perPage: 1, numbering: "<number>" });
+  for (const files of [
+    posts("tags: ['2']", ""),
+    { ...posts("tags: x", ""), "own.md": md("permalink: /blog/2/") },
+  ])
+    assertHolds((await new InProcessSite(config, files).build()).warnings, '"].numbering from "<number>"');
+});
