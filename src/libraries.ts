@@ -1,6 +1,4 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
-import { createJiti } from "jiti";
 import { lazy } from "./data.ts";
 
 // Most builds need none of these, and together they would double the plugin's start-up time.
@@ -13,8 +11,3 @@ export const htmlParser = lazy(() => load("htmlparser2") as typeof import("htmlp
 export const jsYaml = lazy(() => load("js-yaml") as typeof import("js-yaml"));
 export const luxon = lazy(() => load("luxon") as typeof import("luxon"));
 export const transliterate = lazy(() => load("slugify") as (text: string) => string);
-
-/** The URL of a package as the site has it installed, if it has. */
-export function sitePackage(name: string): string | undefined {
-  return createJiti(resolve("package.json")).esmResolve(name, { try: true });
-}

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import type { Site } from "../content/site.ts";
 import type { EleventyConfig } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector } from "../eleventy/inspection.ts";
-import { sitePackage } from "../libraries.ts";
+import { sitePackage } from "../eleventy/site-package.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { errorLayers, type Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/resolve.ts";
-import { sitePackage } from "../../libraries.ts";
 import { fault } from "../../problems.ts";
+import { sitePackage } from "../site-package.ts";
 
 export interface SearchRecord {
   readonly url: string;

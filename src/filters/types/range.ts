@@ -2,7 +2,7 @@ import { parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing, readAmounts } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
 import { placeOf } from "../../content/origin.ts";
-import { appended, toList } from "../../data.ts";
+import { appended, memoize, toList } from "../../data.ts";
 import { byLocale, type Value } from "../../terms/value.ts";
 import { printable } from "../../terms/variables.ts";
 import { showKeys } from "../../text.ts";
@@ -23,9 +23,14 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, content }) =>
       );
   });
   const placeAt = (at: number): string => placeOf(entries[owners[at]!]!, keys[at]!, written[at]);
+  // Most entries have one number, and can share the list of its range.
+  const alone = memoize((value: Value) => [value]);
   const byEntry = entries.map((): readonly Value[] => NONE);
   readAmounts({ values: written, placeAt, use: "range" }, content)!.forEach((number, at) => {
-    if (typeof number === "number") byEntry[owners[at]!] = appended(byEntry[owners[at]!]!, rangeOf(number));
+    const owner = owners[at]!;
+    if (typeof number === "number")
+      byEntry[owner] =
+        byEntry[owner] === NONE ? alone(rangeOf(number)) : appended(byEntry[owner]!, rangeOf(number));
     else if (number === undefined && !isMissing(written[at])) {
       content.problems.warn(
         "not-a-number",
