@@ -87,6 +87,7 @@ test("without JavaScript there is no box, and the entries are there", async (con
 test("under --serve a lazy page reloads after a save, and its search has the change", async (context) => {
   const served = newSite({ lazy: true });
   const server = await watch(context, served, ["--serve", "--port=0"]);
+  assert.match(server.log, /each renders when it is asked for/);
   const page = await browser.newPage();
   context.after(() => page.close());
   await page.goto((await server.get("/blog/2020/02/")).url);

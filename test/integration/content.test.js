@@ -110,7 +110,9 @@ test("a source can come from an async data file, in a worker too, and a page mad
     },
   );
   site.needsCommand = true;
-  const pages = await site.pages();
+  const { pages, stdout, warnings } = await site.build();
+  assert.equal(warnings, "");
+  assert.doesNotMatch(stdout, /"workers":/);
   assert.deepEqual(
     [pages["/shop/tea/"], pages["/shop/clay/a.txt"], pages["/p/pot/"]],
     ["Pot/p/pot/ Cup", "Pot/p/pot/", "/shop/clay/ /shop/tea/"],

@@ -69,10 +69,14 @@ for (const [what, data] of Object.entries({
     '"eleventyDataSchema", () => (data) => { if (!data.page.inputPath.endsWith(".md")) throw new Error("no"); }',
 })) {
   test(`a site-wide ${what} leaves router pages alone`, async () => {
-    const pages = await host(`eleventyConfig.addGlobalData(${data});`, {
+    const files = {
       "_includes/frame.njk": "frame",
-    }).pages();
+      "_includes/list.njk": `${LIST}{{ "wrong year" if year != router.params.year }}`,
+    };
+    const config = { rules: { ...YEARS.rules, "built-in": {} } };
+    const pages = await host(`eleventyConfig.addGlobalData(${data});`, files, config).pages();
     assert.deepEqual(routerPages(pages), PAGES);
+    assertHolds(pages["/built-in/"], "<html");
   });
 }
 

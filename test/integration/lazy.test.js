@@ -131,6 +131,7 @@ test("lazy pages of a source follow its data file", async (context) => {
   // Eleventy 3.0 does not read a data file again under --incremental, with or without the plugin.
   const flags = ELEVENTY_VERSION.startsWith("3.0.") ? SERVE : [...SERVE, "--incremental"];
   const server = await watch(context, new Site({ lazy: true, rules }, items("Pot")), flags);
+  assertHolds(server.log, "each renders when it is asked for");
   assertHolds((await server.get("/shop/tea/")).text, "Pot");
   await server.save(items("Cup"), async () => assertHolds((await server.get("/shop/tea/")).text, "Cup"));
 });

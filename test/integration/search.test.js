@@ -52,6 +52,7 @@ test("under --serve the index follows a save, and a request for it waits", async
 test("router.plan runs once, before any router page renders, and is awaited", async () => {
   const body = `let seen = "";
     eleventyConfig.on("router.plan", async ({ pages }) => {
+      (await import("node:fs")).appendFileSync("plans.log", "plan ");
       await new Promise((resolve) => setTimeout(resolve, 50));
       seen += pages.map(({ url, total }) => url + total).join(" ");
       pages.at(-1).mark = "!";
@@ -69,4 +70,5 @@ test("router.plan runs once, before any router page renders, and is awaited", as
   const seen = "/blog/2 /blog/x/2 /blog/y/1";
   assert.deepEqual([pages["/blog/"], pages["/blog/y/"]], [seen, `${seen}!`]);
   assertHolds(stdout, '"router.plan" handler changed');
+  assert.equal(own.read("plans.log"), "plan ");
 });

@@ -62,10 +62,11 @@ test("workers write the bytes of a normal build before any eleventy.after handle
 });
 
 test("workers: 1, in shards, writes the same bytes", async () => {
-  const site = withImages({ workers: 1 });
-  await site.pages([], { ROUTER_SHARD: "1/2" });
-  assert.notDeepEqual(Object.keys(site.output()), Object.keys(expected));
-  assert.deepEqual(await site.pages([], { ROUTER_SHARD: "2/2" }), expected);
+  const shares = [];
+  for (const ROUTER_SHARD of ["1/2", "2/2"])
+    shares.push(await withImages({ workers: 1 }).pages([], { ROUTER_SHARD }));
+  for (const share of shares) assert.notDeepEqual(Object.keys(share), Object.keys(expected));
+  assert.deepEqual(Object.assign({}, ...shares), expected);
 });
 
 test("a config that empties the output folder loses no page to a worker", async () => {
@@ -157,10 +158,11 @@ test("a script is never run again, and renders in its own process", async () => 
   const site = withImages({ workers: 2 });
   site.write({
     "run.mjs":
-      'import Eleventy from "@11ty/eleventy";\nconsole.log("script");\nawait new Eleventy().write();',
+      'import Eleventy from "@11ty/eleventy";\nimport fs from "node:fs";\nfs.appendFileSync("runs.log", "run ");\nawait new Eleventy().write();',
   });
   const { stdout } = await run(process.execPath, ["run.mjs"], { cwd: site.root });
   assertHolds(stdout, "only Eleventy's own command");
+  assert.equal(site.read("runs.log"), "run ");
   assert.equal(site.output()["/blog/2016/in:t1/"], expected["/blog/2016/in:t1/"]);
 });
 

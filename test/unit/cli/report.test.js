@@ -17,5 +17,6 @@ test("routes --html reports thin pages, unlisted entries and warnings, escaped",
     "<code>blog/draft.md</code>: it is a draft",
     "blog/d.md: category: &#34;&#60;i&#62;&#34;",
   );
+  assert.ok(!html.includes("<code>/blog/2019/</code>"));
   assert.equal(html.split("</script>").length, html.split("<script").length);
 });
