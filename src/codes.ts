@@ -54,6 +54,7 @@ const NOTICES = [
   "unlisted-pagination",
   "unsafe-link",
   "unsplit-name",
+  "unused-field",
   "url-case",
 ] as const;
 

@@ -12,12 +12,14 @@ const REASONS = {
 };
 
 /** Returns a function that says why an entry which is on no page of a rule is on none. */
-export function omissionsOf({ rule, rows, omitted }: BoundRule): (entry: Entry) => string {
+export function omissionsOf({ rule, rows, omitted, otherLanguages }: BoundRule): (entry: Entry) => string {
   const reasons = new Map([...omitted].map(([{ data }, reason]) => [data, reason]));
   const listed = new Set(rows.map(({ entry }) => entry.data));
   return ({ data }) => {
     const reason = reasons.get(data);
     if (typeof reason === "string") return REASONS[reason];
+    if (reason && reason === rule.languages?.slot && otherLanguages?.has(data))
+      return `its key or folder says that it is in ${show(otherLanguages.get(data))}, which ${reason.source} lacks`;
     if (reason) {
       const fixed = rule.criteria.get(reason.name)?.value;
       return fixed === undefined

@@ -5,6 +5,7 @@ import { entities } from "../libraries.ts";
 import { callSiteFunction } from "../problems.ts";
 import type { CollectionItem } from "../types.ts";
 import { isBlank, type Fields } from "./fields.ts";
+import { withoutMarkup } from "./markup.ts";
 
 /** The config's `fields`, and where it has them. */
 export interface FieldPlaces {
@@ -26,7 +27,8 @@ export function readField(
   fields.eachWhole(item.data, place, (value) => parts.push(value));
   if (name !== "title" && name !== "description") return parts.flat()[0];
   if (!parts.every((part) => typeof part === "string")) return parts[0];
-  // Notion cuts a text into pieces where its style changes, and WordPress writes its quotes as entities.
+  // WordPress gives HTML under "rendered".
+  if (place.endsWith(".rendered")) return withoutMarkup(parts.join(""));
   const text = parts.join("");
   return /&#?\w+;/.test(text) ? entities().decodeHTMLStrict(text) : text;
 }

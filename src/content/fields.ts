@@ -77,6 +77,10 @@ export class Fields {
     if (isBlank(value)) return;
     if (depth === steps.length) {
       visit(value, key);
+    } else if (isList(value) && steps[depth] === "plain_text") {
+      // Notion cuts one text into pieces where its style changes.
+      const text = value.map((piece) => (isPlainObject(piece) ? piece.plain_text : "")).join("");
+      this.#descend(text, steps, depth + 1, `${key}.plain_text`, visit);
     } else if (isList(value)) {
       for (const item of value) this.#descend(item, steps, depth, key, visit);
     } else if (isPlainObject(value)) {

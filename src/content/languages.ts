@@ -12,6 +12,9 @@ export class Languages {
   /** Entries that have no language's folder and name their language in words, as in `lang: French`. */
   readonly doubts = new Map<Data, string>();
 
+  /** Entries in a language that the pattern lacks → that language. */
+  readonly others = new Map<Data, string>();
+
   constructor(
     readonly declared: DeclaredLanguages,
     private readonly site: Site,
@@ -90,15 +93,23 @@ export class Languages {
         if (key !== "language" || isLanguageName(written)) doubt ??= placeOf(origin, key, written);
         continue;
       }
+      // In en/, `language: ts` is TypeScript and not Tsonga.
+      if (key === "language" && folder !== undefined && this.spell(written) === undefined) continue;
       // A language in global data is the site's default, and an entry's folder says more than that.
       const isDefault =
         folder !== undefined &&
         written !== folder &&
         this.fields.all(this.site.globalData, key)[0] === written;
-      if (!isDefault || hasOwnKey(file, key)) return this.spell(written);
+      if (!isDefault || hasOwnKey(file, key)) return this.#settle(data, written);
     }
     if (doubt && folder === undefined) this.doubts.set(data, doubt);
-    return this.spell(folder ?? this.declared.fallback ?? this.siteLocale);
+    return this.#settle(data, folder ?? this.declared.fallback ?? this.siteLocale);
+  }
+
+  #settle(data: Data, written: string): string | undefined {
+    const language = this.spell(written);
+    if (language === undefined) this.others.set(data, written.trim());
+    return language;
   }
 
   #isCode(written: string, key: string): boolean {

@@ -69,8 +69,24 @@ function membersOf(found: unknown, source: string, takesNames: boolean): Member[
   if (pairs.every(([, value]) => isList(value)))
     return pairs.flatMap(([key, list]) => inList(list as unknown[], `${source}.${key}`, key));
   if (pairs.every(([, value]) => isRecord(value) || (takesNames && typeof value === "string")))
-    return pairs.map(([key, value]) => ({ value, file: `${source}.${key}`, key }));
+    return pairs.flatMap(([key, value]): Member[] => {
+      const below = isFolder(value, found) && membersOf(value, `${source}.${key}`, takesNames);
+      return isList(below) ? below : [{ value, file: `${source}.${key}`, key }];
+    });
   return describe(found);
+}
+
+/** A subfolder of data files holds only records. So does `{ fields: { … } }`, but then its neighbours have that key too. */
+function isFolder(value: unknown, neighbours: Data): boolean {
+  if (!isPlainObject(value) || Object.keys(value).length === 0 || !Object.values(value).every(isPlainObject))
+    return false;
+  const others = Object.values(neighbours)
+    .slice(0, 3)
+    .filter((other) => other !== value);
+  return (
+    others.length > 0 &&
+    !Object.keys(value).some((key) => others.every((other) => isRecord(other) && key in other))
+  );
 }
 
 function fixFor(source: string, globalData: Data): string {

@@ -8,7 +8,7 @@ import type { Entry } from "../content/entry.ts";
 import { warnOfSkippedFiles } from "../content/files/skipped-files.ts";
 import { holdReason, type HoldReason } from "../content/held-back.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
-import { memoize, toList } from "../data.ts";
+import { memoize, toList, type Data } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
 import type { Groups } from "../terms/declared/groups.ts";
@@ -38,6 +38,8 @@ export interface BoundRule {
   /** In the rule's order. */
   readonly rows: readonly Row[];
   readonly omitted: ReadonlyMap<Entry, Omission>;
+  /** The language of each entry that is in none of the pattern's, by its `data`. */
+  readonly otherLanguages?: ReadonlyMap<Data, string>;
   /** Whether an entry has a post date, listed or not. */
   readonly isDated: (entry: Entry) => boolean;
 }
@@ -94,7 +96,10 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   [...plain.filter(goesFirst), ...plain.filter((slot) => !goesFirst(slot))].forEach(narrowBy);
   // Records with no dates at all keep the order of their list, which needs no warning.
   const isOrdered = rule.source === undefined || rows.some(({ entry }) => content.dates.posted(entry));
-  const needsDates = usesPostDate(rule, isOrdered);
+  const hasDefault = [...rule.criteria.values()].some(
+    (own) => isDateCriterion(own) && own.default !== undefined,
+  );
+  const needsDates = !hasDefault && usesPostDate(rule, isOrdered);
   for (const row of rows) {
     row.posted = content.dates.posted(row.entry);
     row.modified = content.dates.modified(row.entry, content.site.now);
@@ -118,7 +123,15 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
 
   rows = sortRows(rows, rule, content);
   rows.forEach((row, rank) => (row.rank = rank));
-  return { rule, parameters, rows, omitted, isDated: (entry) => !content.dates.isUndated(entry) };
+  const otherLanguages = groups.reader.languages?.others;
+  return {
+    rule,
+    parameters,
+    otherLanguages,
+    rows,
+    omitted,
+    isDated: (entry) => !content.dates.isUndated(entry),
+  };
 }
 
 /** Where a rule has entries, and the folders of the sections that it names. */

@@ -2,7 +2,7 @@ import type { Rule } from "../config/resolve.ts";
 import type { Content } from "../content/content.ts";
 import { asText } from "../content/entry-fields.ts";
 import type { Entry } from "../content/entry.ts";
-import { warnOfFields } from "../content/field-warnings.ts";
+import { warnOfFields, warnOfUnusedFields } from "../content/field-warnings.ts";
 import { YES } from "../content/held-back.ts";
 import { placeOf } from "../content/origin.ts";
 import { isList, isPlainObject } from "../data.ts";
@@ -19,6 +19,7 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
   const isUnminded = (key: string): boolean =>
     config.status !== "any" && !readsKey(rule, key) && !String(rule.where).toLowerCase().includes(key);
   const keys = ["status", ...PRIVATE_FLAGS].filter((key) => fields.knows(key) && isUnminded(key));
+  warnOfUnusedFields(entries, rule.fields, rule.path, problems);
   for (const entry of entries) {
     for (const key of keys) {
       const value = fields.get(entry.data, key);
@@ -29,10 +30,10 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
         "not-public",
         "An entry's status suggests that it is not public, but it is listed.",
         placeOf(entry, key, value),
-        `Give the rule where: (item) => ${test}, or write draft: true. Any "where" that reads ${key} ends this warning.`,
+        `Give the rule where: (item) => ${test}, or write draft: true. Any "where" that reads ${key} ends this notice.`,
       );
     }
-    warnOfFields(entry, rule.source === undefined ? undefined : rule.path, problems);
+    warnOfFields(entry, rule.fields, rule.source === undefined ? undefined : rule.path, problems);
 
     const list = unlistedPagination(entry);
     if (list !== undefined) {

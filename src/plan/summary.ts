@@ -1,7 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
-import type { Entry } from "../content/entry.ts";
 import type { HoldReason } from "../content/held-back.ts";
-import type { Omission } from "../filters/bind.ts";
 import { count, withCommas } from "../text.ts";
 import type { Plan } from "./types.ts";
 
@@ -12,26 +9,31 @@ export function summarize({ rules, sitemap, redirectPages }: Plan): string {
   const pages = rules.reduce((sum, rule) => sum + rule.pages.length, 0);
   const files = rules.reduce((sum, rule) => sum + rule.outputs.length, sitemap.length + redirectPages.length);
   const listed = new Set(rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.id)));
-  const countLeftOut = (isFor: (reason: Omission, rule: Rule, entry: Entry) => boolean): number =>
-    new Set(
-      rules.flatMap(({ bound: { omitted, rule } }) =>
-        [...omitted].flatMap(([entry, reason]) => (isFor(reason, rule, entry) ? entry.id : [])),
-      ),
-    ).size;
+  const leftOut = rules.flatMap(({ bound }) =>
+    [...bound.omitted].map(([{ id, data }, reason]) => ({
+      id,
+      reason,
+      language:
+        reason === bound.rule.languages?.slot && !listed.has(id)
+          ? bound.otherLanguages?.get(data)
+          : undefined,
+    })),
+  );
+  const sizeOf = (some: typeof leftOut): number => new Set(some.map(({ id }) => id)).size;
   const held = HOLD_REASONS.flatMap((reason) => {
-    const size = countLeftOut((own) => own === reason);
+    const size = sizeOf(leftOut.filter((own) => own.reason === reason));
     return size > 0 ? [reason === "draft" ? count(size, reason) : `${withCommas(size)} ${reason}`] : [];
   });
-  const foreign = countLeftOut(
-    (reason, { languages }, { id }) => reason === languages?.slot && !listed.has(id),
-  );
+  const foreign = leftOut.filter(({ language }) => language !== undefined);
+  const languages = [...new Set(foreign.map(({ language }) => language))].sort().join(", ");
   const standIns = rules.reduce((sum, rule) => sum + rule.standIns.length, 0);
   const made = count(pages, "page") + (files > 0 ? ` and ${count(files, "other file")}` : "");
   return [
     `${made} from ${count(listed.size, "entry", "entries")}`,
     standIns > 0 && `the site has its own page for ${count(standIns, "archive")}`,
     held.length > 0 && `held back: ${held.join(", ")}`,
-    foreign > 0 && `left out: ${count(foreign, "entry in another language", "entries in other languages")}`,
+    foreign.length > 0 &&
+      `left out for their language: ${count(sizeOf(foreign), "entry", "entries")} (${languages})`,
   ]
     .filter(Boolean)
     .join("; ");

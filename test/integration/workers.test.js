@@ -91,7 +91,7 @@ for (const [trouble, code, ...message] of [
   ["throws", 'throw new Error("no luck");', "no luck", "for example", "_includes/"],
   ["is killed", 'process.kill(process.pid, "SIGKILL");', "was killed by SIGKILL"],
 ]) {
-  test(`a worker that ${trouble} fails the build with one message, and leaves no process and no half file`, async () => {
+  test(`a worker that ${trouble} fails the build with one message, and leaves no process`, async () => {
     const site = withImages({ workers: 3 }, inWorker(code));
     const { code: status, stderr } = await site.eleventy();
     assert.equal(status, 1, stderr);
@@ -102,7 +102,7 @@ for (const [trouble, code, ...message] of [
   });
 }
 
-test("Ctrl-C leaves no process and no half file", async () => {
+test("Ctrl-C leaves no process", async () => {
   const site = withImages(
     { workers: 2 },
     inWorker("await new Promise((resolve) => setTimeout(resolve, 60_000));"),

@@ -90,10 +90,11 @@ function unitsOf(amounts: readonly (Amount | undefined)[]): string[] {
   return first === undefined ? [] : [first, ...rest.filter((unit) => !isSameUnit(unit, first))];
 }
 
-/** "day" and "days" are one unit, but not "m" and "min". */
+const SIGNS: Record<string, string> = { eur: "€", usd: "$", us$: "$", gbp: "£", jpy: "¥", inr: "₹" };
+
+/** "day" and "days" are one unit, and so are "EUR" and "€", but not "m" and "min". */
 function isSameUnit(a: string, b: string): boolean {
+  if ((SIGNS[a] ?? a) === (SIGNS[b] ?? b)) return true;
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
-  return (
-    a === b || (short.length > 1 && long.startsWith(short) && /^(s|es|e|en)$/.test(long.slice(short.length)))
-  );
+  return short.length > 1 && long.startsWith(short) && /^(s|es|e|en)$/.test(long.slice(short.length));
 }

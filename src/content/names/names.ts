@@ -42,7 +42,7 @@ export class Names {
         "not-a-name",
         "A value that should be a name is something else, and was left out.",
         placeOf(origin, key, value),
-        'Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "author.id".',
+        `Write a name or a list of names, in quotes if it has a colon. To read a key inside a block, give the filter a dotted path such as "${key}.id".`,
       );
       return undefined;
     }

@@ -1,7 +1,7 @@
 import { baseLanguageOf } from "../../content/entry.ts";
+import { withoutMarkup } from "../../content/markup.ts";
 import { addTo, type Data } from "../../data.ts";
 import type { BoundRule, Row } from "../../filters/bind.ts";
-import { htmlParser } from "../../libraries.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import type { RulePlan } from "../../plan/types.ts";
@@ -69,19 +69,4 @@ function isNamed(variable: unknown): boolean {
   return (
     variable instanceof Object && ("ancestors" in variable || typeof (variable as Data).value === "string")
   );
-}
-
-const INLINE = /^(a|abbr|b|code|em|i|mark|small|span|strong|sub|sup)$/;
-const UNREAD = /^(script|style|template)$/;
-
-function withoutMarkup(html: string): string {
-  let text = "";
-  let unread = 0;
-  const onTag = (step: number) => (name: string) => {
-    if (UNREAD.test(name)) unread += step;
-    if (!INLINE.test(name)) text += " ";
-  };
-  const ontext = (part: string): void => void (unread === 0 && (text += part));
-  new (htmlParser().Parser)({ onopentagname: onTag(1), onclosetag: onTag(-1), ontext }).end(html);
-  return text.replace(/\s+/g, " ").trim();
 }

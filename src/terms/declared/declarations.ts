@@ -4,7 +4,7 @@ import type { ConfigPath } from "../../config/validate.ts";
 import type { Content } from "../../content/content.ts";
 import { asLink, asText } from "../../content/entry-fields.ts";
 import type { Entry, EntryReader } from "../../content/entry.ts";
-import { warnOfFields, warnOfLink } from "../../content/field-warnings.ts";
+import { warnOfFields, warnOfLink, warnOfUnusedFields } from "../../content/field-warnings.ts";
 import { decodeText } from "../../content/names/clean-name.ts";
 import type { Origin } from "../../content/origin.ts";
 import type { PageEntry } from "../../content/page-entry.ts";
@@ -114,7 +114,12 @@ export function declareSource(
 ): Declaration[] {
   const reader = { ...shared, own: fields && { places: fields, path: path.at("fields") } };
   const declare = (entry: Entry, nestedIn?: Declaration): Declaration[] => {
-    warnOfFields(entry, asText(entry.written("slug")) === undefined ? path : undefined, content.problems);
+    warnOfFields(
+      entry,
+      fields,
+      asText(entry.written("slug")) === undefined ? path : undefined,
+      content.problems,
+    );
     const term = { ...declareRecord(entry, content), nestedIn };
     const children = isList(entry.data.children) ? entry.data.children : [];
     const below = children.flatMap((child, at) =>
@@ -124,7 +129,9 @@ export function declareSource(
     );
     return [term, ...below];
   };
-  return content.records(source, String(path.at("source")), reader, true).flatMap((entry) => declare(entry));
+  const records = content.records(source, String(path.at("source")), reader, true);
+  warnOfUnusedFields(records, fields, path, content.problems);
+  return records.flatMap((entry) => declare(entry));
 }
 
 export function declareList(

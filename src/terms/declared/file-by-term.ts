@@ -150,7 +150,7 @@ function rejectSharedSlugs(offered: readonly [TermNode, Value][], { problems }: 
     problems.error(
       "Two terms of a group have the same slug.",
       `${sharing.join(" and ")}: slug: ${show(slug)}`,
-      'Give one of them another "slug".',
+      'Give one of them another "slug". For a group with a source, "fields" can say where the slugs are: fields: { slug: "id" }.',
     );
   }
 }

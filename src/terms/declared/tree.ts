@@ -97,7 +97,8 @@ function linkParents(nodes: readonly TermNode[], index: TermIndex<TermNode>, con
     const found = index.find(name);
     const [parent, rival] = found.length > 1 ? found.filter((other) => other !== node) : found;
     if (parent && !rival) node.parent = parent;
-    else {
+    // WordPress gives a term at the top the parent 0.
+    else if (name !== "0" || !node.declaration.ids) {
       content.problems.warn(
         "unknown-parent",
         "A term's parent is missing or ambiguous, so the term stands at the top.",

@@ -1,4 +1,5 @@
 import type { Entry } from "../../content/entry.ts";
+import { unwrapPath } from "../../content/names/clean-name.ts";
 import { show, showKeys } from "../../text.ts";
 import type { Relation, RelationType } from "../declared/relation.ts";
 import type { TermContext } from "../mentions.ts";
@@ -18,9 +19,17 @@ export function fileByOpenTerm(
   { handle, keys, nested, withDescendants }: Omit<Relation, "tree">,
   namesOf: Vocabulary["namesOf"],
 ): Filing {
+  // A default such as "food/other" has its place in the tree, which is made from the names.
+  const path =
+    nested === undefined ? [] : unwrapPath(String(criterion.default ?? ""), nested === "list" ? "/" : nested);
+  const withDefaultPath: Vocabulary["namesOf"] = (entry, add) => {
+    let isNamed = false;
+    namesOf(entry, (mention) => ((isNamed = true), add(mention)));
+    if (!isNamed) add({ name: path.at(-1)!, parents: path.slice(0, -1), key: "default" });
+  };
   const vocabulary: Vocabulary = {
     reads: `a name under ${showKeys(keys)}`,
-    namesOf,
+    namesOf: path.length > 1 && !criterion.open ? withDefaultPath : namesOf,
     toValue: ({ slug, name }) => openTerm(slug, name),
     partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,
     mayLackSeparator: criterion.separator === undefined,

@@ -26,8 +26,7 @@ const ORDERS = {
 export function entriesOf({ entries }, rule) {
   const hasLanguages = rule.base.names.includes("lang");
   const read = entries.map((own, index) => {
-    const isFrenchByKey = own.french === "key" || (own.french && rule.source);
-    const language = isFrenchByKey ? "fr" : own.written === "de" ? "de" : own.french ? "fr" : "en";
+    const language = own.french ? "fr" : own.written === "de" ? "de" : "en";
     const section = own.french === "above" && !hasLanguages && !rule.source ? "fr" : own.folder;
     return { ...own, title: `E${index}`, index, language, section, file: fileOf(own, index) };
   });

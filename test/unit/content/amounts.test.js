@@ -89,6 +89,7 @@ test("the odd unit out is a notice, and is not compared", async () => {
     ["0 2 1", "0 2", undefined],
   );
   assertHolds(warnings, "[mixed-units]", 'blog/1.md: price: "500 g", beside "kg"');
+  assert.deepEqual(await ordered(["EUR 45", "€5"]), ["1 0", ""]);
   assert.deepEqual(await ordered(["10 days", "1 day", "2 days"]), ["1 2 0", ""]);
 });
 

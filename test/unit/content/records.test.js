@@ -204,3 +204,36 @@ test("a term can name records, by title, slug or id", async () => {
   ).build();
   assert.deepEqual([pages["/shop/tea/"], warnings.match(/items: \S+/g)], ["Teapot Cup", ['items: "gone"']]);
 });
+
+test("a source has the records of its subfolders, and a record of one block stays a record", async () => {
+  const rule = { criteria: { kind: "field:_key" }, template: "list" };
+  const nested = { pot: { name: "Pot" }, sub: { cup: { name: "Cup" }, rug: { name: "Rug" } } };
+  assert.equal((await shop(rule, nested).pages())["/shop/"], "Pot Cup Rug");
+  const blocks = { a: { fields: { name: "A" } }, b: { fields: { name: "B" } } };
+  assert.deepEqual(
+    Object.keys(
+      await shop({ ...rule, template: undefined, fields: { title: "fields.name" } }, blocks).pages(),
+    ),
+    ["/shop/", "/shop/a/", "/shop/b/"],
+  );
+});
+
+test("Notion's pieces are one name, and WordPress's HTML is its words", async () => {
+  const record = {
+    title: { rendered: "<em>Hot</em> &amp; cold" },
+    place: [{ plain_text: "New " }, { plain_text: "York" }],
+  };
+  const pages = await shop(
+    { fields: { title: "title.rendered" }, criteria: { kind: "field:place.plain_text" } },
+    [record],
+  ).pages();
+  assert.deepEqual(cardsOf(pages["/shop/new-york/"]), ["Hot &amp; cold"]);
+});
+
+test("a path in fields that leads to nothing, or to a block, is a notice that has the path", async () => {
+  const record = { kind: "a", notes: [{ type: "text", plain_text: "Hi" }] };
+  const { warnings } = await shop({ fields: { title: "nme", url: "lnk", description: "notes" } }, [
+    record,
+  ]).build();
+  assertHolds(warnings, 'no title at "nme"', 'fields.url is "lnk"', 'description: "notes.plain_text"');
+});

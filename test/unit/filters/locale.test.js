@@ -121,14 +121,14 @@ const plain = (base, files, lang, settings) =>
 test("the folder decides where a key holds no language code, and the summary counts other languages", async () => {
   const { pages, summary, warnings } = await plain("<lang:en|fr>/blog", {
     "blog/a.md": post("language: Python"),
-    "fr/blog/b.md": post("language: Go"),
+    "fr/blog/b.md": post("language: ts"),
     "fr/blog/c.md": post("lang: French"),
     "blog/d.md": post("lang: de"),
     "de/blog/e.md": post(),
     "it/f.md": post(),
   }).build();
   assert.deepEqual([pages, warnings], [{ "/en/blog/": "a f", "/fr/blog/": "b c" }, ""]);
-  assertHolds(summary, "left out: 2 entries in other languages");
+  assertHolds(summary, "left out for their language: 2 entries (de)");
 });
 
 test("a language in words, with no folder to decide, is a notice", async () => {

@@ -159,3 +159,25 @@ test("in Turkish, case follows the language, and the two i's are different lette
     [["/blog/", "/blog/izmir/", "/blog/kir/", "/blog/kır/", "/blog/ışık/"], ""],
   );
 });
+
+test("a default can be a path, and one on a year ends the warning of no date", async () => {
+  const pages = await site(
+    { type: "category", nested: "/", default: "food/other" },
+    posts("", "x: food/thai"),
+  ).pages();
+  assert.equal(pages["/blog/food/"], "0 1 | 0:food 1:other 1:thai");
+  const undated = new InProcessSite(blog(["<year>"], { year: { type: "year", default: "Undated" } }), {
+    "blog/a.md": "",
+  });
+  assert.deepEqual(await undated.pages(), { "/blog/": "a", "/blog/undated/": "a" });
+});
+
+test("a record's parent is named by its id, and 0 is none", async () => {
+  const files = {
+    ...posts("x: 2"),
+    "_data/kinds.json":
+      '[{ "id": 1, "name": "Food", "parent": 0 }, { "id": 2, "name": "Thai", "parent": 1 }]',
+  };
+  const pages = await site("category:kinds", files, { groups: { kinds: { source: "kinds" } } }).pages();
+  assert.equal(pages["/blog/"], "0 | 0:Food 1:Thai");
+});
