@@ -43,6 +43,8 @@ function show(message, items, rest) {
 async function search() {
   const turn = ++latest;
   const query = input.value.trim();
+  // Back may load the page anew, and then only the history knows the query.
+  history.replaceState({ ...history.state, routerQuery: input.value }, "");
   if (!query) return show("", [], []);
   try {
     pagefind ??= await import(`${bundle}pagefind.js`);
@@ -69,3 +71,5 @@ more.addEventListener("click", async () => {
   items[0]?.querySelector("a")?.focus();
 });
 form.hidden = false;
+input.value = history.state?.routerQuery ?? input.value;
+if (input.value) search();

@@ -35,6 +35,8 @@ const NOTICES = [
   "garbled-title",
   "mixed-units",
   "near-group",
+  "no-content",
+  "not-multiple",
   "no-title",
   "not-a-language",
   "not-a-number",

@@ -20,6 +20,7 @@ export type {
   EntryData,
   Facet,
   Facets,
+  Neighbors,
   Pagination,
   Router,
   Search,

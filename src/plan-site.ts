@@ -1,4 +1,4 @@
-import type { Config } from "./config/resolve.ts";
+import type { Config } from "./config/rule.ts";
 import { Content } from "./content/content.ts";
 import type { EntryReader } from "./content/entry.ts";
 import type { Site } from "./content/site.ts";

@@ -31,6 +31,12 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** Whether one word could be a slip for another. */
+export function isNear(a: string, b: string): boolean {
+  const isSwap = [...a].sort().join() === [...b].sort().join();
+  return distance(a.toLowerCase(), b.toLowerCase()) <= (a.length > 5 || isSwap ? 2 : 1);
+}
+
 /** ` (nearest: "year")`, or nothing when there are no candidates. */
 export function nearestHint(word: string, candidates: Iterable<string>): string {
   const best = nearest(word, candidates);

@@ -16,6 +16,8 @@ export interface CollectionItem {
   data: EntryData;
   /** The file's text below its front matter. */
   rawInput?: unknown;
+  /** The rendered body, without its layout. It is ready only while templates render. */
+  content?: string;
   /** Which page of a pagination this is, from 0. Missing on other pages. */
   pageNumber?: number;
 }
@@ -30,6 +32,8 @@ export interface Term {
   readonly url: string | undefined;
   /** The front matter or config keys that declare it. Empty for a term that only entries name. */
   readonly data: EntryData;
+  /** The rendered body of its file. Undefined if it has none. */
+  readonly content: string | undefined;
   /** The term above it, if any. */
   readonly parent: Term | undefined;
   /** The terms above it, from the root down to the parent. */
@@ -46,6 +50,8 @@ export interface Facet {
   readonly title: string;
   /** The number of entries at `url`, or on this archive if the value is active. */
   readonly count: number;
+  /** How many entries have the value, of those that the other parameters select. Under `match: "all"`, of this archive's. */
+  readonly matches: number;
   /** The page that picks the value, or drops it if it is active. */
   readonly url: string;
   /** Whether this page's URL has the value. */
@@ -63,7 +69,7 @@ export interface ActiveValue {
   readonly name: string;
   /** Its text in the URL. */
   readonly value: string;
-  /** Its name for a reader. */
+  /** Its name for a reader, with its facet's heading where it means nothing alone: "Price: 50–100". */
   readonly title: string;
   /** The page without this value. Undefined if there is none, as for a parameter of the base. */
   readonly removeUrl: string | undefined;
@@ -85,6 +91,18 @@ export interface Pagination {
   readonly last: string;
   /** Every page with its number and URL, and whether it is this one. */
   readonly pages: { number: number; url: string; current: boolean }[];
+}
+
+/** Where an entry stands in an archive. */
+export interface Neighbors {
+  /** The entry before it in the archive's order. Undefined for the first. */
+  readonly previous: CollectionItem | undefined;
+  /** The entry after it. Undefined for the last. */
+  readonly next: CollectionItem | undefined;
+  /** Its place, from 1. */
+  readonly position: number;
+  /** How many entries the archive has. */
+  readonly total: number;
 }
 
 /** One archive in one language. */
@@ -113,13 +131,15 @@ export interface Router<Params = EntryData> {
   readonly url: string;
   /** The heading, such as "Blog · 2019 · Asia". */
   readonly title: string;
+  /** The `description` of the one term that the archive is about, if it has one. */
+  readonly description: string | undefined;
   /** The number of entries on all of the archive's numbered pages. */
   readonly total: number;
   /** Parameter name → its value, such as a term, for each parameter in the URL. */
   readonly params: Params;
   /** Parameter name → its text in the URL. */
   readonly rawParams: Record<string, string>;
-  /** Each value in the URL, with a link that drops it. */
+  /** Each value in the URL but the order, with a link that drops it. */
   readonly active: ActiveValue[];
   /** For each parameter, the values that lead from here to a page. */
   readonly facets: Facets;

@@ -1,13 +1,28 @@
-import type { z } from "zod/v3";
+import { z } from "zod/v3";
+import type * as Public from "./types.ts";
+import { formatAmount } from "../common/titles.ts";
 import { isList, isPlainObject, toList, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import type * as Public from "./types.ts";
-import { expecting, flag, isText, listOf, oneOf, options, text, validate, wholeNumber } from "./validate.ts";
-import type { ConfigPath } from "./validate.ts";
+import {
+  expecting,
+  flag,
+  isAcceptedBy,
+  isText,
+  listOf,
+  oneOf,
+  options,
+  order,
+  recordOf,
+  text,
+  validate,
+  wholeNumber,
+  type ConfigPath,
+} from "./validate.ts";
 
 /** The options of each filter type. A site's own types all count as "custom". */
 interface OptionsByType extends Public.BuiltInOptions {
+  sort: { values: Record<string, Public.SortValue> };
   custom: { typeName: string; definition: Public.FilterDefinition; options: Data };
 }
 
@@ -21,7 +36,9 @@ export type Criterion<Type extends CriterionType = CriterionType> = {
       /** The parameter that it filters. */
       readonly name: string;
       readonly path: ConfigPath;
-      /** Set for the types that put several values in one URL. */
+      /** Set for a parameter that the config gives no criterion and whose name is no type. */
+      readonly isImplied?: boolean;
+      /** Set where one URL can hold several values. */
       readonly plural?: Required<Public.ListOptions>;
     };
 }[Type];
@@ -45,12 +62,16 @@ const common = {
 /** A site's own type may have had options of these names before they were built in, so it is not held to them. */
 const later = {
   default: name.optional(),
+  multiple: flag.optional(),
+  match: oneOf("any", "all").optional(),
+  maxValues: wholeNumber(1).optional(),
+  label: text.optional(),
+  facetOrder: oneOf("count", "title").optional(),
 };
 const field = expecting<string | string[]>(
   "a front matter key, or a list of keys",
   oneOrMore(isText),
 ).optional();
-const plural = { match: oneOf("any", "all").optional(), maxValues: wholeNumber(1).optional() };
 const dating = { field, until: text.optional() };
 const naming = {
   aliases: expecting<Public.NameOptions["aliases"]>(
@@ -83,31 +104,47 @@ const queries = expecting<Public.SearchOptions["values"]>(
   (value) => (isList(value) || isPlainObject(value)) && Object.values(value).every(isText),
 );
 
+const format = expecting<Intl.NumberFormatOptions>(
+  'options of Intl.NumberFormat, such as { style: "currency", currency: "USD" }',
+  (value) =>
+    isPlainObject(value) &&
+    isAcceptedBy(() => formatAmount(1, "en", value) + formatAmount(0.5, "en", value))("en"),
+).optional();
+const sortValue = options({ orderBy: order, title: text.optional(), titles: recordOf(text).optional() });
+const orders = recordOf(
+  z.preprocess((value) => (isPlainObject(value) ? value : { orderBy: value }), sortValue),
+  'an object: slug → order, such as { cheapest: "price" }',
+).refine((values) => Object.keys(values).length > 0, "an object with at least one order");
+
+const PLURAL_TYPES = ["types", "categories", "tags", "entries", "uris"];
+
 /** Each type's own options, and the one that `"type:text"` sets. */
 const BUILT_IN: {
   [Type in Public.BuiltInType]: [string, Record<keyof Public.BuiltInOptions[Type], z.ZodTypeAny>];
 } = {
   section: ["value", {}],
   type: ["value", naming],
-  types: ["value", { ...naming, ...plural }],
+  types: ["value", naming],
   year: ["field", dating],
   month: ["field", dating],
   date: ["field", dating],
   category: ["group", grouping],
-  categories: ["group", { ...grouping, ...plural }],
+  categories: ["group", grouping],
   tag: ["group", grouping],
-  tags: ["group", { ...grouping, ...plural }],
+  tags: ["group", grouping],
   entry: ["section", relation],
-  entries: ["section", { ...relation, ...plural }],
+  entries: ["section", relation],
   uri: ["section", relation],
-  uris: ["section", { ...relation, ...plural }],
+  uris: ["section", relation],
   field: [
     "handle",
     { ...naming, handle: text, options: listOf(options({ value: name, label: text.optional() })).optional() },
   ],
   locale: ["field", { field, omit: text.optional() }],
-  range: ["field", { field, edges }],
+  range: ["field", { field, edges, format }],
   search: ["value", { values: queries.optional() }],
+  sort: ["values", { values: orders }],
+  initial: ["field", { field }],
 };
 
 function isBuiltInType(type: string): type is Public.BuiltInType {
@@ -115,7 +152,7 @@ function isBuiltInType(type: string): type is Public.BuiltInType {
 }
 
 /** Sites may have had types of these names before they were built in, and theirs go first. */
-const YIELDING_TYPES = ["range", "locale"];
+const YIELDING_TYPES = ["range", "locale", "sort", "initial"];
 
 export function isReservedType(type: string): boolean {
   return isBuiltInType(type) && !YIELDING_TYPES.includes(type);
@@ -144,10 +181,13 @@ export function parseCriterion(
   if (!isBuiltInType(type) || Object.hasOwn(siteFilters, type)) {
     const parsed = validate(options(common).strip(), given, path, problems);
     const definition = siteFilters[type]!;
+    const own = laterOptionsOf(given, definition);
+    const plural = pluralOf(own, false);
     return (
       parsed && {
         ...parsed,
-        ...laterOptionsOf(given),
+        ...own,
+        plural,
         type: "custom",
         typeName: type,
         name,
@@ -170,21 +210,65 @@ export function parseCriterion(
     return undefined;
   }
   const schema = options({ ...common, ...later, ...ownOptions });
-  const parsed: (Public.CommonOptions & Public.ListOptions) | undefined = validate(
-    schema,
-    given,
-    path,
-    problems,
-  );
+  const parsed: Public.CommonOptions | undefined = validate(schema, given, path, problems);
   if (!parsed) return undefined;
-  const { match = "any", maxValues = 2 } = parsed;
-  const plural = "match" in ownOptions ? { match, maxValues } : undefined;
+  const plural = pluralOf(parsed, PLURAL_TYPES.includes(type));
+  if (type === "sort" && (parsed.value ?? parsed.default) !== undefined) {
+    problems.error(
+      'A "sort" filter takes no "value" or "default".',
+      String(path),
+      'Give the rule that order in its "orderBy".',
+    );
+  } else if (plural && (type === "locale" || type === "sort")) {
+    problems.error(
+      `A ${show(type)} filter cannot take several values.`,
+      String(path.at("multiple")),
+      `Remove it: a page has one ${type === "sort" ? "order" : "language"}.`,
+    );
+  } else if (!plural && (parsed.match ?? parsed.maxValues) !== undefined) {
+    problems.error(
+      "A filter of one value has an option for several.",
+      `${String(path.at(parsed.match ? "match" : "maxValues"))}, on the type ${show(type)}`,
+      "Add multiple: true, or remove it.",
+    );
+  }
   // The schema of this very type has just checked the options.
   return { ...parsed, type, name, path, plural } as Criterion;
 }
 
-function laterOptionsOf(given: Data): Public.CommonOptions {
-  return { default: isText(given.default) ? given.default : undefined };
+function pluralOf(
+  { multiple, match = "any", maxValues = 2 }: Public.CommonOptions,
+  isPluralType: boolean,
+): Criterion["plural"] {
+  return (multiple ?? isPluralType) ? { match, maxValues } : undefined;
+}
+
+/** An option that the site's function names, or whose value is not the built-in kind, is the site's own. */
+function laterOptionsOf(given: Data, definition: Public.FilterDefinition): Public.CommonOptions {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  const source = String(definition.values);
+  const isOurs = ([key, schema]: [string, z.ZodTypeAny]): boolean =>
+    schema.safeParse(given[key]).success &&
+    !(key === "default" && typeof given[key] !== "string") &&
+    !new RegExp(`[.{,]\\s*${key}\\b(?!\\()`).test(source);
+  return Object.fromEntries(
+    Object.entries(later)
+      .filter(isOurs)
+      .map(([key]) => [key, given[key]]),
+  );
+}
+
+/** The criterion of a parameter that has none: the type of its name, or else the names under the key of its name. */
+export function impliedCriterion(
+  name: string,
+  path: ConfigPath,
+  siteFilters: Record<string, Public.FilterDefinition>,
+  problems: Problems,
+): Criterion | undefined {
+  const isType = isBuiltInType(name) || Object.hasOwn(siteFilters, name);
+  return isType
+    ? parseCriterion(name, name, path, siteFilters, problems)
+    : { type: "tag", name, path, isImplied: true };
 }
 
 function isOptionOfAnyType(key: string): boolean {

@@ -1,35 +1,15 @@
 import { CODES, type Code } from "../codes.ts";
-import { isPlainObject } from "../data.ts";
+import { isPlainObject, toList } from "../data.ts";
 import { parsePattern, PatternError, type Pattern, type Slot } from "../pattern/parse.ts";
-import { mayHoldComma } from "../pattern/regex.ts";
 import { portableText } from "../pattern/url.ts";
 import type { Problems } from "../problems.ts";
-import { nearestHint, show } from "../text.ts";
-import { isReservedType, parseCriterion, type Criterion } from "./criteria.ts";
-import { declareLanguages, type DeclaredLanguages } from "./languages.ts";
-import { configSchema, sourceGroup, type ParsedConfig, type ParsedRule } from "./schema.ts";
+import { isNear, nearestHint, show } from "../text.ts";
+import { checkRule } from "./check-rule.ts";
+import { impliedCriterion, isReservedType, parseCriterion } from "./criteria.ts";
+import { declareLanguages } from "./languages.ts";
+import type { Config, Rule } from "./rule.ts";
+import { configSchema, sourceGroup, type ParsedRule } from "./schema.ts";
 import { ConfigPath, validate } from "./validate.ts";
-
-export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria"> {
-  readonly name: string;
-  readonly path: ConfigPath;
-  readonly base: Pattern;
-  readonly segments: readonly Pattern[];
-  /** Every parameter of the patterns, in order, with each place where it stands. */
-  readonly slots: ReadonlyMap<string, readonly Slot[]>;
-  readonly criteria: ReadonlyMap<string, Criterion>;
-  readonly languages: DeclaredLanguages | undefined;
-}
-
-export interface Config extends Omit<ParsedConfig, "rules" | "timezone" | "allow" | "sitemap"> {
-  readonly allow: readonly Code[];
-  readonly sitemap: { readonly base: string; readonly path: string } | undefined;
-  readonly timezone: string;
-  /** Whether the site chose its time zone. */
-  readonly hasTimezone: boolean;
-  readonly path: ConfigPath;
-  readonly rules: readonly Rule[];
-}
 
 /** Checks a config as written and parses its patterns. Throws with every error that it finds. */
 export function resolveConfig(written: unknown, source: string, problems: Problems): Config {
@@ -123,6 +103,19 @@ function resolveRule(
   for (const slot of [base, ...segments].flatMap((pattern) => pattern.slots)) {
     slots.set(slot.name, [...(slots.get(slot.name) ?? []), slot]);
   }
+  const unused = criteria.map(({ name }) => name).filter((name) => !slots.has(name));
+  for (const [name, own] of slots) {
+    if (own.every(({ literals }) => literals) || criteria.some((criterion) => criterion.name === name))
+      continue;
+    if (unused.some((other) => isNear(name, other))) {
+      problems.error(
+        "A parameter has no filter, and a criterion has nearly its name.",
+        `${String(path)}: ${own[0]!.source}${nearestHint(name, unused)}`,
+        "Spell the two alike.",
+      );
+    }
+    criteria.push(...toList(impliedCriterion(name, path.at("criteria", name), siteFilters, problems)));
+  }
   const rule: Rule = {
     ...parsed,
     name: parsed.name ?? baseSource,
@@ -135,85 +128,10 @@ function resolveRule(
     criteria: new Map(criteria.map((criterion) => [criterion.name, criterion])),
     languages: declareLanguages(criteria, base, slots, problems),
   };
-  checkParameters(rule, problems);
-  checkOptions(rule, problems);
+  checkRule(rule, problems);
   return rule;
 }
 
 function allDefined<Item>(items: (Item | undefined)[]): items is Item[] {
   return !items.includes(undefined);
-}
-
-function checkParameters({ slots, criteria, path }: Rule, problems: Problems): void {
-  for (const slot of [...slots.values()].flat()) {
-    const criterion = criteria.get(slot.name);
-    const place = `${String(path)}: ${slot.source}`;
-    if (!criterion && !slot.literals) {
-      const unused = [...criteria.keys()].filter((name) => !slots.has(name));
-      problems.error(
-        "A parameter has no filter, so its values are unknown.",
-        place + nearestHint(slot.name, unused),
-        'Add a filter of that name under "criteria", or list the values in the pattern, as in <view:list|grid>.',
-      );
-    } else if (criterion?.value !== undefined && !slot.literals) {
-      problems.error(
-        'A filter with a fixed "value" needs literal text in its pattern.',
-        place,
-        'Write the text for the URL, as in <pick:featured>, or remove "value".',
-      );
-    } else if (
-      criterion?.plural &&
-      criterion.plural.maxValues > 1 &&
-      !slot.literals &&
-      !mayHoldComma(slot.regex)
-    ) {
-      problems.warn(
-        "no-comma",
-        "A filter takes a list of values, but its pattern rejects the comma, so only single values get pages.",
-        place,
-        "Write the pattern as <name:{slug}(,{slug})*>, or set maxValues: 1.",
-      );
-    }
-  }
-
-  for (const criterion of criteria.values()) {
-    if (!slots.has(criterion.name)) {
-      problems.warn(
-        "unused-criterion",
-        "A criterion filters nothing, because no pattern has a parameter of its name.",
-        String(criterion.path) + nearestHint(criterion.name, slots.keys()),
-        'Add the parameter to a pattern. To narrow every page of the rule, use "where" or "collection".',
-      );
-    } else if (criterion.type === "search" && !criterion.values && criterion.value === undefined) {
-      problems.error(
-        "A search filter has no queries, and a static site needs them in advance.",
-        String(criterion.path),
-        'List them, as in values: ["street food", "night train"].',
-      );
-    }
-  }
-}
-
-function checkOptions(
-  { template, layout, source, collection, segments, path }: Rule,
-  problems: Problems,
-): void {
-  if (template && layout) {
-    problems.error(
-      '"layout" wraps the built-in template only, and this rule has a "template".',
-      String(path.at("layout")),
-      "Remove it, and name the layout in the template's own front matter.",
-    );
-  }
-  if (source !== undefined && collection !== undefined) {
-    problems.error(
-      'A rule takes its entries from "source" or from "collection", and this one has both.',
-      String(path.at("source")),
-      'Remove one of them. To narrow the records of a source, use "where".',
-    );
-  }
-  for (const [index, segment] of segments.entries()) {
-    if (segment.parts.length > 0) continue;
-    problems.error("A segment is empty.", String(path.at("segments", index)), "Remove it.");
-  }
 }

@@ -1,11 +1,11 @@
 import type { z } from "zod/v3";
+import type { Plural } from "../common/words.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
 import type {
   EntryFields,
   FieldPlace,
   FilterDefinition,
-  Plural,
   RouterConfig,
   RuleConfig,
   SourceGroup,
@@ -13,12 +13,15 @@ import type {
 } from "./types.ts";
 import {
   expecting,
+  falseAs,
   flag,
+  isAcceptedBy,
   isFunction,
   isText,
   listOf,
   oneOf,
   options,
+  order,
   recordOf,
   text,
   wholeNumber,
@@ -30,27 +33,12 @@ const MAX_WORKERS = 64;
 const isFilePath = (value: unknown): boolean =>
   isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;
 
+export const PAGE_NUMBER = /<number>|<index>/;
+
 const isNumbering = (value: unknown): boolean =>
   isText(value) &&
-  value.includes("<number>") &&
-  pathFault(trimSlashes(value).replace("<number>", "2")) === undefined;
-
-/** A key may have spaces, as a spreadsheet's do, so a misspelled direction must be told from its last word. */
-const isOrder = (value: unknown): boolean =>
-  isText(value) &&
-  value
-    .split(",")
-    .every((key) => isText(key) && !/\S\s+(ascending|descending|dsc|des|up|down)\s*$/i.test(key));
-
-function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
-  return (value) => {
-    try {
-      return isText(value) && Boolean(use(value));
-    } catch {
-      return false;
-    }
-  };
-}
+  PAGE_NUMBER.test(value) &&
+  pathFault(trimSlashes(value).replace(PAGE_NUMBER, "2")) === undefined;
 
 const address = expecting<string>(
   'the site\'s address, such as "https://example.com"',
@@ -88,30 +76,34 @@ const rule = options({
   // Craft's default is the empty text.
   template: expecting<string>("a file name", (value) => typeof value === "string").optional(),
   layout: text.optional(),
+  card: text.optional(),
   facetLimit: wholeNumber(1).default(25),
   image: text.optional(),
   collection: text.optional(),
   source: text.optional(),
   fields: options(entryFields).optional(),
   where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
-  orderBy: expecting<NonNullable<RuleConfig["orderBy"]>>(
-    'keys such as "featured desc, title", or a function that compares two items',
-    (value) => isFunction(value) || isOrder(value),
-  ).default("postDate desc"),
+  orderBy: order.default("postDate desc"),
   perPage: wholeNumber(1).default(Infinity),
-  numbering: expecting<string>('a path with <number> in it once, such as "page-<number>"', isNumbering)
+  numbering: expecting<string>(
+    'a path with <number> or <index> in it once, such as "page-<number>"',
+    isNumbering,
+  )
     .transform(trimSlashes)
     .default("page/<number>"),
   suffix: oneOf("/", ".html").default("/"),
-  minEntries: wholeNumber(1).default(1),
+  minEntries: wholeNumber(0).default(1),
   maxSegments: wholeNumber(0).default(Infinity),
   title: expecting<RuleConfig["title"]>("a function: (router) => string", isFunction).optional(),
   data: expecting<Data>("an object", isPlainObject).default({}),
-  index: options({
-    maxSegments: wholeNumber(0).default(Infinity),
-    minEntries: wholeNumber(1).default(1),
-    distinct: flag.default(false),
-  }).default({}),
+  index: falseAs(
+    { minEntries: Infinity },
+    options({
+      maxSegments: wholeNumber(0).default(Infinity),
+      minEntries: wholeNumber(1).default(1),
+      distinct: flag.default(false),
+    }).default({}),
+  ),
   search: oneOf("pagefind").optional(),
   outputs: listOf(output).default([]),
 } satisfies Record<keyof RuleConfig, unknown>);
@@ -134,6 +126,15 @@ const words = options({
   filters: text,
   facets: recordOf(text),
   more: text,
+  clear: text,
+  skip: text,
+  sort: text,
+  unsorted: text,
+  empty: text,
+  limit: text,
+  yes: text,
+  no: text,
+  labelled: text,
   pages: text,
   page: text,
   previous: text,

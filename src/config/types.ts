@@ -1,4 +1,5 @@
 import type { Code } from "../codes.ts";
+import type { Plural } from "../common/words.ts";
 import type { CollectionItem, EntryData, Router } from "../types.ts";
 import type { Params } from "./variables.ts";
 
@@ -6,16 +7,22 @@ import type { Params } from "./variables.ts";
 export type Name = string | number | boolean;
 
 /** The options of every filter type. */
-export interface CommonOptions {
+export interface CommonOptions extends ListOptions {
   /** Fixes what is filtered, while the URL keeps the pattern's literal text. Default: the URL decides. */
   value?: Name | readonly Name[];
   /** Values that get no page. Default: none. */
   exclude?: readonly Name[];
   /** The name that an entry with no value is filed under, such as "Uncategorised". Default: none. */
   default?: Name;
+  /** Whether one URL can hold several values. Default: only for the plural types, such as `tags`. */
+  multiple?: boolean;
+  /** The heading of its facet. `words.facets` goes before it. Default: the parameter's name. */
+  label?: string;
+  /** Sorts its facet by the number of entries or by title, within each parent. Default: the type's own order. */
+  facetOrder?: "count" | "title";
 }
 
-/** The options of the plural types, which put several values in one URL. */
+/** The options of a filter that puts several values in one URL. */
 export interface ListOptions {
   /** Whether an entry needs one of the listed values or all of them. Default: "any". */
   match?: "any" | "all";
@@ -55,6 +62,27 @@ export interface LocaleOptions {
 export interface RangeOptions extends FieldOption {
   /** Where each range starts, rising: [10, 50] gives under-10, 10-50 and 50-plus. */
   edges: readonly number[];
+  /** The options of `Intl.NumberFormat` for its titles, such as `{ style: "currency", currency: "USD" }`. Default: plain numbers. */
+  format?: Intl.NumberFormatOptions;
+}
+
+/** Keys such as "featured desc, title" or "-date", or a function that compares two entries. */
+export type Order = string | ((a: CollectionItem, b: CollectionItem) => number);
+
+/** One order that a visitor can pick. */
+export interface SortValue {
+  /** As a rule's `orderBy`. Ties keep the rule's own order. */
+  orderBy: Order;
+  /** Its name for a reader. Default: made from its key. */
+  title?: string;
+  /** Language code → its title in that language. Default: none. */
+  titles?: Readonly<Record<string, string>>;
+}
+
+/** The options of `sort`. */
+export interface SortOptions {
+  /** The text in a URL → its order. */
+  values: Readonly<Record<string, Order | SortValue>>;
 }
 
 /** The options of `category` and `tag`. */
@@ -104,7 +132,7 @@ export interface BuiltInOptions {
   /** The entry's `type` key. */
   type: NameOptions;
   /** Several types in one URL. */
-  types: NameOptions & ListOptions;
+  types: NameOptions;
   /** The year of a date. */
   year: DateOptions;
   /** The month of a date, in any year. */
@@ -114,19 +142,19 @@ export interface BuiltInOptions {
   /** A term in a tree. */
   category: GroupOptions & TreeOptions;
   /** Several categories in one URL. */
-  categories: GroupOptions & TreeOptions & ListOptions;
+  categories: GroupOptions & TreeOptions;
   /** A term on its own. */
   tag: GroupOptions & TreeOptions;
   /** Several tags in one URL. */
-  tags: GroupOptions & TreeOptions & ListOptions;
+  tags: GroupOptions & TreeOptions;
   /** A related entry, by its slug. */
   entry: RelatedEntryOptions;
   /** Several related entries in one URL. */
-  entries: RelatedEntryOptions & ListOptions;
+  entries: RelatedEntryOptions;
   /** A related entry, by its URL. */
   uri: RelatedEntryOptions;
   /** Several related entries, by their URLs. */
-  uris: RelatedEntryOptions & ListOptions;
+  uris: RelatedEntryOptions;
   /** The value under any key. */
   field: FieldFilterOptions;
   /** The language of an entry. */
@@ -135,6 +163,10 @@ export interface BuiltInOptions {
   range: RangeOptions;
   /** A saved query. */
   search: SearchOptions;
+  /** An order of the entries. It narrows nothing. */
+  sort: SortOptions;
+  /** The first letter of a title, or of another key. */
+  initial: FieldOption;
 }
 
 /** The name of a built-in filter type. */
@@ -166,7 +198,10 @@ export type Criterion<Filters extends SiteFilters = Record<never, never>> =
 type CriteriaOf<Filters extends SiteFilters, Types> = {
   readonly [Name in keyof Types]:
     | (Types[Name] & Extract<Criterion<Filters>, string>)
-    | ({ type: Types[Name] } & Exclude<Criterion<Filters>, string>);
+    | ({ [Key in keyof Types[Name] & ("type" | "multiple")]: Types[Name][Key] } & Exclude<
+        Criterion<Filters>,
+        string
+      >);
 };
 
 /** Base pattern → parameter name → its type, where nothing is known of them. */
@@ -236,12 +271,14 @@ export interface RuleConfig<
   segments?: readonly string[];
   /** `false` allows at most one segment in a URL. Default: true. */
   combineSegments?: boolean;
-  /** Parameter name → filter. Default: none. */
+  /** Parameter name → filter. Default: the type of its name, or else the names under the key of its name. */
   criteria?: CriteriaOf<Filters, Criteria> | Readonly<Record<string, Criterion<Filters>>>;
   /** A file in the layouts or includes folder. Default: the built-in template. */
   template?: string;
   /** The site's layout around the built-in template. Default: none, so it is a whole page. */
   layout?: string;
+  /** A template for one entry, which the built-in template prints in place of its own card. Default: none. */
+  card?: string;
   /** How many values of a facet the built-in template shows at once. Default: 25. */
   facetLimit?: number;
   /** The key of an entry's picture, for the built-in template. Default: no pictures. */
@@ -254,15 +291,15 @@ export interface RuleConfig<
   fields?: EntryFields;
   /** Keeps only the entries for which it returns true. Default: all. */
   where?: (item: CollectionItem) => unknown;
-  /** Such as "featured desc, title" or "-date", or a comparator. Default: "postDate desc". */
-  orderBy?: string | ((a: CollectionItem, b: CollectionItem) => number);
+  /** The order of the entries. Default: "postDate desc". */
+  orderBy?: Order;
   /** Entries on each numbered page. Default: all on one page. */
   perPage?: number;
-  /** The URL part of numbered pages, such as "page-<number>". Default: "page/<number>". */
+  /** The URL part of numbered pages, such as "page-<number>". `<index>` counts from 0. Default: "page/<number>". */
   numbering?: string;
   /** How a page's URL ends: ".html" gives /tags/tea.html. Default: "/". */
   suffix?: "/" | ".html";
-  /** Fewest entries that earn a page. Default: 1. */
+  /** Fewest entries that earn a page. With 0, the base and each declared term have one even when empty. Default: 1. */
   minEntries?: number;
   /** Most segments in one URL. Default: no limit. */
   maxSegments?: number;
@@ -272,8 +309,8 @@ export interface RuleConfig<
   search?: "pagefind";
   /** Extra template data. Default: none. */
   data?: Record<string, unknown>;
-  /** Which pages search engines should index. Default: all. */
-  index?: IndexLimits;
+  /** Which pages search engines should index, or false for none. Default: all. */
+  index?: IndexLimits | false;
   /** Further files beside each archive, such as feeds. Default: none. */
   outputs?: readonly OutputConfig[];
 }
@@ -291,9 +328,6 @@ export interface SitemapConfig {
   path?: string;
 }
 
-/** A text with `{count}` in it, or one for each category of `Intl.PluralRules`. */
-export type Plural = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
-
 /** The words of the built-in template in one language. The defaults given are the English ones. */
 export interface Words {
   /** The heading of a language's page that has no other words. Default: "Archive". */
@@ -306,6 +340,24 @@ export interface Words {
   filters?: string;
   /** Parameter name → the heading of its facet. Default: the name. */
   facets?: Readonly<Record<string, string>>;
+  /** The link that drops every filter. Default: "Clear all". */
+  clear?: string;
+  /** The link past the facets, for a keyboard. Default: "Skip to the results". */
+  skip?: string;
+  /** The label of the orders. Default: "Sort". */
+  sort?: string;
+  /** The rule's own order among them. Default: "Default". */
+  unsorted?: string;
+  /** Shown on a page with no entries. Default: "There is nothing here yet." */
+  empty?: string;
+  /** Shown where a limit hides filters. Default: "To use another filter, first remove one." */
+  limit?: string;
+  /** The title of true. Default: "Yes". */
+  yes?: string;
+  /** The title of false. Default: "No". */
+  no?: string;
+  /** A value that means nothing alone, with its facet's heading. Default: "{label}: {title}". */
+  labelled?: string;
   /** Opens the rest of a facet, or more search results. Default: "More". */
   more?: string;
   /** The label of the numbered links. Default: "Pages". */

@@ -3,6 +3,7 @@ import { z } from "zod/v3";
 import { isList, isPlainObject } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
+import type { Order } from "./types.ts";
 
 /** A place in the config, such as `router.config.ts: rules["<section:blog>"].perPage`. */
 export class ConfigPath {
@@ -34,8 +35,11 @@ export function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> 
   return z.array(item, describedAs("a list"));
 }
 
-export function recordOf<Item extends z.ZodTypeAny>(item: Item): z.ZodRecord<z.ZodString, Item> {
-  return z.record(z.string(), item, describedAs("an object"));
+export function recordOf<Item extends z.ZodTypeAny>(
+  item: Item,
+  phrase: string = "an object",
+): z.ZodRecord<z.ZodString, Item> {
+  return z.record(z.string(), item, describedAs(phrase));
 }
 
 /** An object with these keys only. The message for an unknown key is the list of known ones. */
@@ -95,4 +99,34 @@ export function validate<Schema extends z.ZodTypeAny>(
 
 function child(parent: unknown, step: string | number): unknown {
   return isList(parent) ? parent[Number(step)] : isPlainObject(parent) ? parent[step] : undefined;
+}
+
+/** A key may have spaces, as a spreadsheet's do, so a misspelled direction must be told from its last word. */
+const isOrder = (value: unknown): boolean =>
+  isText(value) &&
+  value
+    .split(",")
+    .every((key) => isText(key) && !/\S\s+(ascending|descending|dsc|des|up|down)\s*$/i.test(key));
+
+export const order = expecting<Order>(
+  'keys such as "featured desc, title", or a function that compares two items',
+  (value) => isFunction(value) || isOrder(value),
+);
+
+/** An option that takes `false` as short for some value of its schema. */
+export function falseAs<Schema extends z.ZodTypeAny>(
+  meaning: z.input<Schema>,
+  schema: Schema,
+): z.ZodEffects<Schema> {
+  return z.preprocess((value) => (value === false ? meaning : value), schema);
+}
+
+export function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
+  return (value) => {
+    try {
+      return isText(value) && Boolean(use(value));
+    } catch {
+      return false;
+    }
+  };
 }

@@ -36,7 +36,7 @@ export interface FieldVariable extends Titled {
   readonly label: string;
 }
 
-/** The variable of a site's own filter type. */
+/** The variable of `sort`, `initial` and a site's own filter type. */
 export interface SlugVariable extends Titled {
   /** Its text in a URL. */
   readonly slug: string;
@@ -70,6 +70,8 @@ interface Variables {
   locale: string;
   range: RangeVariable;
   search: string;
+  sort: SlugVariable;
+  initial: SlugVariable;
 }
 
 type TypeOf<Written> = Written extends { type: infer Type }
@@ -96,17 +98,25 @@ type VariableOf<Type, Filters> =
         ? Variables[Type]
         : SlugVariable;
 
+type OneOf<Variable> = Variable extends readonly (infer One)[] ? One : Variable;
+
+type OneOrMany<Written, Variable> = Written extends { multiple: true }
+  ? OneOf<Variable>[]
+  : Written extends { multiple: false }
+    ? OneOf<Variable>
+    : Variable;
+
 /** The value of each parameter that has a criterion. One that is not in a page's URL is undefined there. */
 export type Params<Criteria, Filters = unknown> = {
   readonly [Name in keyof Criteria]: string extends Name
     ? EntryData[string]
-    : VariableOf<TypeOf<Criteria[Name]>, Filters>;
+    : OneOrMany<Criteria[Name], VariableOf<TypeOf<Criteria[Name]>, Filters>>;
 };
 
 /** The data of a router page, for a template in TypeScript: `RouterData<{ year: "year"; tag: "tag" }>`. */
 export type RouterData<Criteria = unknown, Filters = unknown> = {
   /** This page's entries. */
-  readonly entries: readonly (CollectionItem & { readonly content?: string })[];
+  readonly entries: readonly CollectionItem[];
   /** All else about the page. */
   readonly router: Router<Partial<Params<Criteria, Filters>>>;
   /** The heading. */

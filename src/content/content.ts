@@ -1,5 +1,5 @@
 import type { DeclaredLanguages } from "../config/languages.ts";
-import type { Config, Rule } from "../config/resolve.ts";
+import type { Config, Rule } from "../config/rule.ts";
 import { isList, isPlainObject, memoize, type Data } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";

@@ -1,11 +1,11 @@
 import type { TermFields } from "../config/types.ts";
 import type { ConfigPath } from "../config/validate.ts";
 import { isList, isPlainObject } from "../data.ts";
-import { entities } from "../libraries.ts";
 import { callSiteFunction } from "../problems.ts";
 import type { CollectionItem } from "../types.ts";
 import { isBlank, type Fields } from "./fields.ts";
 import { withoutMarkup } from "./markup.ts";
+import { decodeEntities } from "./names/clean-name.ts";
 
 /** The config's `fields`, and where it has them. */
 export interface FieldPlaces {
@@ -29,8 +29,7 @@ export function readField(
   if (!parts.every((part) => typeof part === "string")) return parts[0];
   // WordPress gives HTML under "rendered".
   if (place.endsWith(".rendered")) return withoutMarkup(parts.join(""));
-  const text = parts.join("");
-  return /&#?\w+;/.test(text) ? entities().decodeHTMLStrict(text) : text;
+  return decodeEntities(parts.join(""));
 }
 
 /** A value as a reader should see it. Undefined if it is blank, or a block, which has no one text. */

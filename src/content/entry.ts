@@ -1,4 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import type { TermFields } from "../config/types.ts";
 import type { Data } from "../data.ts";
 import type { Problems } from "../problems.ts";

@@ -1,4 +1,6 @@
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
+import type { Order } from "../config/types.ts";
+import type { ConfigPath } from "../config/validate.ts";
 import { toList } from "../data.ts";
 import { compareText } from "../locales.ts";
 import { callSiteFunction } from "../problems.ts";
@@ -23,14 +25,15 @@ export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1
   });
 }
 
-/** Sorts by the rule's `orderBy`. The rows come in file order, which the stable sort keeps for ties. */
+/** Sorts by the rule's `orderBy`, or by another order. Ties stay as they come. */
 export function sortRows<Row extends { entry: Entry }>(
   rows: readonly Row[],
   rule: Rule,
   content: Content,
+  orderBy: Order = rule.orderBy,
+  path: ConfigPath = rule.path.at("orderBy"),
 ): Row[] {
-  const { orderBy } = rule;
-  const place = String(rule.path.at("orderBy"));
+  const place = String(path);
   if (typeof orderBy === "function") {
     return rows.toSorted(({ entry: a }, { entry: b }) =>
       callSiteFunction(place, `${a.file} and ${b.file}`, () => orderBy(a.item, b.item)),

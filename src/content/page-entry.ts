@@ -100,7 +100,7 @@ export class PageEntry implements Entry {
   texts(): unknown[] {
     const { description } = this;
     try {
-      return [description, (this.item as { content?: unknown }).content];
+      return [description, this.item.content];
     } catch {
       // Eleventy throws for the content of a page that an incremental build has not rendered.
       return [description, this.item.rawInput];

@@ -82,6 +82,9 @@ export interface EleventyConfig {
   getFilter(name: string): ((value: string) => unknown) | undefined;
   addPlugin(plugin: unknown, options: unknown): unknown;
   addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
+  addAsyncFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
+  addNunjucksAsyncFilter(name: string, filter: (...args: never[]) => void): void;
+  getShortcode(name: string): ((this: object, ...args: unknown[]) => unknown) | undefined;
   getCollections(): Record<string, ((api: CollectionApi) => unknown) | undefined>;
   addDateParsing(parse: (value: unknown) => Date | undefined): void;
   addExtension(extension: string, options: { key: string }): void;

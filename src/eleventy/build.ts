@@ -1,6 +1,6 @@
 import { asset } from "../assets.ts";
-import type { Config } from "../config/resolve.ts";
-import { lazy, type Data } from "../data.ts";
+import type { Config } from "../config/rule.ts";
+import { getOrCreate, lazy, type Data } from "../data.ts";
 import { fileInOutput } from "../paths.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import { planSite, type PlannedSite } from "../plan-site.ts";
@@ -8,7 +8,7 @@ import { plannedUrls } from "../plan/archives.ts";
 import { summarize } from "../plan/summary.ts";
 import { fault, Problems } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
-import { locateRouter, type LocatedPage } from "../view/rule-view.ts";
+import { locateRouter, type LocatedPage, type RuleView } from "../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
 import { inspectorOf } from "./inspection.ts";
@@ -21,8 +21,9 @@ import { isInShard, type Shard } from "./render/shard.ts";
 import { wholePagination } from "./render/whole-pagination.ts";
 import { buildSearchIndex } from "./search/search-index.ts";
 import type { SiteReader } from "./site-reader.ts";
-import { prefixersOf } from "./templates/built-in.ts";
+import { prefixersOf, warnOfBlankPage } from "./templates/built-in.ts";
 import { jobsOf, type Job } from "./templates/jobs.ts";
+import { renderTermFiles, type FileRenderer } from "./templates/render-file.ts";
 import type { VirtualTemplate } from "./templates/virtual-templates.ts";
 import type { IncrementalBuilds } from "./watch/incremental.ts";
 import { checkForWindows } from "./windows.ts";
@@ -41,6 +42,8 @@ export interface Setup {
   readonly serving: Serving | undefined;
   /** Set if a rule has `search`. */
   readonly pagefindUrl: string | undefined;
+  /** Set if a rule has a `card`, or a group has files. */
+  readonly fileRenderer: FileRenderer | undefined;
   /** The pages of the built-in template inside a layout, by output file. */
   readonly pagesInLayouts: Map<string, LocatedPage>;
 }
@@ -52,6 +55,8 @@ export class Build {
   /** Why there is no plan. It is thrown later, because Eleventy hides an error that comes from a pagination. */
   failure: unknown;
   #copied: string[] = [];
+  /** One page of each rule whose layout printed no list. */
+  readonly #blank = new Map<RuleView, LocatedPage>();
   #output: OutputFolder | undefined;
   #writtenAt: number | undefined;
   #isStale: (job: Job) => boolean = () => true;
@@ -124,8 +129,10 @@ export class Build {
     return planned;
   }
 
-  /** Tells the site's handlers of the plan, once. A worker does not, since the main process has. */
+  /** Readies the plan for templates and tells the site's handlers of it, once. A worker tells none, since the main process has. */
   readonly announce = lazy(async () => {
+    const { fileRenderer } = this.setup;
+    if (this.planned && fileRenderer) await renderTermFiles(this.planned, fileRenderer);
     if (!this.planned || thisWorker() || !(await announcePlan(this.setup.eleventy, this.planned))) return;
     this.rendering.objection =
       'a "router.plan" handler changed the pages\' data, and it runs in that process only';
@@ -142,6 +149,10 @@ export class Build {
       }
     }
     if (added) await this.setup.eleventy.emit("eleventy.contentMap", map);
+  }
+
+  noteBlank(located: LocatedPage): void {
+    getOrCreate(this.#blank, located.view, () => located);
   }
 
   noteCopies(encodedUrls: readonly string[]): void {
@@ -203,6 +214,7 @@ export class Build {
     if (this.event.incremental && written.length === due) incremental.complete(planned);
 
     const problems = new Problems(this.setup.config.allow);
+    for (const located of this.#blank.values()) warnOfBlankPage(located, problems);
     let removed = 0;
     // A dry run has no results.
     if (this.event.outputMode === "fs" && results.length > 0) {

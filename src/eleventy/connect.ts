@@ -1,4 +1,4 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import { fileInOutput } from "../paths.ts";
 import { fault, type Problems } from "../problems.ts";
 import type { LocatedPage } from "../view/rule-view.ts";
@@ -10,24 +10,29 @@ import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
 import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
-import { completePage } from "./templates/built-in.ts";
+import { completePage, holdsList, withEntryHeadings } from "./templates/built-in.ts";
+import { cardRenderer } from "./templates/cards.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
+import { addFileRenderer } from "./templates/render-file.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 import { IncrementalBuilds } from "./watch/incremental.ts";
 
 /** Registers everything that the router needs with Eleventy. */
-export function connect(
+export async function connect(
   eleventy: EleventyConfig,
   config: Config,
   configProblems: Problems,
   configFiles: string[],
-): void {
+): Promise<void> {
   checkHost(eleventy, config);
   const pagefindUrl = findPagefind(config);
   const virtualTemplates = findVirtualTemplates(config, eleventy, configProblems);
+  const cards = new Map(virtualTemplates.flatMap(({ rule, card }) => (card ? [[rule!, card]] : [])));
+  const hasTermFiles = Object.values(config.groups).some((terms) => typeof terms === "string");
+  const fileRenderer = cards.size > 0 || hasTermFiles ? await addFileRenderer(eleventy) : undefined;
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
   const siteReader: SiteReader = new SiteReader(eleventy, virtualFiles, (api) =>
@@ -36,7 +41,7 @@ export function connect(
   const incremental = new IncrementalBuilds();
   const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy, config) : undefined;
   const pagesInLayouts = new Map<string, LocatedPage>();
-  const host = { eleventy, config, configProblems, virtualTemplates, shard, pagefindUrl };
+  const host = { eleventy, config, configProblems, virtualTemplates, shard, pagefindUrl, fileRenderer };
   const lifecycle: Lifecycle = new Lifecycle({ ...host, siteReader, incremental, serving, pagesInLayouts });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
   eleventy.on("eleventy.beforeWatch", (files) => incremental.noteChanges(files));
@@ -55,19 +60,19 @@ export function connect(
     });
   }
 
-  addTemplateHelpers(
-    eleventy,
-    () => lifecycle.planned,
-    (url) => incremental.noteTermsRead(url),
-  );
+  addTemplateHelpers(eleventy, {
+    plannedNow: () => lifecycle.planned,
+    noteRead: (what, url) => incremental.noteRead(what, url),
+    renderCard: fileRenderer && cardRenderer(cards, fileRenderer),
+  });
 
-  if (virtualTemplates.some(({ layout }) => layout)) {
-    eleventy.addTransform("eleventy-plugin-router", function (content) {
-      const { outputPath } = this.page;
-      const page = outputPath && pagesInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
-      return page ? completePage(content, page, eleventy) : content;
-    });
-  }
+  eleventy.addTransform("eleventy-plugin-router", function (content) {
+    const { inputPath, outputPath } = this.page;
+    if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
+    const page = pagesInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
+    if (page && !holdsList(content)) lifecycle.current.noteBlank(page);
+    return withEntryHeadings(page ? completePage(content, page, eleventy) : content);
+  });
 
   // Each content map may give an input path another URL.
   eleventy.on("eleventy.contentMap", () =>

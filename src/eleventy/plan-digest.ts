@@ -19,6 +19,7 @@ export function planDigest({ plan, termFiles }: PlannedSite): string {
     for (const { aliases } of bound.parameters)
       for (const [name, { spellings }] of aliases) hash.update(`${name} ${spellings[0]}`);
     hash.update(described.flat().sort().join());
+    for (const places of bound.orders) hash.update(places);
     for (const { entry, posted, modified, values } of bound.rows) {
       const filed = values.map((own, parameter) => own.map((value) => described[parameter]![value]).sort());
       hash.update(`${entry.id} ${posted?.time} ${modified?.time} ${filed.join(";")}\n`);

@@ -1,5 +1,6 @@
 import { findConfigFile, loadConfigFile } from "../config/load.ts";
-import { resolveConfig, type Config } from "../config/resolve.ts";
+import { resolveConfig } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import type { PluginOptions } from "../config/types.ts";
 import { ConfigPath, expecting, flag, isText, options, validate } from "../config/validate.ts";
 import { isPlainObject } from "../data.ts";
@@ -36,7 +37,7 @@ export async function eleventyPluginRouter(
       configFiles,
       problems,
     );
-    connect(eleventy, config, problems, [...configFiles]);
+    await connect(eleventy, config, problems, [...configFiles]);
     await offerFiltersToVento(eleventy);
   } catch (error) {
     if (!(error instanceof RouterError)) throw error;

@@ -1,4 +1,4 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import { portablePath } from "../pattern/url.ts";
 import { fault } from "../problems.ts";
 

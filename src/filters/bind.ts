@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { isDateCriterion } from "../config/criteria.ts";
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import type { Content } from "../content/content.ts";
 import { isPostDate } from "../content/dates/dates.ts";
 import type { Day } from "../content/dates/day.ts";
@@ -40,6 +40,8 @@ export interface BoundRule {
   readonly omitted: ReadonlyMap<Entry, Omission>;
   /** The language of each entry that is in none of the pattern's, by its `data`. */
   readonly otherLanguages?: ReadonlyMap<Data, string>;
+  /** For each value of a `sort` parameter, each row's place in that order, by its rank. */
+  readonly orders: readonly Int32Array[];
   /** Whether an entry has a post date, listed or not. */
   readonly isDated: (entry: Entry) => boolean;
 }
@@ -130,8 +132,29 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     otherLanguages,
     rows,
     omitted,
+    orders: ordersOf(rule, parameters, rows, content),
     isDated: (entry) => !content.dates.isUndated(entry),
   };
+}
+
+function ordersOf(
+  rule: Rule,
+  parameters: readonly Parameter[],
+  rows: readonly Row[],
+  content: Content,
+): Int32Array[] {
+  const parameter = parameters.find(({ isSort }) => isSort);
+  const criterion = parameter && rule.criteria.get(parameter.name);
+  if (criterion?.type !== "sort") return [];
+  const written = new Map(Object.entries(criterion.values).map((pair) => [content.slugify(pair[0]), pair]));
+  return parameter!.values.map(({ spellings }) => {
+    const [name, { orderBy }] = written.get(spellings[0])!;
+    const places = new Int32Array(rows.length);
+    sortRows(rows, rule, content, orderBy, criterion.path.at("values", name)).forEach(
+      ({ rank }, place) => (places[rank] = place),
+    );
+    return places;
+  });
 }
 
 /** Where a rule has entries, and the folders of the sections that it names. */

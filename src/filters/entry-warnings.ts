@@ -1,4 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import type { Content } from "../content/content.ts";
 import { asText } from "../content/entry-fields.ts";
 import type { Entry } from "../content/entry.ts";

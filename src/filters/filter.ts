@@ -1,5 +1,5 @@
 import type { CriterionType } from "../config/criteria.ts";
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import type { Entry } from "../content/entry.ts";
 import type { Slot } from "../pattern/parse.ts";
 import type { Groups } from "../terms/declared/groups.ts";

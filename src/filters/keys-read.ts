@@ -1,4 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import { foldKey } from "../content/fields.ts";
 import { toList } from "../data.ts";
 

@@ -1,26 +1,29 @@
 import { isDate } from "node:util/types";
+import type { Parents } from "../common/facet-order.ts";
 import type { Criterion } from "../config/criteria.ts";
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import type { Content } from "../content/content.ts";
 import type { Entry } from "../content/entry.ts";
 import { inTreeOrder, isList, lazy, type Data } from "../data.ts";
-import { compareText } from "../locales.ts";
 import { Aliases } from "../terms/aliases.ts";
 import type { Groups } from "../terms/declared/groups.ts";
-import { findValue, findValues, withAncestors, type Filing, type Value } from "../terms/value.ts";
-import { withDefault } from "./default.ts";
+import { byTitleIn, findValue, findValues, withAncestors, type Filing, type Value } from "../terms/value.ts";
+import { withDefault, withLiterals } from "./default.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
-export interface Parameter extends Pick<Filing, "values" | "dating" | "isByTitle" | "reads"> {
+export interface Parameter extends Pick<Filing, "values" | "dating" | "amountsOf" | "isByTitle" | "reads"> {
   readonly name: string;
   /** Its place among the rule's parameters. */
   readonly index: number;
   /** For each value, the one above it in its tree. Each parent stands before its children. */
-  readonly parents: readonly (number | undefined)[];
+  readonly parents: Parents;
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
+  readonly facetOrder: Criterion["facetOrder"];
+  /** Set for a `sort` filter. */
+  readonly isSort: boolean;
   /** Set for a `locale` filter. */
   readonly isLanguage: boolean;
   /** The language in `omit`, which URLs leave out. */
@@ -56,6 +59,9 @@ export function bindParameter(
   if (criterion?.default !== undefined && criterion.type !== "locale")
     result = withDefault(result, aliases!.current(String(criterion.default)), findExcluded(), content);
   if (isFixed) result = fixValue(result, literals, criterion);
+  const baseSlot = rule.base.slots.find((slot) => slot.name === name);
+  if (rule.minEntries === 0 && baseSlot?.literals && criterion?.type !== "sort")
+    result = withLiterals(result, baseSlot.literals);
 
   const { values, parentOf } = withoutExcluded(result, findExcluded(), content);
   const indexOf = new Map(values.map((value, index) => [value, index]));
@@ -78,7 +84,6 @@ export function bindParameter(
     return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
   };
 
-  const baseSlot = rule.base.slots.find((slot) => slot.name === name);
   const parameter: Parameter = {
     name,
     index: [...rule.slots.keys()].indexOf(name),
@@ -87,6 +92,9 @@ export function bindParameter(
     plural: isFixed ? undefined : criterion?.plural,
     dating: result.dating,
     isByTitle: result.isByTitle,
+    amountsOf: result.amountsOf,
+    facetOrder: criterion?.facetOrder,
+    isSort: criterion?.type === "sort",
     isLanguage: criterion?.type === "locale",
     unprefixed: criterion?.type === "locale" ? criterion.omit : undefined,
     aliases: aliases && !isFixed ? (result.aliases ?? aliases.termsIn(result)) : new Map(),
@@ -108,20 +116,12 @@ function withoutExcluded(
   const parentOf = (value: Value): Value | undefined =>
     withAncestors(value.parent).find((above) => kept.has(above));
   const hasMoved = filing.isUnsorted || [...kept].some((value) => parentOf(value) !== value.parent);
-  const byTitle = (a: Value, b: Value): number =>
-    compareText(a.labelIn().title, b.labelIn().title, config.locale);
   return {
-    values: hasMoved ? inTreeOrder(kept, parentOf, filing.isByTitle ? byTitle : undefined) : [...kept],
+    values: hasMoved
+      ? inTreeOrder(kept, parentOf, filing.isByTitle ? byTitleIn(undefined, config.locale) : undefined)
+      : [...kept],
     parentOf,
   };
-}
-
-/** How many values stand above one, or how many of some. */
-export function depthOf({ parents }: Parameter, value: number, among?: ReadonlySet<number>): number {
-  let depth = 0;
-  for (let above = parents[value]; above !== undefined; above = parents[above])
-    if (among?.has(above) ?? true) depth++;
-  return depth;
 }
 
 /** WebC runs a template's code in another realm, which has its own Date class. */

@@ -6,10 +6,12 @@ import { searchFilter } from "./search/search.ts";
 import { customFilter } from "./types/custom.ts";
 import { dateFilter, monthFilter, yearFilter } from "./types/dates.ts";
 import { fieldFilter } from "./types/field.ts";
+import { initialFilter } from "./types/initial.ts";
 import { localeFilter } from "./types/locale.ts";
 import { rangeFilter } from "./types/range.ts";
 import { groupFilter, relatedEntryFilter } from "./types/relations.ts";
 import { sectionFilter, typeFilter } from "./types/section-and-type.ts";
+import { sortFilter } from "./types/sort.ts";
 
 // A plural type files entries as its singular does. The planner makes the lists.
 const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
@@ -31,6 +33,8 @@ const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
   locale: localeFilter,
   range: rangeFilter,
   search: searchFilter,
+  sort: sortFilter,
+  initial: initialFilter,
   custom: customFilter,
 };
 

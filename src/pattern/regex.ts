@@ -45,6 +45,11 @@ export function mayHoldComma(regex: string): boolean {
   return /[,.]|\[\^|\\[SWDPpxu]|[ -+]-/.test(withoutCounts);
 }
 
+/** Whether the regex has a comma of its own, as `{slug}(,{slug})*` and `[a-z,]+` do. */
+export function isWrittenForList(regex: string): boolean {
+  return !literalAlternatives(regex) && regex.replace(/\{\d*,\d*\}|\[\^[^\]]*\]/g, "").includes(",");
+}
+
 /** Whether the regex reads as if a string literal had eaten a backslash: `d{4}` for `\d{4}`. */
 export function seemsToLackBackslash(regex: string): boolean {
   return /(?<![\\a-z])(?:[dws]+(?![a-z])|p\{)/i.test(regex.replace(TOKEN, ""));

@@ -1,11 +1,11 @@
-import type { Rule } from "../config/resolve.ts";
+import { numberedUrl } from "../common/pages.ts";
+import type { Rule } from "../config/rule.ts";
 import type { OutputConfig } from "../config/types.ts";
 import type { Day } from "../content/dates/day.ts";
-import { getOrCreate } from "../data.ts";
+import { getOrCreate, memoizeRecent } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Pattern } from "../pattern/parse.ts";
-import { withSuffix } from "../pattern/url.ts";
 import type { Value } from "../terms/value.ts";
 import type { Archive, Choice, Output, Page, Plan, RulePlan } from "./types.ts";
 
@@ -13,25 +13,40 @@ export function pageCount({ bound, rows, isStandIn }: Archive): number {
   return isStandIn ? 1 : Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
 }
 
-export function pageUrl({ bound: { rule }, folder, url }: Archive, number: number): string {
-  return number === 1
-    ? url
-    : withSuffix(`${folder}${rule.numbering.replace("<number>", String(number))}/`, rule.suffix);
+export function pageUrl({ bound, folder, url }: Archive, number: number): string {
+  return number === 1 ? url : numberedUrl(folder, number, bound.rule);
 }
+
+/** The value of an archive's `sort` parameter, if it has one. */
+export function sortOf({ choices }: Archive): number | undefined {
+  return choices.find(({ parameter }) => parameter.isSort)?.values[0];
+}
+
+/** An archive's rows in the order of its pages. Only the last few are kept, for the next numbered page. */
+export function listedRows(archive: Archive): readonly Row[] {
+  return archive.bound.orders.length === 0 ? archive.rows : sortedRows(archive);
+}
+
+const sortedRows = memoizeRecent(4, (archive: Archive) => {
+  const places = archive.bound.orders[sortOf(archive) ?? -1];
+  return places ? archive.rows.toSorted((a, b) => places[a.rank]! - places[b.rank]!) : archive.rows;
+});
 
 export function firstPageOf(archive: Archive): Page {
   return { archive, number: 1, url: archive.url };
 }
 
-export function outputsOf({ bound, segments }: Archive): OutputConfig[] {
-  return bound.rule.outputs.filter(({ maxSegments = Infinity }) => segments.length <= maxSegments);
+export function outputsOf(archive: Archive): OutputConfig[] {
+  const { bound, segments } = archive;
+  return bound.rule.outputs.filter(
+    ({ maxSegments = Infinity }) => segments.length <= maxSegments && sortOf(archive) === undefined,
+  );
 }
 
 export function rowsOfPage({ archive, number }: Page): readonly Row[] {
   const { perPage } = archive.bound.rule;
-  return perPage >= archive.rows.length
-    ? archive.rows
-    : archive.rows.slice((number - 1) * perPage, number * perPage);
+  const rows = listedRows(archive);
+  return perPage >= rows.length ? rows : rows.slice((number - 1) * perPage, number * perPage);
 }
 
 export function rowsOfOutput({ first, config }: Output): readonly Row[] {
@@ -54,6 +69,7 @@ export function lastModified(archive: Archive): Day | undefined {
 export function isIndexable(archive: Archive, { repeats }: RulePlan): boolean {
   const { maxSegments, minEntries, distinct } = archive.bound.rule.index;
   return (
+    sortOf(archive) === undefined &&
     archive.segments.length <= maxSegments &&
     archive.rows.length >= minEntries &&
     !(distinct && repeats().has(archive))

@@ -17,6 +17,8 @@ export function warnOfEmptyPatterns(
     const [cause, fix] = diagnose(rule.base, bound);
     return problems.warn("empty-rule", "A rule yields no page.", `${String(rule.path)}: ${cause}`, fix);
   }
+  // Under minEntries: 0, a rule may wait for its first entry.
+  if (bound.rows.length === 0) return;
   const used = new Set([...new Set(archives.map(({ segments }) => segments))].flat());
   for (const [index, segment] of rule.segments.entries()) {
     if (used.has(index)) continue;

@@ -2,12 +2,13 @@ import { appended, getOrCreate, memoize } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Slot } from "../pattern/parse.ts";
+import { mayHoldComma } from "../pattern/regex.ts";
 import { withSuffix } from "../pattern/url.ts";
 import { spellingsOf } from "../terms/value.ts";
 import { byCodeUnit } from "../text.ts";
 import { languageOf } from "./archives.ts";
-import { withOneDate } from "./one-date.ts";
 import { chainOf, type SegmentChain } from "./segment-chain.ts";
+import { eachValueMatches, withOneDate } from "./select.ts";
 import { spell, type Spelled } from "./spell.ts";
 import { splitRows, splitterOf } from "./split.ts";
 import type { Archive, Choice } from "./types.ts";
@@ -25,6 +26,7 @@ export interface Observer {
 /** Walks a rule's segments depth first, and descends only into combinations that have enough entries. */
 export function enumerateArchives(bound: BoundRule, portable: boolean, observer: Observer): void {
   const { rule, parameters } = bound;
+  const least = Math.max(1, rule.minEntries);
   const chooserOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
     const pickerIn = memoize((language: string | undefined) => {
@@ -32,7 +34,7 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
       return (values: readonly number[]): Choice | undefined =>
         values.length === 1 ? single(values[0]!) : choose(parameter, values, slot, language);
     });
-    return { splitter: splitterOf(parameter, bound.rows), pickerIn };
+    return { splitter: splitterOf(parameter, bound.rows, mayHoldComma(slot.regex)), pickerIn };
   });
   // Most patterns have one slot with one value, and many archives share that choice.
   const spelledAlone = new Map<Choice, Spelled>();
@@ -44,16 +46,25 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     if (!slot) return finish(chain, prefix, choices, rows);
     const { splitter, pickerIn } = chooserOf(slot);
     const pick = pickerIn(rule.languages && languageOf({ choices }));
-    splitRows(rows, splitter, rule.minEntries, (values, part) => {
+    const seen = rule.minEntries === 0 && mayBeEmpty(chain) ? new Set<number>() : undefined;
+    splitRows(rows, splitter, least, (values, part) => {
       const before = archiveCount;
-      const choice = part.length >= rule.minEntries && eachValueMatches(choices, part) && pick(values);
+      const choice = part.length >= least && eachValueMatches(choices, part) && pick(values);
       if (choice) {
         const chosen = appended(choices, choice);
         const agreeing = withOneDate(chosen, part);
-        if (agreeing === part || (agreeing.length >= rule.minEntries && eachValueMatches(choices, agreeing)))
+        if (!choice.parameter.dating || (agreeing.length >= least && eachValueMatches(chosen, agreeing)))
           fill(chain, at + 1, prefix, chosen, agreeing);
       }
-      if (values.length > 1 && archiveCount === before) observer.onDeadEnd();
+      if (values.length === 1) seen?.add(values[0]!);
+      else if (archiveCount === before) observer.onDeadEnd();
+    });
+    if (!seen) return;
+    splitter.parameter.values.forEach(({ isDeclared }, value) => {
+      const isWanted = isDeclared || (chain.segments.length === 0 && slot.literals !== undefined);
+      const choice =
+        isWanted && !seen.has(value) && choices.every((own) => own.values.length === 1) && pick([value]);
+      if (choice) fill(chain, at + 1, prefix, appended(choices, choice), []);
     });
   }
 
@@ -74,6 +85,11 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   if (bound.rows.length >= rule.minEntries) fill(chainOf(rule), 0, "/", [], bound.rows);
 }
 
+/** Under `minEntries: 0`, the base may be empty, and so may a term that stands alone after it. */
+function mayBeEmpty({ segments, pattern }: SegmentChain): boolean {
+  return segments.length === 0 || (segments.length === 1 && pattern.slots.length === 1);
+}
+
 /** The URL text of some values, in the best spelling that the slot's regex accepts. */
 export function choose(
   parameter: Parameter,
@@ -89,13 +105,4 @@ export function choose(
     if (slot.whole.test(text)) return { parameter, values, text };
   }
   return undefined;
-}
-
-/** A list of values has a page only where each of them still matches an entry. */
-function eachValueMatches(choices: readonly Choice[], rows: readonly Row[]): boolean {
-  return choices.every(
-    ({ parameter, values }) =>
-      values.length === 1 ||
-      values.every((value) => rows.some((row) => row.values[parameter.index]!.includes(value))),
-  );
 }

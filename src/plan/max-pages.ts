@@ -1,11 +1,11 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import { addTo } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Pattern } from "../pattern/parse.ts";
 import { fault, type Problems, type RouterError } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
-import { enumerateArchives } from "./enumerate.ts";
 import { outputsOf, pageCount } from "./archives.ts";
+import { enumerateArchives } from "./enumerate.ts";
 import type { Archive, Redirect, RulePlan } from "./types.ts";
 
 // A plan that is too large must be refused before it fills the heap. So past this many rows the planner only

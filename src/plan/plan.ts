@@ -1,9 +1,9 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import type { Site } from "../content/site.ts";
 import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
-import { firstPageOf } from "./archives.ts";
+import { firstPageOf, sortOf } from "./archives.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
@@ -36,7 +36,9 @@ export function makePlan(
     }
     const firstPages = pages.filter(({ number }) => number === 1);
     const archives = firstPages.map(({ archive }) => archive);
-    const repeats = lazy(() => findRepeats([...standIns, ...archives]));
+    const repeats = lazy(() =>
+      findRepeats([...standIns, ...archives].filter((archive) => sortOf(archive) === undefined)),
+    );
     const withOutputs = bound.rule.outputs.length > 0 ? [...standIns.map(firstPageOf), ...firstPages] : [];
     const outputs = withOutputs.flatMap((first) => claims.outputsOf(first, config.portable));
     return { bound, archives, repeats, standIns, bases, pages, outputs };

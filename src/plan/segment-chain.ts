@@ -1,4 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
+import { countSegments, narrows, type Rule } from "../config/rule.ts";
 import { appended, lazy } from "../data.ts";
 import type { Pattern, Slot } from "../pattern/parse.ts";
 
@@ -17,10 +17,10 @@ export function chainOf(
 ): SegmentChain {
   const pattern = rule.segments[segments.at(-1) ?? -1] ?? rule.base;
   const taken = [...earlier, ...pattern.slots];
-  const canFollow = ({ slots }: Pattern, index: number): boolean =>
-    segments.length < rule.maxSegments &&
+  const canFollow = (next: Pattern, index: number): boolean =>
+    (countSegments(rule, segments) < rule.maxSegments || !narrows(rule, next)) &&
     index > (segments.at(-1) ?? -1) &&
-    !slots.some((slot) => taken.some(({ name }) => name === slot.name));
+    !next.slots.some((slot) => taken.some(({ name }) => name === slot.name));
   const longer = lazy(() =>
     rule.segments.flatMap((next, index) =>
       canFollow(next, index) ? [chainOf(rule, appended(segments, index), taken)] : [],

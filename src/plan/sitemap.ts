@@ -1,4 +1,4 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import { isoDay } from "../content/dates/day.ts";
 import { absoluteUrl, trimSlashes } from "../pattern/url.ts";
 import { escapeMarkup } from "../text.ts";

@@ -8,6 +8,8 @@ export type PartVisitor = (values: readonly number[], rows: readonly Row[]) => v
 /** A parameter laid out for splitting rows by it. */
 export interface Splitter {
   readonly parameter: Parameter;
+  /** Undefined where the pattern has no room for a list. */
+  readonly plural: Parameter["plural"];
   /** The values of all rows side by side. Those of a row run from `starts[rank]` up to `starts[rank + 1]`. */
   readonly column: readonly number[];
   readonly starts: Int32Array;
@@ -16,7 +18,7 @@ export interface Splitter {
   readonly filling: Row[][];
 }
 
-export function splitterOf(parameter: Parameter, allRows: readonly Row[]): Splitter {
+export function splitterOf(parameter: Parameter, allRows: readonly Row[], takesLists: boolean): Splitter {
   const { length } = parameter.values;
   const column: number[] = [];
   const starts = new Int32Array(allRows.length + 1);
@@ -24,12 +26,19 @@ export function splitterOf(parameter: Parameter, allRows: readonly Row[]): Split
     values[parameter.index]!.forEach((value) => column.push(value));
     starts[rank + 1] = column.length;
   });
-  return { parameter, column, starts, tally: new Int32Array(length), filling: new Array<Row[]>(length) };
+  return {
+    parameter,
+    plural: takesLists ? parameter.plural : undefined,
+    column,
+    starts,
+    tally: new Int32Array(length),
+    filling: new Array<Row[]>(length),
+  };
 }
 
 /** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
 export function splitRows(rows: readonly Row[], splitter: Splitter, least: number, visit: PartVisitor): void {
-  const { match, maxValues = 1 } = splitter.parameter.plural ?? {};
+  const { match, maxValues = 1 } = splitter.plural ?? {};
   if (match === "any") growUnions(rows, splitter, maxValues, least, visit);
   else growIntersections(rows, splitter, maxValues, least, visit, []);
 }

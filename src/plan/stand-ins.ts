@@ -1,8 +1,8 @@
 import type { Entry } from "../content/entry.ts";
-import { lazy, toList } from "../data.ts";
+import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import { withSuffix } from "../pattern/url.ts";
-import type { Term } from "../types.ts";
+import { termsOf } from "../terms/value.ts";
 import { languageOf, valuesOf } from "./archives.ts";
 import type { Archive } from "./types.ts";
 
@@ -24,11 +24,8 @@ export function standInFinder(
     );
     if (url === undefined) return undefined;
     const entry = isFromContent ? entries().get(url) : undefined;
-    const terms = archive.choices
-      .flatMap(valuesOf)
-      .flatMap((value) => toList(value.labelIn(languageOf(archive)).variable));
-    const isOnlyEntry =
-      entry && !terms.some((term) => (term as Partial<Term> | undefined)?.data === entry.data);
+    const terms = archive.choices.flatMap(valuesOf).flatMap((value) => termsOf(value, languageOf(archive)));
+    const isOnlyEntry = entry && !terms.some(({ data }) => data === entry.data);
     return isOnlyEntry ? undefined : { ...archive, url, isStandIn: true };
   };
 }

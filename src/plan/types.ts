@@ -1,4 +1,4 @@
-import type { Config } from "../config/resolve.ts";
+import type { Config } from "../config/rule.ts";
 import type { OutputConfig } from "../config/types.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";

@@ -3,7 +3,7 @@ import type { Stretch } from "../content/dates/spans.ts";
 import type { Entry } from "../content/entry.ts";
 import { cleanName } from "../content/names/clean-name.ts";
 import { memoize, toList } from "../data.ts";
-import { localeOf } from "../locales.ts";
+import { compareText, localeOf } from "../locales.ts";
 import type { Term } from "../types.ts";
 
 /** A value's texts for a URL, best first: "03", then "3". A pattern takes the first that its regex accepts. */
@@ -22,6 +22,12 @@ export interface Value {
   /** For a value whose text in a URL differs by language, as a translated term's own URL does. */
   readonly spellingsIn?: (language: string) => Spellings;
   readonly parent?: Value;
+  /** Set for a declared term or an option, which can have a page with no entries. */
+  readonly isDeclared?: boolean;
+  /** Set for one that stays at the end of its facet in any order by title, as "#" does. */
+  readonly comesLast?: boolean;
+  /** Set for one that means nothing without its facet's heading: true or false, or else "number". */
+  readonly bare?: boolean | "number";
   /** With no language, it is as the site wrote it. */
   readonly labelIn: (language?: string) => Label;
 }
@@ -58,6 +64,8 @@ export interface Filing {
   readonly isByTitle?: boolean;
   /** Set where `values` is two lists joined, so that children do not yet follow their parents. */
   readonly isUnsorted?: boolean;
+  /** Set by `range`: the numbers of an entry. */
+  readonly amountsOf?: (entry: Entry) => readonly number[];
   /** Set by the date filters, so that the planner can make them agree on one date. */
   readonly dating?: Dating;
 }
@@ -100,8 +108,15 @@ export function listVariable(labels: readonly Label[]): unknown[] {
   );
 }
 
-export function termsOf(value: Value): Term[] {
-  return toList(value.labelIn().variable).filter(
+export function termsOf(value: Value, language?: string): Term[] {
+  return toList(value.labelIn(language).variable).filter(
     (item): item is Term => typeof item === "object" && item !== null && "ancestors" in item,
   );
+}
+
+/** Compares values by their titles in a language, or with none in the site's. */
+export function byTitleIn(language: string | undefined, siteLocale: string): (a: Value, b: Value) => number {
+  return (a, b) =>
+    Number(a.comesLast ?? false) - Number(b.comesLast ?? false) ||
+    compareText(a.labelIn(language).title, b.labelIn(language).title, language ?? siteLocale);
 }

@@ -1,4 +1,5 @@
 import type { Content } from "../content/content.ts";
+import type { Entry } from "../content/entry.ts";
 import type { Term } from "../types.ts";
 
 /**
@@ -25,12 +26,37 @@ export function printable<Fields extends { title: string }>(fields: Fields): Fie
 /** The most levels in a tree of terms. */
 export const MAX_DEPTH = 32;
 
-export function makeTerm(fields: Pick<Term, "slug" | "title" | "url" | "data">, parent?: Term): Term {
+/** What a term's own file or record has, beside its data. */
+export interface TermSource {
+  readonly description: string | undefined;
+  /** Missing for a term of a list in the config. */
+  readonly entry?: Entry;
+}
+
+const sources = new WeakMap<Term, TermSource>();
+
+export function termSource(term: Term | undefined): TermSource | undefined {
+  return term && sources.get(term);
+}
+
+export function makeTerm(
+  fields: Pick<Term, "slug" | "title" | "url" | "data">,
+  parent?: Term,
+  source?: TermSource,
+): Term {
   const { slug, title, url, data } = fields;
   const ancestors = parent ? [...parent.ancestors, parent] : [];
-  const term = printable({ slug, title, url, data, parent, ancestors, children: [] });
+  const term = printable({ slug, title, url, data, parent, ancestors, children: [] }) as Omit<
+    Term,
+    "content"
+  > as Term;
   (parent?.children as Term[] | undefined)?.push(term);
-  return term;
+  if (!source) return term;
+  sources.set(term, source);
+  // Eleventy has not rendered the file yet, so it is read when a template asks.
+  return Object.defineProperty(term, "content", {
+    get: () => source.entry?.item.content?.trim() || undefined,
+  });
 }
 
 export function rejectDepth(file: string, fix: string, { problems }: Content): void {

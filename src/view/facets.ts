@@ -1,20 +1,22 @@
-import { memoize, memoizeRecent } from "../data.ts";
-import { depthOf, type Parameter } from "../filters/parameter.ts";
+import { ancestorsOf, byCount, type Offer } from "../common/facet-order.ts";
+import { keyOf, type Selection } from "../common/selection.ts";
+import { addTo, getOrCreate, inTreeOrder, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
 import { languageOf, textOfValue } from "../plan/archives.ts";
+import { rowsOfValue } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
+import { byTitleIn } from "../terms/value.ts";
 import type { Facet, Facets } from "../types.ts";
-import { labelOf, ranksIn } from "./language.ts";
-import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
+import { choicesOf, selectionOf, withoutValue, type Links } from "./links.ts";
+import type { Wording } from "./titles.ts";
 
-/** The values of one parameter that lead from one selection to a page, in facet order. */
+/** The values of one parameter that lead from one selection to a page, by rising value. */
 export interface Offers {
   readonly values: number[];
   /** One for each of `values`. Pages that offer a value can share its facet. */
   readonly facets: Facet[];
 }
-
-/** A facet with the index of its value. */
-export type Offer = readonly [value: number, facet: Facet];
 
 /** A value and the archive that it leads to. Most selections have only a few, and a chain is far smaller than an array. */
 interface Step {
@@ -32,71 +34,118 @@ export class FacetFinder {
   readonly archivesRead = new Set<Archive>();
   /** Only the last is kept: a thousand tag pages would otherwise hold a thousand tags each. */
   #last: { archive: Archive; facets: Facets } | undefined;
+  readonly #recent = new Map<string, Offers>();
 
-  constructor(private readonly links: Links) {}
+  constructor(
+    private readonly links: Links,
+    private readonly wordingIn: (language: string | undefined) => Wording,
+  ) {}
 
   facetsOf(archive: Archive): Facets {
     this.archivesRead.add(archive);
     if (this.#last?.archive === archive) return this.#last.facets;
+    const selection = selectionOf(archive);
     const facets: Facets = {};
-    for (const parameter of archive.bound.parameters)
-      facets[parameter.name] = this.#whole(archive, parameter);
-    return (this.#last = { archive, facets }).facets;
-  }
-
-  #whole(archive: Archive, parameter: Parameter): Facet[] {
-    const { values, facets } = this.offers(selectionOf(archive), parameter);
-    const whole = facets.slice();
-    for (const [value, facet] of this.active(archive, parameter).reverse()) {
-      const at = positionOf(value, values);
-      whole.splice(at, values[at] === value ? 1 : 0, ...(facet ? [facet] : []));
+    for (const parameter of archive.bound.parameters) {
+      const offers = this.offers(selection, parameter);
+      const own = selection[parameter.index]!;
+      const others = offers.values.flatMap((value, at): Offer[] =>
+        own.includes(value) ? [] : [[value, offers.facets[at]!]],
+      );
+      facets[parameter.name] = this.inOrder(
+        [...others, ...this.active(archive, parameter)],
+        parameter,
+        selection,
+      );
     }
-    return this.inOrder(whole);
+    return (this.#last = { archive, facets }).facets;
   }
 
   /** For a filter of one value, these include the value that the selection has already. */
   offers(selection: Selection, parameter: Parameter): Offers {
-    return this.#offersByStart(parameter)(keyOf(startOf(selection, parameter)));
-  }
-
-  /** The archive's own values in facet order. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
-  active(archive: Archive, parameter: Parameter): [value: number, facet: Facet | undefined][] {
-    const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
-    return selectionOf(archive)[parameter.index]!.map((value) => {
-      const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
-      if (url === undefined) return [value, undefined];
-      return [value, Object.assign(this.#facetOf(archive, parameter, value), { url, active: true })];
+    const start = startOf(selection, parameter);
+    const key = keyOf(start);
+    if (this.#recent.size >= OFFERS_KEPT * selection.length) this.#recent.clear();
+    return getOrCreate(this.#recent, `${parameter.index} ${key}`, () => {
+      const targets = new Map<number, Archive>();
+      for (let step = this.#stepsByStart(parameter).get(key); step; step = step.next)
+        targets.set(step.value, step.archive);
+      const values = this.#addNarrower(targets, start, parameter)
+        ? [...targets.keys()].sort((a, b) => a - b)
+        : [...targets.keys()];
+      return { values, facets: values.map((value) => this.#facetOf(targets.get(value)!, parameter, value)) };
     });
   }
 
-  /** Sorts facets in place by their titles in the page's language, if it has one and they are in the order of titles. */
-  inOrder(facets: Facet[]): Facet[] {
-    const isRanked = facets.length > 1 && this.#ranks.has(facets[0]!);
-    return isRanked ? facets.sort((a, b) => this.#ranks.get(a)! - this.#ranks.get(b)!) : facets;
+  /** On `blue,red`, a size that only red has leads to the page of `red` in that size. Returns whether there can be such values. */
+  #addNarrower(targets: Map<number, Archive>, start: Selection, parameter: Parameter): boolean {
+    const { parameters } = this.links.rulePlan.bound;
+    const isAny = ({ plural }: Parameter): boolean => plural?.match === "any";
+    const own = start[parameter.index]!;
+    const hasList = parameters.some((other) => isAny(other) && start[other.index]!.length > 1);
+    if (!hasList || (isAny(parameter) && own.length > 0)) return false;
+
+    const byValue = new Map<number, Row[]>();
+    for (const row of this.links.rowsOf(start))
+      for (const value of row.values[parameter.index]!)
+        if (!targets.has(value) && !own.includes(value)) addTo(byValue, value, row);
+    const choices = choicesOf(start, parameters);
+    for (const [value, rows] of byValue) {
+      const selection = start.with(
+        parameter.index,
+        [...own, value].sort((a, b) => a - b),
+      );
+      const archive = this.links.withSameRows(selection, rowsOfValue(rows, choices, parameter, value));
+      if (archive) targets.set(value, archive);
+    }
+    return true;
   }
 
-  readonly #ranks = new WeakMap<Facet, number>();
-  readonly #ranksIn = memoize((parameter: Parameter) =>
-    memoize((language: string) => ranksIn(parameter, language)),
+  /** The archive's own values. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
+  active(archive: Archive, parameter: Parameter): Offer[] {
+    const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
+    return selectionOf(archive)[parameter.index]!.flatMap((value): Offer[] => {
+      const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
+      return url === undefined
+        ? []
+        : [[value, { ...this.#facetOf(archive, parameter, value), url, active: true }]];
+    });
+  }
+
+  /** In the order of the parameter's facet, in the selection's language. */
+  inOrder(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
+    const language = this.links.rulePlan.bound.parameters.find(({ isLanguage }) => isLanguage);
+    const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
+    const ranks = this.#ranksIn(code)(parameter);
+    offers.sort(([a], [b]) => ranks[a]! - ranks[b]!);
+    return (parameter.facetOrder === "count" ? byCount(offers, parameter.parents) : offers).map(
+      ([, facet]) => facet,
+    );
+  }
+
+  readonly #ranksIn = memoize((language: string | undefined) =>
+    memoize((parameter: Parameter) => ranksOf(parameter, this.wordingIn(language))),
   );
 
   #facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
-    const own = parameter.values[value]!;
-    const facet = {
+    const { rows, choices } = archive;
+    // Under match: "any", the archive also has the entries of the list's other values.
+    const isInList =
+      parameter.plural?.match === "any" &&
+      choices.some((own) => own.parameter === parameter && own.values.length > 1);
+    return {
       value: textOfValue(archive, parameter, value),
-      title: labelOf(own, archive).title,
-      count: archive.rows.length,
+      title: this.wordingIn(languageOf(archive)).titlesOf(parameter, value).title,
+      count: rows.length,
+      matches: (isInList ? rowsOfValue(rows, choices, parameter, value) : rows).length,
       url: archive.url,
       active: false,
-      depth: depthOf(parameter, value),
+      depth: ancestorsOf(value, parameter.parents).length,
     };
-    const language = parameter.isByTitle && languageOf(archive);
-    if (language) this.#ranks.set(facet, this.#ranksIn(parameter)(language)[value]!);
-    return facet;
   }
 
   /** For the tag parameter, /blog/2019/tea/ is what "tea" offers to the selection of /blog/2019/. */
-  readonly #offersByStart = memoize((parameter: Parameter) => {
+  readonly #stepsByStart = memoize((parameter: Parameter) => {
     const byValue = parameter.values.map((): Archive[] => []);
     for (const archive of this.links.byKey().values())
       for (const value of selectionOf(archive)[parameter.index]!) byValue[value]!.push(archive);
@@ -108,16 +157,25 @@ export class FacetFinder {
         byStart.set(start, { value, archive, next: byStart.get(start) });
       }
     }
-
-    return memoizeRecent(OFFERS_KEPT, (start: string): Offers => {
-      const offers: Offers = { values: [], facets: [] };
-      for (let step = byStart.get(start); step; step = step.next) {
-        offers.values.push(step.value);
-        offers.facets.push(this.#facetOf(step.archive, parameter, step.value));
-      }
-      return offers;
-    });
+    return byStart;
   });
+}
+
+/** Each value's place in its facet, before any order by count. Children stay below their parents. */
+export function ranksOf(
+  { values, parents, facetOrder, isByTitle }: Parameter,
+  { language, locale }: Wording,
+): number[] {
+  const ranks = [...values.keys()];
+  if (facetOrder !== "title" && !(isByTitle && language)) return ranks;
+  const byTitle = byTitleIn(language, locale);
+  const ordered = inTreeOrder(
+    values.keys(),
+    (value) => parents[value],
+    (a, b) => byTitle(values[a]!, values[b]!),
+  );
+  ordered.forEach((value, rank) => (ranks[value] = rank));
+  return ranks;
 }
 
 /** The selection that a facet adds its value to. A plural filter keeps its values, and any other gives its up. */
@@ -127,12 +185,10 @@ export function startOf(selection: Selection, parameter: Parameter): Selection {
 
 /** The offers of some values, where there are any. */
 export function offersOf(wanted: Iterable<number>, { values, facets }: Offers): Offer[] {
-  return [...wanted]
-    .sort((a, b) => a - b)
-    .flatMap((value): Offer[] => {
-      const at = positionOf(value, values);
-      return values[at] === value ? [[value, facets[at]!]] : [];
-    });
+  return [...wanted].flatMap((value): Offer[] => {
+    const at = positionOf(value, values);
+    return values[at] === value ? [[value, facets[at]!]] : [];
+  });
 }
 
 /** Where a value stands, or would stand, among rising values. */

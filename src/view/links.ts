@@ -1,9 +1,9 @@
-import { lazy } from "../data.ts";
+import { keyOf, type Selection } from "../common/selection.ts";
+import { lazy, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import { matchingValues, narrow, type Chosen } from "../plan/select.ts";
 import type { Archive, RulePlan } from "../plan/types.ts";
-
-/** For each parameter of a rule, the chosen values in rising order. Empty when it is inactive. */
-export type Selection = (readonly number[])[];
 
 const NONE: readonly number[] = [];
 
@@ -15,18 +15,21 @@ export function selectionOf({ bound, choices }: Pick<Archive, "bound" | "choices
   return selection;
 }
 
-export function keyOf(selection: Selection): string {
-  let key = "";
-  for (const values of selection) key += values.length === 1 ? `${values[0]}/` : `${values.join()}/`;
-  return key;
-}
-
 export function withoutValue(selection: Selection, { index }: Parameter, value: number): Selection {
   return selection.with(
     index,
     selection[index]!.filter((other) => other !== value),
   );
 }
+
+export function choicesOf(selection: Selection, parameters: readonly Parameter[]): Chosen[] {
+  return parameters.flatMap((parameter) =>
+    selection[parameter.index]!.length > 0 ? [{ parameter, values: selection[parameter.index]! }] : [],
+  );
+}
+
+const sizeOf = (parts: readonly (readonly Row[])[]): number =>
+  parts.reduce((sum, { length }) => sum + length, 0);
 
 /** Finds a rule's archives by their values. Only archives with pages are known, so no link can be dead. */
 export class Links {
@@ -46,12 +49,43 @@ export class Links {
     return this.byKey().get(keyOf(selection));
   }
 
+  /** The rows that a selection has, whether or not it has a page. */
+  rowsOf(selection: Selection): readonly Row[] {
+    const known = this.find(selection)?.rows;
+    if (known) return known;
+    const choices = choicesOf(selection, this.rulePlan.bound.parameters);
+    // Starting from the rarest choice keeps the work near the size of the answer.
+    const [fewest = this.rulePlan.bound.rows] = choices
+      .map(({ parameter, values }) => values.map((value) => this.#rowsByValue(parameter)[value]!))
+      .sort((a, b) => sizeOf(a) - sizeOf(b))
+      .slice(0, 1)
+      .map((parts) => [...new Set(parts.flat())]);
+    return choices.reduce((rows, _, at) => narrow(rows, choices.slice(0, at + 1)), fewest);
+  }
+
+  readonly #rowsByValue = memoize(({ index, values }: Parameter) => {
+    const byValue = values.map((): Row[] => []);
+    for (const row of this.rulePlan.bound.rows)
+      for (const value of row.values[index]!) byValue[value]!.push(row);
+    return byValue;
+  });
+
+  /** The archive that has a selection's rows, without the values that match none: for `blue,red` in a size that only red has, that of `red`. */
+  withSameRows(selection: Selection, rows: readonly Row[]): Archive | undefined {
+    const choices = choicesOf(selection, this.rulePlan.bound.parameters);
+    const reduced = [...selection];
+    for (const choice of choices)
+      if (choice.values.length > 1) reduced[choice.parameter.index] = matchingValues(choice, choices, rows);
+    return rows.length > 0 ? this.find(reduced) : undefined;
+  }
+
   /** The archive without a value. Without its year, `<year>/<month>` loses its month as well. */
   dropping(archive: Archive, parameter: Parameter, value: number): Archive | undefined {
     const { rule, parameters } = archive.bound;
     const selection = withoutValue(selectionOf(archive), parameter, value);
     const exact = this.find(selection);
-    if (exact || selection[parameter.index]!.length > 0) return exact;
+    if (exact) return exact;
+    if (selection[parameter.index]!.length > 0) return this.withSameRows(selection, this.rowsOf(selection));
     const names = archive.segments
       .map((index) => rule.segments[index]!.slots.map(({ name }) => name))
       .find((own) => own.includes(parameter.name));

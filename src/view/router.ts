@@ -1,6 +1,6 @@
-import type { Rule } from "../config/resolve.ts";
+import { paginationOf } from "../common/pages.ts";
+import type { Rule } from "../config/rule.ts";
 import { isoDay } from "../content/dates/day.ts";
-import { localeOf } from "../locales.ts";
 import { absoluteUrl, portableText } from "../pattern/url.ts";
 import {
   isIndexable,
@@ -13,15 +13,14 @@ import {
 } from "../plan/archives.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
-import { listVariable } from "../terms/value.ts";
+import { listVariable, termsOf } from "../terms/value.ts";
+import { termSource } from "../terms/variables.ts";
 import { show } from "../text.ts";
-import type { ActiveValue, Facets, Pagination, Router, Search, Translation } from "../types.ts";
+import type { ActiveValue, Facets, Pagination, Router, Search, Term, Translation } from "../types.ts";
 import type { FacetFinder } from "./facets.ts";
-import { labelOf } from "./language.ts";
 import { selectionOf, type Links } from "./links.ts";
 import { searchOf } from "./search.ts";
-import { defaultTitle } from "./title.ts";
-import type { AllWords } from "./words.ts";
+import type { Wording } from "./titles.ts";
 
 /** What the `router` of a page needs from its rule. */
 export interface RouterHost {
@@ -31,7 +30,7 @@ export interface RouterHost {
   readonly links: Links;
   readonly facets: FacetFinder;
   outputsByArchive(): ReadonlyMap<Archive, readonly Output[]>;
-  wordsIn(code: string): AllWords;
+  wordingIn(language: string | undefined): Wording;
 }
 
 /** The `router` variable. */
@@ -46,6 +45,7 @@ export class PageRouter implements Router {
   readonly outputs: Record<string, string> = {};
   readonly canonical: string | undefined;
   readonly locale: string;
+  declare readonly description: string | undefined;
   declare readonly lastmod: string | undefined;
   declare readonly translations: Translation[];
   declare readonly search: Search | undefined;
@@ -62,11 +62,15 @@ export class PageRouter implements Router {
       const day = lastModified(own.#page.archive);
       return day && isoDay(day);
     },
+    description: (own) => termSource(subjectOf(own.#page.archive))?.description,
     translations: (own) => translationsOf(own.#page.archive, own.#view.links),
     search: (own) => own.#view.rule.search && searchOf(own.#page.archive, own.#view.sitePlan.config.rules),
-    active: (own) => activeValues(own.#page.archive, own.#view.links),
+    active: (own) => activeValues(own.#page.archive, own.#view),
     facets: (own) => own.#view.facets.facetsOf(own.#page.archive),
-    pagination: (own) => (own.#pagination ??= paginationOf(own.#page)),
+    pagination: (own) =>
+      (own.#pagination ??= paginationOf(own.#page.number, pageCount(own.#page.archive), (number) =>
+        pageUrl(own.#page.archive, number),
+      )),
   });
 
   constructor(page: Page, view: RouterHost) {
@@ -83,15 +87,15 @@ export class PageRouter implements Router {
     this.locale = language ?? config.locale;
     for (const choice of archive.choices) {
       const { parameter, text } = choice;
-      const values = valuesOf(choice).map((value) => labelOf(value, archive));
+      const values = valuesOf(choice).map((value) => value.labelIn(language));
       this.params[parameter.name] = parameter.plural ? listVariable(values) : values[0]!.variable;
       this.rawParams[parameter.name] = config.portable ? portableText(text) : text;
     }
     for (const output of view.outputsByArchive().get(archive) ?? [])
       this.outputs[output.config.path] = output.url;
     Object.defineProperties(this, PageRouter.#onDemand);
-    this.title =
-      defaultTitle(archive, localeOf(this.locale)) || (language ? view.wordsIn(language).archive : "Archive");
+    const wording = view.wordingIn(language);
+    this.title = wording.titleOf(archive) || (language ? wording.words.archive : "Archive");
     this.title = ownTitle(view.rule, this) ?? this.title;
   }
 
@@ -124,15 +128,25 @@ function ownTitle({ title, path }: Rule, router: Router): string | undefined {
   );
 }
 
-function activeValues(archive: Archive, links: Links): ActiveValue[] {
+function activeValues(archive: Archive, view: RouterHost): ActiveValue[] {
+  const wording = view.wordingIn(languageOf(archive));
   return archive.choices.flatMap(({ parameter, values }) =>
-    values.map((value) => ({
+    (parameter.isSort ? [] : values).map((value) => ({
       name: parameter.name,
       value: textOfValue(archive, parameter, value),
-      title: labelOf(parameter.values[value]!, archive).title,
-      removeUrl: links.dropping(archive, parameter, value)?.url,
+      title: wording.titlesOf(parameter, value).alone,
+      removeUrl: view.links.dropping(archive, parameter, value)?.url,
     })),
   );
+}
+
+/** The term that an archive is about, where it is narrowed by that alone. */
+export function subjectOf(archive: Archive): Term | undefined {
+  const picked = archive.choices.filter(
+    ({ parameter }) => !parameter.isSort && !parameter.isLanguage && !parameter.isConstant,
+  );
+  const [value, other] = picked.flatMap(valuesOf);
+  return value && !other ? termsOf(value, languageOf(archive))[0] : undefined;
 }
 
 function translationsOf(archive: Archive, links: Links): Translation[] {
@@ -143,25 +157,4 @@ function translationsOf(archive: Archive, links: Links): Translation[] {
     const url = links.find(selection.with(parameter.index, [value]))?.url;
     return url === undefined ? [] : [{ locale, url, active: locale === languageOf(archive) }];
   });
-}
-
-function paginationOf({ archive, number }: Page): Pagination {
-  const count = pageCount(archive);
-  const urlOf = (other: number): string => pageUrl(archive, other);
-  return {
-    number,
-    count,
-    previous: number > 1 ? urlOf(number - 1) : undefined,
-    next: number < count ? urlOf(number + 1) : undefined,
-    first: archive.url,
-    last: urlOf(count),
-    // Not stored: the pages of a long archive would hold the square of its length.
-    get pages() {
-      return Array.from({ length: count }, (_, at) => ({
-        number: at + 1,
-        url: urlOf(at + 1),
-        current: at + 1 === number,
-      }));
-    },
-  };
 }

@@ -1,3 +1,4 @@
+import type { Selection } from "../common/selection.ts";
 import type { Data } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
@@ -5,8 +6,8 @@ import type { Archive } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { show } from "../text.ts";
 import type { Facet, Facets } from "../types.ts";
-import { offersOf, type Offers } from "./facets.ts";
-import { selectionOf, type Selection } from "./links.ts";
+import { offersOf } from "./facets.ts";
+import { selectionOf } from "./links.ts";
 import type { RuleView, SitePage } from "./rule-view.ts";
 import { selectionsFor } from "./selections.ts";
 
@@ -15,9 +16,9 @@ export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
   const row = view.rowOf(page);
   const base = row && baseOfRow(view, row);
   return eachParameter(view, (parameter) => {
-    if (!base) return [];
-    const offers = offersFrom(view, selectionOf(base), parameter);
-    return view.facets.inOrder(offersOf(row.values[parameter.index]!, offers).map(([, facet]) => facet));
+    return base && !parameter.isSort
+      ? facetFrom(view, selectionOf(base), parameter, row.values[parameter.index])
+      : [];
   });
 }
 
@@ -37,7 +38,7 @@ export function facetsOfNamed(
     // With a base parameter left open, its values still lead to pages.
     return eachParameter(view, (parameter) =>
       selection && parameter.inBase && selection[parameter.index]!.length === 0
-        ? view.facets.inOrder(offersFrom(view, selection, parameter).facets.slice())
+        ? facetFrom(view, selection, parameter)
         : [],
     );
   }
@@ -66,8 +67,7 @@ export function facetsOfBase(view: RuleView, from: Archive | undefined, page: Si
     if (open && view.rulePlan.bases.length > 0) {
       // A loop over all facets passes over this one, and only asking for it by name fails.
       Object.defineProperty(facets, parameter.name, { get: () => askWhichBase(view, open) });
-    } else
-      facets[parameter.name] = view.facets.inOrder(offersFrom(view, selection, parameter).facets.slice());
+    } else facets[parameter.name] = facetFrom(view, selection, parameter);
   }
   return facets;
 }
@@ -78,10 +78,16 @@ function eachParameter({ rulePlan }: RuleView, facetOf: (parameter: Parameter) =
   );
 }
 
-/** Each value of a parameter on its own, beside the selection's other values. */
-function offersFrom(view: RuleView, selection: Selection, parameter: Parameter): Offers {
-  if (parameter.isConstant) return { values: [], facets: [] };
-  return view.facets.offers(selection.with(parameter.index, []), parameter);
+/** Each value of a parameter on its own, or some of them, beside the selection's other values. */
+function facetFrom(
+  { facets }: RuleView,
+  selection: Selection,
+  parameter: Parameter,
+  only?: readonly number[],
+): Facet[] {
+  if (parameter.isConstant) return [];
+  const offers = facets.offers(selection.with(parameter.index, []), parameter);
+  return facets.inOrder(offersOf(only ?? offers.values, offers), parameter, selection);
 }
 
 /** The first base page that lists an entry. */

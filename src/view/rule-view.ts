@@ -1,14 +1,15 @@
-import type { Rule } from "../config/resolve.ts";
+import { keyOf, type Selection } from "../common/selection.ts";
+import type { Rule } from "../config/rule.ts";
 import { addTo, firstFilled, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import type { Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
-import { keyOf, Links, selectionOf, type Selection } from "./links.ts";
+import { Links, selectionOf } from "./links.ts";
 import { PageRouter } from "./router.ts";
 import { Sidebar } from "./sidebar.ts";
-import { wordsIn } from "./words.ts";
+import { Wording } from "./titles.ts";
 
 /** Eleventy's `page` variable, or a collection item. */
 export interface SitePage {
@@ -35,8 +36,8 @@ export class RuleView {
   ) {
     this.rule = rulePlan.bound.rule;
     this.links = new Links(rulePlan);
-    this.facets = new FacetFinder(this.links);
-    this.sidebar = new Sidebar(this.facets, this.links, sitePlan.config.locale);
+    this.facets = new FacetFinder(this.links, this.wordingIn);
+    this.sidebar = new Sidebar(this.facets, this.links, this.wordingIn);
   }
 
   routerOf(page: Page): Router {
@@ -77,8 +78,9 @@ export class RuleView {
     return own ?? firstFilled(codes, (code) => (code ? language.find(code) : []));
   }
 
-  /** The built-in template's words. */
-  readonly wordsIn = memoize((code: string) => wordsIn(code, this.sitePlan.config.words));
+  readonly wordingIn = memoize(
+    (language: string | undefined) => new Wording(this.rule, this.sitePlan.config, language),
+  );
 
   /** What all of the rule's base archives have in common. */
   readonly sharedChoices = lazy(() => {

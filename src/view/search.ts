@@ -1,4 +1,4 @@
-import type { Rule } from "../config/resolve.ts";
+import type { Rule } from "../config/rule.ts";
 import { builtInSlug } from "../content/names/slug.ts";
 import { addTo } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
@@ -27,7 +27,7 @@ export function bundleOf(rule: Rule, rules: readonly Rule[], language: string | 
 /** The `router.search` of an archive's pages. */
 export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
   const filters: Search["filters"] = {};
-  for (const choice of archive.choices) {
+  for (const choice of archive.choices.filter(({ parameter }) => !parameter.isSort)) {
     const texts = valuesOf(choice).map(({ spellings }) => spellings[0]);
     const { name, plural } = choice.parameter;
     filters[name] = texts.length === 1 ? texts[0]! : plural?.match === "all" ? texts : { any: texts };
@@ -47,7 +47,7 @@ export function filtersOfRows({ bound, archives }: RulePlan): (row: Row) => Reco
   }
   return (row) => {
     const filters = new Map<string, string[]>();
-    for (const { name, index, values } of bound.parameters)
+    for (const { name, index, values } of bound.parameters.filter(({ isSort }) => !isSort))
       for (const value of row.values[index]!) addTo(filters, name, values[value]!.spellings[0]);
     for (const { name, text } of joints.get(row) ?? [])
       if (!filters.get(name)?.includes(text)) addTo(filters, name, text);

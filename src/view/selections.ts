@@ -1,9 +1,10 @@
+import type { Selection } from "../common/selection.ts";
 import { isList, type Data } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import { selectionOf, type Selection } from "./links.ts";
+import { selectionOf } from "./links.ts";
 import type { RuleView, SitePage } from "./rule-view.ts";
 
 /** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
@@ -45,7 +46,11 @@ export function selectionsFor(
   if (!from || rule.combineSegments || from.segments.length === 0) return selections;
 
   // With one segment allowed, a new one takes the place of the page's own.
-  const base = { ...from, segments: [], choices: from.choices.filter(({ parameter }) => parameter.inBase) };
+  const base = {
+    ...from,
+    segments: [],
+    choices: from.choices.filter(({ parameter }) => parameter.inBase || parameter.isSort),
+  };
   const replaces = Object.keys(wanted).some(
     (name) => isGiven(wanted[name]) && !from.choices.some(({ parameter }) => parameter.name === name),
   );

@@ -1,7 +1,8 @@
+import { keyOf, type Selection } from "../common/selection.ts";
 import { addTo } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive } from "../plan/types.ts";
-import { keyOf, selectionOf, withoutValue, type Links, type Selection } from "./links.ts";
+import { selectionOf, withoutValue, type Links } from "./links.ts";
 
 /**
  * A facet changes one value, so some archives have none that leads to them: /blog/2019/03/ where no page has a year

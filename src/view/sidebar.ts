@@ -1,13 +1,17 @@
+import { ancestorsOf, commonest, type Offer } from "../common/facet-order.ts";
+import type { Selection } from "../common/selection.ts";
+import { joinTitle } from "../common/titles.ts";
+import { countSegments } from "../config/rule.ts";
 import { getOrCreate, lazy, memoizeRecent } from "../data.ts";
-import { depthOf, type Parameter } from "../filters/parameter.ts";
-import { localeOf } from "../locales.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import { mayHoldComma } from "../pattern/regex.ts";
 import { languageOf } from "../plan/archives.ts";
 import type { Archive, Page } from "../plan/types.ts";
 import type { Facet } from "../types.ts";
-import { offersOf, startOf, type FacetFinder, type Offer, type Offers } from "./facets.ts";
-import { selectionOf, type Links, type Selection } from "./links.ts";
+import { offersOf, startOf, type FacetFinder, type Offers } from "./facets.ts";
+import { selectionOf, type Links } from "./links.ts";
 import { findShortcuts } from "./shortcuts.ts";
-import { defaultTitle, titleOfChoice } from "./title.ts";
+import type { Wording } from "./titles.ts";
 
 /** One facet, cut down to the rule's `facetLimit`. */
 export interface LimitedFacet {
@@ -28,7 +32,7 @@ export class Sidebar {
   constructor(
     private readonly facets: FacetFinder,
     private readonly links: Links,
-    private readonly siteLocale: string,
+    private readonly wordingIn: (language: string | undefined) => Wording,
   ) {}
 
   of(page: Page): LimitedFacet[] {
@@ -55,19 +59,45 @@ export class Sidebar {
     return facets.filter(({ shown }) => shown.length > 0);
   }
 
+  /** Whether `maxSegments` or `maxValues` keeps a value that has entries here from being offered. */
+  isAtLimit(archive: Archive): boolean {
+    const { bound, segments, choices, rows } = archive;
+    const { rule, parameters } = bound;
+    const selection = selectionOf(archive);
+    const hasOther = ({ index }: Parameter): boolean =>
+      rows.some((row) => row.values[index]!.some((value) => !selection[index]!.includes(value)));
+    const isOpen = (own: Parameter): boolean =>
+      !own.isSort && selection[own.index]!.length === 0 && rule.slots.has(own.name) && hasOther(own);
+    if (rule.maxSegments > 0 && countSegments(rule, segments) >= rule.maxSegments && parameters.some(isOpen))
+      return true;
+    return choices.some(({ parameter, values }) => {
+      if (
+        !parameter.plural ||
+        this.facets.offers(selection, parameter).values.length > 0 ||
+        parameter.isConstant
+      )
+        return false;
+      const singles = this.facets.offers(selection.with(parameter.index, []), parameter).values.length;
+      const isFull =
+        values.length >= parameter.plural.maxValues ||
+        !rule.slots.get(parameter.name)!.some(({ regex }) => mayHoldComma(regex));
+      return isFull && (parameter.plural.match === "any" ? singles > values.length : hasOther(parameter));
+    });
+  }
+
   #limit({ archive, url }: Page, parameter: Parameter): LimitedFacet {
     const selection = selectionOf(archive);
     const offers = this.facets.offers(selection, parameter);
     const active = this.facets.active(archive, parameter);
     const { parents } = parameter;
-    const wanted = new Set([...this.#commonest(offers), ...selection[parameter.index]!]);
+    const wanted = new Set([
+      ...(parameter.isSort ? offers.values : this.#commonest(offers)),
+      ...selection[parameter.index]!,
+    ]);
     for (const value of wanted) if (parents[value] !== undefined) wanted.add(parents[value]);
 
     const offered = offersOf(wanted, offers);
-    const shown = [
-      ...offered.filter(([value]) => !selection[parameter.index]!.includes(value)),
-      ...active.filter((offer): offer is [number, Facet] => offer[1] !== undefined),
-    ].sort((a: Offer, b: Offer) => a[0] - b[0]);
+    const shown = [...offered.filter(([value]) => !selection[parameter.index]!.includes(value)), ...active];
 
     const home =
       offered.length < offers.values.length ? this.#holderOf(selection, parameter, offers) : undefined;
@@ -80,8 +110,8 @@ export class Sidebar {
         : [];
     return {
       names: [parameter.name],
-      shown: this.#list(shown, parameter),
-      rest: this.#list(rest, parameter),
+      shown: this.#list(shown, parameter, selection),
+      rest: this.#list(rest, parameter, selection),
       restUrl: home === url ? undefined : home,
     };
   }
@@ -99,11 +129,16 @@ export class Sidebar {
   }
 
   /** A value is indented only below ancestors that are in the same list, or it would seem to be another's child. */
-  #list(offers: readonly Offer[], parameter: Parameter): Facet[] {
-    const facets = this.facets.inOrder(offers.map(([, facet]) => facet));
+  #list(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
+    const facets = this.facets.inOrder(offers, parameter, selection);
     if (facets.every(({ depth }) => depth === 0)) return facets;
     const listed = new Set(offers.map(([value]) => value));
-    const depths = new Map(offers.map(([value, facet]) => [facet, depthOf(parameter, value, listed)]));
+    const depths = new Map(
+      offers.map(([value, facet]) => [
+        facet,
+        ancestorsOf(value, parameter.parents).filter((above) => listed.has(above)).length,
+      ]),
+    );
     return facets.map((facet) =>
       facet.depth === depths.get(facet) ? facet : { ...facet, depth: depths.get(facet)! },
     );
@@ -113,12 +148,7 @@ export class Sidebar {
     const { values, facets } = offers;
     const { facetLimit } = this.links.rulePlan.bound.rule;
     if (values.length <= facetLimit) return values;
-    return getOrCreate(this.#ranked, offers, () =>
-      [...values.keys()]
-        .sort((a, b) => facets[b]!.count - facets[a]!.count)
-        .slice(0, facetLimit)
-        .map((at) => values[at]!),
-    );
+    return getOrCreate(this.#ranked, offers, () => commonest(facets, facetLimit).map((at) => values[at]!));
   }
 
   #shortcutsOn({ archive, number }: Page): LimitedFacet[] {
@@ -133,20 +163,28 @@ export class Sidebar {
 
   /** Kept for the archive's next numbered page. */
   readonly #shortcutFacets = memoizeRecent(1, (from: Archive) => {
-    const locale = localeOf(languageOf(from) ?? this.siteLocale);
     const groups = new Map<string, { names: string[]; facets: Facet[] }>();
     for (const target of this.#shortcuts().get(from) ?? []) {
       const changed = target.choices.filter(
         ({ parameter, text }) =>
           !from.choices.some((own) => own.parameter === parameter && own.text === text),
       );
+      const wording = this.wordingIn(languageOf(target));
       const names = changed.map(({ parameter }) => parameter.name);
       const title =
-        changed.map((choice) => titleOfChoice(choice, target, locale)).join(" · ") ||
-        defaultTitle(target, locale) ||
+        joinTitle(changed.map((choice) => wording.titleOfChoice(choice))) ||
+        wording.titleOf(target) ||
         target.url;
       const value = changed.map(({ text }) => text).join("/");
-      const facet = { value, title, count: target.rows.length, url: target.url, active: false, depth: 0 };
+      const facet = {
+        value,
+        title,
+        count: target.rows.length,
+        matches: target.rows.length,
+        url: target.url,
+        active: false,
+        depth: 0,
+      };
       getOrCreate(groups, names.join(), () => ({ names, facets: [] })).facets.push(facet);
     }
     return [...groups.values()];

@@ -1,6 +1,5 @@
-import type { Plural, Words } from "../config/types.ts";
-import { fallbacksOf, localeOf } from "../locales.ts";
-import { memoize } from "../data.ts";
+import type { Words } from "../config/types.ts";
+import { fallbacksOf } from "../locales.ts";
 
 export type AllWords = Required<Words>;
 
@@ -26,6 +25,15 @@ const BUILT_IN: Record<string, AllWords> = {
     filters: "Filters",
     facets: {},
     more: "More",
+    clear: "Clear all",
+    skip: "Skip to the results",
+    sort: "Sort",
+    unsorted: "Default",
+    empty: "There is nothing here yet.",
+    limit: "To use another filter, first remove one.",
+    yes: "Yes",
+    no: "No",
+    labelled: "{label}: {title}",
     pages: "Pages",
     page: "Page {number}",
     previous: "Previous",
@@ -42,6 +50,15 @@ const BUILT_IN: Record<string, AllWords> = {
     filters: "Filtres",
     facets: facets("Année", "Mois", "Date", "Catégorie", "Étiquette", "Type"),
     more: "Plus",
+    clear: "Tout effacer",
+    skip: "Aller aux résultats",
+    sort: "Trier",
+    unsorted: "Par défaut",
+    empty: "Il n’y a encore rien ici.",
+    limit: "Pour utiliser un autre filtre, retirez-en un d’abord.",
+    yes: "Oui",
+    no: "Non",
+    labelled: "{label}\u00a0: {title}",
     pages: "Pages",
     page: "Page {number}",
     previous: "Précédent",
@@ -58,6 +75,15 @@ const BUILT_IN: Record<string, AllWords> = {
     filters: "Filter",
     facets: facets("Jahr", "Monat", "Datum", "Kategorie", "Schlagwort", "Typ"),
     more: "Mehr",
+    clear: "Alle entfernen",
+    skip: "Zu den Ergebnissen",
+    sort: "Sortieren",
+    unsorted: "Standard",
+    empty: "Hier gibt es noch nichts.",
+    limit: "Für einen weiteren Filter zuerst einen entfernen.",
+    yes: "Ja",
+    no: "Nein",
+    labelled: "{label}: {title}",
     pages: "Seiten",
     page: "Seite {number}",
     previous: "Zurück",
@@ -74,6 +100,15 @@ const BUILT_IN: Record<string, AllWords> = {
     filters: "Filtros",
     facets: facets("Año", "Mes", "Fecha", "Categoría", "Etiqueta", "Tipo"),
     more: "Más",
+    clear: "Quitar todo",
+    skip: "Ir a los resultados",
+    sort: "Ordenar",
+    unsorted: "Predeterminado",
+    empty: "Aún no hay nada aquí.",
+    limit: "Para usar otro filtro, quita uno primero.",
+    yes: "Sí",
+    no: "No",
+    labelled: "{label}: {title}",
     pages: "Páginas",
     page: "Página {number}",
     previous: "Anterior",
@@ -85,35 +120,21 @@ const BUILT_IN: Record<string, AllWords> = {
   },
 };
 
-/** The built-in template's words: English, under those of the language, under the site's own. */
-export function wordsIn(code: string, sitesOwn: Readonly<Record<string, Words>>): AllWords {
+/** The built-in template's words: English, under those of the language, under a rule's labels, under the site's own. */
+export function wordsIn(
+  code: string,
+  sitesOwn: Readonly<Record<string, Words>>,
+  labels: Record<string, string>,
+): AllWords {
   const own = new Map(Object.entries(sitesOwn).map(([key, words]) => [fallbacksOf(key)[0], words]));
-  const layers = fallbacksOf(code)
-    .reverse()
-    .flatMap((key) => [BUILT_IN[key], own.get(key)]);
+  const codes = fallbacksOf(code).reverse();
+  const layers = [
+    ...codes.map((key) => BUILT_IN[key]),
+    { facets: labels },
+    ...codes.map((key) => own.get(key)),
+  ];
   return layers.reduce(
     (all: AllWords, words) => ({ ...all, ...words, facets: { ...all.facets, ...words?.facets } }),
     BUILT_IN.en!,
-  );
-}
-
-/** Puts a value into a word's `{name}`. */
-export function fillIn(word: string, name: string, value: string | number): string {
-  return word.replaceAll(`{${name}}`, () => String(value));
-}
-
-const pluralRules = memoize((code: string) => {
-  try {
-    return new Intl.PluralRules([localeOf(code), "en"]);
-  } catch {
-    return new Intl.PluralRules("en");
-  }
-});
-
-export function countIn(word: Plural, count: number, code: string): string {
-  return fillIn(
-    typeof word === "string" ? word : (word[pluralRules(code).select(count)] ?? word.other),
-    "count",
-    count,
   );
 }

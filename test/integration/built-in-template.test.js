@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertHolds, eleventyConfig, hrefs, md, Site } from "../support/site.js";
+import { assertHolds, blog, eleventyConfig, hrefs, md, post, Site } from "../support/site.js";
 import { blogWithMarkup } from "../support/shared-sites.js";
 
 const site = (...args) => new Site(...blogWithMarkup(...args));
@@ -62,9 +62,79 @@ for (const plugin of ["", "eleventyConfig.addPlugin(EleventyHtmlBasePlugin);"]) 
         "/blog/a/",
       ];
       assert.deepEqual(
-        hrefs(pages["/blog/2019/"]),
+        hrefs(pages["/blog/2019/"]).filter((href) => !href.startsWith("#")),
         expected.map((url) => `/sub${url}`),
       );
     });
   }
 }
+
+test("a layout that never prints its content is a notice with the fix", async () => {
+  const blocks = { "_includes/base.njk": "<head></head><body>{% block content %}{% endblock %}</body>" };
+  const { warnings } = await site({ layout: "base.njk" }, blocks).build();
+  assertHolds(warnings, "[no-content]", '.layout is "base.njk"');
+  const filler = { "_includes/list-page.njk": /\{% extends.*/.exec(warnings)[0] };
+  assertHolds(
+    (await site({ layout: "list-page" }, { ...blocks, ...filler }).pages())["/blog/"],
+    'class="router-entries"',
+  );
+});
+
+test("entries are in no list of contents, and are headings in the end", async () => {
+  const files = {
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addPlugin(IdAttributePlugin); eleventyConfig.addFilter("contents", (html) => html.match(/<h2/g)?.length ?? 0);',
+      'import { IdAttributePlugin } from "@11ty/eleventy";',
+    ),
+    "_includes/base.njk":
+      "<head><title>{{ title }}</title></head><body>[{{ content | contents }}]{{ content | safe }}</body>",
+  };
+  const pages = await site({ layout: "base", perPage: 1 }, files).pages();
+  assertHolds(pages["/blog/page/2/"], "[0]", '<h2><a href="/blog/a/">', "<title>Blog · Page 2</title>");
+});
+
+const CARDS = {
+  "card.njk":
+    "<i>{{ entry.data.title }} {{ shop }} {{ locale }} {% count %} {{ title }}{{ router }}{{ entry.content | safe }}</i>",
+  "card.liquid":
+    "<i>{{ entry.data.title }} {{ shop }} {{ locale }} {% count %} {{ title }}{{ router }}{{ entry.content }}</i>",
+  "card.11ty.js":
+    "export default function (data) { return `<i>${data.entry.data.title} ${data.shop} ${data.locale} ${this.count()} ${data.router ?? ''}${data.entry.content}</i>`; }",
+};
+
+for (const [file, source] of Object.entries(CARDS)) {
+  test(`${file} renders once for each entry, with global data and no value of the page`, async () => {
+    const pages = await new Site(blog(["<tag>"], {}, { template: undefined, card: "card" }), {
+      "eleventy.config.js": eleventyConfig(
+        'let calls = 0; eleventyConfig.addShortcode("count", () => String(++calls));',
+      ),
+      "_data/shop.json": '"Tea shop"',
+      [`_includes/${file}`]: source,
+      "blog/a.md": `${post("title: A", "tags: [x, y]")}*Hi*`,
+    }).pages();
+    for (const url of ["/blog/", "/blog/x/", "/blog/y/"])
+      assertHolds(pages[url], "<li><i>A Tea shop en 1 <p><em>Hi</em></p>\n</i></li>");
+  });
+}
+
+test("a card that fails names its file and the entry", () =>
+  new Site(blog([], {}, { template: undefined, card: "card" }), {
+    "_includes/card.njk": "{{ entry | nope }}",
+    "blog/a.md": post("permalink: false"),
+  }).fails("_includes/card.njk", "blog/a.md", "nope"));
+
+test("a term's content is its rendered body, whether or not Eleventy builds its file", async () => {
+  const criteria = { kind: "category:kinds", mood: { type: "category", group: "moods", field: "mood" } };
+  const pages = await new Site(
+    blog(["<kind>", "<mood>"], criteria, {}, { groups: { moods: "terms/*.md" } }),
+    {
+      ".eleventyignore": "terms",
+      "kinds/tea.md": "*Leaves*",
+      "terms/calm.md": `${md("title: Calm")}**Still**`,
+      "blog/a.md": post("kind: tea", "mood: calm"),
+      "_includes/list.njk": null,
+      "_includes/list.liquid": "{{ kind.content }}{{ mood.content }}",
+    },
+  ).pages();
+  assert.equal(pages["/blog/tea/calm/"], "<p><em>Leaves</em></p><p><strong>Still</strong></p>");
+});

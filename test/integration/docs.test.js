@@ -90,7 +90,7 @@ test("the Nunjucks and Liquid examples give the same pages", async () => {
 
 for (const [page, url, ...expected] of [
   ["craft", "/blog/near/asia/", "<h1>Near Asia</h1>", LINK, 'href="/blog/2019/near/asia/"'],
-  ["filters", "/blog/a-z/k/", LINK],
+  ["filters", "/blog/read/short/", LINK],
   [
     "search-engines",
     "/blog/budget/feed.json",

@@ -27,17 +27,20 @@ const CONFIG = `{
     rule: { perpage: 2 },
     params: {
       segments: ["<view:list|grid>"],
-      criteria: { year: "year", style: "category:styles", tags: { type: "tags", match: "all" }, size: { type: "field", handle: "size" }, hills: "range" },
+      criteria: { year: "year", style: "category:styles", tags: { type: "tags", match: "all" }, size: { type: "field", handle: "size" }, hills: "range",
+        sizes: { type: "field", handle: "size", multiple: true }, by: { type: "sort", values: { new: { orderBy: "-date", title: "Newest" } } } },
       title({ params }) {
         // @ts-expect-error: a year is a text
         params.year.title;
         // @ts-expect-error: a plural filter gives a list
         params.tags.title;
+        // @ts-expect-error: so does one with multiple
+        params.sizes.label;
         // @ts-expect-error: a term has no label
         params.style.label;
         // @ts-expect-error: the site's own type is no range
         params.hills.min;
-        return [params.year.length, params.style.parent?.title, params.tags[0]?.slug, params.size.label, params.view].join();
+        return [params.year.length, params.style.parent?.title, params.tags[0]?.slug, params.size.label, params.sizes[0]?.label, params.by.slug, params.view].join();
       },
     },
   },

@@ -8,6 +8,7 @@ import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
 import { resolveConfig } from "../../dist/config/resolve.js";
 import { reportWarnings } from "../../dist/eleventy/log.js";
 import { OutputFolder } from "../../dist/eleventy/output-folder.js";
+import { withEntryHeadings } from "../../dist/eleventy/templates/built-in.js";
 import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
 import { jobsOf } from "../../dist/eleventy/templates/jobs.js";
 import { findVirtualTemplates } from "../../dist/eleventy/templates/virtual-templates.js";
@@ -47,7 +48,15 @@ export function templateEngine(plannedNow) {
       return filter.apply(this.ctx, args);
     });
   const getFilter = (name) => (name === "url" ? (url) => url : undefined);
-  addTemplateHelpers({ addFilter, getFilter }, plannedNow, () => {});
+  addTemplateHelpers(
+    {
+      addFilter,
+      addAsyncFilter() {},
+      addNunjucksAsyncFilter: (name, filter) => engine.addFilter(name, filter, true),
+      getFilter,
+    },
+    { plannedNow, noteRead() {} },
+  );
   return engine;
 }
 
@@ -115,7 +124,7 @@ export class InProcessSite extends Folder {
     const output = this.writes && new OutputFolder(DIRECTORIES, planned, []);
     const rendered = new Map();
     const write = (url, source, data) => {
-      const content = engine.renderString(source, { ...globalData, collections, ...data });
+      const content = withEntryHeadings(engine.renderString(source, { ...globalData, collections, ...data }));
       rendered.set(url, content.trim());
       if (output) output.write(fileOfUrl(url), content);
     };

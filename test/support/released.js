@@ -33,10 +33,11 @@ export function releasedSite(version) {
   return site;
 }
 
-/** The pages of a build. Pagefind names its files by their content, so only its two entry points count. */
+/** The pages of a build. Pagefind names its files by their content, so only its two entry points count.
+ * Both fixtures are strict, so a warning stops them, and a new notice does not. A facet may gain `matches`. */
 export async function pagesOf(site, args, env) {
-  const pages = Object.entries(await site.pages(args, env)).flatMap(([url, content]) => {
-    if (!url.startsWith("/pagefind-router/")) return [[url, content]];
+  const pages = Object.entries((await site.build(args, env)).pages).flatMap(([url, content]) => {
+    if (!url.startsWith("/pagefind-router/")) return [[url, content.replace(/"matches":\d+,/g, "")]];
     return /\/(pagefind|search)\.js$/.test(url) ? [[url, "a script"]] : [];
   });
   return Object.fromEntries(pages);

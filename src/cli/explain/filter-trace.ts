@@ -1,15 +1,16 @@
 import type { Criterion } from "../../config/criteria.ts";
+import { countSegments } from "../../config/rule.ts";
 import { memoize } from "../../data.ts";
 import type { BoundRule, Row } from "../../filters/bind.ts";
 import type { Parameter } from "../../filters/parameter.ts";
 import { isInOrder, matchPath, type Match } from "../../pattern/match.ts";
 import { spellPattern } from "../../pattern/parse.ts";
-import { selectionOf } from "../../view/links.ts";
 import { patternText, valuesOf } from "../../plan/archives.ts";
-import type { RuleView } from "../../view/rule-view.ts";
-import { withOneDate } from "../../plan/one-date.ts";
+import { narrow } from "../../plan/select.ts";
 import type { Choice } from "../../plan/types.ts";
 import { count, nearestHint, show, withCommas } from "../../text.ts";
+import { selectionOf } from "../../view/links.ts";
+import type { RuleView } from "../../view/rule-view.ts";
 import { table } from "../terminal.ts";
 
 interface Step {
@@ -21,10 +22,7 @@ interface Step {
 export function applyChoices(bound: BoundRule, choices: readonly Choice[]): Step[] {
   let left = bound.rows;
   return choices.map((choice, at) => {
-    const { parameter, values } = choice;
-    const test = parameter.plural?.match === "all" ? "every" : "some";
-    left = left.filter((row) => values[test]((value) => row.values[parameter.index]!.includes(value)));
-    left = withOneDate(choices.slice(0, at + 1), left);
+    left = narrow(left, choices.slice(0, at + 1));
     return { choice, left };
   });
 }
@@ -114,7 +112,10 @@ function diagnose(view: RuleView, match: Match): Diagnosis {
   const right = view.links.find(selectionOf({ bound, choices }));
   if (right) return verdict(3, `The page is ${right.url}`);
   const steps = applyChoices(bound, choices);
-  return verdict(2, `\n${describeSteps(bound, steps)}\n\n${whyNoPage(bound, steps, segments.length)}`);
+  return verdict(
+    2,
+    `\n${describeSteps(bound, steps)}\n\n${whyNoPage(bound, steps, countSegments(rule, segments))}`,
+  );
 }
 
 function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCount: number): string {

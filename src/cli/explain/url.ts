@@ -1,4 +1,5 @@
-import type { Rule } from "../../config/resolve.ts";
+import type { Rule } from "../../config/rule.ts";
+import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
@@ -70,7 +71,7 @@ function spellingsOf(path: string): string[] {
 }
 
 function withoutNumber(path: string, { numbering }: Rule): string {
-  const parts = numbering.split("<number>").map((part) => part.replace(/[^\w/]/g, "\\$&"));
+  const parts = numbering.split(PAGE_NUMBER).map((part) => part.replace(/[^\w/]/g, "\\$&"));
   return path.replace(new RegExp(`(?<=/)${parts.join("\\d+")}/$`), "");
 }
 

@@ -63,6 +63,7 @@ ${thin.length === 0 ? "<p>None.</p>" : renderFolded(`${count(thin.length, "page"
 /** The script draws the map from each entry's values. */
 function renderHeatMap({ parameters, rows }: BoundRule): string {
   const axes = parameters
+    .filter(({ isSort }) => !isSort)
     .map(({ name, index, values }) => {
       const uses = values.map(() => 0);
       for (const row of rows) for (const value of row.values[index]!) uses[value]!++;

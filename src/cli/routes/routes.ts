@@ -1,14 +1,16 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { sortOf } from "../../plan/archives.ts";
 import { summarize } from "../../plan/summary.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import { messageOf } from "../../problems.ts";
 import { count, withCommas } from "../../text.ts";
 import { UsageError, type Command } from "../command.ts";
 import { plannedSite } from "../open-site.ts";
+import { paint, print, table, tell } from "../terminal.ts";
+import { hiddenByLimits } from "./limits.ts";
 import { renderReport } from "./report.ts";
 import { pagesByPattern, segmentWeights } from "./statistics.ts";
-import { paint, print, table, tell } from "../terminal.ts";
 
 export const routes: Command = async (flags) => {
   const { planned, problems } = await plannedSite(flags);
@@ -54,7 +56,10 @@ function describeRule(rulePlan: RulePlan): string {
     withCommas(pages),
     factor,
   ]);
-  const archives = rulePlan.archives.length + rulePlan.standIns.length;
+  const limits = hiddenByLimits(rulePlan.bound).map(({ limit, pages }) => [limit, pages]);
+  const archives = [...rulePlan.archives, ...rulePlan.standIns].filter(
+    (archive) => sortOf(archive) === undefined,
+  ).length;
   const repeats = rulePlan.repeats().size;
   const advice =
     repeats > 0 && !rule.index.distinct
@@ -65,6 +70,7 @@ function describeRule(rulePlan: RulePlan): string {
       `  ${count(archives, "archive")}, of which ${withCommas(archives - repeats)} ${archives - repeats === 1 ? "is" : "are"} distinct.${advice}`,
     patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
     segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),
+    limits.length > 0 && table([["Limit", "Pages that it hides"], ...limits], "lr"),
   ];
   return [heading, ...blocks].filter(Boolean).join("\n\n");
 }

@@ -1,12 +1,12 @@
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import { memoize } from "../../data.ts";
 import { jsYaml } from "../../libraries.ts";
 import type { Problems } from "../../problems.ts";
 import { show } from "../../text.ts";
-import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Day } from "./day.ts";
 import type { Entry } from "../entry.ts";
 import { Fields, foldKey } from "../fields.ts";
-import { readSourceStart, rawFrontMatter } from "../files/front-matter.ts";
+import { rawFrontMatter, readSourceStart } from "../files/front-matter.ts";
+import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Day } from "./day.ts";
 
 export const OTHER_POST_KEYS = ["publishDate", "pubDate", "created"];
 const MODIFIED_KEYS = ["updated", "modified", "lastmod"];

@@ -125,8 +125,20 @@ export function isoDay({ year, month = 1, day = 1 }: Day): string {
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
 /** The parts that are given, in words: "March", "March 2019" or "March 9, 2019". */
-export function dateTitle({ year, month, day }: Partial<Day>, locale: string): string {
-  if (!month) return String(year);
+export function dateTitle(day: Partial<Day>, locale: string): string {
+  return day.month ? formatOf(day, locale).format(timeOf(day)) : String(day.year);
+}
+
+/** Such as "March 9 – 12, 2019". */
+export function spanTitle(first: Day, last: Day, locale: string): string {
+  if (first === last) return dateTitle(first, locale);
+  if (first.day && last.day) return formatOf(first, locale).formatRange(timeOf(first), timeOf(last));
+  return [...new Set([first, last].map((day) => dateTitle(day, locale)))].join(" – ");
+}
+
+const timeOf = ({ year = 2000, month = 1, day }: Partial<Day>): number => Date.UTC(year, month - 1, day || 1);
+
+function formatOf({ year, day }: Partial<Day>, locale: string): Intl.DateTimeFormat {
   const [withYear, withDay] = [year, day].map((part) => (part ? ("numeric" as const) : undefined));
   const options = {
     year: withYear,
@@ -136,6 +148,5 @@ export function dateTitle({ year, month, day }: Partial<Day>, locale: string): s
     calendar: "gregory",
   } as const;
   const key = `${locale} ${withYear} ${withDay}`;
-  const format = getOrCreate(dateFormats, key, () => new Intl.DateTimeFormat([locale, "en"], options));
-  return format.format(Date.UTC(year ?? 2000, month - 1, day || 1));
+  return getOrCreate(dateFormats, key, () => new Intl.DateTimeFormat([locale, "en"], options));
 }

@@ -13,14 +13,15 @@ const FILE_PATH =
 
 /** Undoes what an export did to a text, and evens out its spaces. */
 export function decodeText(text: string): string {
-  let decoded = decodePercents(text);
   // Some exports encode twice.
-  for (let round = 0; round < 2 && /&#?\w+;/.test(decoded); round++)
-    decoded = entities().decodeHTMLStrict(decoded);
-  return decoded
+  return decodeEntities(decodeEntities(decodePercents(text)))
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .normalize();
+}
+
+export function decodeEntities(text: string): string {
+  return /&#?\w+;/.test(text) ? entities().decodeHTMLStrict(text) : text;
 }
 
 /** Encoded text has no spaces, which tells it from "50%25 off" or "100%". */

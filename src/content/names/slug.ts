@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import { memoize } from "../../data.ts";
 import { transliterate } from "../../libraries.ts";
 import { callSiteFunction } from "../../problems.ts";

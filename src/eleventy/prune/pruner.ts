@@ -1,6 +1,6 @@
 import { readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import { lazy } from "../../data.ts";
 import { fromProjectRoot } from "../../paths.ts";
 import { matchPath } from "../../pattern/match.ts";

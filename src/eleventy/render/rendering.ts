@@ -1,18 +1,18 @@
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { RouterError } from "../../problems.ts";
 import type { BuildEvent, CollectionApi, EleventyConfig } from "../api.ts";
 import { eleventyFlags, isEleventyCommand } from "../command-line.ts";
-import type { Job } from "../templates/jobs.ts";
 import { log } from "../log.ts";
 import type { OutputFolder } from "../output-folder.ts";
+import type { Job } from "../templates/jobs.ts";
 import { batchesOf, renderInBatches, takeSample } from "../workers/in-batches.ts";
+import { workerCount, WorkerPool } from "../workers/pool.ts";
+import { thisWorker } from "../workers/worker.ts";
 import { MainPass, type Share } from "./main-pass.ts";
 import { Progress, type ProgressOutput } from "./progress.ts";
 import { interceptPages, offerToCollections } from "./renderer.ts";
 import type { Serving } from "./serving.ts";
-import { WorkerPool, workerCount } from "../workers/pool.ts";
-import { thisWorker } from "../workers/worker.ts";
 
 const MOST_FILES_WITHOUT_LAZY = 200;
 const MOST_FILES_LOGGED = 100;

@@ -1,4 +1,4 @@
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import { lazy } from "../../data.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
 import { messageOf, Problems } from "../../problems.ts";

@@ -1,4 +1,4 @@
-import type { Config } from "../../config/resolve.ts";
+import type { Config } from "../../config/rule.ts";
 import { fault } from "../../problems.ts";
 import { sitePackage } from "../site-package.ts";
 

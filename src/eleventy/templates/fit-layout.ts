@@ -1,3 +1,5 @@
+import { joinTitle } from "../../common/titles.ts";
+import { decodeEntities } from "../../content/names/clean-name.ts";
 import { htmlParser } from "../../libraries.ts";
 import { escapeMarkup } from "../../text.ts";
 
@@ -7,6 +9,8 @@ export interface HeadTags {
   readonly indexable: boolean;
   /** The `hreflang` links. */
   readonly alternates: readonly { lang: string; href: string }[];
+  /** Set after the first page: the heading, and the words for this page's number. */
+  readonly numbered?: { readonly title: string; readonly label: string };
 }
 
 interface Element {
@@ -22,7 +26,8 @@ type Edit = readonly [start: number, end: number, replacement: string];
 const OWN_HEADING = "router-title";
 
 /** Leaves a finished page with one `<h1>`, one canonical link and at most one robots tag, whatever its layout printed. */
-export function fitLayout(html: string, tags: HeadTags): string {
+export function fitLayout(page: string, tags: HeadTags): string {
+  const html = withoutRepeatedHeading(tags.numbered ? withPageNumber(page, tags.numbered) : page);
   const hasTwoHeadings = (html.match(/<h1[\s>]/gi)?.length ?? 0) > 1;
   const { elements, headEnd } = scan(html, hasTwoHeadings);
   const edits = [
@@ -35,6 +40,34 @@ export function fitLayout(html: string, tags: HeadTags): string {
   return edits
     .sort((a, b) => b[0] - a[0])
     .reduce((text, [start, end, replacement]) => text.slice(0, start) + replacement + text.slice(end), html);
+}
+
+const plainText = (html: string): string =>
+  decodeEntities(html.replace(/<[^>]*>/g, ""))
+    .replace(/\s+/g, " ")
+    .trim();
+
+/** "Blog | Notes" becomes "Blog · Page 2 | Notes", unless the layout has the number already. */
+function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["numbered"]>): string {
+  return html.replace(
+    /(<title\b[^>]*>)([^<]*)(?=<\/title>[^]*?(?:<\/head|<body))/i,
+    (whole, tag: string, written: string) => {
+      const text = plainText(written);
+      const number = new RegExp(`(?<!\\d)${/\d+/.exec(label)?.[0]}(?!\\d)`);
+      if (number.test(text.replace(title, ""))) return whole;
+      const end = text.includes(title) ? text.indexOf(title) + title.length : text.length;
+      return tag + escapeMarkup(joinTitle([text.slice(0, end), label]) + text.slice(end));
+    },
+  );
+}
+
+/** Some layouts keep `<h1>` for nothing, or for the site's name, and print the page's title in an `<h2>` or `<h3>`. */
+function withoutRepeatedHeading(html: string): string {
+  const own = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
+  const above = own ? [...html.slice(0, own.index).matchAll(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)] : [];
+  return own && above.some(([, , text]) => plainText(text!) === plainText(own[1]!))
+    ? html.replace(own[0], "")
+    : html;
 }
 
 /** Parsing a whole page is slow, so it stops after the head, and a head with nothing of interest is not parsed at all. */

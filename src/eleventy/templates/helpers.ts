@@ -1,31 +1,38 @@
+import { callbackify } from "node:util";
 import { dateTitle, isoDay } from "../../content/dates/day.ts";
 import { baseLanguageOf } from "../../content/entry.ts";
 import { isList, isPlainObject, memoize, type Data } from "../../data.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
+import { languageOf, listedRows, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive } from "../../plan/types.ts";
 import { fault } from "../../problems.ts";
 import { printable } from "../../terms/variables.ts";
 import { nearestHint, show } from "../../text.ts";
+import { archiveNamed, neighborsOf } from "../../view/neighbors.ts";
 import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-facets.ts";
-import { locateRouter, type RuleView } from "../../view/rule-view.ts";
-import { selectionsFor } from "../../view/selections.ts";
+import { locateRouter, type LocatedPage, type RuleView } from "../../view/rule-view.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "../api.ts";
 import { log } from "../log.ts";
 import { prefixersOf } from "./built-in.ts";
-import { routerView } from "./router-view.ts";
+import { cardOf, type RenderCard } from "./cards.ts";
+import { viewer } from "./router-view.ts";
 
-export function addTemplateHelpers(
-  eleventy: EleventyConfig,
-  plannedNow: () => PlannedSite | undefined,
-  noteTermsRead: (url: PageInfo["url"]) => void,
-): void {
+export interface HelperHost {
+  plannedNow(): PlannedSite | undefined;
+  /** Says that a page shows terms, or entries, that are not its own. */
+  noteRead(what: "terms" | "entries", url: PageInfo["url"]): void;
+  /** Missing if no rule has a card. */
+  readonly renderCard?: RenderCard;
+}
+
+export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): void {
   const add = (
     name: string,
     run: (planned: PlannedSite, input: unknown, args: unknown[], page?: PageInfo) => unknown,
   ): void =>
     eleventy.addFilter(name, function (input, ...args) {
-      const planned = plannedNow();
+      const planned = host.plannedNow();
       if (planned) return run(planned, input, args, this?.page);
       const error = fault(
         `${name} was called before the router's pages were planned.`,
@@ -39,13 +46,29 @@ export function addTemplateHelpers(
 
   add("routerUrl", (planned, input, args, page) => {
     const { view, archive } = locate("routerUrl", input, planned);
-    return selectionsFor(view, archive, namedArguments("routerUrl", args), page)
-      .map((selection) => view.links.find(selection))
-      .find(Boolean)?.url;
+    return archiveNamed(view, archive, namedArguments("routerUrl", args), page)?.url;
+  });
+
+  add("routerEntries", (planned, input, args, page) => {
+    host.noteRead("entries", page?.url);
+    const { view, archive } = locate("routerEntries", input, planned);
+    const named = archiveNamed(view, archive, namedArguments("routerEntries", args), page);
+    return named ? listedRows(named).map(({ entry }) => entry.item) : [];
+  });
+
+  add("routerNeighbors", (planned, input, [entry, ...args], page) => {
+    host.noteRead("entries", page?.url);
+    const { view, archive } = locate("routerNeighbors", input, planned);
+    if (isPage(entry)) return neighborsOf(view, archive, entry, namedArguments("routerNeighbors", args));
+    throw fault(
+      "routerNeighbors takes a page or an entry first.",
+      `it got ${show(entry)}`,
+      "Write routerNeighbors(page, { series: true }), or in Liquid routerNeighbors: page, series: true.",
+    );
   });
 
   add("routerFacets", (planned, input, args, page) => {
-    noteTermsRead(page?.url);
+    host.noteRead("terms", page?.url);
     const { view, archive } = locate("routerFacets", input, planned);
     if (isPage(args[0])) return facetsOfEntry(view, args[0]);
     const wanted = namedArguments("routerFacets", args);
@@ -55,13 +78,13 @@ export function addTemplateHelpers(
   });
 
   add("routerPages", (planned, input, _, page) => {
-    noteTermsRead(page?.url);
+    host.noteRead("terms", page?.url);
     const { view } = locate("routerPages", input, planned);
     return view.allRouters().slice();
   });
 
   add("routerRedirects", (planned, input, _, page) => {
-    noteTermsRead(page?.url);
+    host.noteRead("terms", page?.url);
     const { bound } = locate("routerRedirects", input, planned).view.rulePlan;
     return planned.plan
       .redirects()
@@ -84,15 +107,34 @@ export function addTemplateHelpers(
   const toHref = memoize(prefixers.toHref);
   eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
 
-  add("routerView", ({ content }, input, _, page) => {
-    const located = locateRouter(input);
-    if (located) return routerView(located.view, located.page, content, { ...prefixers, toHref }, page?.lang);
-    throw fault(
-      "routerView works on router pages only.",
-      `it got ${show(input)}`,
-      "Write: router | routerView",
-    );
-  });
+  const viewOf = viewer({ ...prefixers, toHref });
+  add("routerView", (planned, input, _, page) =>
+    viewOf(locateOwn("routerView", input), planned.content, page?.lang),
+  );
+
+  const cardsOf = async (input: unknown): Promise<string[]> => {
+    const { view, page } = locateOwn("routerCards", input);
+    const { renderCard } = host;
+    if (!renderCard || !view.rule.card) return [];
+    const { content } = host.plannedNow()!;
+    const language = languageOf(page.archive);
+    const cards = [];
+    // One at a time, so that a shortcode that counts its calls gives the same on each build.
+    for (const row of rowsOfPage(page))
+      cards.push(
+        await renderCard(view, row, language, content, () => cardOf(row, view, language, content, toHref)),
+      );
+    return cards;
+  };
+  eleventy.addAsyncFilter("routerCards", cardsOf);
+  // In place of Eleventy's own wrapper for Nunjucks, which leaves a failure unhandled.
+  eleventy.addNunjucksAsyncFilter("routerCards", callbackify(cardsOf));
+}
+
+function locateOwn(filter: string, input: unknown): LocatedPage {
+  const located = locateRouter(input);
+  if (located) return located;
+  throw fault(`${filter} works on router pages only.`, `it got ${show(input)}`, `Write: router | ${filter}`);
 }
 
 /** A filter's input is a rule's name or a `router` variable. */

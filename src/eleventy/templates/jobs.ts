@@ -1,4 +1,4 @@
-import type { Rule } from "../../config/resolve.ts";
+import type { Rule } from "../../config/rule.ts";
 import type { Data } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import type { PlannedSite } from "../../plan-site.ts";

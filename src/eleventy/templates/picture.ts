@@ -24,7 +24,7 @@ export function pictureOf(entry: Entry, key: string, { fields, site }: Content):
 }
 
 /** A file beside the entry's own keeps its place in the input folder, as passthrough copy and the image transform expect. */
-function fromRoot(path: string, entry: Entry, inputDir: string): string {
+export function fromRoot(path: string, entry: Entry, inputDir: string): string {
   if (path.startsWith("/") || schemeOf(path)) return path;
   const isInInput = existsSync(posix.join(inputDir, posix.dirname(entry.path), path));
   const from = isInInput ? `/${entry.path}` : (entry.link ?? "/");

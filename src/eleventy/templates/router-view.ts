@@ -1,18 +1,22 @@
+import { pagesShown } from "../../common/pages.ts";
+import { joinTitle } from "../../common/titles.ts";
+import { countIn, fillIn } from "../../common/words.ts";
 import type { Content } from "../../content/content.ts";
-import { dateTitle, isoDay } from "../../content/dates/day.ts";
 import { getOrCreate, memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
-import { directionOf, languageName, localeOf } from "../../locales.ts";
+import type { Parameter } from "../../filters/parameter.ts";
+import { directionOf, LANGUAGE_CODE, languageName, localeOf } from "../../locales.ts";
 import { absoluteUrl } from "../../pattern/url.ts";
-import { languageOf, rowsOfPage } from "../../plan/archives.ts";
-import type { Page } from "../../plan/types.ts";
-import { titleFromHandle } from "../../text.ts";
-import type { Facet } from "../../types.ts";
-import { pageLinks } from "../../view/page-links.ts";
-import type { RuleView } from "../../view/rule-view.ts";
+import { languageOf, pageUrl, rowsOfPage } from "../../plan/archives.ts";
+import type { Archive, Page } from "../../plan/types.ts";
+import { termSource } from "../../terms/variables.ts";
+import type { Facet, Term } from "../../types.ts";
+import { selectionOf } from "../../view/links.ts";
+import { subjectOf } from "../../view/router.ts";
+import type { LocatedPage, RuleView } from "../../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../../view/search.ts";
-import { countIn, fillIn } from "../../view/words.ts";
-import { pictureOf } from "./picture.ts";
+import { cardOf } from "./cards.ts";
+import { fromRoot } from "./picture.ts";
 
 export interface Prefixers {
   /** For a link, whose prefix the HTML base plugin may add. */
@@ -21,79 +25,145 @@ export interface Prefixers {
   readonly withPrefix: (url: string) => string;
 }
 
-/** A card or a link is the same on every page of one language that has it. */
-const made = memoize<string, WeakMap<Row | Facet, object>>(() => new WeakMap());
-const describeLanguage = memoize((code: string) => ({ lang: localeOf(code), dir: directionOf(code) }));
+/** About as many rows of the sidebar as a first screen holds. A link below them leads to its facet on the next page. */
+const ROWS_IN_SIGHT = 16;
+const TITLES_IN_DESCRIPTION = 3;
+
+const directionIn = memoize(directionOf);
 const nameOf = memoize(languageName);
 
 /**
- * What the `routerView` filter gives: all that the built-in template prints, in one call because each call is slow.
+ * Returns the `routerView` filter: all that the built-in template prints, in one call because each call is slow.
  * What is missing is `false`, which a site's `throwOnUndefined` lets pass. `pageLanguage` is from the i18n plugin.
  */
-export function routerView(
-  view: RuleView,
-  page: Page,
-  content: Content,
+export function viewer(
   prefixers: Prefixers,
-  pageLanguage: string | undefined,
-): object {
+): (located: LocatedPage, content: Content, pageLanguage: string | undefined) => object {
   const { toHref, withPrefix } = prefixers;
-  const router = view.routerOf(page);
-  const language = languageOf(page.archive) ?? (pageLanguage || router.locale);
-  const words = view.wordsIn(language);
-  const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
-  const known = made(router.locale);
-  const link = (facet: Facet): object =>
-    getOrCreate(known, facet, () => ({ ...facet, href: toHref(facet.url) }));
-  const { translations, search, pagination } = router;
+  /** A card or a link is the same on every page of one language that has it. */
+  const made = memoize<string, WeakMap<Row | Facet, object>>(() => new WeakMap());
 
-  return {
-    ...describeLanguage(language),
-    words,
-    total: countIn(words.entries, router.total, language),
-    pageLabel: fillIn(words.page, "number", page.number),
-    chips: router.active.flatMap(({ title, removeUrl }) =>
-      removeUrl ? [{ title, label: fillIn(words.remove, "title", title), href: toHref(removeUrl) }] : [],
-    ),
-    languages: (translations.length < 2 ? [] : translations).map(({ locale, url, active }) => ({
-      lang: localeOf(locale),
-      title: nameOf(locale),
-      href: toHref(url),
-      active,
-    })),
-    alternates: alternatesOf(view, page, toHref),
-    facets: view.sidebar.of(page).map(({ names, shown, rest, restUrl }) => ({
-      name: names.join("-"),
-      title:
-        names
-          .map((name) => (Object.hasOwn(words.facets, name) ? words.facets[name] : titleFromHandle(name)))
-          .join(" · ") || words.more,
-      shown: shown.map(link),
-      rest: rest.map(link),
-      restHref: href(restUrl),
-    })),
-    cards: rowsOfPage(page).map((row) =>
-      getOrCreate(known, row, () => cardOf(row, view, content, toHref, localeOf(router.locale))),
-    ),
-    pages: pageLinks(page).map((other) => ({
-      ...other,
-      label: fillIn(words.page, "number", other.number),
-      href: toHref(other.url),
-    })),
-    previousHref: href(pagination.previous),
-    nextHref: href(pagination.next),
-    search: search
-      ? {
-          script: toHref(`/${SEARCH_SCRIPT}`),
-          settings: JSON.stringify({
-            bundle: withPrefix(search.bundle),
-            filters: search.filters,
-            language: localeOf(language),
-            words: { results: words.results, searchFailed: words.searchFailed },
-          }),
-        }
-      : false,
+  return ({ view, page }, content, pageLanguage) => {
+    const { archive } = page;
+    const router = view.routerOf(page);
+    const language = languageOf(archive);
+    const wording = view.wordingIn(
+      language ?? (pageLanguage && LANGUAGE_CODE.test(pageLanguage) ? pageLanguage : undefined),
+    );
+    const { words, locale } = wording;
+    const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
+    const known = made(router.locale);
+    const link = (facet: Facet): object =>
+      getOrCreate(known, facet, () => ({ ...facet, href: toHref(facet.url) }));
+    const { translations, search, pagination } = router;
+    const rows = rowsOfPage(page);
+    const total = countIn(words.entries, router.total, locale);
+    const sortName = archive.bound.parameters.find(({ isSort }) => isSort)?.name;
+    const sidebar = view.sidebar.of(page);
+    const chips = router.active.flatMap(({ title, removeUrl }) =>
+      removeUrl ? [{ title, label: fillIn(words.remove, { title }), href: toHref(removeUrl) }] : [],
+    );
+
+    let rowsAbove = 0;
+    const facets = sidebar.map(({ names, shown, rest, restUrl }) => {
+      const name = names.join("-");
+      const inSight = ROWS_IN_SIGHT - ++rowsAbove;
+      if (name !== sortName) rowsAbove += shown.length;
+      return {
+        name,
+        title: joinTitle(names.map((own) => wording.headingOf(own))) || words.more,
+        isSort: name === sortName,
+        isPlural: names.length === 1 && view.rule.criteria.get(name)?.plural !== undefined,
+        firstActive: shown.findIndex(({ active }) => active),
+        inSight,
+        shown: shown.map(link),
+        rest: rest.map(link),
+        restHref: href(restUrl),
+      };
+    });
+    const sort = sidebar.find(({ names }) => names.join() === sortName);
+    const sorted = sort?.shown.find(({ active }) => active);
+    const unsorted = { title: words.unsorted, href: toHref(sorted?.url ?? archive.url), active: !sorted };
+    const orders =
+      sort?.shown.map(({ title, url, active }) => ({
+        title,
+        href: toHref(active ? archive.url : url),
+        active,
+      })) ?? [];
+    const titles = rows.slice(0, TITLES_IN_DESCRIPTION).map(({ entry }) => entry.title);
+
+    return {
+      lang: locale,
+      dir: directionIn(locale),
+      words,
+      total,
+      description:
+        router.description ?? `${router.title}: ${[total, titles.join(", ")].filter(Boolean).join(". ")}`,
+      intro: page.number === 1 && introOf(subjectOf(archive), content),
+      pageLabel: fillIn(words.page, { number: page.number }),
+      chips,
+      clearHref: chips.length > 1 && href(clearedOf(archive, view)?.url),
+      languages: (translations.length < 2 ? [] : translations).map(({ locale: code, url, active }) => ({
+        lang: localeOf(code),
+        title: nameOf(code),
+        href: toHref(url),
+        active,
+      })),
+      alternates: alternatesOf(view, page, toHref),
+      facets,
+      hasFilters: facets.some(({ isSort }) => !isSort),
+      isAtLimit: view.sidebar.isAtLimit(archive),
+      sort: sort
+        ? {
+            title: wording.headingOf(sortName!),
+            orders: view.rule.base.slots.some(({ name }) => name === sortName)
+              ? orders
+              : [unsorted, ...orders],
+          }
+        : false,
+      cards: rows.map((row) => getOrCreate(known, row, () => cardOf(row, view, language, content, toHref))),
+      pages: pagesShown(page.number, pagination.count).map((other) => {
+        const url = pageUrl(archive, other.number);
+        return { ...other, url, label: fillIn(words.page, { number: other.number }), href: toHref(url) };
+      }),
+      previousHref: href(pagination.previous),
+      nextHref: href(pagination.next),
+      search:
+        search && router.total > 0
+          ? {
+              script: toHref(`/${SEARCH_SCRIPT}`),
+              settings: JSON.stringify({
+                bundle: withPrefix(search.bundle),
+                filters: search.filters,
+                language: locale,
+                words: { results: words.results, searchFailed: words.searchFailed },
+              }),
+            }
+          : false,
+    };
   };
+}
+
+/** The archive with no filter but those of the base, in the same order. */
+function clearedOf(archive: Archive, { links }: RuleView): Archive | undefined {
+  const keeping = (keeps: (parameter: Parameter) => boolean): Archive | undefined =>
+    links.find(
+      selectionOf({ ...archive, choices: archive.choices.filter(({ parameter }) => keeps(parameter)) }),
+    );
+  return keeping(({ inBase, isSort }) => inBase || isSort) ?? keeping(({ inBase }) => inBase);
+}
+
+/** A term's description and body. The body's relative links were written for the term's own page. */
+function introOf(
+  term: Term | undefined,
+  { site }: Content,
+): { description: string | false; body: string | false } | false {
+  const { description, entry } = termSource(term) ?? {};
+  const body = term?.content?.replace(
+    /(<(?:a|img|source|video|audio)\b[^>]*?\s(?:href|src)=")([^"#/][^"]*)/gi,
+    (_, before: string, url: string) => before + fromRoot(url, entry!, site.inputDir),
+  );
+  return (description ?? body) !== undefined && { description: description ?? false, body: body ?? false };
 }
 
 /** The `hreflang` links of a page. Only first pages have any, since page 2 in one language is not page 2 in another. */
@@ -109,22 +179,4 @@ export function alternatesOf(
     lang: localeOf(locale),
     href: config.siteUrl ? absoluteUrl(url, config.siteUrl, pathPrefix) : prefix(url),
   }));
-}
-
-function cardOf(
-  { entry, posted }: Row,
-  { rule }: RuleView,
-  content: Content,
-  toHref: Prefixers["toHref"],
-  locale: string,
-): object {
-  const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
-  return {
-    entry: entry.item,
-    title: entry.title,
-    href: entry.link ? toHref(entry.link) : false,
-    description: entry.description || false,
-    date: posted ? { iso: isoDay(posted), title: dateTitle(posted, locale) } : false,
-    image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
-  };
 }

@@ -1,5 +1,5 @@
 import { asset } from "../../assets.ts";
-import type { Config, Rule } from "../../config/resolve.ts";
+import type { Config, Rule } from "../../config/rule.ts";
 import type { OutputConfig } from "../../config/types.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
 import type { Problems } from "../../problems.ts";
@@ -19,6 +19,8 @@ export interface VirtualTemplate {
   readonly template?: TemplateFile;
   /** The site's layout around `source`. */
   readonly layout?: TemplateFile;
+  /** The site's template for one entry. */
+  readonly card?: TemplateFile;
   /** Nunjucks, when the plugin draws the page. */
   readonly source?: string;
 }
@@ -34,9 +36,9 @@ export function findVirtualTemplates(
       file ? findTemplate(file, rule.path.at(...key), eleventy, problems) : undefined;
     const template = find(rule.template, "template");
     const layout = find(rule.layout, "layout");
-    const source = template ? undefined : builtInTemplate(layout ? "fragment" : "document");
+    const source = template ? undefined : builtInTemplate(layout ? "fragment" : "document", rule);
     return [
-      { name, rule, template, layout, source },
+      { name, rule, template, layout, source, card: find(rule.card, "card") },
       ...rule.outputs.map((output, at) => ({
         name: `${name}-output-${at + 1}`,
         rule,

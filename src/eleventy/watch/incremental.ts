@@ -28,8 +28,8 @@ export class IncrementalBuilds {
     this.#changedFiles.push(...files.map(withoutDotSlash));
   }
 
-  noteTermsRead(url: string | false | undefined): void {
-    this.#readOtherTerms.add(url || ANY_PAGE);
+  noteRead(what: "terms" | "entries", url: string | false | undefined): void {
+    (what === "terms" ? this.#readOtherTerms : this.#readCollections).add(url || ANY_PAGE);
   }
 
   /** A page that reads `collections`, for a list of recent posts say, can show any entry. */
@@ -89,6 +89,7 @@ export class IncrementalBuilds {
       shows === undefined
         ? inChangedTree.size > 0
         : this.#readCollections.has(url) ||
+          this.#readCollections.has(ANY_PAGE) ||
           shows.rows().some(({ entry }) => changed.has(entry.file)) ||
           (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.archive)));
   }

@@ -21,14 +21,16 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
       namesOf,
       toValue: ({ slug, name, mention }) => {
         const raw = mention?.raw;
-        return fieldValue(slug, typeof raw === "number" || typeof raw === "boolean" ? raw : name, name);
+        const value = typeof raw === "number" || typeof raw === "boolean" ? raw : name;
+        return { ...fieldValue(slug, value, name), bare: bareness(name, criterion.name) };
       },
     });
   }
 
   const bySlug = new Map<string, Value>();
   const byLabel = new Map<string, Value>();
-  for (const [index, { value, label = String(value) }] of criterion.options.entries()) {
+  for (const [index, option] of criterion.options.entries()) {
+    const { value, label = String(value) } = option;
     const slug = content.slugify(String(value));
     if (bySlug.has(slug)) {
       content.problems.error(
@@ -37,7 +39,11 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
         "Remove one, or change its value.",
       );
     }
-    bySlug.set(slug, fieldValue(slug, value, label));
+    bySlug.set(slug, {
+      ...fieldValue(slug, value, label),
+      isDeclared: true,
+      bare: option.label === undefined ? bareness(label, criterion.name) : undefined,
+    });
     byLabel.set(content.slugify(label), bySlug.get(slug)!);
   }
   const find = (wanted: string | Date): readonly Value[] => {
@@ -73,4 +79,10 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
 
 function fieldValue(slug: string, value: Name, label: string): Value {
   return inAnyLanguage([slug], label, printable({ value, label, title: label }));
+}
+
+/** "2015" under a year says enough, and "3" under anything does not. */
+function bareness(title: string, parameter: string): Value["bare"] {
+  if (/^(true|yes|false|no)$/i.test(title)) return /^[ty]/i.test(title);
+  return /^-?[\d.,]+$/.test(title) && !(/year/i.test(parameter) && title.length === 4) ? "number" : undefined;
 }

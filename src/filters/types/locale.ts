@@ -4,7 +4,7 @@ import { inAnyLanguage, type Value } from "../../terms/value.ts";
 import { byCodeUnit, show, showKeys } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
-export const localeFilter: Filter<"locale"> = (entries, { criterion, content, groups }) => {
+export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, content, groups }) => {
   const {
     declared: { slot, keys },
     spell,
@@ -27,7 +27,7 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, content, gr
       'Write a code, such as "fr" or "pt-BR". If the key means something else, name the right one in the filter\'s "field".',
     );
   }
-  for (const code of codes.length > 0 ? (slot.literals ?? []) : []) {
+  for (const code of codes.length > 0 && rule.minEntries > 0 ? (slot.literals ?? []) : []) {
     if (values.has(code)) continue;
     content.problems.warn(
       "empty-language",
@@ -40,6 +40,7 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, content, gr
   return {
     values: [...values.values()],
     byEntry: entries.map(({ language }) => toList(values.get(language))),
+    named: (code) => inAnyLanguage([code], languageName(code), code),
     find: (wanted) => toList(values.get(spell(String(wanted)))),
     reads: `a language that ${slot.source} accepts, under ${showKeys(keys)} or as a folder`,
   };

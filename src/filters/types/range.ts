@@ -1,16 +1,24 @@
+import { rangeTitle } from "../../common/titles.ts";
+import type { Rule } from "../../config/rule.ts";
+import type { RangeOptions } from "../../config/types.ts";
 import { parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing, readAmounts } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
+import type { Entry } from "../../content/entry.ts";
 import { placeOf } from "../../content/origin.ts";
-import { appended, memoize, toList } from "../../data.ts";
+import { addTo, appended, lazy, memoize, toList } from "../../data.ts";
 import { byLocale, type Value } from "../../terms/value.ts";
 import { printable } from "../../terms/variables.ts";
 import { showKeys } from "../../text.ts";
-import type { Filter } from "../filter.ts";
+import type { Filter, FilterContext } from "../filter.ts";
 
-export const rangeFilter: Filter<"range"> = (entries, { criterion, content }) => {
-  const { edges, field = criterion.name } = criterion;
-  const values = [undefined, ...edges].map((min, at) => rangeValue(min, edges[at], content));
+export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content }) => {
+  const { edges, format, field = criterion.name } = criterion;
+  const bare = saysItsKind(criterion, rule) ? undefined : "number";
+  const values = [undefined, ...edges].map((min, at): Value => ({
+    ...rangeValue(min, edges[at], format, content),
+    bare,
+  }));
   const rangeOf = (number: number): Value => values[edges.findLastIndex((edge) => edge <= number) + 1]!;
 
   const [written, keys, owners]: [unknown[], string[], number[]] = [[], [], []];
@@ -26,7 +34,8 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, content }) =>
   // Most entries have one number, and can share the list of its range.
   const alone = memoize((value: Value) => [value]);
   const byEntry = entries.map((): readonly Value[] => NONE);
-  readAmounts({ values: written, placeAt, use: "range" }, content)!.forEach((number, at) => {
+  const numbers = readAmounts({ values: written, placeAt, use: "range" }, content)!;
+  numbers.forEach((number, at) => {
     const owner = owners[at]!;
     if (typeof number === "number")
       byEntry[owner] =
@@ -48,12 +57,35 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, content }) =>
     toList(numberOf(String(wanted)))
       .filter(Number.isFinite)
       .map(rangeOf);
-  return { values, byEntry, find, reads: `a number under ${showKeys(toList(field))}` };
+  const amounts = lazy(() => {
+    const byOwner = new Map<Entry, number[]>();
+    numbers.forEach(
+      (number, at) => typeof number === "number" && addTo(byOwner, entries[owners[at]!]!, number),
+    );
+    return byOwner;
+  });
+  const amountsOf = (entry: Entry): readonly number[] => amounts().get(entry) ?? [];
+  return { values, byEntry, find, amountsOf, reads: `a number under ${showKeys(toList(field))}` };
 };
 
 const NONE: readonly Value[] = [];
 
-function rangeValue(min: number | undefined, max: number | undefined, content: Content): Value {
+/** "$25–$50" is plainly a price, unless another range of the rule is in dollars too. */
+function saysItsKind(criterion: FilterContext<"range">["criterion"], { criteria }: Rule): boolean {
+  const kindOf = ({ format }: RangeOptions): string | undefined =>
+    format?.style === "currency" ? format.currency : format?.style === "unit" ? format.unit : undefined;
+  const alike = [...criteria.values()].filter(
+    (other) => other.type === "range" && kindOf(other) === kindOf(criterion),
+  );
+  return kindOf(criterion) !== undefined && alike.length === 1;
+}
+
+function rangeValue(
+  min: number | undefined,
+  max: number | undefined,
+  format: Intl.NumberFormatOptions | undefined,
+  content: Content,
+): Value {
   const inUrl = (edge: number): string => String(edge).replace("-", "minus-");
   const slug =
     min === undefined
@@ -62,17 +94,7 @@ function rangeValue(min: number | undefined, max: number | undefined, content: C
         ? `${inUrl(min)}-plus`
         : `${inUrl(min)}-${inUrl(max)}`;
   const labelIn = byLocale(content, (locale) => {
-    const show = (edge: number): string =>
-      edge.toLocaleString([locale, "en"], {
-        maximumFractionDigits: 20,
-        useGrouping: Math.abs(edge) >= 10_000,
-      });
-    const title =
-      min === undefined
-        ? `< ${show(max!)}`
-        : max === undefined
-          ? `${show(min)}+`
-          : `${show(min)}${min < 0 ? " – " : "–"}${show(max)}`;
+    const title = rangeTitle(min, max, locale, format);
     return { title, variable: printable({ slug, title, min, max }) };
   });
   return { spellings: [slug], labelIn };

@@ -1,4 +1,3 @@
-import { distance } from "fastest-levenshtein";
 import pluralize from "pluralize";
 import type { Criterion } from "../../config/criteria.ts";
 import type { Entry } from "../../content/entry.ts";
@@ -8,13 +7,14 @@ import { fileByDeclaredTerm } from "../../terms/declared/file-by-term.ts";
 import type { GroupType, RelatedEntryType, RelationType } from "../../terms/declared/relation.ts";
 import { readNames } from "../../terms/mentions.ts";
 import { fileByOpenTerm } from "../../terms/open/file-by-open-term.ts";
-import { nearest, nearestHint, show } from "../../text.ts";
+import { isNear, nearest, nearestHint, show } from "../../text.ts";
 import type { Filter, FilterContext } from "../filter.ts";
 
 /** `category` and `tag`: terms of a declared group, or of an open one. */
 export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
+    if (criterion.isImplied) return impliedFilter(entries, context);
     const named = criterion.group ?? criterion.section;
     const handle = named ?? kind;
     const keys = relationKeys(criterion, [handle, kind], entries, context);
@@ -43,6 +43,21 @@ export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
   };
 }
 
+/** A parameter with no criterion: the names under the key of its name. A group of that name in the config describes some of them. */
+const impliedFilter: Filter<GroupType> = (entries, context) => {
+  const { criterion, groups } = context;
+  const keys = relationKeys(criterion, [], entries, context);
+  const relation = { handle: criterion.name, keys, withDescendants: true };
+  const tree = keys.map(groups.inConfig).find(Boolean);
+  if (tree)
+    return fileByDeclaredTerm(
+      entries,
+      { ...context, criterion: { ...criterion, open: true } },
+      { ...relation, tree },
+    );
+  return fileByOpenTerm(entries, context, relation, (entry, add) => readNames(entry, keys, context, {}, add));
+};
+
 /** A group that nothing declares is an open one, so a slip in its name would pass unseen. */
 function warnOfNearGroup(handle: string, { criterion, content, groups }: FilterContext<GroupType>): void {
   // A folder such as "news" is no slip for a key such as "views".
@@ -50,7 +65,7 @@ function warnOfNearGroup(handle: string, { criterion, content, groups }: FilterC
     handle,
     content.fields.knows(handle) ? Object.keys(content.config.groups) : groups.handles,
   );
-  if (near === undefined || distance(foldKey(handle), foldKey(near)) > (handle.length > 5 ? 2 : 1)) return;
+  if (near === undefined || !isNear(foldKey(handle), foldKey(near))) return;
   content.problems.warn(
     "near-group",
     "A filter names a group that is not declared, so its terms are whatever the entries name.",

@@ -13,6 +13,7 @@ import { isList, isPlainObject, toList, type Data } from "../../data.ts";
 import { fallbacksOf } from "../../locales.ts";
 import { locationOf, withoutFolder } from "../../paths.ts";
 import { show, titleFromHandle } from "../../text.ts";
+import type { TermSource } from "../variables.ts";
 
 /** What a term has in one language. */
 export interface TermTranslation {
@@ -25,7 +26,7 @@ export interface TermTranslation {
 export type Translations = ReadonlyMap<string, TermTranslation>;
 
 /** A term as it was written down, before it has a place in a tree. */
-export interface Declaration extends Origin {
+export interface Declaration extends Origin, TermSource {
   readonly slug: string;
   readonly title: string;
   readonly url: string | undefined;
@@ -37,7 +38,6 @@ export interface Declaration extends Origin {
   readonly parent: unknown;
   /** A record's `id` and key. */
   readonly ids?: readonly string[];
-  readonly entry?: Entry;
   readonly aliases: readonly string[];
   readonly translations: Translations;
   /** The language of its file's folder. */
@@ -71,6 +71,7 @@ export function declareEntry(entry: PageEntry, content: Content): Declaration {
     slug: content.slugify(name),
     title: title ?? titleFromHandle(name),
     url: entry.link,
+    description: entry.description,
     parent: parentOf(entry, content),
     location: locationOf(withoutFolder(entry.path, entry.languageFolder)),
     language: entry.languageFolder,
@@ -99,6 +100,7 @@ export function declareRecord(entry: Entry, content: Content): Declaration {
     url: entry.link,
     // Notion has a block under "parent", which is the record's database.
     parent: isPlainObject(parent) ? undefined : (parent ?? undefined),
+    description: entry.description,
     ids,
     aliases: readAliases(entry, content),
     translations: readTitles(entry, content),
@@ -162,6 +164,7 @@ export function declareList(
       slug: content.slugify(name),
       title: title ?? titleFromHandle(name),
       url: asLink(url),
+      description: asText(content.fields.get(data, "description")),
       parent: parentOf(origin, content),
       nestedIn,
       aliases: readAliases(origin, content),

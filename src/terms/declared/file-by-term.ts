@@ -120,6 +120,7 @@ function valuesOfTerms({ tree, isByUri }: Relation): Map<TermNode, Value> {
       language === undefined ? term : tree.inLanguage(language).get(term)!;
     values.set(node, {
       spellings: spell(term),
+      isDeclared: true,
       spellingsIn: isByUri ? (language) => spell(termIn(language)) : undefined,
       parent: lineage(node)
         .map((above) => values.get(above))

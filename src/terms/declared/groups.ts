@@ -1,9 +1,11 @@
-import type { Rule } from "../../config/resolve.ts";
+import type { Rule } from "../../config/rule.ts";
 import type { Content } from "../../content/content.ts";
+import { asText } from "../../content/entry-fields.ts";
 import type { EntryReader } from "../../content/entry.ts";
 import { foldKey } from "../../content/fields.ts";
 import type { PageEntry } from "../../content/page-entry.ts";
 import { addTo, isList, lazy, memoize, type Data } from "../../data.ts";
+import type { CollectionItem } from "../../types.ts";
 import { declareEntry, declareList, declareRecord, declareSource, type Declaration } from "./declarations.ts";
 import { declareGlob } from "./term-files.ts";
 import { TermIndex } from "./term-index.ts";
@@ -16,6 +18,8 @@ export class TermFiles {
   readonly byData = new Map<Data, string>();
   /** Those of a term that has a file in several languages. */
   readonly translated = new Set<string>();
+  /** Those that are no page of Eleventy's, and have a body that is still to be rendered. */
+  readonly unrendered = new Set<CollectionItem>();
 }
 
 /** The declared groups of a site: those of the config, and its sections. Each is built on first use. */
@@ -84,6 +88,9 @@ export class Groups {
 
   #fromFiles(declarations: readonly Declaration[], handle: string): TermTree {
     for (const { data, file } of declarations) this.files.byData.set(data, file);
+    for (const { entry } of declarations)
+      if (entry && !("content" in entry.item) && asText(entry.item.rawInput))
+        this.files.unrendered.add(entry.item);
     const terms = mergeTranslations(declarations, this.content);
     for (const { file } of terms.flatMap(({ twins = [], heldBack = [] }) => [...twins, ...heldBack]))
       this.files.translated.add(file);

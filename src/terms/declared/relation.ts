@@ -1,4 +1,4 @@
-import type { Rule } from "../../config/resolve.ts";
+import type { Rule } from "../../config/rule.ts";
 import type { Content } from "../../content/content.ts";
 import type { Origin } from "../../content/origin.ts";
 import type { TermContext } from "../mentions.ts";

@@ -61,7 +61,11 @@ function readTermFile(file: string, content: Content, reader: EntryReader): Page
     const { data, content: body } = parseFrontMatter(readFileSync(file, "utf8"));
     warnOfUnreadFrontMatter({ file, data }, body, content.problems);
     const fileSlug = posix.basename(locationOf(file));
-    return new PageEntry({ inputPath: file, fileSlug, url: false, date: new Date(0), data }, reader, ".");
+    return new PageEntry(
+      { inputPath: file, fileSlug, url: false, date: new Date(0), data, rawInput: body },
+      reader,
+      ".",
+    );
   } catch (error) {
     content.problems.error(
       "The front matter of a term file cannot be read.",

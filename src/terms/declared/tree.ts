@@ -63,7 +63,8 @@ export function buildTree(
   for (const node of ordered) {
     const { entry } = node.declaration;
     const liveAncestor = lineage(node).find(({ term }) => term)?.term;
-    if (!entry || !holdReason(entry, content)) node.term = makeTerm(node.declaration, liveAncestor);
+    if (!entry || !holdReason(entry, content))
+      node.term = makeTerm(node.declaration, liveAncestor, node.declaration);
   }
   const inLanguage = memoize((code: string) => translateTerms(ordered, code));
   return { nodes: ordered, index, aliases, isByTitle: order === "by title", inLanguage };
@@ -73,8 +74,11 @@ function translateTerms(nodes: readonly TermNode[], code: string): Map<Term, Ter
   const twins = new Map<Term, Term>();
   for (const { term, declaration } of nodes) {
     if (!term) continue;
-    const own = { ...term, ...translationIn(declaration.translations, code) };
-    twins.set(term, makeTerm({ ...own, url: own.url ?? term.url }, term.parent && twins.get(term.parent)));
+    const own = { ...declaration, ...translationIn(declaration.translations, code) };
+    twins.set(
+      term,
+      makeTerm({ ...own, url: own.url ?? term.url }, term.parent && twins.get(term.parent), own),
+    );
   }
   return twins;
 }

@@ -1,5 +1,5 @@
 // A naive planner that shares no code with the real one. It tries every combination on every entry.
-import { amountOf, PARAMETERS } from "./parameters.js";
+import { amountOf, PARAMETERS, SORTS } from "./parameters.js";
 import { fileOf } from "./sites.js";
 
 /** In the order [], [a], [a, b], [a, b, c], [a, c], [b], … */
@@ -40,22 +40,53 @@ const has = (rule, name, own) => (value) => PARAMETERS[name].has(own, value, rul
 /** The live entries that some values select. `chosen` is parameter name → values. */
 export function select(all, rule, chosen) {
   const names = Object.keys(chosen);
-  const holdsOn = (day, days) =>
-    names.every((name) => PARAMETERS[name].days !== days || PARAMETERS[name].fits(day, chosen[name][0]));
+  const holdsOn = (day, days, values) =>
+    names.every(
+      (name) =>
+        PARAMETERS[name].days !== days || values[name].some((value) => PARAMETERS[name].fits(day, value)),
+    );
+  const demands = (name) =>
+    rule.match === "all" ? chosen[name].map((value) => ({ ...chosen, [name]: [value] })) : [chosen];
   const isOneDate = (own) =>
-    names
-      .map((name) => PARAMETERS[name].days)
-      .every((days) => !days || days(own).some((day) => holdsOn(day, days)));
+    names.every((name) => {
+      const { days } = PARAMETERS[name];
+      return !days || demands(name).every((values) => days(own).some((day) => holdsOn(day, days, values)));
+    });
   const test = rule.match === "all" ? "every" : "some";
-  return all.filter(
+  const inOrder = chosen.sort ? all.toSorted(ORDERS[SORTS[chosen.sort[0]]]) : all;
+  return inOrder.filter(
     (own) => !own.draft && isOneDate(own) && names.every((name) => chosen[name][test](has(rule, name, own))),
+  );
+}
+
+const narrows = ({ names }) => names.join() !== "sort";
+
+/** Of the entries that some values select, those that one of the values matches. */
+export const matching = (listed, rule, chosen, name, value) =>
+  select(listed, rule, { ...chosen, [name]: [value] });
+
+/** Under minEntries: 0, the base may be empty, and so may a declared term alone. */
+function mayBeEmpty(all, rule, segments, chosen) {
+  if (rule.minEntries > 0 || segments.length > 1 || segments[0]?.names.length > 1) return false;
+  const names = Object.keys(chosen);
+  const upTo = (end) => Object.fromEntries(names.slice(0, end).map((name) => [name, chosen[name]]));
+  const firstEmpty = names.findIndex((_, at) => select(all, rule, upTo(at + 1)).length === 0);
+  const isLiteral = (name) =>
+    rule.base.names.includes(name) && /^[a-z|]+$/.test(PARAMETERS[name].regex ?? "");
+  const isWanted = (name) => isLiteral(name) || PARAMETERS[name].declared?.includes(chosen[name][0]);
+  return (
+    names.every((name) => chosen[name].length === 1) &&
+    (firstEmpty === -1 || names.slice(firstEmpty).every(isWanted))
   );
 }
 
 function* combinationsOf(rule) {
   for (const segments of subsets(rule.segments)) {
     const names = [rule.base, ...segments].flatMap((pattern) => pattern.names);
-    if (new Set(names).size < names.length || segments.length > (rule.combineSegments ? rule.maxSegments : 1))
+    if (
+      new Set(names).size < names.length ||
+      segments.filter(narrows).length > (rule.combineSegments ? rule.maxSegments : 1)
+    )
       continue;
     const candidates = names.map((name) => {
       const { values, plural } = PARAMETERS[name];
@@ -105,9 +136,14 @@ export function oracle(model) {
     for (const { segments, chosen } of combinationsOf(rule)) {
       const listed = select(all, rule, chosen);
       const eachMatches = Object.entries(chosen).every(([name, values]) =>
-        values.every((value) => listed.some((entry) => has(rule, name, entry)(value))),
+        values.every((value) => matching(listed, rule, chosen, name, value).length > 0),
       );
-      if (listed.length < rule.minEntries || !eachMatches) continue;
+      if (
+        listed.length === 0
+          ? !mayBeEmpty(all, rule, segments, chosen)
+          : listed.length < rule.minEntries || !eachMatches
+      )
+        continue;
 
       const folder = folderOf(rule, segments, chosen);
       const titles = listed.map(({ title }) => title);
@@ -120,10 +156,13 @@ export function oracle(model) {
         made.push({ ...archive, url: standIn, isStandIn: true });
         continue;
       }
-      const numbered = Array.from({ length: Math.ceil(titles.length / rule.perPage) }, (_, at) => [
+      const numbered = Array.from({ length: Math.ceil(titles.length / rule.perPage) || 1 }, (_, at) => [
         at === 0
           ? archive.url
-          : urlOf(`${folder}${rule.numbering.replace("<number>", at + 1)}/`, rule.suffix),
+          : urlOf(
+              `${folder}${rule.numbering.replace("<number>", at + 1).replace("<index>", at)}/`,
+              rule.suffix,
+            ),
         titles.slice(at * rule.perPage, (at + 1) * rule.perPage),
       ]);
       if (numbered.some(([url]) => isTaken(url))) continue;
@@ -147,4 +186,41 @@ export function oracle(model) {
     }
   }
   return { pages, feeds, redirects, standIns, archives };
+}
+
+const keyOf = (chosen) =>
+  Object.entries(chosen)
+    .flatMap(([name, values]) => values.map((value) => `${name}=${value}`))
+    .sort()
+    .join();
+
+/** The values that are not in an archive's URL and lead to a page, as "name=value" → `{ url, count, matches }`. */
+export function offersOf(model, archives, { rule, chosen }) {
+  const all = entriesOf(model, rule);
+  const own = archives.filter((archive) => archive.rule === rule);
+  const offers = new Map();
+  for (const name of new Set([rule.base, ...rule.segments].flatMap(({ names }) => names))) {
+    for (const value of PARAMETERS[name].values.filter((other) => !chosen[name]?.includes(other))) {
+      const wanted = { ...chosen, [name]: [...((PARAMETERS[name].plural && chosen[name]) || []), value] };
+      const listed = select(all, rule, wanted);
+      const matchesOf = (key, one) => matching(listed, rule, wanted, key, one).length;
+      // A list loses the values that would match nothing there.
+      const kept = Object.entries(wanted).map(([key, values]) => [
+        key,
+        values.filter((one) => values.length === 1 || matchesOf(key, one) > 0),
+      ]);
+      const isOffered = wanted[name].length === 1 || matchesOf(name, value) > 0;
+      const mayShrink = listed.length > 0 && (wanted[name].length === 1 || rule.match === "all");
+      const target = own.find(
+        (archive) => keyOf(archive.chosen) === keyOf(mayShrink ? Object.fromEntries(kept) : wanted),
+      );
+      if (target && isOffered)
+        offers.set(`${name}=${value}`, {
+          url: target.url,
+          count: listed.length,
+          matches: matchesOf(name, value),
+        });
+    }
+  }
+  return offers;
 }

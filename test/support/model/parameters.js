@@ -24,6 +24,7 @@ const related =
 const category = {
   options: { group: "styles" },
   values: Object.keys(STYLES),
+  declared: Object.keys(STYLES),
   has: related(STYLES, "styles", OLD_STYLES),
   old: OLD_STYLES,
   tree: true,
@@ -31,12 +32,14 @@ const category = {
 const entry = {
   options: { section: "places" },
   values: Object.keys(PLACES),
+  declared: Object.keys(PLACES),
   has: related(PLACES, "places"),
   tree: true,
 };
 const uri = {
   ...entry,
   values: Object.keys(URIS),
+  declared: Object.keys(URIS),
   has: (own, value, deep) => entry.has(own, URIS[value], deep),
   inFrench: FRENCH_URIS,
 };
@@ -65,6 +68,10 @@ function dated(type, options, days) {
   return { type, options, values, days, fits, has, regex: "\\d+" };
 }
 export const amountOf = (price) => Number(String(price).replace(/[$,]/g, ""));
+const BANDS = ["under-10", "10-50", "50-plus"];
+const isInBand = ({ price }, value) =>
+  value === BANDS[amountOf(price) < 10 ? 0 : amountOf(price) < 50 ? 1 : 2];
+export const SORTS = { dear: "-price", big: "size desc, postDate" };
 const visited = ({ visits }) => visits;
 const stayed = ({ stay }) => stay[2];
 
@@ -76,6 +83,7 @@ export const PARAMETERS = {
     type: "category",
     options: { group: "makers", field: "maker", open: true, default: "Nobody" },
     values: ["acme", "other", "nobody"],
+    declared: ["acme"],
     has: ({ maker }, value) =>
       value === { m1: "acme", Acme: "acme", Other: "other", undefined: "nobody" }[maker],
   },
@@ -112,9 +120,8 @@ export const PARAMETERS = {
   stayMonth: dated("month", { field: "from", until: "to" }, stayed),
   range: {
     options: { field: "price", edges: [10, 50] },
-    values: ["under-10", "10-50", "50-plus"],
-    has: ({ price }, value) =>
-      value === (amountOf(price) < 10 ? "under-10" : amountOf(price) < 50 ? "10-50" : "50-plus"),
+    values: BANDS,
+    has: isInBand,
   },
   topic: {
     type: "tag",
@@ -124,6 +131,28 @@ export const PARAMETERS = {
     has: ({ paths }, value, deep) =>
       renamed(paths, OLD_PATHS).some((path) => path === value || (deep && path.startsWith(`${value}/`))),
     tree: true,
+  },
+  sizes: {
+    type: "field",
+    options: { handle: "size", multiple: true },
+    values: ["1", "2"],
+    has: ({ size }, value) => String(size) === value,
+    plural: true,
+  },
+  prices: {
+    type: "range",
+    options: { field: "price", edges: [10, 50], multiple: true },
+    values: BANDS,
+    has: isInBand,
+    plural: true,
+  },
+  visitMonths: { ...dated("month", { field: "visits", multiple: true }, visited), regex: ".+", plural: true },
+  sort: { options: { values: SORTS }, values: Object.keys(SORTS), has: () => true },
+  letter: {
+    type: "initial",
+    options: { field: "type" },
+    values: ["e", "n", "p"],
+    has: (own, value) => own.type[0] === value,
   },
   parity: { values: ["even", "odd"], has: ({ size }, value) => (size % 2 === 0) === (value === "even") },
   pick: {

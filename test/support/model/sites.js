@@ -49,7 +49,8 @@ const segmentModel = fc.record({
   names: fc.oneof(
     { weight: 5, arbitrary: fc.constantFrom(...names).map((name) => [name]) },
     fc.constantFrom(["year", "month"], ["tags", "year"], ["field", "categories"]),
-    fc.constantFrom(["visitYear", "visitMonth"], ["stayMonth", "stayYear"]),
+    fc.constantFrom(["visitYear", "visitMonth"], ["stayMonth", "stayYear"], ["visitYear", "visitMonths"]),
+    fc.constantFrom(["sort"], ["sizes"], ["tags"]),
   ),
 });
 
@@ -67,12 +68,12 @@ const ruleModel = fc.record({
   source: fc.constantFrom(undefined, undefined, undefined, "list", "byKey", "lists"),
   omit: fc.constantFrom("en", undefined),
   suffix: fc.constantFrom("/", "/", ".html"),
-  numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<number>"),
+  numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
   hasFeed: fc.boolean(),
   facetLimit: fc.constantFrom(25, 1),
   combineSegments: fc.constantFrom(true, true, false),
-  maxSegments: fc.constantFrom(3, 3, 2),
-  minEntries: fc.constantFrom(1, 1, 2, 3),
+  maxSegments: fc.constantFrom(3, 3, 2, 1),
+  minEntries: fc.constantFrom(1, 1, 2, 3, 0),
   perPage: fc.constantFrom(100, 2, 3),
   orderBy: fc.constantFrom("postDate desc", "size desc, postDate", "-price"),
   match: fc.constantFrom("any", "all"),

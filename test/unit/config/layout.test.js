@@ -4,7 +4,19 @@ import { join, posix, sep } from "node:path";
 import { test } from "node:test";
 import { REPO } from "../../support/site.js";
 
-const FLOW = ["pattern", "config", "content", "terms", "filters", "plan", "view", "eleventy", "cli"];
+const FLOW = [
+  "pattern",
+  "common",
+  "browser",
+  "config",
+  "content",
+  "terms",
+  "filters",
+  "plan",
+  "view",
+  "eleventy",
+  "cli",
+];
 
 const files = readdirSync(join(REPO, "src"), { recursive: true })
   .map((file) => file.replaceAll(sep, "/"))

@@ -53,8 +53,35 @@ for (const [what, before, after, indexable = false] of [
     page(CANONICAL, `<!-- <h1>x</h1> -->${OWN}`),
     true,
   ],
+  [
+    "the title in an h2",
+    page("", `<h2 class="big">Tea &#38; rail</h2>${OWN}`),
+    page(CANONICAL, '<h2 class="big">Tea &#38; rail</h2>'),
+    true,
+  ],
+  [
+    "another h2",
+    page("", `<h2>Tea &amp; rail trips</h2>${OWN}`),
+    page(CANONICAL, `<h2>Tea &amp; rail trips</h2>${OWN}`),
+    true,
+  ],
   ["a fragment", OWN, undefined],
 ]) {
   test(`a layout with ${what}`, () =>
     assert.equal(fitLayout(before, { canonical: "/a/", indexable, alternates: [] }), after ?? before));
 }
+
+test("a later page gets its number in the title, unless the layout has put it there", () => {
+  const tags = {
+    canonical: "/a/",
+    indexable: true,
+    alternates: [],
+    numbered: { title: "Top 2 & more", label: "Page 2" },
+  };
+  const titleOf = (title) => /<title>(.*)<\/title>/.exec(fitLayout(page(`<title>${title}</title>`), tags))[1];
+  assert.deepEqual(["Top 2 &amp; more | Notes", "Notes", "Top 2 &amp; more (2)"].map(titleOf), [
+    "Top 2 &#38; more · Page 2 | Notes",
+    "Notes · Page 2",
+    "Top 2 &amp; more (2)",
+  ]);
+});

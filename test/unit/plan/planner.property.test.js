@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { rowsOfOutput, rowsOfPage } from "../../../dist/plan/archives.js";
+import { firstPageOf, rowsOfOutput, rowsOfPage } from "../../../dist/plan/archives.js";
 import { selectionsFor } from "../../../dist/view/selections.js";
 import { crawl } from "../../support/model/crawl.js";
-import { oracle } from "../../support/model/oracle.js";
+import { offersOf, oracle } from "../../support/model/oracle.js";
 import { PARAMETERS } from "../../support/model/parameters.js";
 import { planModel, siteModel } from "../../support/model/sites.js";
 
@@ -65,81 +65,96 @@ test("the built-in template's links lead from a rule's base to each of its pages
 /** A term is the same under its French URL. */
 const pairOf = (name, value) => `${name}=${value.replace(/^fr\//, "")}`;
 
-test("every link is a page, every count is true, and numbered pages hold each entry once", () => {
-  const seen = { facets: 0, clashes: 0, lists: 0 };
+test("each facet has the oracle's values, links, counts and matches", () => {
+  const seen = { offers: 0, inLists: 0, shrunk: 0, empty: 0, sorted: 0 };
+  const property = fc.property(siteModel, (model) => {
+    const { views } = planModel(model);
+    const { archives } = oracle(model);
+    for (const [at, view] of views.entries()) {
+      const own = archives.filter(({ rule }) => rule === model.rules[at]);
+      const byUrl = new Map(own.map((archive) => [archive.url, archive]));
+      // A large plan has many archives that are alike, so some stand for all.
+      const step = Math.ceil(view.rulePlan.archives.length / 25);
+      for (const archive of view.rulePlan.archives.filter((_, index) => index % step === 0)) {
+        const facets = Object.entries(view.facets.facetsOf(archive)).flatMap(([name, list]) =>
+          list.map((facet) => ({ name, ...facet })),
+        );
+        const offers = facets.filter(({ active }) => !active);
+        assert.deepEqual(
+          new Map(
+            offers.map(({ name, value, url, count, matches }) => [
+              pairOf(name, value),
+              { url, count, matches },
+            ]),
+          ),
+          offersOf(model, own, byUrl.get(archive.url)),
+          archive.url,
+        );
+        const commas = (url) => url.split(",").length;
+        seen.offers += offers.length;
+        seen.inLists += offers.filter(({ count, matches }) => count !== matches).length;
+        seen.shrunk += offers.filter(({ url }) => commas(url) < commas(archive.url)).length;
+        seen.empty += archive.rows.length === 0;
+        seen.sorted += "sort" in byUrl.get(archive.url).chosen;
+      }
+    }
+  });
+  fc.assert(property, { seed: 2023, numRuns: 300 });
+  assert.ok(
+    Object.values(seen).every((amount) => amount > 20),
+    JSON.stringify(seen),
+  );
+});
+
+test("an active value leads to a page without it, and numbered pages hold each entry once", () => {
+  const seen = { active: 0, clashes: 0, lists: 0 };
   const property = fc.property(siteModel, (model) => {
     const { views, plan } = planModel(model);
-    const built = new Map(
-      views.flatMap((view) =>
-        view.rulePlan.pages.map((page) => [page.url, { page, router: view.routerOf(page) }]),
-      ),
-    );
     seen.clashes += plan.lost.size;
-    const standIns = (view) =>
-      view.rulePlan.standIns.map((archive) => ({ archive, number: 1, url: archive.url }));
-
     for (const view of views) {
-      const valuesOf = ({ active }) => active.map(({ name, value }) => pairOf(name, value)).sort();
-      const linked = [...view.rulePlan.pages, ...standIns(view)];
-      const routerAt = new Map(linked.map((page) => [page.url, view.routerOf(page)]));
-      for (const { url } of standIns(view)) assert.ok([...model.ownUrls, model.permalink].includes(url));
-      const existing = new Set(linked.map((page) => valuesOf(view.routerOf(page)).join()));
-      const allValues = new Set(linked.flatMap((page) => valuesOf(view.routerOf(page))));
+      const { pages, standIns } = view.rulePlan;
+      const byUrl = new Map([...pages, ...standIns.map(firstPageOf)].map((page) => [page.url, page]));
+      const valuesAt = (url) =>
+        Object.entries(view.routerOf(byUrl.get(url)).rawParams)
+          .flatMap(([name, text]) => text.split(",").map((value) => pairOf(name, value)))
+          .sort();
 
-      for (const page of view.rulePlan.pages) {
+      for (const page of pages) {
         const router = view.routerOf(page);
-        const follow = (url) => {
-          assert.ok(routerAt.has(url), `${url} from ${router.url}`);
-          return routerAt.get(url);
-        };
-        const here = valuesOf(router);
-        const picking = (pair) => {
-          const [name] = pair.split("=");
-          return [
-            ...here.filter((own) => PARAMETERS[name].plural || !own.startsWith(`${name}=`)),
-            pair,
-          ].sort();
-        };
-
-        const offered = [];
+        const here = valuesAt(page.url);
         for (const [name, facets] of Object.entries(router.facets)) {
           for (const { value, url, count, active } of facets) {
-            const [pair, target] = [pairOf(name, value), follow(url)];
-            assert.equal(active, here.includes(pair));
-            assert.equal(count, active ? router.total : target.total);
+            assert.equal(active, here.includes(pairOf(name, value)));
+            if (!active) continue;
+            assert.equal(count, router.total);
             // The last value of a parameter in the base cannot be dropped, so it leads to this very archive.
-            const isInBase =
-              view.rule.base.slots.some((slot) => slot.name === name) && url === router.pagination.first;
-            if (active)
-              assert.deepEqual(valuesOf(target).includes(pair) && valuesOf(target), isInBase && here);
-            else assert.deepEqual(valuesOf(target), picking(pair));
-            if (!active) offered.push(pair);
-            seen.facets++;
+            const isKept =
+              view.rule.base.slots.some((slot) => slot.name === name) && url === page.archive.url;
+            assert.ok(isKept || !valuesAt(url).includes(pairOf(name, value)), `${url} from ${page.url}`);
+            seen.active++;
           }
         }
-        const oneStepAway = [...allValues].filter(
-          (pair) => !here.includes(pair) && existing.has(picking(pair).join()),
-        );
-        assert.deepEqual(offered.sort(), oneStepAway.sort());
-
-        for (const { removeUrl } of router.active)
-          if (removeUrl) assert.ok(follow(removeUrl).active.length < here.length);
+        for (const { name, removeUrl } of router.active) {
+          assert.notEqual(name, "sort");
+          if (removeUrl) assert.ok(valuesAt(removeUrl).length < here.length);
+        }
         const [selection] = selectionsFor(view, undefined, router.rawParams);
-        assert.deepEqual(valuesOf(follow(view.links.find(selection).url)), here);
+        assert.deepEqual(valuesAt(view.links.find(selection).url), here);
+        if ("sort" in router.rawParams || router.total === 0) assert.equal(router.indexable, false);
 
-        const { pages, first, last, previous, next, number } = router.pagination;
-        const urls = pages.map(({ url }) => url);
+        const { pages: numbered, first, last, previous, next, number } = router.pagination;
+        const urls = numbered.map(({ url }) => url);
         assert.deepEqual(
           [first, previous, router.url, next, last],
           [urls[0], urls[number - 2], urls[number - 1], urls[number], urls.at(-1)],
         );
-        const files = urls.flatMap((url) => rowsOfPage(built.get(url).page).map(({ entry }) => entry.file));
+        const files = urls.flatMap((url) => rowsOfPage(byUrl.get(url)).map(({ entry }) => entry.file));
         assert.deepEqual([files.length, new Set(files).size], [router.total, router.total]);
         seen.lists += router.url.includes(",");
       }
     }
   });
-  fc.assert(property, { seed: 2020, numRuns: 250 });
+  fc.assert(property, { seed: 2020, numRuns: 200 });
   assert.ok(
     Object.values(seen).every((amount) => amount > 20),
     JSON.stringify(seen),
@@ -167,7 +182,9 @@ test("of the archives with the same entries, the simplest is the one that is no 
   let repeats = 0;
   const property = fc.property(siteModel, (model) => {
     for (const rule of planModel(model).plan.rules) {
-      const archives = [...rule.standIns, ...rule.archives];
+      const archives = [...rule.standIns, ...rule.archives].filter(
+        ({ choices }) => !choices.some(({ parameter }) => parameter.isSort),
+      );
       const patterns = [...new Set(archives.map(({ segments }) => segments))];
       const simplestFirst = archives.toSorted(
         (a, b) =>

@@ -40,13 +40,37 @@ test("router holds the page's facets, chips and numbers", async () => {
     },
   });
   assert.deepEqual(facets.category, [
-    { value: "arty", title: "Arty", count: 1, url: "/blog/2019/arty/t:x/", active: false, depth: 0 },
-    { value: "cheap", title: "Cheap", count: 1, url: "/blog/2019/cheap/t:x/", active: false, depth: 0 },
-    { value: "food", title: "Street Food", count: 1, url: "/blog/2019/food/t:x/", active: false, depth: 1 },
+    {
+      value: "arty",
+      title: "Arty",
+      count: 1,
+      matches: 1,
+      url: "/blog/2019/arty/t:x/",
+      active: false,
+      depth: 0,
+    },
+    {
+      value: "cheap",
+      title: "Cheap",
+      count: 1,
+      matches: 1,
+      url: "/blog/2019/cheap/t:x/",
+      active: false,
+      depth: 0,
+    },
+    {
+      value: "food",
+      title: "Street Food",
+      count: 1,
+      matches: 1,
+      url: "/blog/2019/food/t:x/",
+      active: false,
+      depth: 1,
+    },
   ]);
   assert.deepEqual(facets.tags, [
-    { value: "x", title: "x", count: 2, url: "/blog/2019/", active: true, depth: 0 },
-    { value: "y", title: "y", count: 1, url: "/blog/2019/t:x,y/", active: false, depth: 0 },
+    { value: "x", title: "x", count: 2, matches: 2, url: "/blog/2019/", active: true, depth: 0 },
+    { value: "y", title: "y", count: 1, matches: 1, url: "/blog/2019/t:x,y/", active: false, depth: 0 },
   ]);
   assert.deepEqual(
     JSON.parse(pages["/blog/"]).facets.year.map(({ value }) => value),

@@ -33,7 +33,7 @@ for (const [base, segments, criteria] of [
     const reached = new Set(Object.keys(pages).slice(-1));
     for (const url of reached) {
       assert.ok(pages[url], url);
-      for (const [, href] of pages[url].matchAll(/<a [^>]*href="(\/\D[^"]*)"/g)) reached.add(href);
+      for (const [, href] of pages[url].matchAll(/<a [^>]*href="(\/\D[^"#]*)/g)) reached.add(href);
     }
     assert.deepEqual([...reached].sort(), Object.keys(pages));
   });

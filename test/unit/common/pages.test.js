@@ -1,12 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pageLinks } from "../../../dist/view/page-links.js";
+import { pagesShown } from "../../../dist/common/pages.js";
 
 /** The links of one page of an archive, with "…" for a gap and brackets around the current one. */
 function linksOf(number, pages) {
-  const rule = { perPage: 1, numbering: "page/<number>", suffix: "/" };
-  const archive = { url: "/blog/", folder: "/blog/", rows: Array(pages).fill({}), bound: { rule } };
-  return pageLinks({ archive, number })
+  return pagesShown(number, pages)
     .map((link) => (link.afterGap ? "… " : "") + (link.current ? `[${link.number}]` : link.number))
     .join(" ");
 }

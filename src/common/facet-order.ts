@@ -1,0 +1,30 @@
+import { inTreeOrder } from "../data.ts";
+import type { Facet } from "../types.ts";
+
+/** A facet with the index of its value. */
+export type Offer = readonly [value: number, facet: Facet];
+
+/** For each value of a parameter, the one above it in its tree. */
+export type Parents = readonly (number | undefined)[];
+
+/** The values above one, nearest first. */
+export function ancestorsOf(value: number, parents: Parents): number[] {
+  const ancestors: number[] = [];
+  for (let above = parents[value]; above !== undefined; above = parents[above]) ancestors.push(above);
+  return ancestors;
+}
+
+/** For `facetOrder: "count"`: the most matches first, within each parent. Ties keep their order. */
+export function byCount(offers: readonly Offer[], parents: Parents): Offer[] {
+  const listed = new Map(offers.map((offer) => [offer[0], offer]));
+  const parentOf = ([value]: Offer): Offer | undefined =>
+    ancestorsOf(value, parents)
+      .map((above) => listed.get(above))
+      .find(Boolean);
+  return inTreeOrder(offers, parentOf, ([, a], [, b]) => b.matches - a.matches);
+}
+
+/** The positions of the `limit` facets with the most matches. */
+export function commonest(facets: readonly Facet[], limit: number): number[] {
+  return [...facets.keys()].sort((a, b) => facets[b]!.matches - facets[a]!.matches).slice(0, limit);
+}

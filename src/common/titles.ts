@@ -1,0 +1,56 @@
+import { memoize } from "../data.ts";
+
+/** A value's title in its facet, and where it stands alone: "50–100", and "Price: 50–100". */
+export interface Titles {
+  readonly title: string;
+  readonly alone: string;
+}
+
+const listFormats = memoize((locale: string) => ({
+  any: new Intl.ListFormat([locale, "en"], { type: "disjunction" }),
+  all: new Intl.ListFormat([locale, "en"], { type: "conjunction" }),
+}));
+
+/** Such as "Asia", "Food or Rail", or "Price: 10–50 or 50+", where the values share their label. */
+export function titleOfValues(values: readonly Titles[], match: "any" | "all", locale: string): string {
+  const [first, ...others] = values as [Titles, ...Titles[]];
+  if (others.length === 0) return first.alone;
+  const label = first.alone.endsWith(first.title) ? first.alone.slice(0, -first.title.length) : "";
+  const isShared = others.every(({ title, alone }) => alone === label + title);
+  return listFormats(locale)[match].format([
+    first.alone,
+    ...others.map(({ title, alone }) => (isShared ? title : alone)),
+  ]);
+}
+
+export function joinTitle(parts: readonly string[]): string {
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** A round amount has no decimals, unless `format` asks for them: "$25", but "$9.50". */
+export function formatAmount(amount: number, locale: string, format?: Intl.NumberFormatOptions): string {
+  const options: Intl.NumberFormatOptions = format
+    ? { ...(Number.isInteger(amount) && { minimumFractionDigits: 0 }), ...format }
+    : { maximumFractionDigits: 20, useGrouping: Math.abs(amount) >= 10_000 };
+  return numberFormats(JSON.stringify([locale, options])).format(amount);
+}
+
+const numberFormats = memoize((key: string) => {
+  const [locale, options] = JSON.parse(key) as [string, Intl.NumberFormatOptions];
+  return new Intl.NumberFormat([locale, "en"], options);
+});
+
+/** Such as "< $10", "$10–$50" or "$50+". With `holdsMax`, the first is "≤ $10". */
+export function rangeTitle(
+  min: number | undefined,
+  max: number | undefined,
+  locale: string,
+  format?: Intl.NumberFormatOptions,
+  holdsMax?: boolean,
+): string {
+  const [low, high] = [min, max].map((edge) =>
+    edge === undefined ? "" : formatAmount(edge, locale, format),
+  );
+  if (min === undefined) return `${holdsMax ? "≤" : "<"} ${high}`;
+  return max === undefined ? `${low}+` : `${low}${min < 0 ? " – " : "–"}${high}`;
+}

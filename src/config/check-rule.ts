@@ -1,0 +1,93 @@
+import { isWrittenForList, mayHoldComma } from "../pattern/regex.ts";
+import type { Problems } from "../problems.ts";
+import { nearestHint } from "../text.ts";
+import type { Rule } from "./rule.ts";
+
+/** Reports what is wrong between a rule's options, each of which is right alone. */
+export function checkRule(rule: Rule, problems: Problems): void {
+  checkParameters(rule, problems);
+  checkOptions(rule, problems);
+}
+
+function checkParameters({ slots, criteria, path }: Rule, problems: Problems): void {
+  for (const slot of [...slots.values()].flat()) {
+    const criterion = criteria.get(slot.name);
+    const place = `${String(path)}: ${slot.source}`;
+    if (criterion?.value !== undefined && !slot.literals) {
+      problems.error(
+        'A filter with a fixed "value" needs literal text in its pattern.',
+        place,
+        'Write the text for the URL, as in <pick:featured>, or remove "value".',
+      );
+    } else if (
+      criterion?.plural &&
+      !criterion.multiple &&
+      criterion.plural.maxValues > 1 &&
+      !slot.literals &&
+      !mayHoldComma(slot.regex)
+    ) {
+      problems.warn(
+        "no-comma",
+        "A filter takes a list of values, but its pattern rejects the comma, so only single values get pages.",
+        place,
+        "Write the pattern as <name:{slug}(,{slug})*>, or set maxValues: 1.",
+      );
+    } else if (criterion && !criterion.plural && isWrittenForList(slot.regex)) {
+      problems.warn(
+        "not-multiple",
+        "A pattern is written for a list of values, but its filter takes one, so only single values get pages.",
+        place,
+        `Give the filter multiple: true at ${String(criterion.path)}.`,
+      );
+    }
+  }
+
+  const [, second] = [...criteria.values()].filter(({ type }) => type === "sort");
+  if (second)
+    problems.error(
+      'A rule has two "sort" filters.',
+      String(second.path),
+      'Put all orders in the "values" of one.',
+    );
+
+  for (const criterion of criteria.values()) {
+    if (!slots.has(criterion.name)) {
+      problems.warn(
+        "unused-criterion",
+        "A criterion filters nothing, because no pattern has a parameter of its name.",
+        String(criterion.path) + nearestHint(criterion.name, slots.keys()),
+        'Add the parameter to a pattern. To narrow every page of the rule, use "where" or "collection".',
+      );
+    } else if (criterion.type === "search" && !criterion.values && criterion.value === undefined) {
+      problems.error(
+        "A search filter has no queries, and a static site needs them in advance.",
+        String(criterion.path),
+        'List them, as in values: ["street food", "night train"].',
+      );
+    }
+  }
+}
+
+function checkOptions(
+  { template, layout, source, collection, segments, path }: Rule,
+  problems: Problems,
+): void {
+  if (template && layout) {
+    problems.error(
+      '"layout" wraps the built-in template only, and this rule has a "template".',
+      String(path.at("layout")),
+      "Remove it, and name the layout in the template's own front matter.",
+    );
+  }
+  if (source !== undefined && collection !== undefined) {
+    problems.error(
+      'A rule takes its entries from "source" or from "collection", and this one has both.',
+      String(path.at("source")),
+      'Remove one of them. To narrow the records of a source, use "where".',
+    );
+  }
+  for (const [index, segment] of segments.entries()) {
+    if (segment.parts.length > 0) continue;
+    problems.error("A segment is empty.", String(path.at("segments", index)), "Remove it.");
+  }
+}

@@ -1,0 +1,42 @@
+import type { Data } from "../../data.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import type { EleventyConfig } from "../api.ts";
+import { sitePackage } from "../site-package.ts";
+
+/** Renders a template's file or text with the site's languages, filters and shortcodes, and with no layout. */
+export interface FileRenderer {
+  file(path: string, data: Data): Promise<string>;
+  markdown(text: string, data: Data): Promise<string>;
+}
+
+type RenderPlugin = (eleventy: EleventyConfig, options: object) => void;
+
+/** Eleventy's Render plugin under names of our own, so that the site can still add it under the usual ones. */
+export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRenderer> {
+  const { RenderPlugin: plugin } = (await import(sitePackage("@11ty/eleventy") ?? "@11ty/eleventy")) as {
+    RenderPlugin: RenderPlugin;
+  };
+  plugin(eleventy, { tagName: false, tagNameFile: "routerRenderFile", filterName: "routerRenderText" });
+  const run = async (
+    render: ((this: object, ...args: never[]) => unknown) | undefined,
+    data: Data,
+    ...args: unknown[]
+  ): Promise<string> =>
+    String(await render!.call({ page: data.page, eleventy: data.eleventy }, ...(args as never[])));
+  return {
+    file: (path, data) => run(eleventy.getShortcode("routerRenderFile"), data, path, data),
+    markdown: (text, data) => run(eleventy.getFilter("routerRenderText"), data, text, "md", data),
+  };
+}
+
+/** Gives `content` to the files of terms that Eleventy does not build. */
+export async function renderTermFiles(
+  { termFiles, content }: PlannedSite,
+  renderer: FileRenderer,
+): Promise<void> {
+  for (const item of termFiles.unrendered)
+    item.content ??= await renderer.markdown(String(item.rawInput), {
+      eleventy: content.site.globalData.eleventy,
+      page: { inputPath: item.inputPath },
+    });
+}
