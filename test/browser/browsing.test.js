@@ -42,16 +42,17 @@ for (const [name, site] of Object.entries(SITES)) {
       context.after(() => page.close().then(server.close));
       const follow = async (link, url) => {
         await link.click();
-        await page.waitForURL(server.origin + url);
+        await page.waitForURL(({ pathname }) => pathname === url);
         await assertAccessible(page);
       };
       const pick = async (title, url) => {
-        const link = page.getByLabel("Filters").locator("a", { hasText: title });
-        if (width < 500)
-          await page
+        const link = page.locator("nav[aria-label=Filters] a", { hasText: title });
+        if (width < 500) {
+          for (const fold of await page
             .locator("details", { has: page.locator("a", { hasText: title }) })
-            .locator("summary")
-            .click();
+            .all())
+            if ((await fold.getAttribute("open")) === null) await fold.locator("> summary").click();
+        }
         await follow(link, url);
       };
       const titles = () => page.locator("h2").allTextContents();

@@ -70,6 +70,16 @@ test("a search keeps to the page's filters, writes text as text, and works by ke
   await page.waitForURL(/\/sub\/blog\/c\/$/);
 });
 
+test("after Back to a page that is loaded anew, the query has its results", async (context) => {
+  const { page } = await open(context, "/blog/2019/02/");
+  await page.getByRole("searchbox").fill("bus");
+  await page.locator("form a", { hasText: "Bus" }).click();
+  await page.waitForURL(/\/c\/$/);
+  await page.goBack();
+  await says(page, "1 result");
+  assert.deepEqual([await page.getByRole("searchbox").inputValue(), await titles(page)], ["bus", ["Bus"]]);
+});
+
 test("more results come on request", async (context) => {
   const { page } = await open(context, "/blog/2021/");
   await page.getByRole("searchbox").fill("trains");

@@ -30,7 +30,7 @@ test("a crawl from the home page reaches every router page and finds no dead lin
   const reached = new Set(["/"]);
   for (const url of reached) {
     assert.ok(url in files, `dead link to ${JSON.stringify(url)}`);
-    for (const href of hrefs(files[url])) reached.add(local(href));
+    for (const href of hrefs(files[url])) reached.add(local(href.split("#")[0]) || url);
   }
   const routerUrls = Object.keys(files).filter((url) => /^\/(blog|topics|archive|gear)\//.test(url));
   assert.ok(routerUrls.length > 500);

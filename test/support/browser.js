@@ -17,7 +17,12 @@ export function launchChromium() {
   });
 }
 
-const TYPES = { ".css": "text/css", ".js": "text/javascript", ".html": "text/html; charset=utf-8" };
+const TYPES = {
+  ".svg": "image/svg+xml",
+  ".css": "text/css",
+  ".js": "text/javascript",
+  ".html": "text/html; charset=utf-8",
+};
 
 /** Serves a site's output folder on a free local port, under a path prefix. */
 export async function serve(site, prefix = "") {

@@ -48,15 +48,10 @@ export function templateEngine(plannedNow) {
       return filter.apply(this.ctx, args);
     });
   const getFilter = (name) => (name === "url" ? (url) => url : undefined);
-  addTemplateHelpers(
-    {
-      addFilter,
-      addAsyncFilter() {},
-      addNunjucksAsyncFilter: (name, filter) => engine.addFilter(name, filter, true),
-      getFilter,
-    },
-    { plannedNow, noteRead() {} },
-  );
+  const eleventy = { addFilter, addAsyncFilter() {}, addNunjucksAsyncFilter() {}, getFilter };
+  addTemplateHelpers(eleventy, { plannedNow, noteRead() {} });
+  // Only Eleventy can render a rule's own card.
+  engine.addFilter("routerCards", () => []);
   return engine;
 }
 

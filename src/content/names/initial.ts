@@ -28,8 +28,9 @@ export function initialOf(text: string, locale: string): string | undefined {
     .replace(/^[가-힣]/, (syllable) => syllable.normalize("NFD")[0]!);
   if (!letter.test(first)) return undefined;
   // Czech "ch" is a letter of its own, and so sorts after every other word with a c.
-  const isPair = letter.test(second) && collator.compare(first + second, `${first}\uffff`) > 0;
-  const own = upperIn(locale, first) + (isPair ? second.toLocaleLowerCase(locale) : "");
+  const own = upperIn(locale, first);
+  if (letter.test(second) && collator.compare(first + second, `${first}\uffff`) > 0)
+    return own + second.toLocaleLowerCase(locale);
   const plainer = [
     [...own.normalize("NFD")][0]!,
     foldLetters(own).toUpperCase(),

@@ -9,6 +9,7 @@ import type { Entry } from "../../content/entry.ts";
 import { getOrCreate, toList, type Data } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import type { Parameter } from "../../filters/parameter.ts";
+import { errorLayers, fault, messageOf } from "../../problems.ts";
 import type { CollectionItem } from "../../types.ts";
 import type { RuleView } from "../../view/rule-view.ts";
 import type { Wording } from "../../view/titles.ts";
@@ -122,9 +123,15 @@ export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: F
           };
           return (await renderer.file(template, data)).trim();
         } catch (error) {
-          // Eleventy renders the page again once the entry's content is ready.
           rendered.delete(row);
-          throw new Error(`The card ${template} failed for ${file}.`, { cause: error });
+          const layers = errorLayers(error);
+          // Eleventy knows this one, and renders the page again once the entry's content is ready.
+          if (layers.some((layer) => String(layer).includes("TemplateContentPrematureUseError"))) throw error;
+          throw fault(
+            `The card ${template} could not be rendered.`,
+            `${file}, for example: ${messageOf(layers.at(-1) ?? error)}`,
+            "Correct the card. It has `entry`, `card` and `locale`, and no value of the page.",
+          );
         }
       },
     );
