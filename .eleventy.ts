@@ -11,6 +11,7 @@ export default function (eleventyConfig: ExampleConfig): object {
   eleventyConfig.addPlugin(router);
   eleventyConfig.addPlugin(rss);
   eleventyConfig.addPassthroughCopy("content/style.css");
+  eleventyConfig.addPassthroughCopy("content/pictures.svg");
   eleventyConfig.addCollection("stories", (api) => api.getFilteredByGlob("content/blog/*.md"));
   return { dir: { input: "content", includes: "../templates" } };
 }

@@ -71,5 +71,26 @@ export default defineConfig({
       orderBy: "price",
       layout: "base.njk",
     },
+
+    // Pages for categories and makers, and every other combination in the browser: /shop/#colour=blue,red&price=20..60
+    shop: {
+      source: "products",
+      interactive: true,
+      segments: ["<category:{slug}(/{slug})*>", "by/<maker:{slug}>"],
+      maxSegments: 1,
+      criteria: {
+        category: { type: "category", nested: "/" },
+        maker: { type: "field", multiple: true },
+        colour: { type: "field", multiple: true },
+        price: { type: "range", edges: [25, 100], format: { style: "currency", currency: "USD" } },
+        inStock: "field",
+        sort: { type: "sort", values: { cheapest: "price", lightest: "weight" } },
+      },
+      orderBy: "popularity desc",
+      perPage: 24,
+      card: "product-card",
+      layout: "base.njk",
+      search: "pagefind",
+    },
   },
 });

@@ -26,6 +26,8 @@ const COLUMNS = {
   cpuMs: ["CPU seconds", seconds],
   peakMb: ["Peak MB", whole],
   writtenMb: ["MB written", (amount) => amount.toFixed(1)],
+  startMs: ["Start, ms", (amount) => amount.toFixed(1)],
+  queryMs: ["Query, ms", (amount) => amount.toFixed(2)],
   firstAnswerMs: ["First answer", seconds],
   postMs: ["Save to post", seconds],
   archiveMs: ["Save to archive", seconds],

@@ -69,6 +69,14 @@ export async function compareBuilds({ root, runs, against }) {
     ratio(`time, other version / ${name}`, results["Other version"].ms / results[name].ms);
 }
 
+export async function compareInteractiveBuilds({ root, runs }) {
+  const site = makeSite(root, "interactive", 1000);
+  const config = routerConfig({ layout: "base.njk", interactive: true, maxSegments: 1 });
+  const results = await measure({ "No plugin": build(site), Interactive: build(site, PLUGIN, config) }, runs);
+  report("Realistic site, 1,000 entries, with interactive: true and maxSegments: 1", results);
+  ratio("time, interactive / no plugin", results.Interactive.ms / results["No plugin"].ms);
+}
+
 /** A plan too small to repay a worker's start, and one large enough. */
 export async function compareWorkers({ root, runs }) {
   const casesFor = (entries) => {

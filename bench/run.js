@@ -5,10 +5,19 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { compareAlternatives, comparePlanning } from "./bare.js";
 import { hugoVersion } from "./hugo.js";
-import { compareBuilds, compareSaves, compareScales, compareTagCounts, compareWorkers } from "./realistic.js";
+import { compareEngines } from "./interactive.js";
+import {
+  compareBuilds,
+  compareInteractiveBuilds,
+  compareSaves,
+  compareScales,
+  compareTagCounts,
+  compareWorkers,
+} from "./realistic.js";
 
 const SUITES = {
   builds: compareBuilds,
+  interactive: async (settings) => (await compareInteractiveBuilds(settings), compareEngines(settings)),
   workers: compareWorkers,
   saves: compareSaves,
   tags: compareTagCounts,

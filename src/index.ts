@@ -20,6 +20,7 @@ export type {
   EntryData,
   Facet,
   Facets,
+  Interactive,
   Neighbors,
   Pagination,
   Router,

@@ -123,6 +123,16 @@ export interface Search {
   readonly filters: Record<string, string | string[] | { any: string[] }>;
 }
 
+/** The files with which a browser answers any combination of filters. No URL has `pathPrefix`. */
+export interface Interactive {
+  /** The URL of the index of this page's base. */
+  readonly index: string;
+  /** The URL of the module that exports `openIndex`. */
+  readonly module: string;
+  /** The URL of the built-in template's script. */
+  readonly script: string;
+}
+
 /** The `router` variable of a page. */
 export interface Router<Params = EntryData> {
   /** The name of the page's rule. */
@@ -159,4 +169,6 @@ export interface Router<Params = EntryData> {
   readonly translations: Translation[];
   /** Undefined unless the rule has `search`. */
   readonly search: Search | undefined;
+  /** Undefined unless the rule is `interactive`. */
+  readonly interactive: Interactive | undefined;
 }

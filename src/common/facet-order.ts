@@ -5,7 +5,7 @@ import type { Facet } from "../types.ts";
 export type Offer = readonly [value: number, facet: Facet];
 
 /** For each value of a parameter, the one above it in its tree. */
-export type Parents = readonly (number | undefined)[];
+export type Parents = Readonly<Record<number, number | undefined>>;
 
 /** The values above one, nearest first. */
 export function ancestorsOf(value: number, parents: Parents): number[] {

@@ -6,3 +6,10 @@ export function keyOf(selection: Selection): string {
   for (const values of selection) key += values.length === 1 ? `${values[0]}/` : `${values.join()}/`;
   return key;
 }
+
+export function selectionOfKey(key: string): Selection {
+  return key
+    .split("/")
+    .slice(0, -1)
+    .map((values) => (values ? values.split(",").map(Number) : []));
+}

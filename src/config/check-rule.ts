@@ -7,9 +7,28 @@ import type { Rule } from "./rule.ts";
 export function checkRule(rule: Rule, problems: Problems): void {
   checkParameters(rule, problems);
   checkOptions(rule, problems);
+  if (rule.interactive) checkInteractive(rule, problems);
 }
 
-function checkParameters({ slots, criteria, path }: Rule, problems: Problems): void {
+function checkInteractive({ slots, base, criteria, path }: Rule, problems: Problems): void {
+  for (const name of ["q", "page"].filter((own) => slots.has(own))) {
+    problems.error(
+      `An interactive rule has a parameter called ${name}, which a fragment keeps for the ${name === "q" ? "search" : "page number"}.`,
+      String(path),
+      'Rename the parameter. If it reads the key of its name, give the filter that key as its "field".',
+    );
+  }
+  for (const { name, type, path: own } of criteria.values()) {
+    if (type !== "locale" || base.slots.some((slot) => slot.name === name)) continue;
+    problems.error(
+      "An interactive rule has its language outside the base, and the browser's cards and words are in one language.",
+      String(own),
+      `Start the base with it, as in "<${name}:en|fr>/shop". To filter by the language that an entry is in, use the type "field".`,
+    );
+  }
+}
+
+function checkParameters({ slots, criteria, path, interactive }: Rule, problems: Problems): void {
   for (const slot of [...slots.values()].flat()) {
     const criterion = criteria.get(slot.name);
     const place = `${String(path)}: ${slot.source}`;
@@ -21,6 +40,7 @@ function checkParameters({ slots, criteria, path }: Rule, problems: Problems): v
       );
     } else if (
       criterion?.plural &&
+      !interactive &&
       !criterion.multiple &&
       criterion.plural.maxValues > 1 &&
       !slot.literals &&

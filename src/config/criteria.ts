@@ -23,6 +23,7 @@ import {
 /** The options of each filter type. A site's own types all count as "custom". */
 interface OptionsByType extends Public.BuiltInOptions {
   sort: { values: Record<string, Public.SortValue> };
+  field: Public.BuiltInOptions["field"] & { handle: string };
   custom: { typeName: string; definition: Public.FilterDefinition; options: Data };
 }
 
@@ -108,11 +109,19 @@ const format = expecting<Intl.NumberFormatOptions>(
   'options of Intl.NumberFormat, such as { style: "currency", currency: "USD" }',
   (value) =>
     isPlainObject(value) &&
+    (value.style !== undefined || (value.currency ?? value.unit) === undefined) &&
     isAcceptedBy(() => formatAmount(1, "en", value) + formatAmount(0.5, "en", value))("en"),
 ).optional();
 const sortValue = options({ orderBy: order, title: text.optional(), titles: recordOf(text).optional() });
 const orders = recordOf(
-  z.preprocess((value) => (isPlainObject(value) ? value : { orderBy: value }), sortValue),
+  // The short form is checked as it is written, so that a message shows that.
+  z.unknown().transform((value, context): Public.SortValue => {
+    const read = (isPlainObject(value) ? sortValue : order.transform((orderBy) => ({ orderBy }))).safeParse(
+      value,
+    );
+    for (const issue of read.error?.issues ?? []) context.addIssue(issue);
+    return read.data!;
+  }),
   'an object: slug → order, such as { cheapest: "price" }',
 ).refine((values) => Object.keys(values).length > 0, "an object with at least one order");
 
@@ -210,7 +219,12 @@ export function parseCriterion(
     return undefined;
   }
   const schema = options({ ...common, ...later, ...ownOptions });
-  const parsed: Public.CommonOptions | undefined = validate(schema, given, path, problems);
+  const parsed: Public.CommonOptions | undefined = validate(
+    schema,
+    type === "field" ? { handle: name, ...given } : given,
+    path,
+    problems,
+  );
   if (!parsed) return undefined;
   const plural = pluralOf(parsed, PLURAL_TYPES.includes(type));
   if (type === "sort" && (parsed.value ?? parsed.default) !== undefined) {

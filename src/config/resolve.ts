@@ -116,9 +116,12 @@ function resolveRule(
     }
     criteria.push(...toList(impliedCriterion(name, path.at("criteria", name), siteFilters, problems)));
   }
+  if (parsed.interactive) for (const name of unused) slots.set(name, []);
   const rule: Rule = {
     ...parsed,
     name: parsed.name ?? baseSource,
+    // An interactive rule has more facets, and a box to find a value in each.
+    facetLimit: parsed.facetLimit ?? (parsed.interactive ? 10 : 25),
     numbering: portable ? portableText(parsed.numbering) : parsed.numbering,
     maxSegments: Math.min(parsed.maxSegments, parsed.combineSegments ? Infinity : 1),
     path,

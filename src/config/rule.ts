@@ -7,10 +7,11 @@ import type { ConfigPath } from "./validate.ts";
 
 export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria"> {
   readonly name: string;
+  readonly facetLimit: number;
   readonly path: ConfigPath;
   readonly base: Pattern;
   readonly segments: readonly Pattern[];
-  /** Every parameter of the patterns, in order, with each place where it stands. */
+  /** Every parameter of the patterns, in order, with each place where it stands. Those that only the browser has come last, with none. */
   readonly slots: ReadonlyMap<string, readonly Slot[]>;
   readonly criteria: ReadonlyMap<string, Criterion>;
   readonly languages: DeclaredLanguages | undefined;

@@ -113,8 +113,8 @@ export interface RelatedEntryOptions extends FieldOption, NameOptions, TreeOptio
 
 /** The options of `field`. */
 export interface FieldFilterOptions extends NameOptions {
-  /** The front matter key. A dotted path passes through lists of blocks. */
-  handle: string;
+  /** The front matter key. A dotted path passes through lists of blocks. Default: the parameter's name. */
+  handle?: string;
   /** The allowed values, in facet order, with their labels. Default: any value. */
   options?: readonly { value: Name; label?: string }[];
 }
@@ -279,7 +279,7 @@ export interface RuleConfig<
   layout?: string;
   /** A template for one entry, which the built-in template prints in place of its own card. Default: none. */
   card?: string;
-  /** How many values of a facet the built-in template shows at once. Default: 25. */
+  /** How many values of a facet the built-in template shows at once. Default: 25, or 10 if `interactive`. */
   facetLimit?: number;
   /** The key of an entry's picture, for the built-in template. Default: no pictures. */
   image?: string;
@@ -309,6 +309,8 @@ export interface RuleConfig<
   search?: "pagefind";
   /** Extra template data. Default: none. */
   data?: Record<string, unknown>;
+  /** Has the browser answer every combination that has no page, and makes each criterion a facet there. Default: false. */
+  interactive?: boolean;
   /** Which pages search engines should index, or false for none. Default: all. */
   index?: IndexLimits | false;
   /** Further files beside each archive, such as feeds. Default: none. */
@@ -358,6 +360,24 @@ export interface Words {
   no?: string;
   /** A value that means nothing alone, with its facet's heading. Default: "{label}: {title}". */
   labelled?: string;
+  /** Folds a long facet again. Default: "Fewer". */
+  fewer?: string;
+  /** The box that finds a value in a long facet. Default: "Find". */
+  find?: string;
+  /** The lower bound of a range. Default: "From". */
+  from?: string;
+  /** The upper bound of a range. Default: "To". */
+  to?: string;
+  /** The button for those bounds. Default: "Go". */
+  apply?: string;
+  /** The button that closes the filters on a phone. Default: "Show {entries}". */
+  show?: string;
+  /** Shown where the filters leave no entry. Default: "Nothing matches these filters." */
+  none?: string;
+  /** Shown where a link names a value that is gone. Default: "No longer available: {values}". */
+  dropped?: string;
+  /** Shown where the browser cannot load what a state needs. Default: "The filtered list could not be loaded." */
+  failed?: string;
   /** Opens the rest of a facet, or more search results. Default: "More". */
   more?: string;
   /** The label of the numbered links. Default: "Pages". */

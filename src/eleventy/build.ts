@@ -1,4 +1,4 @@
-import { asset } from "../assets.ts";
+import { browserScript } from "../assets.ts";
 import type { Config } from "../config/rule.ts";
 import { getOrCreate, lazy, type Data } from "../data.ts";
 import { fileInOutput } from "../paths.ts";
@@ -11,6 +11,7 @@ import { count, withCommas } from "../text.ts";
 import { locateRouter, type LocatedPage, type RuleView } from "../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
+import { browserFiles } from "./browser-files.ts";
 import { inspectorOf } from "./inspection.ts";
 import { log, reportWarnings } from "./log.ts";
 import { OutputFolder } from "./output-folder.ts";
@@ -44,8 +45,8 @@ export interface Setup {
   readonly pagefindUrl: string | undefined;
   /** Set if a rule has a `card`, or a group has files. */
   readonly fileRenderer: FileRenderer | undefined;
-  /** The pages of the built-in template inside a layout, by output file. */
-  readonly pagesInLayouts: Map<string, LocatedPage>;
+  /** By output file, the pages that the plugin's transform completes: card files, and the built-in template inside a layout. */
+  readonly pagesToComplete: Map<string, LocatedPage>;
 }
 
 /** The router's part in one of Eleventy's builds. */
@@ -92,8 +93,8 @@ export class Build {
         fill?.(data);
         if (isApart()) setPagination(data, position);
         if (this.event.incremental) this.setup.incremental.trackCollections(data, job.url);
-        if (virtualTemplate.layout)
-          this.setup.pagesInLayouts.set(fileOfUrl(job.url), locateRouter(data.router)!);
+        if (virtualTemplate.layout ?? virtualTemplate.isCards)
+          this.setup.pagesToComplete.set(fileOfUrl(job.url), locateRouter(data.router)!);
       };
     });
     return this.rendering.divide({ virtualTemplate, inputPath, templateData, skipped }, due);
@@ -104,7 +105,7 @@ export class Build {
   }
 
   #plan(collections: Data): PlannedSite {
-    const { eleventy, config, configProblems, siteReader, incremental, pagesInLayouts } = this.setup;
+    const { eleventy, config, configProblems, siteReader, incremental, pagesToComplete } = this.setup;
     const inspector = inspectorOf(eleventy);
     const problems = configProblems.fork();
     inspector?.onProblems(problems);
@@ -121,7 +122,7 @@ export class Build {
     if (process.platform === "win32") checkForWindows(urls, config);
     inspector?.onPlan(planned);
     reportWarnings(eleventy, problems, config.strict);
-    pagesInLayouts.clear();
+    pagesToComplete.clear();
     this.rendering.chooseMode(urls.length);
     // Pages that wait for a request are not on disk, so no later build may count on them.
     if (this.rendering.mode === "lazy") incremental.forget();
@@ -163,13 +164,25 @@ export class Build {
   async writeRest(): Promise<void> {
     const { planned } = this;
     if (planned) await this.rendering.finish(planned, () => this.#outputOf(planned));
+    if (planned && !this.#isServed)
+      for (const [file, content] of this.#browserFiles(planned))
+        this.#outputOf(planned).write(file, content());
     if (planned && this.#writesSearch) {
-      this.#outputOf(planned).write(SEARCH_SCRIPT, asset("search.js"));
-      // The dev server builds the index when it is first asked for, so that a save does not wait for it.
-      if (!this.setup.serving?.isPossible)
-        this.#outputOf(planned).writeSearchIndex(await this.#searchIndex(planned));
+      this.#outputOf(planned).write(SEARCH_SCRIPT, browserScript(SEARCH_SCRIPT));
+      if (!this.#isServed) this.#outputOf(planned).writeSearchIndex(await this.#searchIndex(planned));
     }
     this.#writtenAt = Date.now();
+  }
+
+  /** The dev server makes an index when it is first asked for, so that a save does not wait for it. */
+  get #isServed(): boolean {
+    return this.setup.serving?.isPossible ?? false;
+  }
+
+  #browserFiles(planned: PlannedSite): Map<string, () => string> {
+    const { shard } = this.setup;
+    const all = this.rendering.writesFiles ? [...browserFiles(planned)] : [];
+    return new Map(all.filter(([file]) => !shard || isInShard(`/${file}`, shard)));
   }
 
   /** The first shard writes the whole index. */
@@ -224,9 +237,10 @@ export class Build {
       removed = output.tidy(problems);
     }
     reportWarnings(eleventy, problems, config.strict);
-    const index = this.#writesSearch && serving?.isPossible ? () => this.#searchIndex(planned) : undefined;
-    if (rendering.mode === "lazy" || index)
-      serving!.serve(rendering.mainPass, this.#outputOf(planned), index);
+    const search = this.#writesSearch ? () => this.#searchIndex(planned) : undefined;
+    const files = this.#browserFiles(planned);
+    if (this.#isServed && (rendering.mode === "lazy" || search || files.size > 0))
+      serving!.serve(rendering.mainPass, this.#outputOf(planned), { search, files });
     else serving?.rest();
 
     const isPartial = shares.some(({ skipped }) => skipped.length > 0);

@@ -11,6 +11,7 @@ import { parseShard } from "./render/shard.ts";
 import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
 import { completePage, holdsList, withEntryHeadings } from "./templates/built-in.ts";
+import { noCards, toCardFile } from "./templates/card-file.ts";
 import { cardRenderer } from "./templates/cards.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
@@ -40,9 +41,9 @@ export async function connect(
   );
   const incremental = new IncrementalBuilds();
   const serving = process.env.ELEVENTY_RUN_MODE === "serve" ? new Serving(eleventy, config) : undefined;
-  const pagesInLayouts = new Map<string, LocatedPage>();
+  const pagesToComplete = new Map<string, LocatedPage>();
   const host = { eleventy, config, configProblems, virtualTemplates, shard, pagefindUrl, fileRenderer };
-  const lifecycle: Lifecycle = new Lifecycle({ ...host, siteReader, incremental, serving, pagesInLayouts });
+  const lifecycle: Lifecycle = new Lifecycle({ ...host, siteReader, incremental, serving, pagesToComplete });
   const backstop = isWatching() ? new WatchBackstop(eleventy, configFiles) : undefined;
   eleventy.on("eleventy.beforeWatch", (files) => incremental.noteChanges(files));
 
@@ -69,7 +70,13 @@ export async function connect(
   eleventy.addTransform("eleventy-plugin-router", function (content) {
     const { inputPath, outputPath } = this.page;
     if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
-    const page = pagesInLayouts.get(fileInOutput(outputPath, eleventy.directories.output));
+    const page = pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
+    if (page?.page.rows) {
+      const cards = toCardFile(withEntryHeadings(content), page.page.rows.length);
+      // A layout that prints no list has a warning of its own.
+      if (cards === undefined && holdsList(content)) throw noCards(page);
+      return cards ?? content;
+    }
     if (page && !holdsList(content)) lifecycle.current.noteBlank(page);
     return withEntryHeadings(page ? completePage(content, page, eleventy) : content);
   });

@@ -20,6 +20,7 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
     config.status !== "any" && !readsKey(rule, key) && !String(rule.where).toLowerCase().includes(key);
   const keys = ["status", ...PRIVATE_FLAGS].filter((key) => fields.knows(key) && isUnminded(key));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
+  warnOfMissingFilters(entries, rule, content);
   for (const entry of entries) {
     for (const key of keys) {
       const value = fields.get(entry.data, key);
@@ -44,6 +45,25 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
         `Add addAllPagesToCollections: true to its pagination, or give the rule source: ${show(list)} to list the data itself.`,
       );
     }
+  }
+}
+
+/** `<view:list|grid>` is meant to narrow nothing, but `<section:blog>` or `<colour:red|blue>` hardly is. */
+function warnOfMissingFilters(
+  entries: readonly Entry[],
+  { slots, criteria, path }: Rule,
+  { fields, problems }: Content,
+): void {
+  for (const [name, [slot]] of slots) {
+    const isType = ["section", "year", "month"].includes(name);
+    if (criteria.has(name) || !(isType || entries.some(({ data }) => fields.get(data, name) !== undefined)))
+      continue;
+    problems.warn(
+      "no-filter",
+      "A parameter lists its values and has no criterion, so its pages list every entry.",
+      `${String(path)}: ${slot!.source}`,
+      `To filter by it, add criteria: { ${name}: "${isType ? name : "tag"}" }.`,
+    );
   }
 }
 

@@ -48,7 +48,7 @@ export function bindParameter(
   const criterion = rule.criteria.get(name);
   const slots = rule.slots.get(name)!;
   const isFixed = criterion?.value !== undefined;
-  const literals = [...new Set(slots.flatMap((slot) => slot.literals ?? []))];
+  const literals = slots.length > 0 ? [...new Set(slots.flatMap((slot) => slot.literals ?? []))] : [name];
   const aliases = criterion && new Aliases(criterion, content);
   const collectionTag = isFixed ? undefined : rule.collection;
   let result = aliases

@@ -43,7 +43,8 @@ export function outputsOf(archive: Archive): OutputConfig[] {
   );
 }
 
-export function rowsOfPage({ archive, number }: Page): readonly Row[] {
+export function rowsOfPage({ archive, number, rows: own }: Page): readonly Row[] {
+  if (own) return own;
   const { perPage } = archive.bound.rule;
   const rows = listedRows(archive);
   return perPage >= rows.length ? rows : rows.slice((number - 1) * perPage, number * perPage);
@@ -98,9 +99,17 @@ export function patternText(rule: Rule, segments: readonly number[]): string {
 }
 
 /** The URL of every file that a plan writes. */
-export function plannedUrls({ rules, sitemap, redirectPages }: Plan): string[] {
-  const files = [...rules.flatMap(({ pages, outputs }) => [...pages, ...outputs]), ...sitemap];
-  return [...files.map(({ url }) => url), ...redirectPages.map(({ from }) => from)];
+export function plannedUrls({ rules, sitemap, scripts, redirectPages }: Plan): string[] {
+  return [
+    ...rules.flatMap(urlsOfRule),
+    ...sitemap.map(({ url }) => url),
+    ...scripts,
+    ...redirectPages.map(({ from }) => from),
+  ];
+}
+
+function urlsOfRule({ pages, outputs, cardFiles, indexes }: RulePlan): string[] {
+  return [...[...pages, ...outputs, ...cardFiles].map(({ url }) => url), ...indexes.values()];
 }
 
 /** The code in an archive's `locale` parameter, if it has one. */

@@ -1,7 +1,7 @@
 import type { Code } from "../codes.ts";
 import { addTo } from "../data.ts";
 import { portablePath, trimSlashes, urlOfFile } from "../pattern/url.ts";
-import type { Problems } from "../problems.ts";
+import { fault, type Problems } from "../problems.ts";
 import { show } from "../text.ts";
 import { outputsOf, pageCount, pageUrl, patternText } from "./archives.ts";
 import type { Archive, Output, Page } from "./types.ts";
@@ -54,6 +54,17 @@ export class Claims {
     if (owner === undefined) this.#owners.set(url, claimant);
     else this.#warn(url, owner, claimant);
     return owner === undefined;
+  }
+
+  /** For a file that the browser needs, which cannot give way. */
+  reserve(url: string): void {
+    const owner = this.#ownerOf(url);
+    if (owner === undefined) return;
+    throw fault(
+      "A page has the URL of a file that an interactive rule needs.",
+      `${url}: ${describe(owner)}`,
+      "Move the page out of that folder.",
+    );
   }
 
   /** macOS and Windows have one folder for two names that differ only in case. */

@@ -61,16 +61,23 @@ export function archivesWithinLimits(
   return walk(ROWS_KEPT_UNCOUNTED) ?? walk(Infinity)!;
 }
 
-/** The redirects, unless their pages would take the plan past `maxPages`. */
-export function withinMaxPages(
-  redirects: Iterable<Redirect>,
-  rules: readonly RulePlan[],
-  config: Config,
-): Redirect[] {
-  const room = rules.reduce(
-    (left, { pages, outputs }) => left - pages.length - outputs.length,
-    config.maxPages,
+/** How many more files `maxPages` allows. */
+export function roomAfter(rules: readonly RulePlan[], scripts: readonly string[], config: Config): number {
+  const files = rules.reduce(
+    (sum, { pages, outputs, indexes, cardFiles }) =>
+      sum + pages.length + outputs.length + indexes.size + cardFiles.length,
+    scripts.length,
   );
+  if (files <= config.maxPages) return config.maxPages - files;
+  throw fault(
+    `With the files for the browser, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
+    `${String(rules.find(({ bound }) => bound.rule.interactive)!.bound.rule.path)}: ${withCommas(files)} files in all`,
+    'Raise "maxPages" or "perPage", or lower "maxSegments": the browser answers what has no page.',
+  );
+}
+
+/** The redirects, unless their pages would take the plan past `maxPages`. */
+export function withinMaxPages(redirects: Iterable<Redirect>, room: number, config: Config): Redirect[] {
   const kept: Redirect[] = [];
   for (const redirect of redirects) {
     if (kept.push(redirect) <= room) continue;
@@ -104,7 +111,7 @@ function refusal(cause: string, bound: BoundRule): RouterError {
   return fault(
     cause,
     [`${String(rule.path)}, where these multiply:`, ...factors].join("\n  "),
-    `For fewer pages, ${remedies.join(", or ")}. If you want them all, raise "maxPages".`,
+    `For fewer pages, ${remedies.join(", or ")}. ${rule.interactive ? "The browser answers what has no page" : "With interactive: true, the browser then answers what has no page, so visitors lose no filter"}. If you want all pages, raise "maxPages".`,
   );
 }
 

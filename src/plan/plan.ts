@@ -4,10 +4,17 @@ import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
 import { firstPageOf, sortOf } from "./archives.ts";
+import {
+  BROWSER_MODULE,
+  BROWSER_SCRIPT,
+  checkEntryCount,
+  indexUrlOf,
+  planCardFiles,
+} from "./browser-files.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
-import { archivesWithinLimits, withinMaxPages } from "./max-pages.ts";
+import { archivesWithinLimits, roomAfter, withinMaxPages } from "./max-pages.ts";
 import { findRedirects } from "./redirects.ts";
 import { planSitemap } from "./sitemap.ts";
 import { standInFinder } from "./stand-ins.ts";
@@ -41,14 +48,26 @@ export function makePlan(
     );
     const withOutputs = bound.rule.outputs.length > 0 ? [...standIns.map(firstPageOf), ...firstPages] : [];
     const outputs = withOutputs.flatMap((first) => claims.outputsOf(first, config.portable));
-    return { bound, archives, repeats, standIns, bases, pages, outputs };
+    const indexed = bound.rule.interactive ? bases : [];
+    indexed.forEach(checkEntryCount);
+    const indexes = new Map(indexed.map((base) => [base, indexUrlOf(base, config.rules)]));
+    const cardFiles = bound.rule.interactive ? planCardFiles(bound, bases, config.rules) : [];
+    return { bound, archives, repeats, standIns, bases, pages, outputs, indexes, cardFiles };
   });
+
+  const scripts = config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : [];
+  const forBrowser = rules.flatMap(({ indexes, cardFiles }) => [
+    ...indexes.values(),
+    ...cardFiles.map(({ url }) => url),
+  ]);
+  for (const url of [...scripts, ...forBrowser]) claims.reserve(url);
 
   const sitemap = planSitemap(rules, config, pathPrefix, (url) => claims.file(url, "the router's sitemap"));
   claims.warnOfCaseTwins();
   const eachRedirect = (): Iterable<Redirect> =>
     findRedirects(rules, config.portable, (url) => claims.isFree(url));
-  const redirectPages = config.redirects ? withinMaxPages(eachRedirect(), rules, config) : [];
+  const room = roomAfter(rules, scripts, config);
+  const redirectPages = config.redirects ? withinMaxPages(eachRedirect(), room, config) : [];
   const redirects = lazy(() => (config.redirects ? redirectPages : [...eachRedirect()]));
-  return { config, pathPrefix, rules, sitemap, redirects, redirectPages, lost: claims.lost };
+  return { config, pathPrefix, rules, sitemap, scripts, redirects, redirectPages, lost: claims.lost };
 }

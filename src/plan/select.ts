@@ -22,9 +22,9 @@ export function narrow(rows: readonly Row[], choices: readonly Chosen[]): readon
  * it agrees with the earlier ones: an entry of December 2019 and February 2020 is not in February 2019.
  */
 export function withOneDate(choices: readonly Chosen[], rows: readonly Row[]): readonly Row[] {
-  const keys = choices.at(-1)!.parameter.dating?.keys;
-  if (!keys) return rows;
-  const linked = choices.filter(({ parameter }) => parameter.dating?.keys.some((key) => keys.includes(key)));
+  const last = choices.at(-1)!.parameter;
+  if (!last.dating) return rows;
+  const linked = choices.filter(({ parameter }) => sharesDates(parameter, last));
   if (linked.length < 2 || !linked.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return rows;
   const daysOf = ({ parameter, values }: Chosen, entry: Entry): readonly Stretch[] =>
     values.flatMap((value) => parameter.dating!.daysIn(parameter.values[value]!, entry));
@@ -38,8 +38,30 @@ export function withOneDate(choices: readonly Chosen[], rows: readonly Row[]): r
       ),
     [[]],
   );
+  // An entry with no days is under each filter's `default`, and those always agree.
+  const agree = (days: (readonly Stretch[])[]): boolean =>
+    days.every(({ length }) => length === 0) || days.reduce(overlap).length > 0;
   return rows.filter(({ entry }) =>
-    demands.every((set) => set.map((choice) => daysOf(choice, entry)).reduce(overlap).length > 0),
+    demands.every((set) => agree(set.map((choice) => daysOf(choice, entry)))),
+  );
+}
+
+export function sharesDates(a: Parameter, b: Parameter): boolean {
+  return a.dating?.keys.some((key) => b.dating?.keys.includes(key)) ?? false;
+}
+
+/** For each day on which one of an entry's dates starts to hold, the values of each choice that hold then. */
+export function valuesByDay(entry: Entry, choices: readonly Chosen[]): number[][][] {
+  const stretches = choices.map(({ parameter, values }) =>
+    values.flatMap((value) =>
+      parameter.dating!.daysIn(parameter.values[value]!, entry).map((days) => ({ value, days })),
+    ),
+  );
+  const starts = new Set(stretches.flat().map(({ days }) => days[0]));
+  return [...starts].map((day) =>
+    stretches.map((own) => [
+      ...new Set(own.filter(({ days }) => days[0] <= day && day <= days[1]).map(({ value }) => value)),
+    ]),
   );
 }
 

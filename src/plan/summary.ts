@@ -1,13 +1,15 @@
 import type { HoldReason } from "../content/held-back.ts";
 import { count, withCommas } from "../text.ts";
+import { plannedUrls } from "./archives.ts";
 import type { Plan } from "./types.ts";
 
 const HOLD_REASONS: HoldReason[] = ["draft", "disabled", "unpublished", "scheduled", "expired"];
 
 /** Such as "412 pages from 40 entries; held back: 2 draft, 1 scheduled". */
-export function summarize({ rules, sitemap, redirectPages }: Plan): string {
+export function summarize(plan: Plan): string {
+  const { rules } = plan;
   const pages = rules.reduce((sum, rule) => sum + rule.pages.length, 0);
-  const files = rules.reduce((sum, rule) => sum + rule.outputs.length, sitemap.length + redirectPages.length);
+  const files = plannedUrls(plan).length - pages;
   const listed = new Set(rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.id)));
   const leftOut = rules.flatMap(({ bound }) =>
     [...bound.omitted].map(([{ id, data }, reason]) => ({

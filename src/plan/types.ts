@@ -30,6 +30,8 @@ export interface Page {
   readonly archive: Archive;
   readonly number: number;
   readonly url: string;
+  /** Set for a card file, which shows these in place of the archive's. */
+  readonly rows?: readonly Row[];
 }
 
 /** A file beside an archive, such as a feed. */
@@ -49,6 +51,9 @@ export interface RulePlan {
   readonly bases: readonly Archive[];
   readonly pages: readonly Page[];
   readonly outputs: readonly Output[];
+  /** For an interactive rule, each base → the URL of its index. */
+  readonly indexes: ReadonlyMap<Archive, string>;
+  readonly cardFiles: readonly Page[];
   /** The archives that list exactly the entries of a simpler one. */
   readonly repeats: () => ReadonlySet<Archive>;
 }
@@ -69,6 +74,8 @@ export interface Plan {
   readonly pathPrefix: string;
   readonly rules: readonly RulePlan[];
   readonly sitemap: readonly SitemapFile[];
+  /** The URLs of the scripts that interactive rules need. */
+  readonly scripts: readonly string[];
   readonly redirects: () => readonly Redirect[];
   /** The redirects that get a page: all of them with `redirects: true`, and else none. */
   readonly redirectPages: readonly Redirect[];

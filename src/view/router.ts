@@ -11,12 +11,22 @@ import {
   textOfValue,
   valuesOf,
 } from "../plan/archives.ts";
+import { BROWSER_MODULE, BROWSER_SCRIPT } from "../plan/browser-files.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { listVariable, termsOf } from "../terms/value.ts";
 import { termSource } from "../terms/variables.ts";
 import { show } from "../text.ts";
-import type { ActiveValue, Facets, Pagination, Router, Search, Term, Translation } from "../types.ts";
+import type {
+  ActiveValue,
+  Facets,
+  Interactive,
+  Pagination,
+  Router,
+  Search,
+  Term,
+  Translation,
+} from "../types.ts";
 import type { FacetFinder } from "./facets.ts";
 import { selectionOf, type Links } from "./links.ts";
 import { searchOf } from "./search.ts";
@@ -29,6 +39,7 @@ export interface RouterHost {
   readonly sitePlan: Plan;
   readonly links: Links;
   readonly facets: FacetFinder;
+  baseOf(archive: Archive): Archive | undefined;
   outputsByArchive(): ReadonlyMap<Archive, readonly Output[]>;
   wordingIn(language: string | undefined): Wording;
 }
@@ -49,6 +60,7 @@ export class PageRouter implements Router {
   declare readonly lastmod: string | undefined;
   declare readonly translations: Translation[];
   declare readonly search: Search | undefined;
+  declare readonly interactive: Interactive | undefined;
   declare readonly active: ActiveValue[];
   declare readonly facets: Facets;
   declare readonly pagination: Pagination;
@@ -65,6 +77,7 @@ export class PageRouter implements Router {
     description: (own) => termSource(subjectOf(own.#page.archive))?.description,
     translations: (own) => translationsOf(own.#page.archive, own.#view.links),
     search: (own) => own.#view.rule.search && searchOf(own.#page.archive, own.#view.sitePlan.config.rules),
+    interactive: (own) => interactiveOf(own.#page.archive, own.#view),
     active: (own) => activeValues(own.#page.archive, own.#view),
     facets: (own) => own.#view.facets.facetsOf(own.#page.archive),
     pagination: (own) =>
@@ -126,6 +139,15 @@ function ownTitle({ title, path }: Rule, router: Router): string | undefined {
     `${router.url}: ${show(made)}`,
     "Return a string for every page.",
   );
+}
+
+function interactiveOf(archive: Archive, view: RouterHost): Interactive | undefined {
+  if (!view.rule.interactive) return undefined;
+  return {
+    index: view.rulePlan.indexes.get(view.baseOf(archive)!)!,
+    module: BROWSER_MODULE,
+    script: BROWSER_SCRIPT,
+  };
 }
 
 function activeValues(archive: Archive, view: RouterHost): ActiveValue[] {

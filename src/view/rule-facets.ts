@@ -52,8 +52,7 @@ export function facetsOfNamed(
 export function facetsOfBase(view: RuleView, from: Archive | undefined, page: SitePage): Facets {
   const here = from ?? view.archiveOf(page);
   const { parameters } = view.rulePlan.bound;
-  const baseHere =
-    here && view.baseAt(selectionOf(here).map((values, at) => (parameters[at]!.inBase ? values : [])));
+  const baseHere = here && view.baseOf(here);
   if (baseHere) return view.facets.facetsOf(baseHere);
 
   const row = view.rowOf(page);

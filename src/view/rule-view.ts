@@ -96,6 +96,12 @@ export class RuleView {
     return this.#bases().get(keyOf(selection));
   }
 
+  baseOf(archive: Archive): Archive | undefined {
+    return this.baseAt(
+      selectionOf({ ...archive, choices: archive.choices.filter(({ parameter }) => parameter.inBase) }),
+    );
+  }
+
   /** If the page is one of the rule's entries. */
   rowOf(page: SitePage): Row | undefined {
     return [idOf(page), page, page.url].map((key) => this.#rows().get(key)).find(Boolean);

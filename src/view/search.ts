@@ -1,9 +1,8 @@
 import type { Rule } from "../config/rule.ts";
-import { builtInSlug } from "../content/names/slug.ts";
 import { addTo } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
-import { portablePath } from "../pattern/url.ts";
 import { languageOf, valuesOf } from "../plan/archives.ts";
+import { folderNameOf } from "../plan/browser-files.ts";
 import type { Archive, Choice, RulePlan } from "../plan/types.ts";
 import type { Search } from "../types.ts";
 
@@ -18,10 +17,7 @@ export function isSearchIndex(file: string): boolean {
 
 /** The URL of a rule's index. Each language of a base has its own, because Pagefind stems words by language. */
 export function bundleOf(rule: Rule, rules: readonly Rule[], language: string | undefined): string {
-  const slug = builtInSlug(rule.name);
-  const isFirst = rules.find(({ name }) => builtInSlug(name) === slug) === rule;
-  const name = isFirst ? slug : `${slug}-${rules.indexOf(rule) + 1}`;
-  return `/${SEARCH_FOLDER}/${portablePath(name)}/${language === undefined ? "" : `${language}/`}`;
+  return `/${SEARCH_FOLDER}/${folderNameOf(rule, rules)}/${language === undefined ? "" : `${language}/`}`;
 }
 
 /** The `router.search` of an archive's pages. */
@@ -47,7 +43,9 @@ export function filtersOfRows({ bound, archives }: RulePlan): (row: Row) => Reco
   }
   return (row) => {
     const filters = new Map<string, string[]>();
-    for (const { name, index, values } of bound.parameters.filter(({ isSort }) => !isSort))
+    for (const { name, index, values } of bound.parameters.filter(
+      ({ name, isSort }) => !isSort && bound.rule.slots.get(name)!.length > 0,
+    ))
       for (const value of row.values[index]!) addTo(filters, name, values[value]!.spellings[0]);
     for (const { name, text } of joints.get(row) ?? [])
       if (!filters.get(name)?.includes(text)) addTo(filters, name, text);

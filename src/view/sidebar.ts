@@ -59,30 +59,31 @@ export class Sidebar {
     return facets.filter(({ shown }) => shown.length > 0);
   }
 
-  /** Whether `maxSegments` or `maxValues` keeps a value that has entries here from being offered. */
+  /** Whether `maxSegments` keeps a value that has entries here from being offered. */
   isAtLimit(archive: Archive): boolean {
-    const { bound, segments, choices, rows } = archive;
-    const { rule, parameters } = bound;
-    const selection = selectionOf(archive);
-    const hasOther = ({ index }: Parameter): boolean =>
-      rows.some((row) => row.values[index]!.some((value) => !selection[index]!.includes(value)));
+    const { rule, parameters } = archive.bound;
     const isOpen = (own: Parameter): boolean =>
-      !own.isSort && selection[own.index]!.length === 0 && rule.slots.has(own.name) && hasOther(own);
-    if (rule.maxSegments > 0 && countSegments(rule, segments) >= rule.maxSegments && parameters.some(isOpen))
-      return true;
-    return choices.some(({ parameter, values }) => {
-      if (
-        !parameter.plural ||
-        this.facets.offers(selection, parameter).values.length > 0 ||
-        parameter.isConstant
-      )
-        return false;
-      const singles = this.facets.offers(selection.with(parameter.index, []), parameter).values.length;
-      const isFull =
-        values.length >= parameter.plural.maxValues ||
-        !rule.slots.get(parameter.name)!.some(({ regex }) => mayHoldComma(regex));
-      return isFull && (parameter.plural.match === "any" ? singles > values.length : hasOther(parameter));
-    });
+      !own.isSort &&
+      rule.slots.get(own.name)!.length > 0 &&
+      !archive.choices.some(({ parameter }) => parameter === own) &&
+      hasOther(archive, own, []);
+    return (
+      rule.maxSegments > 0 &&
+      countSegments(rule, archive.segments) >= rule.maxSegments &&
+      parameters.some(isOpen)
+    );
+  }
+
+  /** Whether `maxValues`, or a regex that takes no comma, keeps a plural filter from offering one more value. */
+  isFull(archive: Archive, name: string): boolean {
+    const { parameter, values = [] } = archive.choices.find((choice) => choice.parameter.name === name) ?? {};
+    if (!parameter?.plural || parameter.isConstant) return false;
+    const selection = selectionOf(archive);
+    const slots = archive.bound.rule.slots.get(name)!;
+    if (values.length < parameter.plural.maxValues && slots.some(({ regex }) => mayHoldComma(regex)))
+      return false;
+    if (parameter.plural.match === "all") return hasOther(archive, parameter, values);
+    return this.facets.offers(selection.with(parameter.index, []), parameter).values.length > values.length;
   }
 
   #limit({ archive, url }: Page, parameter: Parameter): LimitedFacet {
@@ -189,4 +190,8 @@ export class Sidebar {
     }
     return [...groups.values()];
   });
+}
+
+function hasOther({ rows }: Archive, { index }: Parameter, own: readonly number[]): boolean {
+  return rows.some((row) => row.values[index]!.some((value) => !own.includes(value)));
 }

@@ -57,7 +57,10 @@ export class Wording {
 
   titleOfChoice({ parameter, values }: Chosen): string {
     return titleOfValues(
-      values.map((value) => this.titlesOf(parameter, value)),
+      // A URL has ranges in the order of their slugs.
+      (parameter.amountsOf ? values.toSorted((a, b) => a - b) : values).map((value) =>
+        this.titlesOf(parameter, value),
+      ),
       parameter.plural?.match ?? "any",
       this.locale,
     );

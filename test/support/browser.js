@@ -25,12 +25,15 @@ const TYPES = {
 };
 
 /** Serves a site's output folder on a free local port, under a path prefix. */
-export async function serve(site, prefix = "") {
+export async function serve(site, prefix = "", headers = {}) {
   const server = createServer((request, response) => {
     const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
     const file = `_site${path.slice(prefix.length).replace(/\/$/, "/index.html")}`;
     if (!path.startsWith(prefix) || !site.has(file)) return response.writeHead(404).end();
-    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream" });
+    response.writeHead(200, {
+      "content-type": TYPES[extname(file)] ?? "application/octet-stream",
+      ...headers,
+    });
     response.end(readFileSync(site.path(file)));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

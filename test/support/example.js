@@ -3,7 +3,7 @@ import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { ELEVENTY_COMMAND, Folder, REPO, run } from "./site.js";
 
-/** Builds a copy of the example site, from src and with no dist. */
+/** Builds a copy of the example site, from src and with only the browser's scripts of dist. */
 export async function buildExample(moreFiles = {}) {
   const copy = new Folder();
   for (const path of [
@@ -13,6 +13,7 @@ export async function buildExample(moreFiles = {}) {
     "router.config.ts",
     "assets",
     "content",
+    "dist/scripts",
     "src",
     "templates",
   ]) {

@@ -8,9 +8,12 @@ import { print } from "../terminal.ts";
 export const explain: Command = async (flags, operand) => {
   const { planned } = await plannedSite(flags);
   const isFile =
-    (existsSync(operand) && statSync(operand).isFile()) ||
-    /\.(md|njk|liquid|[cm]?js)$|\[\d+\]$/.test(operand) ||
-    planned.plan.config.rules.some(({ source }) => source !== undefined && operand.startsWith(`${source}.`));
+    !/#.*=/.test(operand) &&
+    ((existsSync(operand) && statSync(operand).isFile()) ||
+      /\.(md|njk|liquid|[cm]?js)$|\[\d+\]$/.test(operand) ||
+      planned.plan.config.rules.some(
+        ({ source }) => source !== undefined && operand.startsWith(`${source}.`),
+      ));
   const { found, text } = isFile ? explainFile(operand, planned) : explainUrl(operand, planned);
   print(text);
   return found ? 0 : 1;

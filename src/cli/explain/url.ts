@@ -3,12 +3,13 @@ import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import { pageCount, patternText, plannedUrls, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
 import { paint } from "../terminal.ts";
 import type { Explanation } from "./explanation.ts";
 import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
+import { explainFragment } from "./fragment.ts";
 
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const { plan, content } = planned;
@@ -18,9 +19,13 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
     itemsOf: (rule: RulePlan) => readonly Item[],
   ): Item | undefined => plan.rules.flatMap(itemsOf).find((item) => urls.includes(item.url));
   const page = among(({ pages }) => pages);
+  const [, fragment] = /#(.*=.*)/s.exec(given) ?? [];
+  const view = planned.views.find(({ rulePlan }) => rulePlan.bound === page?.archive.bound);
+  if (fragment && view?.rule.interactive) return explainFragment(fragment, page!.archive, view);
   if (page) {
     const last = pageCount(page.archive);
-    const verdict = `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.`;
+    const ignored = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
+    const verdict = `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.${ignored}`;
     return describeFound(verdict, page.archive, rowsOfPage(page), planned);
   }
   const output = among(({ outputs }) => outputs);
@@ -28,6 +33,8 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
     const verdict = `${output.url} is an output of ${output.first.url}.`;
     return describeFound(verdict, output.first.archive, rowsOfOutput(output), planned);
   }
+  if (plannedUrls(plan).some((own) => own.startsWith("/router-data/") && urls.includes(own)))
+    return { found: true, text: `${given} is a file with which the browser answers an interactive rule.` };
   const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 

@@ -71,6 +71,27 @@ function describeRule(rulePlan: RulePlan): string {
     patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
     segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),
     limits.length > 0 && table([["Limit", "Pages that it hides"], ...limits], "lr"),
+    rule.interactive && describeBrowser(rulePlan),
   ];
   return [heading, ...blocks].filter(Boolean).join("\n\n");
+}
+
+function describeBrowser({ bound, archives, indexes, cardFiles }: RulePlan): string {
+  const facets = bound.parameters
+    .filter(({ inBase }) => !inBase)
+    .map((parameter) => {
+      const { name, index, plural, amountsOf } = parameter;
+      const lists = archives.flatMap(({ choices }) =>
+        choices.filter((choice) => choice.parameter === parameter),
+      );
+      const longest = lists.reduce((most, { values }) => Math.max(most, values.length), 0);
+      return [
+        name,
+        withCommas(new Set(bound.rows.flatMap((row) => row.values[index]!)).size),
+        longest === 0 ? "none" : longest === 1 ? "one value" : `up to ${longest} values`,
+        (plural ? "any number" : "one value") + (amountsOf ? ", or two bounds" : ""),
+      ];
+    });
+  const files = `${count(indexes.size, "index", "indexes")} and ${count(cardFiles.length, "card file")}`;
+  return `  The browser answers every other combination, from ${files}.\n\n${table([["Facet", "Values", "On a page", "In the browser"], ...facets], "lrll")}`;
 }

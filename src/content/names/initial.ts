@@ -31,6 +31,7 @@ export function initialOf(text: string, locale: string): string | undefined {
   const own = upperIn(locale, first);
   if (letter.test(second) && collator.compare(first + second, `${first}\uffff`) > 0)
     return own + second.toLocaleLowerCase(locale);
+  if (/[A-Z]/.test(own)) return own;
   const plainer = [
     [...own.normalize("NFD")][0]!,
     foldLetters(own).toUpperCase(),

@@ -22,7 +22,7 @@ export class LazyPages {
   readonly #rendering = new Map<string, Promise<void>>();
   #busyAt = performance.now();
   #sliceEnd = 0;
-  #isStopped = false;
+  isStopped = false;
 
   constructor(
     batches: readonly Batch[],
@@ -45,7 +45,7 @@ export class LazyPages {
 
   /** Resolves once no page is rendering, since a new build resets what the templates use. */
   async stop(): Promise<void> {
-    this.#isStopped = true;
+    this.isStopped = true;
     await Promise.allSettled(this.#rendering.values());
   }
 
@@ -75,11 +75,11 @@ export class LazyPages {
 
   /** Waits for a turn. False if a new build has begun. */
   async #isIdle(): Promise<boolean> {
-    while (!this.#isStopped && performance.now() > this.#sliceEnd) {
+    while (!this.isStopped && performance.now() > this.#sliceEnd) {
       // The timer must not keep the process alive after Ctrl-C.
       await setTimeout(Math.max(0, this.#busyAt + QUIET_MS - performance.now()), undefined, { ref: false });
       if (performance.now() >= this.#busyAt + QUIET_MS) this.#sliceEnd = performance.now() + SLICE_MS;
     }
-    return !this.#isStopped;
+    return !this.isStopped;
   }
 }

@@ -55,9 +55,15 @@ export class Rendering {
   get note(): string | undefined {
     if (this.mode === "lazy") return "each renders when it is asked for";
     const { seconds } = this.#progress;
-    const couldBeFaster =
-      this.host.config.workers === undefined && this.#isWholeBuild && seconds > SLOW_SECONDS;
-    return couldBeFaster ? `they took ${seconds.toFixed(0)} s, which workers: "auto" can shorten` : undefined;
+    const { workers, rules } = this.host.config;
+    const cures = [
+      !rules.some(({ interactive }) => interactive) && "interactive: true with a lower maxSegments",
+      workers === undefined && 'workers: "auto"',
+    ].filter(Boolean);
+    const couldBeFaster = cures.length > 0 && this.#isWholeBuild && seconds > SLOW_SECONDS;
+    return couldBeFaster
+      ? `they took ${seconds.toFixed(0)} s, which ${cures.join(" or ")} can shorten`
+      : undefined;
   }
 
   /** False under `--dryrun` and `--to=json`. */
@@ -96,7 +102,10 @@ export class Rendering {
     const { config, serving } = this.host;
     this.mainPass.isQuiet =
       this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
-    const isLazy = config.lazy === "auto" ? fileCount > MOST_FILES_WITHOUT_LAZY : config.lazy;
+    // A card file costs far more than a page.
+    const isLarge =
+      fileCount > MOST_FILES_WITHOUT_LAZY || config.rules.some(({ interactive }) => interactive);
+    const isLazy = config.lazy === "auto" ? isLarge : config.lazy;
     const inBatches = config.workers !== undefined && this.#isWholeBuild;
     if (!inBatches && !(isLazy && serving?.isPossible && this.writesFiles)) return;
 

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Config } from "../../config/rule.ts";
 import { lazy } from "../../data.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
@@ -6,7 +7,7 @@ import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
 import type { OutputFolder } from "../output-folder.ts";
-import type { Batch } from "./batch.ts";
+import type { Batch, WriteFile } from "./batch.ts";
 import { DevServer } from "./dev-server.ts";
 import { LazyPages } from "./lazy-pages.ts";
 import type { MainPass } from "./main-pass.ts";
@@ -14,12 +15,17 @@ import type { MainPass } from "./main-pass.ts";
 /** A process that is killed loses at most this much of the prune record. */
 const RECORD_EVERY_MS = 1000;
 
-type BuildIndex = () => Promise<ReadonlyMap<string, Uint8Array>>;
+/** What no template renders, and a build has left until it is asked for. */
+interface Unwritten {
+  readonly search: (() => Promise<ReadonlyMap<string, Uint8Array>>) | undefined;
+  /** A file leaves this map as it is written. */
+  readonly files: Map<string, () => string>;
+}
 
 /** Under `--serve`, looks after the pages that wait for a request, from one build to the next. */
 export class Serving {
   readonly #server: DevServer;
-  #current: { output: OutputFolder; pages: LazyPages; index: BuildIndex | undefined } | undefined;
+  #current: { output: OutputFolder; pages: LazyPages; unwritten: Unwritten } | undefined;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -50,7 +56,7 @@ export class Serving {
   }
 
   /** After a build that left pages or the search index for later. */
-  serve(pass: MainPass, output: OutputFolder, index: BuildIndex | undefined): void {
+  serve(pass: MainPass, output: OutputFolder, unwritten: Unwritten): void {
     const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
     const virtualTemplates = new Set(rendered.map(({ virtualTemplate }) => virtualTemplate));
     // Where an incremental build passed over a virtual template, its jobs from the build before still hold.
@@ -58,12 +64,17 @@ export class Serving {
       ({ virtualTemplate, jobs }) =>
         !virtualTemplates.has(virtualTemplate) && output.planned.has(fileOfUrl(jobs[0]!.url)),
     );
-    this.#start([...rendered.map((share) => pass.batchOf(share, share.later)), ...carried], output, index);
+    this.#start(
+      [...rendered.map((share) => pass.batchOf(share, share.later)), ...carried],
+      output,
+      unwritten,
+    );
   }
 
   /** After a build that ran no template. */
   resume(): void {
-    if (this.#current) this.#start(this.#current.pages.remaining, this.#current.output, this.#current.index);
+    if (this.#current)
+      this.#start(this.#current.pages.remaining, this.#current.output, this.#current.unwritten);
     else this.rest();
   }
 
@@ -71,9 +82,9 @@ export class Serving {
     this.#server.buildFailed(error);
   }
 
-  #start(batches: readonly Batch[], output: OutputFolder, index: BuildIndex | undefined): void {
+  #start(batches: readonly Batch[], output: OutputFolder, unwritten: Unwritten): void {
     const writeIndex = lazy(async () => {
-      const files = await index?.();
+      const files = await unwritten.search?.();
       if (!files || this.#current?.pages !== pages) return;
       const problems = new Problems(this.config.allow);
       output.writeSearchIndex(files);
@@ -81,22 +92,36 @@ export class Serving {
       reportWarnings(this.eleventy, problems, false);
     });
     const hasPages = batches.some(({ jobs }) => jobs.length > 0);
+    const write: WriteFile = (file, content) => {
+      output.write(file, content);
+      this.#timer ??= setTimeout(this.#saveRecord, RECORD_EVERY_MS).unref();
+    };
+    const writeFile = (file: string): void => {
+      const content = unwritten.files.get(file);
+      if (content) write(file, content());
+      unwritten.files.delete(file);
+    };
     const pages: LazyPages = new LazyPages(batches, {
-      write: (file, content) => {
-        output.write(file, content);
-        this.#timer ??= setTimeout(this.#saveRecord, RECORD_EVERY_MS).unref();
-      },
+      write,
       onFailure: (error) => log(this.eleventy, "error", messageOf(error)),
       onAllWritten: async () => {
+        for (const file of unwritten.files.keys()) {
+          if (pages.isStopped) return;
+          writeFile(file);
+          await setImmediate();
+        }
         await writeIndex();
         this.#saveRecord();
         if (hasPages) log(this.eleventy, "summary", "All router pages are written.");
       },
     });
-    this.#current = { output, pages, index };
+    this.#current = { output, pages, unwritten };
     this.#server.buildWorked({
-      has: (file) => output.planned.has(file) || (index !== undefined && isSearchIndex(file)),
-      request: (file) => (isSearchIndex(file) ? writeIndex() : pages.request(file)),
+      has: (file) => output.planned.has(file) || (unwritten.search !== undefined && isSearchIndex(file)),
+      request: (file) => {
+        writeFile(file);
+        return isSearchIndex(file) ? writeIndex() : pages.request(file);
+      },
     });
   }
 

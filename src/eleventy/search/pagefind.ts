@@ -1,3 +1,4 @@
+import { gunzipSync } from "node:zlib";
 import type { Config } from "../../config/rule.ts";
 import { fault } from "../../problems.ts";
 import { sitePackage } from "../site-package.ts";
@@ -55,6 +56,34 @@ export async function indexWithPagefind(
   } finally {
     await index.deleteIndex();
   }
+}
+
+/**
+ * A record's URL → the id of its search result, so that a browser needs no request to tell which entry that is.
+ * Pagefind's API does not give it, but each record has a file named by its id: gzipped JSON after a signature.
+ */
+export function idsByUrl(files: ReadonlyMap<string, Uint8Array>): Map<string, string> {
+  const ids = new Map<string, string>();
+  for (const [path, bytes] of files) {
+    const [, id] = /^fragment\/(.+)\.pf_fragment$/.exec(path) ?? [];
+    if (id)
+      ids.set(
+        (
+          JSON.parse(
+            gunzipSync(bytes)
+              .toString()
+              .replace(/^[^{]*/, ""),
+          ) as { url: string }
+        ).url,
+        id,
+      );
+  }
+  if (ids.size > 0) return ids;
+  throw fault(
+    "This version of Pagefind names its files in a new way.",
+    "an interactive rule with search",
+    'Run "npm install --save-dev pagefind@1".',
+  );
 }
 
 function checked<Result extends Answer>(result: Result): Result {

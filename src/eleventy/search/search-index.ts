@@ -1,12 +1,12 @@
-import { baseLanguageOf } from "../../content/entry.ts";
+import { SEARCH_IDS, type SearchIds } from "../../browser/format.ts";
 import { withoutMarkup } from "../../content/markup.ts";
-import { addTo, type Data } from "../../data.ts";
+import type { Data } from "../../data.ts";
 import type { BoundRule, Row } from "../../filters/bind.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import type { RulePlan } from "../../plan/types.ts";
+import { editionOf, rowsByLanguage } from "../../plan/browser-files.ts";
 import { bundleOf, filtersOfRows } from "../../view/search.ts";
-import { indexWithPagefind, type SearchRecord } from "./pagefind.ts";
+import { idsByUrl, indexWithPagefind, type SearchRecord } from "./pagefind.ts";
 
 /** The files of every rule's index, named from the output folder. The entries must have been rendered. */
 export async function buildSearchIndex(
@@ -18,10 +18,10 @@ export async function buildSearchIndex(
   const files = new Map<string, Uint8Array>();
   for (const rulePlan of plan.rules.filter(({ bound }) => bound.rule.search)) {
     const filtersOf = filtersOfRows(rulePlan);
-    for (const [code, rows] of rowsByLanguage(rulePlan)) {
+    for (const [code, rows] of rowsByLanguage(rulePlan.bound)) {
       const language = localeOf(code ?? locale).toLowerCase();
+      const taken = new Set<string>();
       const records = function* (): Generator<SearchRecord> {
-        const taken = new Set<string>();
         for (const row of rows) {
           const { title, link } = row.entry;
           const href = link && withPrefix(link);
@@ -33,17 +33,18 @@ export async function buildSearchIndex(
         }
       };
       const bundle = bundleOf(rulePlan.bound.rule, rules, code).slice(1);
-      for (const [path, bytes] of await indexWithPagefind(pagefindUrl, language, records()))
-        files.set(bundle + path, bytes);
+      const made = await indexWithPagefind(pagefindUrl, language, records());
+      for (const [path, bytes] of made) files.set(bundle + path, bytes);
+      if (!rulePlan.bound.rule.interactive) continue;
+      const byUrl = idsByUrl(made);
+      const ids: SearchIds = {
+        edition: editionOf(rows, code),
+        ids: [...taken].map((url) => byUrl.get(url) ?? ""),
+      };
+      files.set(bundle + SEARCH_IDS, Buffer.from(JSON.stringify(ids)));
     }
   }
   return files;
-}
-
-function rowsByLanguage({ bound }: RulePlan): Map<string | undefined, Row[]> {
-  const groups = new Map<string | undefined, Row[]>();
-  for (const row of bound.rows) addTo(groups, baseLanguageOf(row.entry, bound.rule), row);
-  return groups;
 }
 
 /** The title comes last, so that an excerpt does not repeat it. */

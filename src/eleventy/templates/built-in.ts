@@ -19,6 +19,7 @@ export function builtInTemplate(form: "document" | "fragment", rule?: Rule): str
     "tree.css": criteria.some(({ type }) => /^(categor|tag|entr|uri|date|year)/.test(type)),
     "boxes.css": criteria.some(({ plural }) => plural),
     "sort.css": criteria.some(({ type }) => type === "sort"),
+    "interactive.css": Boolean(rule?.interactive),
     "own-cards.njk": Boolean(rule?.card),
   };
   /** A comment that is only the name of an asset stands for that file. */

@@ -28,7 +28,9 @@ export function isTakenName(name: string): boolean {
 }
 
 function variableNames(rule: Rule | undefined): string[] {
-  return [...(rule?.slots.keys() ?? [])].filter((name) => !isTakenName(name));
+  return [...(rule?.slots ?? [])].flatMap(([name, places]) =>
+    places.length > 0 && !isTakenName(name) ? name : [],
+  );
 }
 
 export function ownedNames(rule: Rule | undefined): string[] {
@@ -37,7 +39,7 @@ export function ownedNames(rule: Rule | undefined): string[] {
 
 /** `templateData` is what the data cascade gives to the virtual template. */
 export function jobsOf(
-  { rule, output, template, isRedirects }: VirtualTemplate,
+  { rule, output, template, isRedirects, isCards }: VirtualTemplate,
   { plan, views }: PlannedSite,
   templateData: Data,
 ): Job[] {
@@ -71,7 +73,10 @@ export function jobsOf(
       data.date = (data.page as PageInfo).date = new Date(newestDay(shown, "posted")?.time ?? 0);
     });
 
-  if (!output) return view.rulePlan.pages.map((page) => pageJob(page.url, page, () => rowsOfPage(page)));
+  if (!output)
+    return view.rulePlan[isCards ? "cardFiles" : "pages"].map((page) =>
+      pageJob(page.url, page, () => rowsOfPage(page)),
+    );
   return view.rulePlan.outputs
     .filter(({ config }) => config === output)
     .map((file) => pageJob(file.url, file.first, () => rowsOfOutput(file)));

@@ -1,3 +1,4 @@
+import type { PageSettings, SearchSettings } from "../../browser/format.ts";
 import { pagesShown } from "../../common/pages.ts";
 import { joinTitle } from "../../common/titles.ts";
 import { countIn, fillIn } from "../../common/words.ts";
@@ -58,26 +59,38 @@ export function viewer(
     const { translations, search, pagination } = router;
     const rows = rowsOfPage(page);
     const total = countIn(words.entries, router.total, locale);
-    const sortName = archive.bound.parameters.find(({ isSort }) => isSort)?.name;
-    const sidebar = view.sidebar.of(page);
+    const sorter = archive.bound.parameters.find(({ isSort }) => isSort);
+    const sortName = sorter?.name;
+    const sidebar = page.rows ? [] : view.sidebar.of(page);
+    const { interactive } = router;
+    const otherBase = (url: string): string | false => {
+      const target = interactive && view.archiveOf({ url });
+      return href(target && view.baseOf(target)?.url);
+    };
     const chips = router.active.flatMap(({ title, removeUrl }) =>
       removeUrl ? [{ title, label: fillIn(words.remove, { title }), href: toHref(removeUrl) }] : [],
     );
 
+    const parameterNames = [...view.rule.slots.keys()];
     let rowsAbove = 0;
     const facets = sidebar.map(({ names, shown, rest, restUrl }) => {
       const name = names.join("-");
+      const isOfBase = interactive && view.rule.base.slots.some((slot) => slot.name === name);
+      const linkOf = isOfBase ? (facet: Facet) => ({ ...link(facet), base: otherBase(facet.url) }) : link;
       const inSight = ROWS_IN_SIGHT - ++rowsAbove;
       if (name !== sortName) rowsAbove += shown.length;
       return {
         name,
+        // Short, since most links of a page end with it.
+        id: `facet${names.map((own) => parameterNames.indexOf(own)).join("-")}`,
         title: joinTitle(names.map((own) => wording.headingOf(own))) || words.more,
         isSort: name === sortName,
         isPlural: names.length === 1 && view.rule.criteria.get(name)?.plural !== undefined,
+        isFull: view.sidebar.isFull(archive, name),
         firstActive: shown.findIndex(({ active }) => active),
         inSight,
-        shown: shown.map(link),
-        rest: rest.map(link),
+        shown: shown.map(linkOf),
+        rest: rest.map(linkOf),
         restHref: href(restUrl),
       };
     });
@@ -90,6 +103,16 @@ export function viewer(
         href: toHref(active ? archive.url : url),
         active,
       })) ?? [];
+    // The script shows these, and they hold their place until it does.
+    const waitingSort =
+      interactive &&
+      sorter &&
+      !sorter.inBase &&
+      orders.length < sorter.values.length &&
+      sorter.values.map((_, value) => {
+        const { title } = wording.titlesOf(sorter, value);
+        return orders.find((order) => order.title === title) ?? { title, href: false, active: false };
+      });
     const titles = rows.slice(0, TITLES_IN_DESCRIPTION).map(({ entry }) => entry.title);
 
     return {
@@ -107,20 +130,23 @@ export function viewer(
         lang: localeOf(code),
         title: nameOf(code),
         href: toHref(url),
+        base: otherBase(url),
         active,
       })),
       alternates: alternatesOf(view, page, toHref),
       facets,
       hasFilters: facets.some(({ isSort }) => !isSort),
       isAtLimit: view.sidebar.isAtLimit(archive),
-      sort: sort
-        ? {
-            title: wording.headingOf(sortName!),
-            orders: view.rule.base.slots.some(({ name }) => name === sortName)
-              ? orders
-              : [unsorted, ...orders],
-          }
-        : false,
+      sort:
+        sort || waitingSort
+          ? {
+              title: wording.headingOf(sortName!),
+              waits: !sort,
+              orders: view.rule.base.slots.some(({ name }) => name === sortName)
+                ? orders
+                : [unsorted, ...(waitingSort || orders)],
+            }
+          : false,
       cards: rows.map((row) => getOrCreate(known, row, () => cardOf(row, view, language, content, toHref))),
       pages: pagesShown(page.number, pagination.count).map((other) => {
         const url = pageUrl(archive, other.number);
@@ -128,16 +154,28 @@ export function viewer(
       }),
       previousHref: href(pagination.previous),
       nextHref: href(pagination.next),
+      interactive: interactive
+        ? {
+            script: toHref(interactive.script),
+            settings: JSON.stringify({
+              prefix: withPrefix("/").slice(0, -1),
+              index: interactive.index,
+              url: router.url,
+              title: router.title,
+              failed: words.failed,
+            } satisfies PageSettings),
+          }
+        : false,
       search:
         search && router.total > 0
           ? {
-              script: toHref(`/${SEARCH_SCRIPT}`),
+              script: !interactive && toHref(`/${SEARCH_SCRIPT}`),
               settings: JSON.stringify({
                 bundle: withPrefix(search.bundle),
                 filters: search.filters,
                 language: locale,
                 words: { results: words.results, searchFailed: words.searchFailed },
-              }),
+              } satisfies SearchSettings),
             }
           : false,
     };

@@ -1,6 +1,7 @@
 import { asset } from "../../assets.ts";
 import type { Config, Rule } from "../../config/rule.ts";
 import type { OutputConfig } from "../../config/types.ts";
+import { readSourceText } from "../../content/files/front-matter.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
 import type { Problems } from "../../problems.ts";
 import type { EleventyConfig } from "../api.ts";
@@ -12,6 +13,8 @@ export interface VirtualTemplate {
   /** The virtual file's name, which Eleventy shows in its log. */
   readonly name: string;
   readonly isRedirects?: boolean;
+  /** Set for the one that renders an interactive rule's card files. */
+  readonly isCards?: boolean;
   /** Missing for the sitemap and the redirects. */
   readonly rule?: Rule;
   readonly output?: OutputConfig;
@@ -37,8 +40,22 @@ export function findVirtualTemplates(
     const template = find(rule.template, "template");
     const layout = find(rule.layout, "layout");
     const source = template ? undefined : builtInTemplate(layout ? "fragment" : "document", rule);
+    const card = find(rule.card, "card");
+    if (card && /^\uFEFF?---/.test(readSourceText(card.file)))
+      problems.error(
+        "A card has front matter, which would be printed as text.",
+        card.file,
+        'Remove it. Give the card its data with the rule\'s "data".',
+      );
+    const pages = { name, rule, template, layout, source, card };
+    // Cards go the way of the pages, so that they meet the same transforms. Only a copy of the built-in template has any.
+    const hasCards = !template || /\brouterView\b/.test(readSourceText(template.file));
+    const cards = hasCards
+      ? pages
+      : { ...pages, template: undefined, source: builtInTemplate("document", rule) };
     return [
-      { name, rule, template, layout, source, card: find(rule.card, "card") },
+      pages,
+      ...(rule.interactive ? [{ ...cards, name: `${name}-cards`, isCards: true }] : []),
       ...rule.outputs.map((output, at) => ({
         name: `${name}-output-${at + 1}`,
         rule,

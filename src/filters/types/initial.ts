@@ -24,15 +24,16 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
     const texts = keys
       .flatMap((key) => (key === "title" ? [entry.written(key)] : content.fields.all(entry.data, key)))
       .flatMap((own) => asText(own) ?? []);
-    const values = texts.map((text) => valueOf(text, localeOf(entry.language ?? locale)));
-    return values.length > 0 || criterion.default !== undefined ? values : [other];
+    return texts.map((text) => valueOf(text, localeOf(entry.language ?? locale)));
   });
+  // A key that no entry has is a mistake, and then nothing is filed, so that the segment is warned of.
+  const takesBlanks = criterion.default === undefined && byEntry.some(({ length }) => length > 0);
   const values = [...letters.values()].sort((a, b) =>
     compareText(a.labelIn().title, b.labelIn().title, locale),
   );
   return {
     values: [...values, other],
-    byEntry,
+    byEntry: byEntry.map((own) => (own.length === 0 && takesBlanks ? [other] : own)),
     find: (wanted) =>
       wanted === "#" ? [other] : toList(letters.get(String(wanted).toLocaleLowerCase(locale))),
     reads: `a text under ${showKeys(keys)}`,

@@ -103,6 +103,21 @@ export const siteModel = fc.record({
   permalink: fc.constantFrom(undefined, "/t/red/"),
 });
 
+/** Every rule is interactive, and has some criteria that no segment has. */
+export const interactiveSiteModel = fc
+  .tuple(
+    siteModel,
+    fc.subarray(
+      names.filter((name) => !["view", "pick"].includes(name)),
+      { maxLength: 3 },
+    ),
+    fc.boolean(),
+  )
+  .map(([model, some, hasDates]) => {
+    const browserOnly = hasDates ? [...some, "visitYear", "visitMonths", "prices"] : some;
+    return { ...model, rules: model.rules.map((rule) => ({ ...rule, browserOnly })) };
+  });
+
 function patternOf({ prefix, names }) {
   return prefix + names.map((name) => `<${name}:${PARAMETERS[name].regex ?? ".+"}>`).join("/");
 }
@@ -158,12 +173,13 @@ function ruleOf(rule) {
     perPage,
     orderBy,
   } = rule;
-  const criteria = [base, ...segments].flatMap((pattern) =>
+  const criteria = [base, ...segments, { names: rule.browserOnly ?? [] }].flatMap((pattern) =>
     pattern.names.map((name) => criterionOf(name, rule)),
   );
   return {
     segments: segments.map(patternOf),
     criteria: Object.fromEntries(criteria.filter(Boolean)),
+    interactive: rule.browserOnly !== undefined,
     where: ({ data }) => "size" in data,
     outputs: rule.hasFeed ? [{ template: "feed", path: "feed.xml", maxSegments: 0 }] : [],
     ...{ source, suffix, numbering, facetLimit, combineSegments, maxSegments, minEntries, perPage, orderBy },

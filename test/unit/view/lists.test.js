@@ -128,7 +128,7 @@ test("a value that means nothing alone takes its label", async () => {
     pages["/shop/100-500/false/"],
     "Shop · Grams: 100–500 · In stock: No|Grams: 100–500,In stock: No|No 1/1 /shop/100-500/, Yes 1/1 /shop/100-500/true/,",
   );
-  assertHolds(pages["/shop/100-500,under-100/"], "Shop · Grams: 100–500 or < 100|");
+  assertHolds(pages["/shop/100-500,under-100/"], "Shop · Grams: < 100 or 100–500|");
   const french = await shop(
     { price: criteria.price, weight: criteria.weight },
     undefined,
@@ -226,6 +226,9 @@ test("a parameter with no criterion takes the type of its name, or the key of it
 test("an initial is a letter of the locale's alphabet", () => {
   const cases = {
     en: {
+      apple: "A",
+      Oak: "O",
+      Åland: "A",
       élan: "E",
       "“Quoted”": "Q",
       Ørsted: "O",
@@ -235,7 +238,7 @@ test("an initial is a letter of the locale's alphabet", () => {
       Йога: undefined,
       "": undefined,
     },
-    sv: { ärta: "Ä", Über: "Y" },
+    sv: { apa: "A", Åland: "Å", ärta: "Ä", Über: "Y" },
     de: { ärger: "A" },
     es: { ñu: "Ñ", "¿Qué?": "Q" },
     tr: { ışık: "I", izmir: "İ" },

@@ -1,0 +1,1 @@
+export { openIndex, type Index, type View } from "./open-index.ts";

@@ -1,0 +1,124 @@
+import { ancestorsOf, commonest } from "../../common/facet-order.ts";
+import { fillIn } from "../../common/words.ts";
+import type { Facet } from "../../types.ts";
+import type { IndexedParameter, IndexFile } from "../format.ts";
+import type { View } from "../open-index.ts";
+import { element } from "./dom.ts";
+import type { LinkMaker } from "./links.ts";
+
+/** A facet with more values than this has a box to find one. */
+const LONG = 15;
+
+const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** One facet in the sidebar. It is made once, so that what a visitor has unfolded or typed in it stays. */
+export class FacetBox {
+  readonly details: HTMLDetailsElement;
+  readonly #list = element("ul");
+  readonly #find: HTMLInputElement;
+  readonly #more = element("button", { type: "button", class: "router-more" });
+  readonly #bounds: HTMLInputElement[] = [];
+  readonly #numbers: ReadonlyMap<string, number>;
+  #view!: View;
+  #showsAll: boolean;
+  #boundsShown: string | undefined;
+
+  /** `printed` is the page's own facet, which this one replaces. */
+  constructor(
+    private readonly parameter: IndexedParameter,
+    private readonly file: IndexFile,
+    private readonly links: LinkMaker,
+    printed: HTMLDetailsElement | undefined,
+    go: (url: string) => void,
+  ) {
+    const { name, title, values, match, range } = parameter;
+    const { words } = file;
+    const labelled = (word: string): string => fillIn(words.labelled, { label: title, title: word });
+    this.#numbers = new Map(values.map((text, value) => [text, value]));
+    this.#showsAll = Boolean(printed?.querySelector("details[open]"));
+    this.#find = element("input", {
+      type: "search",
+      class: "router-find",
+      placeholder: words.find,
+      "aria-label": labelled(words.find),
+    });
+    this.#find.oninput = () => this.#showValues();
+    this.#more.onclick = () => {
+      const before = new Set(this.#list.querySelectorAll("a"));
+      this.#showsAll = !this.#showsAll;
+      this.#showValues();
+      const added = [...this.#list.querySelectorAll("a")].find((link) => !before.has(link));
+      (added ?? this.#more).focus();
+    };
+    const attributes = { "data-facet": name, class: match && "router-boxes", open: printed?.open };
+    this.details = element(
+      "details",
+      attributes,
+      element("summary", {}, title),
+      this.#find,
+      this.#list,
+      this.#more,
+    );
+    if (!range) return;
+
+    this.#bounds = [words.from, words.to].map((word) =>
+      element("input", { type: "number", step: "any", placeholder: word, "aria-label": labelled(word) }),
+    );
+    const apply = element("button", { "aria-label": labelled(words.apply) }, words.apply);
+    const form = element("form", { class: "router-bounds" }, ...this.#bounds, apply);
+    form.onsubmit = (event) => {
+      event.preventDefault();
+      go(this.#view.urlWith({ [name]: this.#bounds.map(({ value }) => value).join("..") }));
+    };
+    this.details.append(form);
+  }
+
+  show(view: View): void {
+    const { name, range } = this.parameter;
+    const picked = view.active.filter((own) => own.name === name);
+    const isFirst = !this.#view;
+    this.#view = view;
+    if (isFirst && picked.length > 0) this.details.open = true;
+    this.details.hidden = view.facets[name]!.length === 0 && picked.length === 0;
+    const bounds = (range && picked.find(({ value }) => value.includes(".."))?.value) ?? "..";
+    if (bounds !== this.#boundsShown)
+      this.#bounds.forEach((input, at) => (input.value = bounds.split("..")[at]!));
+    this.#boundsShown = bounds;
+    this.#showValues();
+  }
+
+  #showValues(): void {
+    const { name, parents } = this.parameter;
+    const { facetLimit, words } = this.file;
+    const facets = this.#view.facets[name]!;
+    const typed = folded(this.#find.value.trim());
+    const numberOf = ({ value }: Facet): number => this.#numbers.get(value)!;
+    const wanted = typed
+      ? facets.filter(({ title }) => folded(title).includes(typed))
+      : this.#showsAll
+        ? facets
+        : commonest(facets, facetLimit).map((at) => facets[at]!);
+    const listed = new Set([...wanted, ...facets.filter(({ active }) => active)].map(numberOf));
+    for (const value of listed) if (parents[value] !== undefined) listed.add(parents[value]);
+
+    const shown = facets.filter((facet) => listed.has(numberOf(facet)));
+    const isShown = new Set(shown.map(numberOf));
+    const rows = shown.map((facet) => {
+      const { value, url, title, matches, active } = facet;
+      const depth = ancestorsOf(numberOf(facet), parents).filter((above) => isShown.has(above)).length;
+      const content = [`${title} `, element("span", {}, String(matches))];
+      const link = this.links.link({
+        key: `${name}=${value}`,
+        url,
+        content,
+        attributes: { "aria-current": active },
+      });
+      return element("li", { "data-depth": depth || undefined }, link);
+    });
+    this.#list.replaceChildren(...rows);
+    this.#find.hidden = !typed && facets.length <= Math.min(LONG, facetLimit);
+    this.#more.hidden =
+      typed !== "" || (this.#showsAll ? facets.length <= facetLimit : shown.length === facets.length);
+    this.#more.textContent = this.#showsAll ? words.fewer : words.more;
+  }
+}

@@ -1,0 +1,156 @@
+// The script of the built-in template on an interactive rule. Until the index is there, the page's links work as printed.
+import type { PageSettings } from "../format.ts";
+import { OpenIndex, type View } from "../open-index.ts";
+import { element, focusOn } from "./dom.ts";
+import { LinkMaker } from "./links.ts";
+import { Screen } from "./screen.ts";
+
+const TYPING_MS = 150;
+
+/** Answers clicks, typing and the history with views, and keeps the address in step. */
+class Browsing {
+  readonly #links: LinkMaker;
+  readonly #screen: Screen;
+  readonly #search: HTMLInputElement | null;
+  #view: View;
+  /** The view whose cards are in the list. */
+  #cardsOf: string;
+  #latest = 0;
+
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly settings: PageSettings,
+    private readonly index: OpenIndex,
+    printed: View,
+  ) {
+    this.#view = printed;
+    this.#cardsOf = printed.url;
+    this.#links = new LinkMaker(settings.prefix);
+    this.#screen = new Screen(root, index, this.#links, printed, (url) => void this.#go(url));
+    this.#search = root.querySelector(".router-search input");
+    this.#screen.showCounts(printed);
+    root.addEventListener("click", (event) => this.#onClick(event));
+    addEventListener("popstate", () => void this.#onHistory());
+    this.#listenToSearch();
+    void this.#show(location.hash.includes("=") ? location.hash : settings.url, "replace");
+  }
+
+  #onClick(event: MouseEvent): void {
+    const link = (event.target as Element).closest("a");
+    if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey)
+      return;
+    const url = this.#links.urlOf(link);
+    const toResults = link.matches(".router-skip, .router-pages a");
+    if (url === undefined ? !link.matches(".router-skip") : url === this.index.file.base.standIn) return;
+    event.preventDefault();
+    if (toResults) {
+      focusOn(this.#screen.results);
+      if (this.#screen.results.getBoundingClientRect().top < 0 || url === undefined)
+        this.#screen.results.scrollIntoView();
+    }
+    if (url !== undefined) void this.#go(url);
+  }
+
+  #listenToSearch(): void {
+    const input = this.#search;
+    if (!input) return;
+    let timer: number | undefined;
+    // One search is one step in the history, however many keys it took.
+    const search = (): void =>
+      void this.#show(
+        this.#view.urlWith({ q: input.value }),
+        this.#view.query && input.value.trim() ? "replace" : "push",
+        true,
+      );
+    input.oninput = () => {
+      clearTimeout(timer);
+      timer = window.setTimeout(search, TYPING_MS);
+    };
+    input.form!.onsubmit = (event) => event.preventDefault();
+  }
+
+  async #onHistory(): Promise<void> {
+    const url = location.hash.includes("=")
+      ? location.hash
+      : (history.state as { routerUrl?: string } | null)?.routerUrl;
+    // With neither, the visitor has followed an ordinary anchor, which leaves the list as it is.
+    if (url === undefined) this.#setAddress(this.#view.url, "replace");
+    else await this.#show(url, "replace");
+  }
+
+  #go(url: string): Promise<void> {
+    // A browser shares the canonical address, where there is one.
+    document.querySelector("link[rel=canonical]")?.remove();
+    return this.#show(url, "push");
+  }
+
+  #setAddress(url: string, how: "push" | "replace"): void {
+    const known = (history.state as { routerUrl?: string } | null)?.routerUrl;
+    const isKept =
+      how === "replace" && !url.includes("#") && !location.hash.includes("=") && (known ?? url) === url;
+    // A reload at the URL of the site's own page would show that page.
+    const address = url === this.index.file.base.standIn ? "#page=1" : this.#links.hrefOf(url);
+    const state = { ...(history.state as object), routerUrl: url };
+    if (how === "push" && url !== known) history.pushState(state, "", address);
+    else history.replaceState(state, "", isKept ? location.href : address);
+  }
+
+  async #show(target: string, how: "push" | "replace", isTyped = false): Promise<void> {
+    const turn = ++this.#latest;
+    const screen = this.#screen;
+    let view: View | undefined;
+    try {
+      view = await this.index.query(target);
+      if (turn !== this.#latest) return;
+      const { file } = this.index;
+      this.#view = view;
+      this.#setAddress(view.url, how);
+      screen.showCounts(view);
+      if (this.#search && !isTyped) this.#search.value = view.query;
+      if (view.url === this.#cardsOf) return;
+
+      this.#cardsOf = "";
+      screen.leavePrinted(view);
+      const page =
+        file.intros.includes(view.url) &&
+        fetch(this.#links.hrefOf(view.url)).then((response) => response.text());
+      const [cards, html] = await Promise.all([view.cards(), page]);
+      if (turn !== this.#latest) return;
+      // A deploy has come between, and the counts are of the old index.
+      if (this.index.file !== file)
+        return await this.#show(`#${view.fragment || "page=1"}`, "replace", isTyped);
+      screen.showCards(view, cards, html || "");
+      this.#cardsOf = view.url;
+      this.root.dispatchEvent(new CustomEvent("router:change", { detail: view, bubbles: true }));
+    } catch (error) {
+      console.error(error);
+      if (turn !== this.#latest) return;
+      if (view && !view.url.includes("#")) location.reload();
+      else
+        screen.say(
+          view || !/[#&]q=/.test(target) ? this.settings.failed : this.index.file.words.searchFailed,
+        );
+    }
+  }
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  const settings = JSON.parse(root.dataset.router!) as PageSettings;
+  const waiting = root.querySelectorAll<HTMLElement>(".router-wait");
+  try {
+    const index = await OpenIndex.at(settings.prefix + settings.index);
+    new Browsing(root, settings, index, { ...(await index.query(settings.url)), title: settings.title });
+    for (const part of waiting) part.classList.remove("router-wait");
+  } catch (error) {
+    console.error(error);
+    if (location.hash.includes("="))
+      root.querySelector(".router-entries")?.before(element("p", { class: "router-note" }, settings.failed));
+    return;
+  }
+  // Eleventy's live reload patches the page back to its printed state, which takes this attribute away.
+  root.dataset.ready = "";
+  new MutationObserver(() => location.reload()).observe(root, { attributeFilter: ["data-ready"] });
+}
+
+const root = document.querySelector<HTMLElement>(".router[data-router]");
+if (root) void start(root);

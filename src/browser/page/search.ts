@@ -1,0 +1,82 @@
+// The search box of a rule that is not interactive. Pagefind is loaded when the visitor first types.
+import { countIn } from "../../common/words.ts";
+import type { SearchSettings } from "../format.ts";
+import { element } from "./dom.ts";
+
+interface Found {
+  data(): Promise<{ meta: { title: string; link?: string }; excerpt: string }>;
+}
+
+interface Pagefind {
+  search(query: string, options: Pick<SearchSettings, "filters">): Promise<{ results: Found[] }>;
+}
+
+const SHOWN_AT_ONCE = 10;
+
+const form = document.querySelector<HTMLFormElement>(".router-search")!;
+const { bundle, filters, words, language } = JSON.parse(form.dataset.search!) as SearchSettings;
+const [input, list, more] = [
+  form.querySelector("input")!,
+  form.querySelector("ol")!,
+  form.querySelector("button")!,
+];
+const statusLine = form.querySelector("[role=status]")!;
+const unfiltered = form.parentElement!.querySelectorAll<HTMLElement>(":scope > :not(form)");
+let remaining: Found[] = [];
+let latest = 0;
+
+async function itemOf(found: Found): Promise<HTMLElement> {
+  const { meta, excerpt } = await found.data();
+  // Only the marks around matches become elements. All else is an author's text.
+  const parts = excerpt.split(/<\/?mark>/).map((part, at) => {
+    const text = part.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
+    return at % 2 ? element("mark", {}, text) : text;
+  });
+  const heading = element("h2", {}, meta.link ? element("a", { href: meta.link }, meta.title) : meta.title);
+  return element("li", {}, heading, element("p", {}, ...parts));
+}
+
+const nextItems = (results: Found[]): Promise<HTMLElement[]> =>
+  Promise.all(results.splice(0, SHOWN_AT_ONCE).map(itemOf));
+
+function showResults(message: string, items: HTMLElement[], rest: Found[]): void {
+  statusLine.textContent = message;
+  list.replaceChildren(...items);
+  remaining = rest;
+  more.hidden = rest.length === 0;
+  for (const part of unfiltered) part.hidden = message !== "" && message !== words.searchFailed;
+}
+
+async function search(): Promise<void> {
+  const turn = ++latest;
+  const query = input.value.trim();
+  // Back may load the page anew, and then only the history knows the query.
+  history.replaceState({ ...history.state, routerQuery: input.value }, "");
+  if (!query) return showResults("", [], []);
+  try {
+    const pagefind = (await import(`${bundle}pagefind.js`)) as Pagefind;
+    const { results } = await pagefind.search(query, { filters });
+    const message = countIn(words.results, results.length, language);
+    const items = await nextItems(results);
+    if (turn === latest) showResults(message, items, results);
+  } catch (error) {
+    if (turn === latest) showResults(words.searchFailed, [], []);
+    console.error(error);
+  }
+}
+
+async function showMore(): Promise<void> {
+  const turn = latest;
+  const items = await nextItems(remaining);
+  if (turn !== latest) return;
+  list.append(...items);
+  more.hidden = remaining.length === 0;
+  items[0]?.querySelector("a")?.focus();
+}
+
+input.addEventListener("input", () => void search());
+form.addEventListener("submit", (event) => event.preventDefault());
+more.addEventListener("click", () => void showMore());
+form.hidden = false;
+input.value = (history.state as { routerQuery?: string } | null)?.routerQuery ?? input.value;
+if (input.value) void search();

@@ -1,0 +1,34 @@
+import { Engine } from "../../browser/engine.ts";
+import type { Archive } from "../../plan/types.ts";
+import { count, show, withCommas } from "../../text.ts";
+import { BrowserIndexes } from "../../view/browser-index.ts";
+import type { RuleView } from "../../view/rule-view.ts";
+import { paint, table } from "../terminal.ts";
+import type { Explanation } from "./explanation.ts";
+
+/** What the browser shows for a fragment on a page of an interactive rule. */
+export function explainFragment(fragment: string, archive: Archive, view: RuleView): Explanation {
+  const base = view.baseOf(archive)!;
+  const engine = new Engine(new BrowserIndexes(view).of(base));
+  const state = engine.urls.read(`#${fragment}`)!;
+  const { answer, entries } = engine.answer(state);
+  const { url, title, total, active, dropped, query, pagination } = answer;
+  const rows = base.rows.toSorted((a, b) => a.rank - b.rank);
+
+  const verdict = url.includes("#")
+    ? `${url.startsWith("#") ? archive.url : ""}${url} has no page. The browser answers it.`
+    : `This state has a page, and the browser puts its URL in the address bar: ${url}`;
+  const notes = [
+    `Rule "${view.rule.name}", with the heading ${show(title)} and ${count(total, "entry", "entries")}.`,
+    dropped.length > 0 && `It drops what does not exist: ${dropped.map((text) => show(text)).join(", ")}.`,
+    query !== "" && `Only a browser can search, so the entries here are not narrowed by ${show(query)}.`,
+  ];
+  const filters = active.filter(({ name }) => name !== "q").map((own) => [own.name, own.value, own.title]);
+  const heading = `${count(entries.length, "entry", "entries")} on page ${pagination.number} of ${withCommas(pagination.count)}:`;
+  const blocks = [
+    [verdict, ...notes].filter(Boolean).join("\n"),
+    filters.length > 0 && table([["Parameter", "In the URL", "Means"], ...filters], "lll"),
+    [paint("bold", heading), ...entries.map((entry) => `  ${rows[entry]!.entry.file}`)].join("\n"),
+  ];
+  return { found: true, text: blocks.filter(Boolean).join("\n\n") };
+}

@@ -1,0 +1,15 @@
+import { browserScript } from "../assets.ts";
+import { fileOfUrl } from "../pattern/url.ts";
+import type { PlannedSite } from "../plan-site.ts";
+import { BrowserIndexes } from "../view/browser-index.ts";
+
+/** The indexes and scripts of interactive rules, by file. They are no HTML, so no template or transform touches them. */
+export function browserFiles({ plan, views }: PlannedSite): Map<string, () => string> {
+  const files = new Map(plan.scripts.map((url) => [fileOfUrl(url), () => browserScript(url)]));
+  for (const view of views) {
+    const indexes = new BrowserIndexes(view);
+    for (const [base, url] of view.rulePlan.indexes)
+      files.set(fileOfUrl(url), () => JSON.stringify(indexes.of(base)));
+  }
+  return files;
+}

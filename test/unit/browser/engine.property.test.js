@@ -1,0 +1,189 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { Engine } from "../../../dist/browser/engine.js";
+import { rowsOfPage } from "../../../dist/plan/archives.js";
+import { BrowserIndexes } from "../../../dist/view/browser-index.js";
+import { entriesOf, oracle, select } from "../../support/model/oracle.js";
+import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
+import { interactiveSiteModel, planModel } from "../../support/model/sites.js";
+
+/** Each base of each rule, with a function that answers a URL or a fragment from its index as it is written. */
+function* basesOf(model) {
+  for (const [at, view] of planModel(model).views.entries()) {
+    const indexes = new BrowserIndexes(view);
+    for (const base of view.rulePlan.bases) {
+      const engine = new Engine(JSON.parse(JSON.stringify(indexes.of(base))));
+      const rows = base.rows.toSorted((a, b) => a.rank - b.rank);
+      const ask = (target) => {
+        const { answer, entries } = engine.answer(engine.urls.read(target));
+        return { ...answer, titles: entries.map((entry) => rows[entry].entry.title) };
+      };
+      yield { rule: model.rules[at], view, base, ask, file: engine.file };
+    }
+  }
+}
+
+const inEnglish = (text) => text.replace(/^fr\//, "");
+const keyOf = (chosen) =>
+  JSON.stringify(
+    Object.entries(chosen)
+      .map(([name, values]) => [name, values.toSorted()])
+      .sort(),
+  );
+
+test("the engine equals the oracle on random states, with a page or without", () => {
+  const seen = {
+    pages: 0,
+    fragments: 0,
+    empty: 0,
+    bounds: 0,
+    linkedDates: 0,
+    sorted: 0,
+    longLists: 0,
+    facets: 0,
+  };
+  const property = fc.property(
+    interactiveSiteModel,
+    fc.infiniteStream(fc.noBias(fc.nat(999))),
+    (model, stream) => {
+      const roll = (sides) => stream.next().value % sides;
+      const { archives } = oracle(model);
+      for (const { rule, base, ask, file } of basesOf(model)) {
+        const ofBase = Object.fromEntries(
+          base.choices.map(({ parameter, text }) => [parameter.name, text.split(",")]),
+        );
+        for (let round = 0; round < 6; round++) {
+          const chosen = { ...ofBase };
+          const bounds = {};
+          for (const { name, values, range } of file.parameters.filter(() => roll(3) === 0)) {
+            const length = PARAMETERS[name].plural ? 1 + roll(4) : 1;
+            if (range && roll(2))
+              bounds[name] = [
+                [-1, 10],
+                [10, 49],
+                [50, ""],
+                ["", 9.5],
+              ][roll(4)];
+            else if (values.length > 0)
+              chosen[name] = [
+                ...new Set(Array.from({ length }, () => inEnglish(values[roll(values.length)]))),
+              ];
+          }
+          const fragment = [
+            ...Object.entries(chosen).flatMap(([name, values]) =>
+              name in ofBase ? [] : `${name}=${values}`,
+            ),
+            ...Object.entries(bounds).map(([name, both]) => `${name}=${both.join("..")}`),
+          ].join("&");
+          const listed = (wanted, unbound) =>
+            select(entriesOf(model, rule), rule, wanted).filter(({ price }) =>
+              Object.entries(bounds).every(
+                ([name, [min, max]]) =>
+                  name === unbound ||
+                  ((min === "" || amountOf(price) >= min) && (max === "" || amountOf(price) <= max)),
+              ),
+            );
+
+          const view = ask(fragment);
+          const titles = listed(chosen).map(({ title }) => title);
+          const pages = Array.from({ length: view.pagination.count }, (_, at) =>
+            ask(`${fragment}&page=${at + 1}`),
+          );
+          assert.deepEqual(
+            [view.total, view.dropped, pages.flatMap((page) => page.titles)],
+            [titles.length, [], titles],
+            fragment,
+          );
+          for (const page of pages) assert.deepEqual(ask(page.url).titles, page.titles, page.url);
+          const archive =
+            Object.keys(bounds).length === 0 &&
+            archives.find((own) => own.rule === rule && keyOf(own.chosen) === keyOf(chosen));
+          assert.equal(
+            view.url.includes("#") ? undefined : view.url,
+            archive ? archive.url : undefined,
+            fragment,
+          );
+
+          for (const { name } of file.parameters) {
+            const { values, plural } = PARAMETERS[name];
+            const own = chosen[name] ?? [];
+            const offered = new Map(view.facets[name].map((facet) => [inEnglish(facet.value), facet]));
+            for (const value of values.filter((one) => !rule.exclude.includes(one))) {
+              const picked = listed({ ...chosen, [name]: [...(plural ? own : []), value] }, name).length;
+              const matches =
+                plural && rule.match === "all" ? picked : listed({ ...chosen, [name]: [value] }, name).length;
+              const facet = offered.get(value);
+              assert.equal(facet?.matches ?? 0, matches, `${fragment}: ${name}=${value}`);
+              if (!facet || own.includes(value)) continue;
+              assert.deepEqual(
+                [facet.count, ask(facet.url).total],
+                [picked, picked],
+                `${fragment}: ${facet.url}`,
+              );
+              seen.facets++;
+            }
+          }
+          seen[archive ? "pages" : "fragments"]++;
+          seen.empty += titles.length === 0;
+          seen.bounds += Object.keys(bounds).length;
+          seen.sorted += "sort" in chosen;
+          seen.longLists += Object.values(chosen).some(({ length }) => length > rule.maxValues);
+          seen.linkedDates += file.linkedDates.some(({ days }) => Object.keys(days).length > 0);
+        }
+      }
+    },
+  );
+  fc.assert(property, { seed: 2026, numRuns: 200 });
+  assert.ok(
+    Object.values(seen).every((amount) => amount > 10),
+    JSON.stringify(seen),
+  );
+});
+
+test("a state that has a page shows what the page shows, and the option changes no page", () => {
+  let compared = 0;
+  const property = fc.property(interactiveSiteModel, (model) => {
+    const urls = planModel(model).plan.rules.flatMap(({ pages }) => pages.map(({ url }) => url));
+    assert.deepEqual(urls.sort(), [...oracle(model).pages.keys()].sort());
+    for (const { view, base, ask } of basesOf(model)) {
+      const pages = view.rulePlan.pages.filter(({ archive }) => view.baseOf(archive) === base);
+      for (const page of pages.filter((_, at) => at % Math.ceil(pages.length / 15) === 0)) {
+        const [router, shown] = [view.routerOf(page), ask(page.url)];
+        // Two patterns can spell one state, and the browser then goes to the earlier.
+        if (shown.url !== page.url && view.archiveOf(shown) !== page.archive) continue;
+        const pick = ({ url, title, total, pagination, active }) => ({
+          url,
+          title,
+          total,
+          pages: pagination.pages,
+          active: active.map(({ name, value, title: own }) => `${name} ${value} ${own}`).sort(),
+        });
+        assert.deepEqual(pick(shown), pick(router));
+        assert.deepEqual(
+          shown.titles,
+          rowsOfPage(page).map(({ entry }) => entry.title),
+        );
+        for (const [name, facets] of Object.entries(shown.facets)) {
+          const printed = router.facets[name].map(({ value }) => value);
+          const alike = ({ value, title, matches, count, active, depth }) => ({
+            value,
+            title,
+            matches,
+            count,
+            active,
+            depth,
+          });
+          assert.deepEqual(
+            facets.filter(({ value }) => printed.includes(value)).map(alike),
+            router.facets[name].map(alike),
+            page.url,
+          );
+        }
+        compared++;
+      }
+    }
+  });
+  fc.assert(property, { seed: 2027, numRuns: 200 });
+  assert.ok(compared > 1000, String(compared));
+});

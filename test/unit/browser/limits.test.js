@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Engine } from "../../../dist/browser/engine.js";
+import { pack, unpack } from "../../../dist/browser/format.js";
+import { checkEntryCount } from "../../../dist/plan/browser-files.js";
+import { BrowserIndexes } from "../../../dist/view/browser-index.js";
+import { InProcessSite } from "../../support/in-process.js";
+import { products, SHOP } from "../../support/shop.js";
+
+const shop = (rule, settings, base = "shop") =>
+  new InProcessSite(
+    { ...settings, rules: { [base]: { ...SHOP, ...rule } } },
+    { "_data/products.json": JSON.stringify(products()) },
+  );
+
+// A visitor may have saved any of these, so each must keep its meaning.
+test("a fragment is read as it was typed, and written in one form", async () => {
+  const colour = { ...SHOP.criteria.colour, aliases: { crimson: "red" } };
+  const [view] = (await shop({ criteria: { ...SHOP.criteria, colour } }).plan()).views;
+  const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
+  const cases = {
+    "": "/shop/ 130",
+    "colour=red": "/shop/in:red/ 44",
+    "colour=RED&page=2": "/shop/in:red/page/2/ 44",
+    "colour=crimson&page=99": "/shop/in:red/page/5/ 44",
+    "colour=red%2Cblue&page=x": "/shop/#colour=blue,red 86",
+    "colour=red&colour=blue,red,&": "/shop/#colour=blue,red 86",
+    "price=20..60&sort=dearest": "/shop/#price=20..60&sort=dearest 41",
+    "price=60..20": "/shop/#price=20..60 41",
+    "price=..0": "/shop/#price=..0 1",
+    "price=128.5..": "/shop/#price=128.5.. 1",
+    "price=..": "/shop/ 130",
+    "price=under-50,50-plus": "/shop/#price=under-50 50 50-plus",
+    "price=a..b&colour=%E0%A4%A,constructor&size=m&__proto__=1":
+      "/shop/ 130 a..b %E0%A4%A constructor size=m __proto__=1",
+    "q=police": "/shop/ 130 q=police",
+  };
+  for (const [fragment, expected] of Object.entries(cases)) {
+    const { url, total, dropped } = engine.answer(engine.urls.read(fragment)).answer;
+    assert.equal([url, total, ...dropped].join(" "), expected, fragment);
+  }
+});
+
+test("numbers of any size come back from their text", () => {
+  for (const numbers of [[], [0, 0], [56, 57, 0], [3248, 3249, 199_999, 1]])
+    assert.deepEqual([...unpack(pack(numbers), numbers.length)], numbers);
+});
+
+test("what an interactive rule cannot have is an error with a fix", async () => {
+  const failing = [
+    [shop({ criteria: { q: "field:theme" } }), /called q, which a fragment keeps for the search/],
+    [shop({ segments: ["<page>"] }), /called page/],
+    [shop({ segments: ["<lang:en|fr>"], criteria: { lang: "locale" } }), /language outside the base/],
+    [shop({}, { maxPages: 30 }), /With the files for the browser.*\n.*35 files in all/],
+    [shop({ interactive: false, criteria: {} }, { maxPages: 3 }), /With interactive: true/],
+  ];
+  for (const [site, message] of failing) await assert.rejects(async () => site.plan(), message);
+  const [base] = (await shop().plan()).plan.rules[0].bases;
+  assert.throws(
+    () => checkEntryCount({ ...base, rows: Array(200_001) }),
+    /200,000 entries[^]*\/shop\/ has 200,001/,
+  );
+});
