@@ -37,6 +37,8 @@ async function timeClicks(site) {
   const samples = [];
   for (const name of ["theme", "year", "theme", "price", "colour", "maker", "size", "year", "colour"]) {
     const link = page.locator(`[data-facet=${name}] a:not([aria-current])`).first();
+    // As a person would, so that the last cards have been drawn.
+    await page.waitForTimeout(500);
     samples.push(await link.evaluate(timeOneClick));
   }
   await browser.close();

@@ -27,6 +27,7 @@ const COLUMNS = {
   peakMb: ["Peak MB", whole],
   writtenMb: ["MB written", (amount) => amount.toFixed(1)],
   startMs: ["Start, ms", (amount) => amount.toFixed(1)],
+  firstMs: ["First query, ms", (amount) => amount.toFixed(1)],
   queryMs: ["Query, ms", (amount) => amount.toFixed(2)],
   firstAnswerMs: ["First answer", seconds],
   postMs: ["Save to post", seconds],

@@ -1,13 +1,11 @@
 // node query.js router|itemsjs FILE: one engine in a process of its own, from the text of its data to its answers.
 import { readFileSync } from "node:fs";
-import itemsjs from "itemsjs";
-import { Engine } from "../dist/browser/engine.js";
 import { median } from "./measure.js";
 import { EDGES, FACETS, ORDERS } from "./shop.js";
 
 /** Each gives a function from filters and an order to the total, and the sum of the counts of one facet. */
 const ENGINES = {
-  router(text) {
+  router(text, { Engine }) {
     const engine = new Engine(JSON.parse(text));
     return (filters, sort) => {
       const fragment = Object.entries({ ...filters, sort })
@@ -17,7 +15,7 @@ const ENGINES = {
       return [total, facets.size.reduce((sum, { matches }) => sum + matches, 0)];
     };
   },
-  itemsjs(text) {
+  itemsjs(text, { default: itemsjs }) {
     const records = JSON.parse(text);
     for (const record of records) record.band = String(EDGES.findLastIndex((edge) => edge <= record.price));
     const engine = itemsjs(records, {
@@ -41,13 +39,15 @@ const ENGINES = {
 
 const [name, file] = process.argv.slice(2);
 const text = readFileSync(file, "utf8");
+const library = await import(name === "router" ? "../dist/browser/engine.js" : name);
 const start = performance.now();
-const query = ENGINES[name](text);
-query({}, "cheapest");
+const query = ENGINES[name](text, library);
 const startMs = performance.now() - start;
+query({}, "cheapest");
+const firstMs = performance.now() - start - startMs;
 
 const answers = [];
-const times = Array.from({ length: 41 }, (_, round) => {
+const times = Array.from({ length: 101 }, (_, round) => {
   const keys = Object.keys(FACETS)
     .filter((_, at) => (round >> at) & 1)
     .slice(0, 3);
@@ -58,4 +58,4 @@ const times = Array.from({ length: 41 }, (_, round) => {
   answers.push(query(filters, Object.keys(ORDERS)[round % 3]));
   return performance.now() - before;
 });
-console.log(JSON.stringify({ startMs, queryMs: median(times), answers: answers.join(" ") }));
+console.log(JSON.stringify({ startMs, firstMs, queryMs: median(times), answers: answers.join(" ") }));

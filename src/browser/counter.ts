@@ -1,5 +1,5 @@
-import { unpack, type IndexFile, type LinkedDates } from "./format.ts";
-import type { State } from "./state.ts";
+import { unpack, type IndexedParameter, type IndexFile, type LinkedDates } from "./format.ts";
+import { withValues, type State } from "./state.ts";
 
 /** For each value of a parameter, how many entries have it. */
 export interface Tally {
@@ -9,81 +9,102 @@ export interface Tally {
   readonly outside: Int32Array;
 }
 
+/** It holds until the next count. */
 export interface Counts {
   /** The ranks of the entries that the state selects, rising. */
   readonly results: Int32Array;
+  readonly has: (entry: number) => boolean;
   readonly tallies: readonly Tally[];
 }
 
-/** An entry that passes has 0, and one that fails a single parameter has that one's number plus 1. */
-const OUT = 0xffff;
+/** An entry's mark is this much for each parameter that it fails, plus their numbers. So one failure tells whose it is. */
+const FAILURE = 1 << 16;
+const OUT = 2 * FAILURE;
+
+/** A parameter's column, with room to count in. Typed arrays are slow to make, so each count uses the same. */
+interface Column extends Tally {
+  /** For each entry, its set. */
+  readonly setOf: Int32Array;
+  /** One number for each set, each. */
+  readonly marks: Int32Array;
+  readonly passing: Int32Array;
+  readonly near: Int32Array;
+}
 
 /** Finds a state's entries and counts all facets. It knows no filter type: the build has filed each entry. */
 export class Counter {
-  readonly #columns: readonly Int32Array[];
+  readonly #columns: readonly Column[];
   readonly #ofSeveralDays: readonly number[];
-  readonly #failed: Uint16Array;
-  readonly #candidates: Int32Array;
+  readonly #marks: Int32Array;
+  readonly #results: Int32Array;
 
   constructor(private readonly file: IndexFile) {
-    this.#columns = file.parameters.map(({ column }) => unpack(column, file.total));
+    const zeros = ({ length }: readonly unknown[]): Int32Array => new Int32Array(length);
+    this.#columns = file.parameters.map(({ column, sets, values }) => ({
+      setOf: unpack(column, file.total),
+      marks: zeros(sets),
+      passing: zeros(sets),
+      near: zeros(sets),
+      inside: zeros(values),
+      outside: zeros(values),
+    }));
     this.#ofSeveralDays = [...new Set(file.linkedDates.flatMap(({ days }) => Object.keys(days).map(Number)))];
-    this.#failed = new Uint16Array(file.total);
-    this.#candidates = new Int32Array(file.total);
+    this.#marks = new Int32Array(file.total);
+    this.#results = new Int32Array(file.total);
   }
 
   /** `found` is the entries that a search has left. */
   count(state: State, found?: readonly number[]): Counts {
     const { parameters } = this.file;
-    const failed = this.#failed.fill(found ? OUT : 0);
-    for (const entry of found ?? []) failed[entry] = 0;
-    const slow = this.#ofSeveralDays.filter((entry) => failed[entry] === 0);
-    for (const entry of slow) failed[entry] = OUT;
+    const columns = this.#columns;
+    const marks = this.#marks.fill(found ? OUT : 0);
+    for (const entry of found ?? []) marks[entry] = 0;
+    const slow = this.#ofSeveralDays.filter((entry) => marks[entry] === 0);
+    for (const entry of slow) marks[entry] = OUT;
 
-    parameters.forEach(({ orders, sets }, at) => {
-      if (orders || (state.selection[at]!.length === 0 && !state.bounds[at])) return;
-      const passes = Uint8Array.from(sets, (_, set) => Number(this.#passes(state, at, set)));
-      markFailures(failed, this.#columns[at]!, passes, at + 1);
+    parameters.forEach(({ orders }, at) => {
+      columns[at]!.near.fill(0);
+      if (!orders && (state.selection[at]!.length > 0 || state.bounds[at]))
+        markFailures(marks, columns[at]!, this.#testOf(state, at), FAILURE + at);
+    });
+    const passing = sift(this.#results, marks, columns);
+    parameters.forEach(({ sets, orders }, at) => {
+      const column = columns[at]!;
+      if (orders) return;
+      countSets(passing, column.setOf, column.passing.fill(0));
+      spread(column.passing, sets, column.inside.fill(0));
+      spread(column.near, sets, column.outside.fill(0));
     });
 
-    const candidates = keep(this.#candidates, failed, OUT - 1);
-    const tallies = parameters.map(({ values, sets, orders }, at): Tally => {
-      const tally = { inside: new Int32Array(values.length), outside: new Int32Array(values.length) };
-      if (orders) return tally;
-      const bySet = countSets(candidates, failed, this.#columns[at]!, at + 1, sets.length);
-      sets.forEach((own, set) => {
-        for (const value of own) {
-          tally.inside[value]! += bySet[2 * set]!;
-          tally.outside[value]! += bySet[2 * set + 1]!;
-        }
-      });
-      return tally;
-    });
-    for (const entry of slow) if (this.#countAlone(entry, state, tallies)) failed[entry] = 0;
-    return { results: keep(this.#candidates, failed, 0).slice(), tallies };
+    const more = slow.filter((entry) => this.#countAlone(entry, state, columns));
+    for (const entry of more) marks[entry] = 0;
+    const results = more.length > 0 ? sift(this.#results, marks, columns) : passing;
+    return { results, has: (entry) => marks[entry] === 0, tallies: columns };
   }
 
-  #passes({ selection, bounds }: State, at: number, set: number): boolean {
+  /** Tells whether a parameter lets the entries of a set pass. */
+  #testOf({ selection, bounds }: State, at: number): (set: number) => boolean {
     const { sets, match, range, orders } = this.file.parameters[at]!;
     const values = selection[at]!;
     if (bounds[at]) {
       const [min = -Infinity, max = Infinity] = bounds[at];
-      return range!.amounts[set]!.some((amount) => amount >= min && amount <= max);
+      return (set) => range!.amounts[set]!.some((amount) => amount >= min && amount <= max);
     }
-    if (orders || values.length === 0) return true;
-    return values[match === "all" ? "every" : "some"]((value) => sets[set]!.includes(value));
+    const needed = orders ? 0 : match === "all" ? values.length : Math.min(values.length, 1);
+    return (set) => needed === 0 || sharedCount(sets[set]!, values) >= needed;
   }
 
   /** An entry of December 2019 and February 2020 is not in February 2019, so each of its values is tried in turn. */
   #countAlone(entry: number, state: State, tallies: readonly Tally[]): boolean {
     const isResult = this.#holds(entry, state);
     this.file.parameters.forEach(({ sets, match }, at) => {
-      for (const value of sets[this.#columns[at]![entry]!] ?? []) {
-        const selection = state.selection.with(
-          at,
-          match === "all" ? [...state.selection[at]!, value] : [value],
-        );
-        if (this.#holds(entry, { ...state, selection, bounds: state.bounds.with(at, undefined) }))
+      for (const value of sets[this.#columns[at]!.setOf[entry]!] ?? []) {
+        if (
+          this.#holds(
+            entry,
+            withValues(state, at, match === "all" ? [...state.selection[at]!, value] : [value]),
+          )
+        )
           tallies[at]![isResult ? "inside" : "outside"][value]!++;
       }
     });
@@ -107,7 +128,7 @@ export class Counter {
         : among(values);
     };
     return (
-      parameters.every((_, at) => this.#passes(state, at, this.#columns[at]![entry]!)) &&
+      parameters.every((_, at) => this.#testOf(state, at)(this.#columns[at]!.setOf[entry]!)) &&
       linkedDates.every(({ parameters: linked, days }) => !days[entry] || hasDay(linked, days[entry], 0))
     );
   }
@@ -115,31 +136,44 @@ export class Counter {
 
 // The loops over all entries are small functions of typed arrays, which an engine compiles early.
 
-function markFailures(failed: Uint16Array, column: Int32Array, passes: Uint8Array, mark: number): void {
-  for (let entry = 0; entry < failed.length; entry++)
-    if (!passes[column[entry]!]) failed[entry] = failed[entry] ? OUT : mark;
+function markFailures(
+  marks: Int32Array,
+  { setOf, marks: ofSet }: Column,
+  passes: (set: number) => boolean,
+  mark: number,
+): void {
+  for (let set = 0; set < ofSet.length; set++) ofSet[set] = passes(set) ? 0 : mark;
+  for (let entry = 0; entry < marks.length; entry++) marks[entry]! += ofSet[setOf[entry]!]!;
 }
 
-/** The entries whose mark is at most `most`, in the front of `into`. */
-function keep(into: Int32Array, failed: Uint16Array, most: number): Int32Array {
+/** Returns the entries that pass, in the front of `into`. One that a single parameter keeps out counts as near for that. */
+function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): Int32Array {
   let kept = 0;
-  for (let entry = 0; entry < failed.length; entry++) if (failed[entry]! <= most) into[kept++] = entry;
+  for (let entry = 0; entry < marks.length; entry++) {
+    const mark = marks[entry]!;
+    if (mark === 0) into[kept++] = entry;
+    else if (mark < OUT) {
+      const { near, setOf } = columns[mark - FAILURE]!;
+      near[setOf[entry]!]!++;
+    }
+  }
   return into.subarray(0, kept);
 }
 
-/** Two counts for each set: of the results, and of the entries with this mark. */
-function countSets(
-  entries: Int32Array,
-  failed: Uint16Array,
-  column: Int32Array,
-  mark: number,
-  sets: number,
-): Int32Array {
-  const counts = new Int32Array(2 * sets);
-  for (let at = 0; at < entries.length; at++) {
-    const entry = entries[at]!;
-    if (failed[entry] === 0) counts[2 * column[entry]!]!++;
-    else if (failed[entry] === mark) counts[2 * column[entry]! + 1]!++;
+function countSets(entries: Int32Array, setOf: Int32Array, counts: Int32Array): void {
+  for (let at = 0; at < entries.length; at++) counts[setOf[entries[at]!]!]!++;
+}
+
+function sharedCount(set: readonly number[], values: readonly number[]): number {
+  let shared = 0;
+  for (let at = 0; at < set.length; at++) if (values.includes(set[at]!)) shared++;
+  return shared;
+}
+
+/** From a count for each set to one for each value. */
+function spread(bySet: Int32Array, sets: IndexedParameter["sets"], byValue: Int32Array): void {
+  for (let set = 0; set < sets.length; set++) {
+    if (bySet[set] === 0) continue;
+    for (let at = 0; at < sets[set]!.length; at++) byValue[sets[set]![at]!]! += bySet[set]!;
   }
-  return counts;
 }

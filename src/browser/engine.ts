@@ -1,13 +1,13 @@
-import { byCount, type Offer } from "../common/facet-order.ts";
+import { byCount } from "../common/facet-order.ts";
 import { paginationOf } from "../common/pages.ts";
 import { joinTitle, rangeTitle, titleOfValues, type Titles } from "../common/titles.ts";
 import { fillIn } from "../common/words.ts";
 import { memoize } from "../data.ts";
 import type { ActiveValue, Facet, Router } from "../types.ts";
-import { Counter, type Tally } from "./counter.ts";
+import { Counter, type Counts, type Tally } from "./counter.ts";
 import { unpack, type IndexFile } from "./format.ts";
 import { boundsText, encode, inUrlOrder, readFragment, type ReadState, type State } from "./state.ts";
-import { Urls } from "./urls.ts";
+import { Urls, type Around } from "./urls.ts";
 
 /** What a state shows. Its first six fields are as `router` has them, and no URL has `pathPrefix`. */
 export interface Answer extends Pick<Router, "url" | "title" | "total" | "active" | "facets" | "pagination"> {
@@ -34,15 +34,18 @@ export class Engine {
   /** `found` is the entries that the state's search has left, best first. `entries` is the ranks of those on the page. */
   answer(asked: ReadState, found?: readonly number[]): { answer: Answer; entries: number[] } {
     const { file, urls } = this;
-    const { results, tallies } = this.#counter.count(asked, found);
+    const counts = this.#counter.count(asked, found);
+    const { results, tallies } = counts;
     const total = results.length;
     const size = file.perPage || total || 1;
     const last = Math.ceil(total / size) || 1;
-    const state = { ...asked, page: Math.min(asked.page, last) };
-    const url = urls.of(state);
-    const { active, titles } = this.#picks(state);
+    const { selection, bounds, query, dropped } = asked;
+    const state = { selection, bounds, query, page: Math.min(asked.page, last) };
+    const around = urls.around(state);
+    const url = around.page(state.page);
+    const { active, titles } = this.#picks(state, around);
     const facets = file.parameters.map(
-      ({ name }, at) => [name, this.#facet(state, at, tallies[at]!, total)] as const,
+      ({ name }, at) => [name, this.#facet(state, around, at, tallies[at]!, total)] as const,
     );
     const answer: Answer = {
       url,
@@ -50,10 +53,10 @@ export class Engine {
       total,
       active,
       facets: Object.fromEntries(facets),
-      pagination: paginationOf(state.page, last, (page) => urls.of({ ...state, page })),
-      fragment: urls.fragmentOf(state),
-      query: state.query,
-      dropped: state.dropped,
+      pagination: paginationOf(state.page, last, around.page),
+      fragment: around.fragment,
+      query,
+      dropped,
       urlWith(changes) {
         const kept = answer.fragment
           .split("&")
@@ -63,13 +66,13 @@ export class Engine {
       },
     };
     const end = state.page * size;
-    return { answer, entries: this.#first(end, results, state, found).slice(end - size) };
+    return { answer, entries: this.#first(end, counts, state, found).slice(end - size) };
   }
 
   /** The first `count` results in the state's order. With no sort, a search puts its best matches first. */
   #first(
     count: number,
-    results: Int32Array,
+    { results, has }: Counts,
     { selection }: State,
     found: readonly number[] | undefined,
   ): number[] {
@@ -77,11 +80,9 @@ export class Engine {
     const packed = this.file.parameters[at]?.orders![selection[at]![0]!] ?? this.file.base.order;
     const order = packed === undefined ? found : this.#orderOf(packed);
     if (!order) return [...results.subarray(0, count)];
-    const isResult = new Uint8Array(this.file.total);
-    for (let index = 0; index < results.length; index++) isResult[results[index]!] = 1;
     const first: number[] = [];
     for (let index = 0; index < order.length && first.length < count; index++)
-      if (isResult[order[index]!]) first.push(order[index]!);
+      if (has(order[index]!)) first.push(order[index]!);
     return first;
   }
 
@@ -96,7 +97,7 @@ export class Engine {
   });
 
   /** The active values, and the parts of the heading. */
-  #picks(state: State): { active: ActiveValue[]; titles: string[] } {
+  #picks(state: State, around: Around): { active: ActiveValue[]; titles: string[] } {
     const { parameters, base, locale, words } = this.file;
     const active = [...base.active];
     const titles: string[] = [];
@@ -104,7 +105,7 @@ export class Engine {
       const { name, range, orders } = parameter;
       const [bounds, values] = [state.bounds[at], state.selection[at]!];
       if (orders || (!bounds && values.length === 0)) return;
-      const urlOf = this.urls.changing(state, at);
+      const urlOf = (others: readonly number[]): string => around.changed(at, others);
       if (bounds) {
         const own = rangeTitle(...bounds, locale, range!.format, true);
         const title = range!.isBare ? fillIn(words.labelled, { label: parameter.title, title: own }) : own;
@@ -118,7 +119,7 @@ export class Engine {
       });
       const inOrder = inUrlOrder(parameter, values);
       for (const value of inOrder) {
-        const removeUrl = urlOf(values.filter((other) => other !== value));
+        const removeUrl = urlOf(without(values, value));
         active.push({ name, value: parameter.values[value]!, title: titlesOf(value).alone, removeUrl });
       }
       titles.push(titleOfValues((range ? values : inOrder).map(titlesOf), parameter.match ?? "any", locale));
@@ -134,34 +135,40 @@ export class Engine {
     return { active, titles };
   }
 
-  #facet(state: State, at: number, { inside, outside }: Tally, total: number): Facet[] {
+  #facet(state: State, around: Around, at: number, { inside, outside }: Tally, total: number): Facet[] {
     const { values, titles, parents, depths, match, orders, isByCount } = this.file.parameters[at]!;
     const own = state.selection[at]!;
-    const urlOf = this.urls.changing(state, at);
-    const kept = match ? own : [];
-    const offers: Offer[] = [];
+    const urlOf = around.adding(at, match ? own : []);
+    const isNarrowing = match === "all" && own.length > 0;
+    const isWidening = match === "any" && own.length > 0;
+    const [facets, numbers]: [Facet[], number[]] = [[], []];
     for (let value = 0; value < values.length; value++) {
-      const active = own.includes(value);
-      const matches = orders
-        ? total
-        : inside[value]! + (match === "all" && own.length > 0 ? 0 : outside[value]!);
+      const active = own.length > 0 && own.includes(value);
+      const matches = orders ? total : inside[value]! + (isNarrowing ? 0 : outside[value]!);
       // A term with no entries can have a page of its own, and is offered where it has.
-      if (matches === 0 && !active && !orders && !this.file.hasEmptyPages) continue;
-      const url = urlOf(
-        active
-          ? own.filter((other) => other !== value)
-          : kept.length > 0
-            ? [...kept, value].sort((a, b) => a - b)
-            : [value],
-      );
-      if (matches === 0 && !active && !orders && url.includes("#")) continue;
-      const count = active ? total : match === "any" && own.length > 0 ? total + outside[value]! : matches;
-      const depth = depths[value]!;
-      offers.push([
-        value,
-        { value: values[value]!, title: titles[value]!, count, matches, url, active, depth },
-      ]);
+      if (matches === 0 && !active && !orders && (!this.file.hasEmptyPages || urlOf(value).includes("#")))
+        continue;
+      const url = active ? around.changed(at, without(own, value)) : urlOf(value);
+      const count = active ? total : isWidening ? total + outside[value]! : matches;
+      facets.push({
+        value: values[value]!,
+        title: titles[value]!,
+        count,
+        matches,
+        url,
+        active,
+        depth: depths[value]!,
+      });
+      numbers.push(value);
     }
-    return (isByCount ? byCount(offers, parents) : offers).map(([, facet]) => facet);
+    return isByCount
+      ? byCount(
+          facets.map((facet, index) => [numbers[index]!, facet]),
+          parents,
+        ).map(([, facet]) => facet)
+      : facets;
   }
 }
+
+const without = (values: readonly number[], value: number): number[] =>
+  values.filter((other) => other !== value);

@@ -19,6 +19,8 @@ export interface IndexedParameter {
   /** Set for a plural filter. */
   readonly match?: "any" | "all";
   readonly isByCount?: boolean;
+  /** The most of its values that one page has. */
+  readonly mostOnPage: number;
   /** Their texts in a URL, in the order of the facet. */
   readonly values: readonly string[];
   readonly titles: readonly string[];

@@ -1,5 +1,4 @@
 import type { Selection } from "../common/selection.ts";
-import { getOrCreate } from "../data.ts";
 import type { IndexedParameter, IndexFile } from "./format.ts";
 
 /** The least and the most of a range, both counted. */
@@ -20,17 +19,39 @@ export interface ReadState extends State {
 }
 
 const LONGEST_QUERY = 200;
+/** Far more than any real state, and little enough to read at once. */
+const LONGEST_FRAGMENT = 20_000;
+
+/** Most texts are plain slugs, and need none of the slower steps. */
+const PLAIN = /^[\w.-]*$/;
 
 /** Slashes and colons are safe in a fragment, and easier to read. A lone surrogate has no encoding. */
-export const encode = (text: string): string =>
-  encodeURIComponent(text.replace(/\p{Cs}/gu, "")).replace(/%2F|%3A/g, decodeURIComponent);
+export function encode(text: string): string {
+  return PLAIN.test(text)
+    ? text
+    : encodeURIComponent(text.replace(/\p{Cs}/gu, "")).replace(/%2F|%3A/g, decodeURIComponent);
+}
 
 export function decode(text: string): string {
   try {
-    return decodeURIComponent(text).normalize();
+    return PLAIN.test(text) ? text : decodeURIComponent(text).normalize();
   } catch {
     return text;
   }
+}
+
+/** The first page of a state with other values for one parameter. */
+export function withValues(
+  { selection, bounds, query }: State,
+  at: number,
+  values: readonly number[],
+): State {
+  return {
+    selection: selection.map((own, index) => (index === at ? values : own)),
+    bounds: bounds.map((own, index) => (index === at ? undefined : own)),
+    query,
+    page: 1,
+  };
 }
 
 export const boundsText = ([min, max]: Bounds): string => `${min ?? ""}..${max ?? ""}`;
@@ -42,16 +63,17 @@ function readBounds(text: string): Bounds | undefined {
   return min !== undefined && max !== undefined && min > max ? [max, min] : [min, max];
 }
 
-const valuesByName = new WeakMap<IndexedParameter, Map<string, number>>();
-
-function findValue(parameter: IndexedParameter, text: string): number | undefined {
-  const names = getOrCreate(
-    valuesByName,
-    parameter,
-    ({ values, otherNames }) =>
-      new Map([...otherNames, ...values.map((own, value) => [own, value] as const)]),
+function findValue(
+  { values, otherNames }: Pick<IndexedParameter, "values" | "otherNames">,
+  text: string,
+): number | undefined {
+  const value = values.indexOf(text);
+  if (value >= 0) return value;
+  const lower = text.toLowerCase();
+  return (
+    otherNames.find(([name]) => name === text)?.[1] ??
+    (lower === text ? undefined : findValue({ values, otherNames }, lower))
   );
-  return names.get(text) ?? names.get(text.toLowerCase());
 }
 
 /** Reads a fragment such as `theme=city,star-wars&price=20..60&page=2`. Nothing in it is an error. */
@@ -60,7 +82,7 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
   const bounds = parameters.map((): Bounds | undefined => undefined);
   const dropped = new Set<string>();
   let [query, page] = ["", 1];
-  for (const pair of fragment.split("&")) {
+  for (const pair of fragment.slice(0, LONGEST_FRAGMENT).split("&")) {
     const [, name = "", written] = /^([^=]*)=([^]*)/.exec(pair) ?? [];
     if (!written) continue;
     const at = parameters.findIndex((parameter) => parameter.name === name);
@@ -92,5 +114,6 @@ export function inUrlOrder(
   { values: texts }: IndexedParameter,
   values: readonly number[],
 ): readonly number[] {
-  return values.length > 1 ? values.toSorted((a, b) => (texts[a]! < texts[b]! ? -1 : 1)) : values;
+  const isInOrder = values.every((value, at) => at === 0 || texts[values[at - 1]!]! < texts[value]!);
+  return isInOrder ? values : values.toSorted((a, b) => (texts[a]! < texts[b]! ? -1 : 1));
 }

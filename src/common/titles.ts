@@ -6,10 +6,12 @@ export interface Titles {
   readonly alone: string;
 }
 
-const listFormats = memoize((locale: string) => ({
-  any: new Intl.ListFormat([locale, "en"], { type: "disjunction" }),
-  all: new Intl.ListFormat([locale, "en"], { type: "conjunction" }),
-}));
+const listFormats = memoize((locale: string) =>
+  memoize(
+    (match: string) =>
+      new Intl.ListFormat([locale, "en"], { type: match === "any" ? "disjunction" : "conjunction" }),
+  ),
+);
 
 /** Such as "Asia", "Food or Rail", or "Price: 10–50 or 50+", where the values share their label. */
 export function titleOfValues(values: readonly Titles[], match: "any" | "all", locale: string): string {
@@ -17,7 +19,7 @@ export function titleOfValues(values: readonly Titles[], match: "any" | "all", l
   if (others.length === 0) return first.alone;
   const label = first.alone.endsWith(first.title) ? first.alone.slice(0, -first.title.length) : "";
   const isShared = others.every(({ title, alone }) => alone === label + title);
-  return listFormats(locale)[match].format([
+  return listFormats(locale)(match).format([
     first.alone,
     ...others.map(({ title, alone }) => (isShared ? title : alone)),
   ]);

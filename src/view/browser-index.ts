@@ -34,6 +34,7 @@ interface Offered {
   readonly texts: readonly string[];
   /** The planner's number for a value → the browser's. */
   readonly numbers: ReadonlyMap<number, number>;
+  readonly mostOnPage: number;
   /** For each of the base's rows. */
   readonly values: readonly (readonly number[])[];
 }
@@ -134,7 +135,8 @@ export class BrowserIndexes {
           )
         : row.values[parameter.index]!,
     );
-    const onPages = new Set(archives.flatMap((archive) => selectionOf(archive)[parameter.index]!));
+    const lists = archives.map((archive) => selectionOf(archive)[parameter.index]!);
+    const onPages = new Set(lists.flat());
     const present = new Set(onPages);
     for (const own of values) for (const value of own) present.add(value);
 
@@ -145,7 +147,13 @@ export class BrowserIndexes {
       if (text === undefined && slots.length > 0 && !onPages.has(value)) continue;
       numbers.set(value, texts.push(text ?? spellingsOf(parameter.values[value]!, language)[0]) - 1);
     }
-    return { parameter, texts, numbers, values };
+    return {
+      parameter,
+      texts,
+      numbers,
+      values,
+      mostOnPage: lists.reduce((most, { length }) => Math.max(most, length), 0),
+    };
   }
 
   /** The pages of an archive whose heading the browser would word otherwise, as under a rule's `title`. */
@@ -198,6 +206,7 @@ function describe(
     title: wording.headingOf(name),
     match: plural?.match,
     isByCount: parameter.facetOrder === "count" || undefined,
+    mostOnPage: offered.mostOnPage,
     values: texts,
     titles: titles.map(({ title }) => title),
     alone: Object.fromEntries(

@@ -3,7 +3,7 @@ import { fillIn } from "../../common/words.ts";
 import type { Facet } from "../../types.ts";
 import type { IndexedParameter, IndexFile } from "../format.ts";
 import type { View } from "../open-index.ts";
-import { element } from "./dom.ts";
+import { element, setAttributes, setChildren } from "./dom.ts";
 import type { LinkMaker } from "./links.ts";
 
 /** A facet with more values than this has a box to find one. */
@@ -106,16 +106,18 @@ export class FacetBox {
     const rows = shown.map((facet) => {
       const { value, url, title, matches, active } = facet;
       const depth = ancestorsOf(numberOf(facet), parents).filter((above) => isShown.has(above)).length;
-      const content = [`${title} `, element("span", {}, String(matches))];
       const link = this.links.link({
         key: `${name}=${value}`,
         url,
-        content,
+        text: title,
+        count: matches,
         attributes: { "aria-current": active },
       });
-      return element("li", { "data-depth": depth || undefined }, link);
+      const row = link.parentElement ?? element("li", {}, link);
+      setAttributes(row, { "data-depth": depth || undefined });
+      return row;
     });
-    this.#list.replaceChildren(...rows);
+    setChildren(this.#list, rows);
     this.#find.hidden = !typed && facets.length <= Math.min(LONG, facetLimit);
     this.#more.hidden =
       typed !== "" || (this.#showsAll ? facets.length <= facetLimit : shown.length === facets.length);

@@ -1,7 +1,8 @@
 // The script of the built-in template on an interactive rule. Until the index is there, the page's links work as printed.
 import type { PageSettings } from "../format.ts";
 import { OpenIndex, type View } from "../open-index.ts";
-import { element, focusOn } from "./dom.ts";
+import { encode } from "../state.ts";
+import { afterFrame, element, focusOn } from "./dom.ts";
 import { LinkMaker } from "./links.ts";
 import { Screen } from "./screen.ts";
 
@@ -111,6 +112,9 @@ class Browsing {
 
       this.#cardsOf = "";
       screen.leavePrinted(view);
+      // Starting a request for each card file would hold up the counts.
+      await afterFrame();
+      if (turn !== this.#latest) return;
       const page =
         file.intros.includes(view.url) &&
         fetch(this.#links.hrefOf(view.url)).then((response) => response.text());
@@ -134,6 +138,19 @@ class Browsing {
   }
 }
 
+/** The first filters that are counted and worded take several times as long, so that happens before the first click. */
+async function warmUp(index: OpenIndex): Promise<void> {
+  for (const { name, values, match } of index.file.parameters) {
+    await afterFrame();
+    await index.query(
+      `${name}=${values
+        .slice(0, match ? 2 : 1)
+        .map(encode)
+        .join()}`,
+    );
+  }
+}
+
 async function start(root: HTMLElement): Promise<void> {
   const settings = JSON.parse(root.dataset.router!) as PageSettings;
   const waiting = root.querySelectorAll<HTMLElement>(".router-wait");
@@ -141,6 +158,7 @@ async function start(root: HTMLElement): Promise<void> {
     const index = await OpenIndex.at(settings.prefix + settings.index);
     new Browsing(root, settings, index, { ...(await index.query(settings.url)), title: settings.title });
     for (const part of waiting) part.classList.remove("router-wait");
+    void warmUp(index);
   } catch (error) {
     console.error(error);
     if (location.hash.includes("="))

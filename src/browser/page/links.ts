@@ -5,7 +5,8 @@ import { element, setAttributes } from "./dom.ts";
 export interface LinkSpec {
   readonly key: string;
   readonly url: string;
-  readonly content: readonly (string | Node)[];
+  readonly text: string;
+  readonly count?: number;
   readonly attributes?: Parameters<typeof setAttributes>[1];
 }
 
@@ -20,10 +21,13 @@ export class LinkMaker {
     return url.startsWith("/") ? this.prefix + url : url;
   }
 
-  link({ key, url, content, attributes }: LinkSpec): HTMLAnchorElement {
+  link({ key, url, text, count, attributes }: LinkSpec): HTMLAnchorElement {
     const link = getOrCreate(this.#known, key, () => element("a"));
     setAttributes(link, { href: this.hrefOf(url), ...attributes });
-    link.replaceChildren(...content);
+    if (link.textContent !== (count === undefined ? text : `${text} ${count}`))
+      link.replaceChildren(
+        ...(count === undefined ? [text] : [`${text} `, element("span", {}, String(count))]),
+      );
     this.#urls.set(link, url);
     return link;
   }

@@ -3,7 +3,7 @@ import { joinTitle } from "../../common/titles.ts";
 import { countIn, fillIn } from "../../common/words.ts";
 import type { IndexFile } from "../format.ts";
 import type { OpenIndex, View } from "../open-index.ts";
-import { element, focusOn, setAttributes } from "./dom.ts";
+import { element, focusOn, setAttributes, setChildren } from "./dom.ts";
 import { headingsOf } from "./headings.ts";
 import type { LinkMaker } from "./links.ts";
 import { FacetSidebar } from "./sidebar.ts";
@@ -88,7 +88,7 @@ export class Screen {
           ({ textContent }) => textContent === focused.textContent,
         );
     if (!successor) return focusOn(this.#part(".router-chips") ?? this.results);
-    successor.focus({ preventScroll: true });
+    if (successor !== document.activeElement) successor.focus({ preventScroll: true });
     if (top === undefined) return;
     // The facets above it may have grown or shrunk.
     const shift = successor.getBoundingClientRect().top - top;
@@ -109,7 +109,7 @@ export class Screen {
           : this.links.link({
               key: `${key} ${name}=${value}`,
               url: removeUrl,
-              content: [`${title} ×`],
+              text: `${title} ×`,
               attributes,
             });
       });
@@ -118,7 +118,7 @@ export class Screen {
       const names = ["q", ...parameters.filter(({ orders }) => !orders).map(({ name }) => name)];
       const url = view.urlWith(Object.fromEntries(names.map((name) => [name, null])));
       chips.push(
-        this.links.link({ key: "clear", url, content: [words.clear], attributes: { class: "router-clear" } }),
+        this.links.link({ key: "clear", url, text: words.clear, attributes: { class: "router-clear" } }),
       );
     }
     this.#part(".router-chips")?.replaceChildren(
@@ -141,7 +141,7 @@ export class Screen {
       this.links.link({
         key: `sort ${value}`,
         url: view.urlWith({ [sort.name]: value }),
-        content: [title],
+        text: title,
         attributes: { "aria-current": active },
       }),
     );
@@ -150,22 +150,22 @@ export class Screen {
 
   #showPages({ pagination: { number, count, previous, next }, urlWith }: View): void {
     const { words } = this.index.file;
-    const turn = (rel: string, url: string | undefined, word: string): Node[] =>
-      url ? [this.links.link({ key: rel, url, content: [word], attributes: { rel } })] : [];
+    const turn = (rel: string, url: string | undefined, word: string): Element[] =>
+      url ? [this.links.link({ key: rel, url, text: word, attributes: { rel } })] : [];
     const numbers = pagesShown(number, count).flatMap((page) => [
       ...(page.afterGap ? [element("span", { "aria-hidden": true }, "…")] : []),
       this.links.link({
         key: `page ${page.number}`,
         url: urlWith({ page: String(page.number) }),
-        content: [String(page.number)],
+        text: String(page.number),
         attributes: { "aria-label": this.#pageLabel(page.number), "aria-current": page.current && "page" },
       }),
     ]);
-    this.#pages.replaceChildren(
+    setChildren(this.#pages, [
       ...turn("prev", previous, words.previous),
       ...numbers,
       ...turn("next", next, words.next),
-    );
+    ]);
     this.#pages.toggleAttribute("hidden", count === 1);
   }
 
