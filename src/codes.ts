@@ -30,6 +30,7 @@ const NOTICES = [
   "accents",
   "computed-tags",
   "data-glob",
+  "empty-facet",
   "empty-language",
   "entry-clash",
   "garbled-title",

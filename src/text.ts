@@ -61,3 +61,11 @@ export function byCodeUnit(a: string, b: string): number {
 export function escapeMarkup(text: string): string {
   return text.replace(/[^\P{Cc}\t\n\r]/gu, "").replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
+
+/** Such as "a, b and 3 more". */
+export function someOf(items: readonly string[], most: number): string {
+  return (
+    items.slice(0, most).join(", ") +
+    (items.length > most ? ` and ${withCommas(items.length - most)} more` : "")
+  );
+}

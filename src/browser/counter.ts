@@ -102,7 +102,7 @@ export class Counter {
         if (
           this.#holds(
             entry,
-            withValues(state, at, match === "all" ? [...state.selection[at]!, value] : [value]),
+            withValues(state, at, match === "all" ? [...new Set([...state.selection[at]!, value])] : [value]),
           )
         )
           tallies[at]![isResult ? "inside" : "outside"][value]!++;

@@ -2,7 +2,7 @@ import { byCount } from "../common/facet-order.ts";
 import { paginationOf } from "../common/pages.ts";
 import { joinTitle, rangeTitle, titleOfValues, type Titles } from "../common/titles.ts";
 import { fillIn } from "../common/words.ts";
-import { memoize } from "../data.ts";
+import { memoize, toList } from "../data.ts";
 import type { ActiveValue, Facet, Router } from "../types.ts";
 import { Counter, type Counts, type Tally } from "./counter.ts";
 import { unpack, type IndexFile } from "./format.ts";
@@ -18,7 +18,7 @@ export interface Answer extends Pick<Router, "url" | "title" | "total" | "active
   /** What the fragment named that does not exist, and was left out. */
   readonly dropped: readonly string[];
   /** The URL with other texts for some names, as in `{ price: "20..60", q: null }`. It is of page 1, unless `page` is one of them. */
-  readonly urlWith: (changes: Readonly<Record<string, string | null>>) => string;
+  readonly urlWith: (changes: Readonly<Record<string, string | number | readonly string[] | null>>) => string;
 }
 
 /** Answers states from an index. It is pure. */
@@ -61,7 +61,13 @@ export class Engine {
         const kept = answer.fragment
           .split("&")
           .filter((pair) => !Object.hasOwn(changes, pair.split("=")[0]!));
-        const added = Object.entries(changes).map(([name, text]) => `${name}=${encode(text ?? "")}`);
+        const added = Object.entries(changes).map(([name, texts]) => {
+          if (name !== "q" && name !== "page" && !Object.hasOwn(answer.facets, name))
+            throw new Error(`There is no facet called ${name}.`);
+          return `${name}=${toList(texts ?? "")
+            .map((text) => encode(String(text)))
+            .join()}`;
+        });
         return urls.of(readFragment([...kept, "page=1", ...added].join("&"), file));
       },
     };

@@ -18,7 +18,7 @@ export interface View extends Answer {
 
 /** Answers every combination of one base's filters. */
 export interface Index {
-  /** The view of a fragment, or of a URL that a view or `router` gave. Fails for a page of another base. */
+  /** The view of a fragment, of a URL that a view or `router` gave, or of a full address. Fails for a page of another base. */
   query(state?: string): Promise<View>;
 }
 
@@ -57,7 +57,7 @@ class Edition extends Engine {
   /** `root` is the address of the site, with no closing slash. */
   constructor(
     file: IndexFile,
-    private readonly root: string,
+    readonly root: string,
   ) {
     super(file);
   }
@@ -132,7 +132,9 @@ export class OpenIndex implements Index {
     return this.edition.file;
   }
 
-  async query(target = ""): Promise<View> {
+  async query(given = ""): Promise<View> {
+    const { root } = this.edition;
+    const target = given.startsWith(`${root}/`) ? given.slice(root.length) : given;
     if (!this.edition.urls.read(target)) throw new Error(`${target} is no page of ${this.file.base.folder}`);
     const [{ answer, entries }, edition] = await this.#retrying(
       async (own) => [await answerIn(own, target), own] as const,

@@ -20,7 +20,7 @@ export interface ReadState extends State {
 
 const LONGEST_QUERY = 200;
 /** Far more than any real state, and little enough to read at once. */
-const LONGEST_FRAGMENT = 20_000;
+const LONGEST_FRAGMENT = 8000;
 
 /** Most texts are plain slugs, and need none of the slower steps. */
 const PLAIN = /^[\w.-]*$/;
@@ -63,17 +63,12 @@ function readBounds(text: string): Bounds | undefined {
   return min !== undefined && max !== undefined && min > max ? [max, min] : [min, max];
 }
 
-function findValue(
-  { values, otherNames }: Pick<IndexedParameter, "values" | "otherNames">,
-  text: string,
-): number | undefined {
-  const value = values.indexOf(text);
-  if (value >= 0) return value;
+function findValue({ values, otherNames, titles }: IndexedParameter, text: string): number | undefined {
+  const exact = values.indexOf(text);
+  if (exact >= 0) return exact;
   const lower = text.toLowerCase();
-  return (
-    otherNames.find(([name]) => name === text)?.[1] ??
-    (lower === text ? undefined : findValue({ values, otherNames }, lower))
-  );
+  const value = values.findIndex((own, at) => own === lower || titles[at]!.toLowerCase() === lower);
+  return otherNames.find(([name]) => name === lower)?.[1] ?? (value >= 0 ? value : undefined);
 }
 
 /** Reads a fragment such as `theme=city,star-wars&price=20..60&page=2`. Nothing in it is an error. */
@@ -84,7 +79,8 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
   let [query, page] = ["", 1];
   for (const pair of fragment.slice(0, LONGEST_FRAGMENT).split("&")) {
     const [, name = "", written] = /^([^=]*)=([^]*)/.exec(pair) ?? [];
-    if (!written) continue;
+    // Newsletters add these to any link.
+    if (!written || name.startsWith("utm_")) continue;
     const at = parameters.findIndex((parameter) => parameter.name === name);
     const parameter = parameters[at];
     if (name === "page") page = Math.max(1, parseInt(written) || 1);
@@ -93,9 +89,10 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
     else if (!parameter) dropped.add(decode(pair));
     else {
       // Some apps encode the commas of a link.
-      const texts = written.split(",").map(decode);
+      const isBounds = parameter.range && written.includes("..");
+      const texts = (isBounds ? [written] : written.split(",")).map(decode);
       for (const text of texts.flatMap((own) =>
-        findValue(parameter, own) === undefined ? own.split(",") : own,
+        !isBounds && findValue(parameter, own) === undefined ? own.split(",") : own,
       )) {
         const value = findValue(parameter, text);
         const range = parameter.range && readBounds(text);

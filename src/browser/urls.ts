@@ -119,8 +119,9 @@ export class Urls {
 
   /** The state of a fragment, or of a URL as a view gives them. Undefined for a path that is no page of the base. */
   read(target: string): ReadState | undefined {
-    const [, path, fragment = ""] = /^(\/[^#]*)?#?([^]*)/.exec(target)!;
+    const [, path, fragment = ""] = /^((?:https?:)?\/[^#?]*)?(?:\?[^#]*)?#?([^]*)/.exec(target)!;
     const state = readFragment(fragment, this.file);
+    if (path?.startsWith("http")) return undefined;
     if (path === undefined || fragment.includes("=") || path === this.file.base.standIn) return state;
 
     const own = bare(path);

@@ -1,15 +1,18 @@
 import { isNotice } from "../codes.ts";
 import { summarize } from "../plan/summary.ts";
-import { describeProblems } from "../problems.ts";
-import { count } from "../text.ts";
-import type { Command } from "./command.ts";
+import { describeProblems, fault } from "../problems.ts";
+import { count, show } from "../text.ts";
+import type { Command, Flags } from "./command.ts";
 import { inspectSite } from "./open-site.ts";
 import { paint, print, tell } from "./terminal.ts";
+import { obstacleOf } from "./trial/obstacles.ts";
+import { tryPages } from "./trial/try-pages.ts";
 
 export const check: Command = async (flags) => {
   const { planned, failure, problems } = await inspectSite(flags);
   const errors = problems.errors.map((error) => describeProblems([error], Infinity));
   if (failure !== undefined && errors.length === 0) errors.push(failure);
+  const rendered = flags.render && planned ? await renderEachRule(flags, errors) : [];
   const notices = problems.warnings.filter(({ code }) => isNotice(code));
   const warnings = problems.warnings.filter(({ code }) => !isNotice(code));
 
@@ -19,10 +22,27 @@ export const check: Command = async (flags) => {
     print(`${paint("yellow", kind)} ${describeProblems([problem], Infinity)}\n`);
   }
   const more = notices.length > 0 ? `, and ${count(notices.length, "notice")}` : "";
-  if (planned && !problems.failsUnder(planned.plan.config.strict || true)) {
+  if (rendered.length > 0) print(`Rendered ${rendered.join(", ")}.`);
+  if (planned && errors.length === 0 && !problems.failsUnder(planned.plan.config.strict || true)) {
     print(`No errors or warnings${more}: ${summarize(planned.plan)}.`);
     return 0;
   }
   tell(`${count(errors.length, "error")} and ${count(warnings.length, "warning")}${more}.`);
   return 1;
 };
+
+/** Adds an error for each rule or output whose first file is not fit to publish. Returns the URLs of the others. */
+async function renderEachRule(flags: Flags, errors: string[]): Promise<string[]> {
+  const pages = await tryPages(flags);
+  if (typeof pages === "string") return (errors.push(pages), []);
+  return pages.flatMap((page) => {
+    const obstacle = obstacleOf(page);
+    if (!obstacle) return page.url;
+    const place = `${page.url}, with ${page.file?.file}: ${obstacle.cause}`;
+    errors.push(
+      page.failure ??
+        fault(`A page of the rule ${show(page.rule)} does not show its list.`, place, obstacle.fix).message,
+    );
+    return [];
+  });
+}

@@ -2,6 +2,7 @@ export interface Flags {
   config?: string;
   input?: string;
   template?: boolean;
+  render?: boolean;
   json?: boolean;
   html?: string;
 }

@@ -17,6 +17,7 @@ Commands:
   explain URL       Show how a URL became a page, or why it did not
   explain FILE      Show the pages that an entry is on, or why it is on none
   check             Show every error and warning
+    --render        Also render a page of each rule, and see that it shows its list
 
 Options:
   --config FILE     Eleventy's config file
@@ -29,6 +30,7 @@ const OPTIONS = {
   config: { type: "string" },
   input: { type: "string" },
   template: { type: "boolean" },
+  render: { type: "boolean" },
   json: { type: "boolean" },
   html: { type: "string" },
   help: { type: "boolean", short: "h" },
@@ -46,7 +48,7 @@ const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Pr
       load: async () => (await import("./explain/explain.ts")).explain,
     },
   ],
-  ["check", { flags: [], load: async () => (await import("./check.ts")).check }],
+  ["check", { flags: ["render"], load: async () => (await import("./check.ts")).check }],
 ]);
 
 function wrongCall(message: string): UsageError {

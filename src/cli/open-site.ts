@@ -1,8 +1,12 @@
 import { Console } from "node:console";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { Writable } from "node:stream";
 import type { Site } from "../content/site.ts";
+import type { Data } from "../data.ts";
 import type { EleventyConfig } from "../eleventy/api.ts";
-import { INSPECTOR, type Inspector } from "../eleventy/inspection.ts";
+import { INSPECTOR, type Inspector, type TrialPage } from "../eleventy/inspection.ts";
 import { sitePackage } from "../eleventy/site-package.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { errorLayers, type Problems } from "../problems.ts";
@@ -16,7 +20,7 @@ interface Eleventy {
   toJSON(): Promise<unknown>;
 }
 
-type EleventyClass = new (input: string | undefined, output: undefined, options: object) => Eleventy;
+type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
 const ENOUGH = new Error("The command has all that it needs.");
 
@@ -24,6 +28,7 @@ const ENOUGH = new Error("The command has all that it needs.");
 async function openSite(
   { config, input }: Flags,
   prepare: (eleventyConfig: EleventyConfig) => void,
+  output?: string,
 ): Promise<() => Promise<string>> {
   for (const [flag, path] of Object.entries({ config, input })) {
     if (path !== undefined && !existsSync(path))
@@ -38,9 +43,17 @@ async function openSite(
   const { Eleventy } = (await import(url)) as { Eleventy: EleventyClass };
 
   // Whatever the site's own code logs must stay out of the command's results.
-  globalThis.console = new Console(process.stderr);
+  globalThis.console = new Console(
+    new Writable({
+      write(text: Buffer, _, done) {
+        // Eleventy reports slow filters even when its log is off, and they say nothing of a run that is cut short.
+        if (!/\[11ty\].*Benchmark/.test(String(text))) process.stderr.write(text);
+        done();
+      },
+    }),
+  );
   const { configPath, run } = configLoader(config);
-  const eleventy = new Eleventy(input, undefined, {
+  const eleventy = new Eleventy(input, output, {
     // As on Eleventy's own command line, --input then wins over the config.
     source: "cli",
     configPath,
@@ -64,16 +77,14 @@ export async function inspectSite(
 ): Promise<{ planned?: PlannedSite; failure?: string; problems: Problems }> {
   let problems: Problems | undefined;
   let planned: PlannedSite | undefined;
-  const inspector: Inspector = {
+  const prepare = await inspecting({
     onProblems: (latest) => (problems = latest),
     onPlan(made) {
       planned = made;
       throw ENOUGH;
     },
-  };
-  const run = await openSite(flags, (eleventyConfig) =>
-    Object.assign(eleventyConfig, { [INSPECTOR]: inspector }),
-  );
+  });
+  const run = await openSite(flags, prepare);
   if (!problems) {
     throw new UsageError(
       "This folder has no Eleventy config that adds the router.\n" +
@@ -84,37 +95,68 @@ export async function inspectSite(
   return planned ? { planned, problems } : { failure, problems };
 }
 
-/** For a site that has no rules yet, and may not have the plugin. `read` runs Eleventy until its pages are known. */
+/** A site's content, with the data of each page that each of its files makes. */
+export interface Survey {
+  readonly site: Site;
+  readonly pages: ReadonlyMap<string, ReadonlySet<Data>>;
+}
+
+/** Leaves an inspector on a site's config. With rules of its own it adds the plugin, which the site may not have yet. */
+async function inspecting(inspector: Inspector): Promise<(eleventyConfig: EleventyConfig) => void> {
+  const plugin = inspector.config && (await import("../eleventy/plugin.ts")).eleventyPluginRouter;
+  return (eleventyConfig) => {
+    Object.assign(eleventyConfig, { [INSPECTOR]: inspector });
+    if (plugin) eleventyConfig.addPlugin(plugin, {});
+  };
+}
+
+/** For a site that has no rules yet. `read` runs Eleventy until its pages are known. */
 export async function readSite(
   flags: Flags,
-): Promise<{ eleventy: EleventyConfig; hasPlugin: boolean; read: () => Promise<Site> }> {
-  const { eleventyPluginRouter } = await import("../eleventy/plugin.ts");
+): Promise<{ eleventy: EleventyConfig; hasPlugin: boolean; read: () => Promise<Survey> }> {
   let eleventy: EleventyConfig | undefined;
-  let site: Site | undefined;
+  let survey: Survey | undefined;
   let timesAdded = 0;
-  const stop = (): never => {
-    throw ENOUGH;
-  };
-  const inspector: Inspector = {
+  const prepare = await inspecting({
+    config: { rules: { "": {} } },
     onProblems: () => timesAdded++,
-    onSite: (read) => ((site = read), stop()),
-    onPlan: stop,
-  };
-  const run = await openSite(flags, (eleventyConfig) => {
-    eleventy = Object.assign(eleventyConfig, { [INSPECTOR]: inspector });
-    eleventy.addPlugin(eleventyPluginRouter, {});
+    onSite(site, pages) {
+      survey = { site, pages };
+      throw ENOUGH;
+    },
   });
+  const run = await openSite(flags, (eleventyConfig) => prepare((eleventy = eleventyConfig)));
   return {
     eleventy: eleventy!,
     hasPlugin: timesAdded > 1,
     async read() {
       const failure = await run();
-      if (site) return site;
+      if (survey) return survey;
       throw new Error(
         `${failure}\nFix: The rules are made from the site's pages, so first get "npx @11ty/eleventy" to build it.`,
       );
     },
   };
+}
+
+/** Renders the first page of each rule of a config, or of the site's own. A text says why Eleventy did not get so far. */
+export async function renderTrialHere(flags: Flags, config?: object): Promise<TrialPage[] | string> {
+  let pages: TrialPage[] | undefined;
+  const prepare = await inspecting({
+    config,
+    onTrial(rendered) {
+      pages = rendered;
+      throw ENOUGH;
+    },
+  });
+  // A dry run writes no page, but a plugin for pictures still writes to the output folder.
+  const output = mkdtempSync(join(tmpdir(), "eleventy-router-"));
+  try {
+    const failure = await (await openSite(flags, prepare, relative(".", output)))();
+    return pages ?? failure;
+  } finally {
+    rmSync(output, { recursive: true, force: true });
+  }
 }
 
 export async function plannedSite(flags: Flags): Promise<{ planned: PlannedSite; problems: Problems }> {

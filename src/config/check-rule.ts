@@ -76,7 +76,7 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
         "unused-criterion",
         "A criterion filters nothing, because no pattern has a parameter of its name.",
         String(criterion.path) + nearestHint(criterion.name, slots.keys()),
-        'Add the parameter to a pattern. To narrow every page of the rule, use "where" or "collection".',
+        'Add the parameter to a pattern, or set interactive: true to have it as a facet in the browser. To narrow every page of the rule, use "where" or "collection".',
       );
     } else if (criterion.type === "search" && !criterion.values && criterion.value === undefined) {
       problems.error(

@@ -221,7 +221,7 @@ export function parseCriterion(
   const schema = options({ ...common, ...later, ...ownOptions });
   const parsed: Public.CommonOptions | undefined = validate(
     schema,
-    type === "field" ? { handle: name, ...given } : given,
+    type === "field" ? { ...given, handle: given.handle ?? name } : given,
     path,
     problems,
   );

@@ -374,7 +374,7 @@ export interface Words {
   show?: string;
   /** Shown where the filters leave no entry. Default: "Nothing matches these filters." */
   none?: string;
-  /** Shown where a link names a value that is gone. Default: "No longer available: {values}". */
+  /** Shown where a link names a value that is gone. Default: "Not available: {values}". */
   dropped?: string;
   /** Shown where the browser cannot load what a state needs. Default: "The filtered list could not be loaded." */
   failed?: string;

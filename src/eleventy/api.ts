@@ -89,7 +89,11 @@ export interface EleventyConfig {
   addDateParsing(parse: (value: unknown) => Date | undefined): void;
   addExtension(extension: string, options: { key: string }): void;
   addLinter(name: string, lint: (this: { page: PageInfo }) => void): void;
-  addPreprocessor(name: string, extensions: string, process: (data: Data) => false | undefined): void;
+  addPreprocessor(
+    name: string,
+    extensions: string,
+    process: (data: Data, content: unknown) => string | false | undefined,
+  ): void;
   addTemplate(inputPath: string, content: string, data: Data): void;
   addTemplateFormats(formats: string): void;
   addTransform(name: string, transform: (this: { page: PageInfo }, content: string) => string): void;

@@ -81,12 +81,13 @@ export class Build {
     if (!this.planned) return [];
 
     const all = jobsOf(virtualTemplate, this.planned, templateData);
+    const isTrial = inspectorOf(this.setup.eleventy)?.onTrial !== undefined;
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
     const setPagination = wholePagination(all);
     all.forEach((job, position) => {
-      const isDue = (!shard || isInShard(job.url, shard)) && this.#isStale(job);
+      const isDue = isTrial ? position === 0 : (!shard || isInShard(job.url, shard)) && this.#isStale(job);
       (isDue ? due : skipped).push(job);
       const { fill } = job;
       job.fill = (data) => {
@@ -108,11 +109,11 @@ export class Build {
     const { eleventy, config, configProblems, siteReader, incremental, pagesToComplete } = this.setup;
     const inspector = inspectorOf(eleventy);
     const problems = configProblems.fork();
-    inspector?.onProblems(problems);
+    inspector?.onProblems?.(problems);
     let planned: PlannedSite;
     try {
       const site = siteReader.site(collections, this.event.runMode !== "build", this.rendering.time);
-      inspector?.onSite?.(site);
+      inspector?.onSite?.(site, siteReader.pages);
       planned = planSite(config, site, problems);
     } catch (error) {
       if (!inspector) reportWarnings(eleventy, problems, false);
@@ -120,8 +121,8 @@ export class Build {
     }
     const urls = plannedUrls(planned.plan);
     if (process.platform === "win32") checkForWindows(urls, config);
-    inspector?.onPlan(planned);
-    reportWarnings(eleventy, problems, config.strict);
+    inspector?.onPlan?.(planned);
+    if (!inspector) reportWarnings(eleventy, problems, config.strict);
     pagesToComplete.clear();
     this.rendering.chooseMode(urls.length);
     // Pages that wait for a request are not on disk, so no later build may count on them.

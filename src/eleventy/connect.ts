@@ -4,10 +4,12 @@ import { fault, type Problems } from "../problems.ts";
 import type { LocatedPage } from "../view/rule-view.ts";
 import type { EleventyConfig } from "./api.ts";
 import { addDateParsing } from "./date-parsing.ts";
+import { inspectorOf } from "./inspection.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { rememberLinks } from "./render/link-transforms.ts";
 import { Serving } from "./render/serving.ts";
 import { parseShard } from "./render/shard.ts";
+import { emptyOwnPages } from "./render/trial.ts";
 import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
 import { completePage, holdsList, withEntryHeadings } from "./templates/built-in.ts";
@@ -54,7 +56,7 @@ export async function connect(
       const jobs = build.jobsFor(virtualTemplate, data, inputPath);
       if (isFirst)
         backstop?.follow(
-          [...siteReader.inputFiles, ...(build.planned?.termFiles.byData.values() ?? [])],
+          [...siteReader.pages.keys(), ...(build.planned?.termFiles.byData.values() ?? [])],
           eleventyConfigFile(data),
         );
       return jobs;
@@ -93,6 +95,7 @@ export async function connect(
   for (const terms of Object.values(config.groups))
     if (typeof terms === "string") eleventy.addWatchTarget(terms);
 
+  if (inspectorOf(eleventy)?.onTrial) emptyOwnPages(eleventy, virtualFiles);
   addDateParsing(eleventy, config.locale);
 }
 

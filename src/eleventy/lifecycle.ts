@@ -1,7 +1,9 @@
 import type { PlannedSite } from "../plan-site.ts";
 import type { BuildEvent } from "./api.ts";
-import { addMissingEvents } from "./missing-events.ts";
 import { Build, type Setup } from "./build.ts";
+import { inspectorOf } from "./inspection.ts";
+import { addMissingEvents } from "./missing-events.ts";
+import { renderTrial } from "./render/trial.ts";
 import { thisWorker } from "./workers/worker.ts";
 
 /** Starts a `Build` for each of Eleventy's builds, and passes Eleventy's events on to it. */
@@ -36,10 +38,12 @@ export class Lifecycle {
       await this.current.completeContentMap(map);
     });
     // The entries have their content now, and no layout has run.
-    eleventy.on(
-      "eleventy.layouts",
-      () => this.current.planned && this.current.rendering.workIfWorker(this.current.planned),
-    );
+    eleventy.on("eleventy.layouts", async () => {
+      const { planned, rendering } = this.current;
+      if (!planned) return;
+      inspectorOf(eleventy)?.onTrial?.(await renderTrial(rendering.mainPass));
+      await rendering.workIfWorker(planned);
+    });
     eleventy.on("eleventy.passthrough", ({ map }) => this.current.noteCopies(Object.keys(map)));
     eleventy.on("eleventy.after", async ({ results }) => {
       if (!this.#seesWholeBuild) await this.current.writeRest();

@@ -28,12 +28,12 @@ export async function eleventyPluginRouter(
   const problems = new Problems();
   const configFiles = new Set<string>();
   const inspector = inspectorOf(eleventy);
-  inspector?.onProblems(problems);
-  // `init` adds the plugin itself, with a rule that only gets the site read. The site may add it as well.
-  if (inspector?.onSite && eleventy.getFilter("routerUrl")) return;
+  inspector?.onProblems?.(problems);
+  // `init` adds the plugin itself, with rules of its own. The site may add it as well.
+  if (inspector?.config && eleventy.getFilter("routerUrl")) return;
   try {
     const config = await readConfig(
-      inspector?.onSite ? { config: { rules: { "": {} } } } : given,
+      inspector?.config ? ({ config: inspector.config } as PluginOptions) : given,
       configFiles,
       problems,
     );

@@ -14,7 +14,7 @@ const MARK = "eleventyRouterMark";
  */
 export class SiteReader {
   /** Input file → the data of each page that it makes. Eleventy fills in their output paths as it goes. */
-  readonly #pages = new Map<string, Set<Data>>();
+  readonly pages = new Map<string, Set<Data>>();
   /** Pages that have the key `MARK` → whether they have computed data of their own. */
   readonly #marked = new Map<Data, boolean>();
   #globalData: Data = {};
@@ -26,7 +26,7 @@ export class SiteReader {
     onCollectionApi: (api: CollectionApi) => void,
   ) {
     // Every build preprocesses every page, so one that is not seen again has been deleted or ignored.
-    eleventy.on("eleventy.before", () => this.#pages.clear());
+    eleventy.on("eleventy.before", () => this.pages.clear());
     eleventy.on("eleventy.contentMap", () => this.#removeMarks());
 
     // An empty template has only the global data, so it is added to read that, and then dropped.
@@ -58,7 +58,7 @@ export class SiteReader {
 
   #watchPagesOf(inputPath: string, data: Data): void {
     const pages = new Set<Data>();
-    this.#pages.set(withoutDotSlash(inputPath), pages);
+    this.pages.set(withoutDotSlash(inputPath), pages);
     if (!("pagination" in data)) return void pages.add(data);
     // Computed data is the one callback that sees each page of a pagination. It is taken out again before rendering.
     const computed = isPlainObject(data.eleventyComputed) ? data.eleventyComputed : undefined;
@@ -86,14 +86,10 @@ export class SiteReader {
     this.#marked.clear();
   }
 
-  get inputFiles(): Iterable<string> {
-    return this.#pages.keys();
-  }
-
   site(collections: Data, showDrafts: boolean, now: number): Site {
     const { directories, pathPrefix } = this.eleventy;
     const ownPages = new Map<string, string>();
-    for (const [file, pages] of this.#pages) {
+    for (const [file, pages] of this.pages) {
       for (const { page } of pages) {
         const { outputPath } = page as PageInfo;
         if (outputPath) ownPages.set(urlOfFile(fileInOutput(outputPath, directories.output)), file);

@@ -11,7 +11,7 @@ import { readsKey } from "./keys-read.ts";
 
 export const PRIVATE_STATUS = /^(draft|private|trash|unpublished)$/i;
 
-const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
+export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
 /** Warns of listed entries that other tools would have treated otherwise, or that make a poor card. */
 export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Content): void {

@@ -19,6 +19,16 @@ export function warnOfEmptyPatterns(
   }
   // Under minEntries: 0, a rule may wait for its first entry.
   if (bound.rows.length === 0) return;
+  for (const { name, index, reads } of bound.parameters) {
+    if (rule.slots.get(name)!.length > 0 || bound.rows.some(({ values }) => values[index]!.length > 0))
+      continue;
+    problems.warn(
+      "empty-facet",
+      "A facet has no values, so the browser does not show it.",
+      `${String(rule.path.at("criteria", name))}: no entry has ${reads}`,
+      "Check the filter's name and options against the content.",
+    );
+  }
   const used = new Set([...new Set(archives.map(({ segments }) => segments))].flat());
   for (const [index, segment] of rule.segments.entries()) {
     if (used.has(index)) continue;

@@ -11,6 +11,7 @@ import {
 import { ancestorsOf } from "../common/facet-order.ts";
 import { keyOf } from "../common/selection.ts";
 import { joinTitle } from "../common/titles.ts";
+import { asText } from "../content/entry-fields.ts";
 import { addTo, getOrCreate, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
@@ -172,7 +173,7 @@ export class BrowserIndexes {
 
 function hasIntro(archive: Archive): boolean {
   const { description, entry } = termSource(subjectOf(archive)) ?? {};
-  return description !== undefined || Boolean(String(entry?.item.rawInput ?? "").trim());
+  return description !== undefined || asText(entry?.item.rawInput) !== undefined;
 }
 
 function renumbered(values: readonly number[], numbers: Offered["numbers"]): number[] {

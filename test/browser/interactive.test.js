@@ -201,7 +201,7 @@ test("a malformed or enormous fragment is dropped with a line, and all text stay
     `/shop/#colour=${encodeURIComponent("<b>gone</b>")},%,${junk},red&&=&page=-1`,
   );
   await says(page, "44 entries");
-  assert.equal(await page.locator(".router-note").textContent(), "No longer available: <b>gone</b>, %, x0 …");
+  assert.equal(await page.locator(".router-note").textContent(), "Not available: <b>gone</b>, %, x0 …");
   await facet(page, RISKY).click();
   await says(page, "45 entries");
   assert.ok((await page.locator("h1").textContent()).includes(RISKY));

@@ -12,7 +12,7 @@ const isForBrowser = (url) => url.startsWith("/router-data/");
 async function indexOf(context, site, url = INDEX, prefix = "") {
   const server = await serve(site, prefix);
   context.after(server.close);
-  return openIndex(server.origin + prefix + url);
+  return Object.assign(await openIndex(server.origin + prefix + url), { origin: server.origin });
 }
 const cardsOn = (html) =>
   [.../<ol class="router-entries"[^]*<\/ol>/.exec(html)[0].matchAll(/<li>([^]*?)<\/li>/g)].map(
@@ -58,6 +58,9 @@ test("the module answers in Node, under pathPrefix, suffix and portable", async 
   assert.equal(red.url, "/shop/in-red/page/2.html");
   assert.deepEqual(await red.cards(), cardsOn(pages[red.url]));
   assertHolds(pages[red.url], 'href="/sub/set/30/"');
+  assert.equal(red.urlWith({ colour: ["red", "blue"] }), "/shop.html#colour=blue,red");
+  assert.throws(() => red.urlWith({ color: "red" }), /no facet called color/);
+  assert.equal((await index.query(`${index.origin}/sub${red.url}`)).url, red.url);
   await assert.rejects(index.query("/blog/"), /no page of \/shop\//);
 });
 

@@ -94,7 +94,7 @@ export class FacetBox {
     const typed = folded(this.#find.value.trim());
     const numberOf = ({ value }: Facet): number => this.#numbers.get(value)!;
     const wanted = typed
-      ? facets.filter(({ title }) => folded(title).includes(typed))
+      ? facets.filter(({ title, value }) => folded(`${title}\n${value}`).includes(typed))
       : this.#showsAll
         ? facets
         : commonest(facets, facetLimit).map((at) => facets[at]!);

@@ -100,6 +100,7 @@ class Browsing {
     const turn = ++this.#latest;
     const screen = this.#screen;
     let view: View | undefined;
+    screen.setBusy(true);
     try {
       view = await this.index.query(target);
       if (turn !== this.#latest) return;
@@ -134,6 +135,8 @@ class Browsing {
         screen.say(
           view || !/[#&]q=/.test(target) ? this.settings.failed : this.index.file.words.searchFailed,
         );
+    } finally {
+      if (turn === this.#latest) screen.setBusy(this.#cardsOf === "");
     }
   }
 }

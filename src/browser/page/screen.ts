@@ -181,7 +181,11 @@ export class Screen {
     const filters = fragment.replace(/(^|&)page=\d+$/, "");
     for (const link of this.root.querySelectorAll<HTMLAnchorElement>("a[data-base]"))
       link.href = link.dataset.base! + (filters && `#${filters}`);
-    setAttributes(this.#list, { "aria-busy": true });
+  }
+
+  /** The cards are not those of the state that was asked for. */
+  setBusy(isBusy: boolean): void {
+    setAttributes(this.#list, { "aria-busy": isBusy });
   }
 
   /** `page` is the HTML of the view's own page, where that has an intro. */
@@ -189,7 +193,6 @@ export class Screen {
     this.#list.replaceChildren(
       ...cards.map((innerHTML) => Object.assign(this.#item.cloneNode(), { innerHTML })),
     );
-    setAttributes(this.#list, { "aria-busy": false });
     for (const old of this.root.querySelectorAll(INTRO)) old.remove();
     for (const part of new DOMParser().parseFromString(page, "text/html").querySelectorAll(INTRO)) {
       if (part.matches(".router-intro")) this.#part(".router-chips")?.before(part);

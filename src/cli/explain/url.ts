@@ -52,7 +52,7 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const owner = urls.map((own) => content.site.ownPages.get(own)).find(Boolean);
   const standIn = among(({ standIns }) => standIns);
   if (standIn) {
-    const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.`;
+    const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragment ? " It has no script, so the fragment changes nothing." : ""}`;
     return describeFound(verdict, standIn, standIn.rows, planned);
   }
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);

@@ -5,12 +5,13 @@ export function withSource<Run extends object>(run: Run, source: string): Run {
   return Object.assign(run, { toString: () => source });
 }
 
+const LONGEST_LINE = 90;
+
 const COMMENTS: Record<string, string> = {
   segments: "Optional parts of the URL, in this order. Each combination that has entries gets a page.",
-  criteria: "The filter behind each <parameter>.",
-  index: "Which pages search engines should index.",
-  minEntries: "Keeps the number of pages down.",
-  maxSegments: "Keeps the number of pages down.",
+  interactive: "Too many combinations for pages, so the browser answers those that have none.",
+  index: "Search engines get one page for each set of entries.",
+  data: "What the layout gets from a folder's data on your own pages.",
   workers: "Renders the pages in several processes.",
 };
 
@@ -18,7 +19,7 @@ export function configSource({ rules, ...settings }: { rules: Record<string, Dat
   const lines = [
     ...keyLines(settings),
     "rules: {",
-    ...Object.entries(rules).flatMap(([base, rule]) => indent(ruleSource(base, rule, true))),
+    ...Object.entries(rules).flatMap(([base, rule], at) => indent(ruleSource(base, rule, at === 0))),
     "},",
   ];
   return `import { defineConfig } from "eleventy-plugin-router";
@@ -31,26 +32,35 @@ ${indent(lines).join("\n")}
 }
 
 export function ruleSource(base: string, rule: Data, hasComments: boolean = false): string[] {
-  const hint =
-    hasComments && !rule.layout && !rule.template
-      ? ['// layout: "base.njk", // Puts the built-in template inside your own layout.']
-      : [];
   const lines = keyLines(rule).filter((line) => hasComments || !line.startsWith("//"));
-  return [`${literal(base)}: {`, ...indent([...lines, ...hint]), "},"];
+  return [`${keyOf(base)}: {`, ...indent(lines), "},"];
 }
 
 function keyLines(data: Data): string[] {
-  return definedEntries(data).flatMap(([key, value]) => [
-    ...(key in COMMENTS ? [`// ${COMMENTS[key]}`] : []),
-    ...(key === "criteria"
-      ? [
-          "criteria: {",
-          ...indent(definedEntries(value as Data).map(([name, own]) => `${name}: ${literal(own)},`)),
-          "},",
-        ]
-      : [`${key}: ${literal(value)},`]),
-  ]);
+  return definedEntries(data).flatMap(([key, value]) => {
+    const isEmpty = isList(value)
+      ? value.length === 0
+      : isPlainObject(value) && definedEntries(value).length === 0;
+    return isEmpty
+      ? []
+      : [...(key in COMMENTS ? [`// ${COMMENTS[key]}`] : []), ...linesOf(`${key}: `, value)];
+  });
 }
+
+/** On one line if it fits, and else with a line for each part. */
+function linesOf(start: string, value: unknown): string[] {
+  const line = `${start}${literal(value)},`;
+  if (line.length <= LONGEST_LINE) return [line];
+  if (isList(value)) return [`${start}[`, ...indent(value.flatMap((own) => linesOf("", own))), "],"];
+  if (!isPlainObject(value)) return [line];
+  return [
+    `${start}{`,
+    ...indent(definedEntries(value).flatMap(([key, own]) => linesOf(`${keyOf(key)}: `, own))),
+    "},",
+  ];
+}
+
+const keyOf = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key));
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
@@ -62,6 +72,6 @@ export function literal(value: unknown): string {
   if (isList(value)) return `[${value.map(literal).join(", ")}]`;
   if (!isPlainObject(value)) return JSON.stringify(value);
   return `{ ${definedEntries(value)
-    .map(([key, inner]) => `${key}: ${literal(inner)}`)
+    .map(([key, inner]) => `${keyOf(key)}: ${literal(inner)}`)
     .join(", ")} }`;
 }

@@ -1,139 +1,136 @@
-import type { Content } from "../../content/content.ts";
-import { OTHER_POST_KEYS } from "../../content/dates/dates.ts";
-import type { Entry } from "../../content/entry.ts";
-import { holdReason } from "../../content/held-back.ts";
-import { builtInSlug } from "../../content/names/slug.ts";
+import { foldKey } from "../../content/fields.ts";
 import type { Data } from "../../data.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
-import { PRIVATE_STATUS } from "../../filters/entry-warnings.ts";
-import type { CollectionItem } from "../../types.ts";
+import { titleFromHandle } from "../../text.ts";
 import type { Candidate } from "./candidates.ts";
-import { literal, withSource } from "./config-source.ts";
-import type { SiteLanguages } from "./languages.ts";
+import { languageCriterion, languagePattern, type SiteLanguages } from "./languages.ts";
+import type { Selector } from "./select-entries.ts";
 import type { SuggestedFacet } from "./suggest-facets.ts";
 
 export const PER_PAGE = 20;
-const DATE_KEYS = ["date", "postDate", ...OTHER_POST_KEYS];
+/** Whole rows of two, three or four cards. */
+const PER_GRID = 24;
 
-/** A part of a rule that can be left out. */
-export interface Segment {
-  readonly pattern: string;
+/** A parameter with its filter, and the segment that would give it pages. */
+export interface Part {
   readonly name: string;
-  readonly criterion: unknown;
+  readonly criterion: Data | undefined;
+  readonly prefix: string;
+  /** The key that it reads. */
+  readonly key?: string;
 }
 
-/** A rule before it has been planned. */
+/** A rule before it is known how many pages it can have. */
 export interface Draft {
   readonly base: string;
-  readonly segments: readonly Segment[];
-  ruleWith(segments: readonly Segment[]): Data;
+  readonly parts: readonly Part[];
+  /** With `onPages`, the rule is interactive, and only those parts get pages. */
+  ruleWith(parts: readonly Part[], onPages?: readonly Part[]): Data;
 }
 
-export function isDated({ entries }: Candidate, { dates }: Content): boolean {
-  return entries.filter((entry) => dates.posted(entry)).length * 2 >= entries.length;
-}
-
-export function nameOf({ section, source, file }: Candidate): string | undefined {
-  const name = section ?? source?.split(".")[0] ?? file?.split("/").at(-1)!.split(".")[0];
-  return name && builtInSlug(name);
+/** What `init` has found out about a candidate. */
+export interface Findings {
+  readonly candidate: Candidate;
+  readonly selector: Selector;
+  readonly facets: readonly SuggestedFacet[];
+  readonly fields: Data | undefined;
+  readonly image: string | undefined;
+  readonly isDated: boolean;
+  /** What was not used, and why. */
+  readonly notes: string[];
 }
 
 /** `place` is the rule's name, and the folder that it goes under. With `isAlone` it is that folder. */
 export function draftRule(
-  candidate: Candidate,
-  facets: readonly SuggestedFacet[],
-  content: Content,
+  { candidate, selector, facets, fields, image, isDated }: Findings,
   place: { name: string; folder: string; isAlone: boolean; languages: SiteLanguages | undefined },
 ): Draft {
-  const { entries, section, source } = candidate;
   const { name, folder, isAlone } = place;
-  const languages = source === undefined ? place.languages : undefined;
-  const own =
-    section === undefined
-      ? isAlone
-        ? folder
-        : `${folder}/${name}`
-      : isAlone
-        ? `<section:${folder}>`
-        : `${folder}/<section:${name}>`;
+  const { section, ...narrowing } = selector;
+  const languages = candidate.source === undefined ? place.languages : undefined;
+  const last = isAlone ? folder : name;
+  const base = [
+    languages && languagePattern(languages),
+    !isAlone && folder,
+    section === undefined ? last : `<section:${last}>`,
+  ]
+    .filter(Boolean)
+    .join("/");
 
-  const dated = isDated(candidate, content) ? entries.filter((entry) => content.dates.posted(entry)) : [];
-  // A key that names the dates lets the undated entries be listed last, with no warning.
-  const dateKey =
-    dated.length < entries.length
-      ? DATE_KEYS.find((key) => dated.every((entry) => content.fields.get(entry.data, key) !== undefined))
-      : undefined;
-  const has = (key: string): boolean =>
-    entries.some(({ data }) => content.fields.get(data, key) !== undefined);
-  const keptOrder = source !== undefined ? undefined : has("title") ? "title" : "slug";
-  const orderBy =
-    dated.length === 0 ? keptOrder : dateKey && dateKey !== "postDate" ? `${dateKey} desc` : undefined;
-  const needsDate = dated.length > 0 && orderBy === undefined;
-
-  const taken = new Set(["section", "year", "lang"]);
-  const segments = facets.map(({ word, criterion }): Segment => {
-    const parameter = isTakenName(word) || taken.has(word) ? `${word}Name` : word;
-    return { pattern: `${word}/<${parameter}:{slug}>`, name: parameter, criterion };
+  const taken = new Set(["section", "sort", "q", languages?.name, isDated && "year"]);
+  const parts = facets.map((facet): Part => {
+    const isTaken = isTakenName(facet.name) || taken.has(facet.name);
+    const criterion = isTaken
+      ? { ...(facet.criterion ?? { type: "field", handle: facet.key }), label: titleFromHandle(facet.name) }
+      : facet.criterion;
+    return {
+      key: facet.key,
+      name: isTaken ? `${facet.name}Name` : facet.name,
+      criterion,
+      prefix: `${facet.name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}/`,
+    };
   });
-  const year = { pattern: "<year:\\d{4}>", name: "year", criterion: orderBy ? `year:${dateKey}` : "year" };
-  const where = whereOf(candidate, needsDate ? dated : entries, content);
+  const keyOf = (wanted: string): string | undefined => facets.find((facet) => facet.name === wanted)?.key;
+  const [price, year] = [keyOf("price"), isDated ? undefined : keyOf("year")];
+  const orders = { cheapest: price, dearest: price && `${price} desc`, newest: year && `${year} desc` };
+  const hasTitles = candidate.entries.some((entry) => entry.written("title") !== undefined);
   return {
-    base: languages ? `<lang:${languages.codes.join("|")}>/${own}` : own,
-    segments: dated.length > 0 ? [year, ...segments] : segments,
-    ruleWith: (chosen) => ({
-      name,
-      source,
-      where,
-      segments: chosen.map(({ pattern }) => pattern),
+    base,
+    parts: [
+      ...(isDated ? [{ name: "year", criterion: undefined, prefix: "" }] : []),
+      ...parts,
+      ...((price ?? year)
+        ? [
+            {
+              name: "sort",
+              criterion: {
+                type: "sort",
+                values: Object.fromEntries(Object.entries(orders).filter(([, order]) => order)),
+              },
+              prefix: "sort/",
+            },
+          ]
+        : []),
+    ],
+    ruleWith: (chosen, onPages) => ({
+      name: base === name ? undefined : name,
+      ...narrowing,
+      interactive: onPages && true,
+      segments: (onPages ?? chosen).map(
+        (part) => `${part.prefix}<${part.name}${onPages && isTickable(part) ? ":{slug}" : ""}>`,
+      ),
       criteria: {
-        ...(languages && { lang: { type: "locale", omit: languages.omit } }),
-        ...(section !== undefined && { section: `section:${section}` }),
-        ...Object.fromEntries(chosen.map((segment) => [segment.name, segment.criterion])),
+        ...(languages && languageCriterion(languages)),
+        ...(section !== undefined && { section: section === last ? "section" : `section:${section}` }),
+        ...Object.fromEntries(
+          chosen.map((part) => [part.name, shortest(part, onPages)] as const).filter(([, own]) => own),
+        ),
       },
-      orderBy,
-      perPage: PER_PAGE,
-      index: { distinct: true },
+      fields,
+      image,
+      orderBy: isDated || candidate.source !== undefined ? undefined : hasTitles ? "title" : "slug",
+      perPage: image ? PER_GRID : PER_PAGE,
     }),
   };
 }
 
-type Condition = readonly [source: string, holds: (item: CollectionItem) => boolean];
+/** In the browser, a list of boxes to tick costs no pages. */
+const isTickable = ({ name, criterion }: Part): boolean =>
+  criterion ? criterion.type !== "sort" && criterion.type !== "range" : name !== "year";
 
-/** Narrows the rule to the entries that it is for. Undefined if it has no others. */
-function whereOf(candidate: Candidate, wanted: readonly Entry[], content: Content): unknown {
-  const { section, source, file, entries } = candidate;
-  const conditions: Condition[] = [];
-  const isWanted = new Set(wanted.map(({ data }) => data));
-  let others =
-    source !== undefined
-      ? entries
-      : content.pages(candidate.reader).filter((entry) => section === undefined || entry.section === section);
-  others = others.filter((entry) => !isWanted.has(entry.data) && !holdReason(entry, content));
-  const narrow = (...condition: Condition): void => {
-    const left = others.filter(({ item }) => condition[1](item));
-    if (left.length === others.length || !wanted.every(({ item }) => condition[1](item))) return;
-    conditions.push(condition);
-    others = left;
+/** A criterion as a person would write it. Undefined where its segment says it all. */
+function shortest(part: Part, onPages: readonly Part[] | undefined): unknown {
+  const { name } = part;
+  const implied = name === "year" ? { type: "year" } : { type: "field", handle: part.key };
+  if (!part.criterion && (!onPages || (!isTickable(part) && onPages.includes(part)))) return undefined;
+  const criterion: Data = {
+    ...(part.criterion ?? implied),
+    multiple: (onPages && isTickable(part)) || undefined,
   };
-
-  const { inputPath } = wanted[0]!.item;
-  if (file !== undefined)
-    narrow(`item.inputPath === ${literal(inputPath)}`, (item) => item.inputPath === inputPath);
-  narrow('!("pagination" in item.data)', (item) => !("pagination" in item.data));
-  for (const key of DATE_KEYS) narrow(`${literal(key)} in item.data`, (item) => key in item.data);
-  const paths = others.map(({ item }) => item.inputPath);
-  if (source === undefined)
-    narrow(`!${literal(paths)}.includes(item.inputPath)`, (item) => !paths.includes(item.inputPath));
-
-  const statuses = [...new Set(entries.map(({ data }) => data.status))].filter(
-    (status) => typeof status === "string" && PRIVATE_STATUS.test(status),
-  );
-  if (statuses.length > 0)
-    conditions.push([
-      `!${literal(statuses)}.includes(item.data.status)`,
-      (item) => !statuses.includes(item.data.status),
-    ]);
-  if (conditions.length === 0) return undefined;
-  const where = (item: CollectionItem): boolean => conditions.every(([, holds]) => holds(item));
-  return withSource(where, `(item) => ${conditions.map(([text]) => text).join(" && ")}`);
+  if (typeof criterion.handle === "string" && foldKey(criterion.handle) === foldKey(name))
+    criterion.handle = undefined;
+  const { type, handle, ...others } = criterion;
+  if (Object.values(others).some((value) => value !== undefined)) return criterion;
+  if (handle !== undefined) return `field:${handle as string}`;
+  return type === name && (!onPages || onPages.includes(part)) ? undefined : type;
 }

@@ -1,52 +1,114 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
-import { resolveConfig } from "../../config/resolve.ts";
-import type { Site } from "../../content/site.ts";
+import type { EleventyConfig } from "../../eleventy/api.ts";
 import { builtInTemplate } from "../../eleventy/templates/built-in.ts";
-import { planSite } from "../../plan-site.ts";
+import { isKnownLanguage } from "../../locales.ts";
 import type { RulePlan } from "../../plan/types.ts";
-import { Problems, RouterError } from "../../problems.ts";
+import { describeProblems } from "../../problems.ts";
 import { count } from "../../text.ts";
-import { UsageError, type Command } from "../command.ts";
+import { UsageError, type Command, type Flags } from "../command.ts";
 import { setUpLines } from "../eleventy-config.ts";
-import { readSite } from "../open-site.ts";
+import { readSite, type Survey } from "../open-site.ts";
 import { print, tell } from "../terminal.ts";
+import { accountFor } from "./account.ts";
+import { chooseLayout, type LayoutChoice } from "./choose-layout.ts";
 import { configSource } from "./config-source.ts";
-import { findLayout } from "./find-layout.ts";
+import { findLayouts } from "./layouts.ts";
+import { planOf } from "./plan-of.ts";
+import { SiteTemplates } from "./site-templates.ts";
 import { suggestConfig } from "./suggest-rules.ts";
-import { takeOverAdvice } from "./tag-pages.ts";
+import { findTagPages } from "./tag-pages.ts";
+import { takeOverAdvice } from "./take-over.ts";
 
+const PLACES_SHOWN = 4;
 const TEMPLATE_NAME = "router-archive.njk";
 
 export const init: Command = async (flags) => {
   const { eleventy, hasPlugin, read } = await readSite(flags);
-  const { input, includes, layouts = includes } = eleventy.directories;
+  const { includes, layouts = includes } = eleventy.directories;
   const existing = CONFIG_FILES.find((file) => existsSync(file));
-  let advice: string | undefined;
   if (existing) tellOfExisting(existing);
-  else {
-    const site = await read();
-    const layout = findLayout(site, eleventy);
-    const { config, notes } = suggestConfig(site, flags.template ? { template: TEMPLATE_NAME } : { layout });
-    if (Object.keys(config.rules).length === 0) {
-      throw new UsageError(
-        `There are no pages in ${input} to make rules from.\nFix: Run this in the folder of your site, or name its input folder with --input.`,
-      );
-    }
-    writeNew(CONFIG_FILES[0]!, configSource(config));
-    print([await describePlan(CONFIG_FILES[0]!, site), ...notes].join("\n\n"));
-    advice = takeOverAdvice(site, layout);
-  }
-
+  const report = existing ? undefined : await writeConfig(await read(), eleventy, flags);
   const wroteTemplate =
     flags.template && writeNew(posix.join(layouts, TEMPLATE_NAME), builtInTemplate("document"));
   if (existing && wroteTemplate) print(`To use it, give a rule template: "${TEMPLATE_NAME}".`);
-  if (advice) print(`\n${advice}`);
-  if (!hasPlugin) print(`\n${setUpLines(flags.config)}`);
-  if (!existing) print(`\n${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve".`);
+
+  const blocks = [
+    ...(report?.findings ?? []),
+    !hasPlugin && setUpLines(flags.config),
+    report &&
+      `${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve", and link to them from your menu.`,
+    report?.account,
+  ];
+  for (const block of blocks) if (block) print(`\n${block}`);
   return !existing || wroteTemplate ? 0 : 1;
 };
+
+/** Returns what it has to say of the config that it wrote. */
+async function writeConfig(
+  survey: Survey,
+  eleventy: EleventyConfig,
+  flags: Flags,
+): Promise<{ findings: string[]; account?: string }> {
+  const { site } = survey;
+  const suggestion = suggestConfig(survey);
+  const { config, notes, unusedSources } = suggestion;
+  const { rules, ...settings } = config;
+  const [first] = Object.entries(rules);
+  if (!first) {
+    const message = `There are no entries in ${site.inputDir} to make rules from: no pages with dates, no folder of pages and no list of records.\nFix: Run this in the folder of your site, or name its input folder with --input.`;
+    throw site.items.length === 0 ? new UsageError(message) : new Error(message);
+  }
+
+  const templates = new SiteTemplates(eleventy);
+  const tagPages = findTagPages(survey, suggestion, templates);
+  const drafted = planOf(config, "init", site);
+  const entries = new Set(
+    drafted.planned?.plan.rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.data.page)),
+  );
+  const candidates = findLayouts(survey, templates, {
+    tagFiles: tagPages.flatMap(({ files }) => files),
+    entries,
+  });
+  const choice =
+    flags.template || !drafted.planned ? undefined : await chooseLayout(flags, settings, first, candidates);
+  const look = flags.template ? { template: TEMPLATE_NAME } : (choice?.look ?? {});
+  if (choice?.language && !/^en\b/.test(choice.language) && isKnownLanguage(choice.language))
+    settings.locale ??= choice.language;
+  const file = CONFIG_FILES[0]!;
+  const styled = Object.entries(rules).map(([base, rule]) => [base, { ...rule, ...look }] as const);
+  writeNew(file, configSource({ ...settings, rules: Object.fromEntries(styled) }));
+
+  // From here on it is the file as it was written that counts.
+  const { planned, problems, failure } = planOf(await loadConfigFile(file, new Set()), file, site);
+  if (!planned)
+    return { findings: [`The content has errors, so the rules could not be planned:\n\n${failure}`] };
+  const findings = [
+    planned.plan.rules.map(describeRule).join("\n"),
+    choice && describeLayout(choice),
+    notes.join("\n"),
+    describeProblems(problems.warnings, PLACES_SHOWN),
+  ];
+  for (const old of tagPages) findings.push(await takeOverAdvice(old, site, flags, settings, look));
+  return {
+    findings: findings.filter((own) => own !== undefined),
+    account: accountFor(planned, survey, unusedSources),
+  };
+}
+
+function describeLayout({ look, rejected }: LayoutChoice): string {
+  const reasons = rejected.map(
+    ({ layout, cause, fix }) => `  Not ${layout}, because ${cause}.${look.layout ? "" : `\n    Fix: ${fix}`}`,
+  );
+  if (look.layout) return [`A trial page showed its list inside ${look.layout}.`, ...reasons].join("\n");
+  if (reasons.length === 0)
+    return "The site has no layout, so the pages are whole pages of the router's own.";
+  return [
+    "No layout showed the list on a trial page, so the pages are whole pages of the router's own. To have them in yours, mend one, delete router.config.ts and run init again.",
+    ...reasons,
+  ].join("\n");
+}
 
 function tellOfExisting(file: string): void {
   tell(`${file} exists already, and was left as it is.`);
@@ -63,35 +125,18 @@ function writeNew(file: string, text: string): boolean {
   return true;
 }
 
-/** Plans the file as it was written. */
-async function describePlan(file: string, site: Site): Promise<string> {
-  const problems = new Problems();
-  try {
-    const { plan } = planSite(
-      resolveConfig(await loadConfigFile(file, new Set()), file, problems),
-      site,
-      problems,
-    );
-    const { length } = problems.warnings;
-    const warned =
-      length > 0 ? [`The content has ${count(length, "warning")}: run "npx eleventy-router check".`] : [];
-    return [...plan.rules.map(describeRule), ...warned].join("\n");
-  } catch (error) {
-    if (!(error instanceof RouterError)) throw error;
-    return `The content has errors, so the rules could not be planned:\n\n${error.message}`;
-  }
-}
-
 /** With the base, and the largest archives of one and of two segments. */
 function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan): string {
   const bySize = archives.toSorted((a, b) => b.rows.length - a.rows.length);
   const examples = [0, 1, 2].flatMap(
     (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
   );
-  const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `    ${url}`);
-  const heading = `  Rule "${rule.name}": ${count(pages.length, "page")} from ${count(rows.length, "entry", "entries")}, such as`;
-  const isUnlinked = rule.source !== undefined && rows.every(({ entry }) => !entry.item.url);
-  return [heading, ...urls, ...(isUnlinked ? ['    Give each record a "url" to have it linked.'] : [])].join(
-    "\n",
-  );
+  const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
+  const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(rows.length, "entry", "entries")}, such as`;
+  const isUnlinked = rows.every(({ entry }) => !entry.link);
+  return [
+    heading,
+    ...urls,
+    ...(isUnlinked ? ["  Its entries have no link. Say where they have one, with fields: { url: … }."] : []),
+  ].join("\n");
 }

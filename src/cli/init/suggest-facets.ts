@@ -1,98 +1,165 @@
 import pluralize from "pluralize";
-import { cleanName } from "../../content/names/clean-name.ts";
+import { parseAmount } from "../../content/amounts/amount.ts";
+import { isMissing } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
 import { foldKey } from "../../content/fields.ts";
-import { Groups } from "../../terms/declared/groups.ts";
 import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
+import { cleanName } from "../../content/names/clean-name.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
-import { isPlainObject, toList, type Data } from "../../data.ts";
+import { toList, type Data } from "../../data.ts";
+import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { RouterError } from "../../problems.ts";
+import { Groups } from "../../terms/declared/groups.ts";
+import { show, titleFromHandle } from "../../text.ts";
 import type { Candidate } from "./candidates.ts";
+import { pathsOf } from "./suggest-card.ts";
 
 export interface SuggestedFacet {
-  /** The front matter key, in the singular. */
-  readonly word: string;
-  readonly criterion: Data;
+  /** The parameter's name: the key, in the singular. */
+  readonly name: string;
+  /** Undefined where the name says it all. */
+  readonly criterion?: Data;
   /** The section whose pages are its terms. */
   readonly termSection?: string;
+  /** The key of an amount or a year, which entries can be sorted by. */
+  readonly key: string;
+  /** For each entry, what it is filed under. */
+  readonly filed: readonly string[];
   readonly score: number;
 }
 
-const MOST_FACETS = 3;
+const MOST_FACETS = 8;
 const LONGEST_NAME = 40;
 const NEVER_A_FACET =
-  /^(title|name|id|subtitle|description|summary|excerpt|layout|permalink|page|pagination|collections|pkg|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|year|(eleventy|buildawesome|template).*|.*(date|image|img|url|alt)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+  /^(title|name|id|subtitle|description|summary|excerpt|layout|permalink|page|pagination|collections|pkg|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(eleventy|buildawesome|template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+const PRICE = /price|^cost$|msrp/;
 /** Tags that sites use to gather a collection, and not as a topic. */
-const COLLECTION_TAG = /^(all|posts?|pages?|nav|navigation|menu|tag-?list)$/;
+export const COLLECTION_TAG = /^(all|posts?|pages?|nav|navigation|menu|tag-?list)$/;
 
-/** The keys that split some entries into useful parts, best first. */
-export function suggestFacets(candidate: Candidate, content: Content): SuggestedFacet[] {
-  const { entries, alias } = candidate;
-  const keysOf = ({ data }: { data: Data }): string[] => {
-    const own = alias === undefined ? data : data[alias];
-    return isPlainObject(own) ? Object.keys(own) : [];
-  };
+/** "Shipping weight" and "shipping_weights" give "shippingWeight". */
+function nameOfKey(key: string): string {
+  const slug = builtInSlug(key.replace(/([a-z])([A-Z])/g, "$1 $2"));
+  return slug
+    .replace(/[^-]+$/, (word) => pluralize.singular(word))
+    .replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** The keys that split some entries into useful parts, best first. `collection` is the tag that gets no page anyway. */
+export function suggestFacets(
+  candidate: Candidate,
+  content: Content,
+  collection: string | undefined,
+  notes: string[],
+): SuggestedFacet[] {
+  const own = (key: string): string => (candidate.alias ? key.slice(candidate.alias.length + 1) : key);
   const keys = new Map(
-    [...new Set(entries.flatMap(keysOf))].map((key) => [pluralize.singular(foldKey(key)), key]),
+    pathsOf(candidate, 1).map((key) => [key === "_key" ? "group" : nameOfKey(own(key)), key]),
   );
-  return [...keys]
-    .filter(([word, key]) => /^[a-z][a-z\d]*$/.test(word) && !NEVER_A_FACET.test(foldKey(key)))
-    .flatMap(
-      ([word, key]) => judge(word, alias === undefined ? key : `${alias}.${key}`, candidate, content) ?? [],
-    )
-    .sort((a, b) => b.score - a.score)
-    .slice(0, MOST_FACETS);
+  const all = [...keys]
+    .filter(([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !NEVER_A_FACET.test(foldKey(own(key))))
+    .flatMap(([name, key]) => judge(name, key, candidate, content, collection) ?? [])
+    .sort((a, b) => b.score - a.score);
+  const kept: SuggestedFacet[] = [];
+  for (const facet of all) {
+    const twin = kept.find((other) => other.name === facet.name || saysTheSame(facet, other));
+    if (!twin && kept.length < MOST_FACETS) kept.push(facet);
+    else
+      notes.push(
+        `${show(facet.key)} is no facet, because ${twin ? `it says much the same as ${show(twin.key)}` : `${MOST_FACETS} others are better`}.`,
+      );
+  }
+  return kept;
+}
+
+function saysTheSame(a: SuggestedFacet, b: SuggestedFacet): boolean {
+  return (
+    a.filed.filter((own, at) => own.replaceAll("-", "") === b.filed[at]?.replaceAll("-", "")).length >=
+      a.filed.length * 0.8 && new Set(a.filed).size > 2
+  );
 }
 
 function judge(
-  word: string,
+  name: string,
   key: string,
   candidate: Candidate,
   content: Content,
+  collection: string | undefined,
 ): SuggestedFacet | undefined {
-  const { entries, alias } = candidate;
-  const isTaxonomy = word === "tag" || word === "category";
-  const keys = isTaxonomy && alias === undefined ? [word, pluralize(word)] : [key];
+  const { entries, alias, source } = candidate;
+  const isCatalogue = source !== undefined || alias !== undefined;
+  const isTaxonomy = name === "tag" || name === "category";
+  const keys = isTaxonomy && alias === undefined ? [name, pluralize(name)] : [key];
   const written = entries.map(({ data }) => keys.flatMap((own) => content.fields.all(data, own)));
-  if (/^(price|cost)$/.test(word)) return suggestRange(word, key, written.flat());
+  if (PRICE.test(foldKey(name))) return suggestRange(key, written, content);
 
-  const isName = (value: unknown): value is string =>
-    typeof value === "string" &&
-    (isTaxonomy || (value.length <= LONGEST_NAME && !/^\.?\/|:\/\//.test(value)));
-  if (!isTaxonomy && !written.flat().every(isName)) return undefined;
+  const isName = (value: unknown): value is string | number | boolean =>
+    typeof value === "string"
+      ? isTaxonomy || (value.length <= LONGEST_NAME && !/^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#/.test(value))
+      : (name === "year" && typeof value === "number") || (isCatalogue && typeof value === "boolean");
+  const odd = written.flat().filter((value) => !isName(value));
+  if (!isTaxonomy && (odd.some((value) => typeof value !== "string") || odd.length > entries.length / 20))
+    return undefined;
   const all = written.map((values) =>
     values
       .filter(isName)
-      .flatMap((value) => (isTaxonomy ? value.split(",") : [value]))
+      .flatMap((value) => (isTaxonomy ? String(value).split(",") : String(value)))
       .map(cleanName),
   );
-  const exclude = word === "tag" ? collectionTags(all, candidate) : [];
-  const names = all.map((own) => own.filter((name) => !exclude.includes(builtInSlug(name))));
+  const machinery = name === "tag" ? collectionTags(all, candidate) : [];
+  const names = all.map((own) => own.filter((one) => !machinery.includes(builtInSlug(one))));
 
   const slugs = names.map((own) => new Set(own.map(builtInSlug)));
   const uses = slugs.flatMap((own) => [...own]);
   const distinct = new Set(uses).size;
   const coverage = slugs.filter(({ size }) => size > 0).length / entries.length;
   const splitsAtAll = slugs.some(({ size }) => size < distinct);
-  const splitsWell = distinct > 1 && coverage >= 0.3 && distinct <= uses.length * 0.75;
+  const splitsWell = distinct > 1 && coverage >= 0.3 && distinct <= uses.length * (isCatalogue ? 0.5 : 0.75);
   if (!splitsAtAll || !(isTaxonomy || splitsWell)) return undefined;
 
-  const termSection = sectionOfTerms(word, new Set(names.flat()), candidate, content);
-  const field = alias === undefined ? undefined : key;
-  let criterion: Data = { type: "field", handle: key };
+  const termSection = sectionOfTerms(name, new Set(names.flat()), candidate, content);
+  const exclude = machinery.filter((tag) => tag !== builtInSlug(collection ?? ""));
+  const isPlain =
+    alias === undefined &&
+    foldKey(pluralize.singular(key)) === foldKey(name) &&
+    !isTakenName(name) &&
+    !BUILT_IN_NAME.test(name);
+  let criterion: Data | undefined;
   if (isTaxonomy)
-    criterion = { type: word, group: termSection, field, exclude: exclude.length > 0 ? exclude : undefined };
+    criterion = {
+      type: name,
+      group: termSection,
+      field: alias && key,
+      exclude: exclude.length > 0 ? exclude : undefined,
+    };
   else if (termSection) criterion = { type: "entry", section: termSection, field: key };
-  return { word, criterion, termSection, score: coverage + (isTaxonomy ? 1 : 0) };
+  else if (!isPlain || !written.flat().every((value) => typeof value === "string" && !value.includes(",")))
+    criterion = { type: "field", handle: key, options: key === "_key" ? labelsOf(names.flat()) : undefined };
+  const filed = slugs.map((own) => [...own].sort().join());
+  // A facet of a few values is of more use than one of hundreds.
+  return {
+    name,
+    key,
+    criterion,
+    termSection,
+    filed,
+    score: coverage + (isTaxonomy || key === "_key" ? 1 : 0) - distinct / entries.length,
+  };
 }
 
-const isNamedLike = (section: string, word: string): boolean => pluralize.singular(foldKey(section)) === word;
+/** Keys such as "videoGames" are no titles for a reader. */
+function labelsOf(keys: readonly string[]): Data[] | undefined {
+  const options = [...new Set(keys)].map((value) => ({ value, label: titleFromHandle(value) }));
+  return keys.some((key) => /[a-z][A-Z]|_/.test(key)) ? options : undefined;
+}
+
+/** A parameter of such a name would take that filter type. */
+const BUILT_IN_NAME = /^(section|type|year|month|date|entry|uri|field|range|locale|search|sort|initial)$/;
+
+export const isNamedLike = (a: string, b: string): boolean =>
+  pluralize.singular(foldKey(a)) === pluralize.singular(foldKey(b));
 
 /** The tags that only gather a collection: by their name, or because no entry's own front matter has them. */
-function collectionTags(
-  tags: readonly (readonly string[])[],
-  { entries, section = "" }: Candidate,
-): string[] {
+function collectionTags(tags: readonly (readonly string[])[], { entries, name = "" }: Candidate): string[] {
   const typed = new Set<string>();
   entries.forEach(({ file }, at) => {
     const frontMatter = frontMatterOf(readSourceText(file));
@@ -105,7 +172,7 @@ function collectionTags(
       typed.add(builtInSlug(cleanName(tag)));
   });
   const isMachinery = (slug: string): boolean =>
-    COLLECTION_TAG.test(slug) || !typed.has(slug) || isNamedLike(section, pluralize.singular(foldKey(slug)));
+    COLLECTION_TAG.test(slug) || !typed.has(slug) || isNamedLike(name, slug);
   return [...new Set(tags.flat().map(builtInSlug))].filter(isMachinery).sort();
 }
 
@@ -127,18 +194,41 @@ function sectionOfTerms(
     }
   };
   return groups.handles
-    .filter((section) => section !== candidate.section)
+    .filter((section) => section !== candidate.folder)
     .sort((a, b) => Number(isNamedLike(b, word)) - Number(isNamedLike(a, word)))
     .find(holdsAll);
 }
 
-/** Round edges that part the numbers into about three ranges. */
-function suggestRange(word: string, key: string, values: readonly unknown[]): SuggestedFacet | undefined {
-  const numbers = values.map(Number).sort((a, b) => a - b);
-  if (numbers.length < 3 || !numbers.every(Number.isFinite)) return undefined;
-  const thirds = [1, 2].map((third) =>
-    Number(numbers[Math.floor((numbers.length * third) / 3)]!.toPrecision(1)),
+const CURRENCIES: Record<string, string> = { $: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
+
+/** Round edges that part the numbers into about four ranges. */
+function suggestRange(
+  key: string,
+  written: readonly (readonly unknown[])[],
+  { config }: Content,
+): SuggestedFacet | undefined {
+  const values = written.flat().filter((value) => !isMissing(value));
+  const numbers = values
+    .map((value) =>
+      typeof value === "number" ? value : (parseAmount(String(value), config.locale)?.number ?? NaN),
+    )
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  if (numbers.length < 3 || numbers.length < values.length * 0.9) return undefined;
+  const quarters = [1, 2, 3].map((part) =>
+    Number(numbers[Math.floor((numbers.length * part) / 4)]!.toPrecision(1)),
   );
-  const edges = [...new Set(thirds)].filter((edge) => edge > numbers[0]! && edge <= numbers.at(-1)!);
-  return edges.length > 0 ? { word, criterion: { type: "range", field: key, edges }, score: 1 } : undefined;
+  const edges = [...new Set(quarters)].filter((edge) => edge > numbers[0]! && edge <= numbers.at(-1)!);
+  const currency =
+    /USD|EUR|GBP|CAD|AUD|JPY|CHF/i.exec(key)?.[0].toUpperCase() ??
+    CURRENCIES[/[$€£¥]/.exec(String(values[0]))?.[0] ?? ""];
+  const criterion = {
+    type: "range",
+    field: key === "price" ? undefined : key,
+    edges,
+    format: currency && { style: "currency", currency },
+  };
+  return edges.length > 0
+    ? { name: "price", key, criterion, filed: [], score: 0.5 + numbers.length / written.length }
+    : undefined;
 }

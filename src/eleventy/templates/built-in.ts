@@ -74,7 +74,7 @@ export function completePage(html: string, { view, page }: LocatedPage, eleventy
 
 /** False where a layout has dropped the template's output. */
 export function holdsList(html: string): boolean {
-  return html.includes("router-results");
+  return /class=["']?router-results/.test(html);
 }
 
 export function warnOfBlankPage({ view: { rule }, page }: LocatedPage, problems: Problems): void {
@@ -82,6 +82,10 @@ export function warnOfBlankPage({ view: { rule }, page }: LocatedPage, problems:
     "no-content",
     "A layout does not print its content, so the rule's pages have no list.",
     `${String(rule.path.at("layout"))} is ${show(rule.layout)}, as on ${page.url}`,
-    `Print it in that layout, with {{ content | safe }}. If the layout has blocks, name one that fills them: {% extends ${show(rule.layout)} %}{% block content %}{{ content | safe }}{% endblock %}`,
+    contentFix(rule.layout!),
   );
+}
+
+export function contentFix(layout: string): string {
+  return `Print it in that layout, with {{ content | safe }}. If the layout has blocks, name one that fills them: {% extends ${show(layout)} %}{% block content %}{{ content | safe }}{% endblock %}`;
 }

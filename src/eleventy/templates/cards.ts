@@ -98,7 +98,7 @@ export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: F
   const rendered = new WeakMap<Row, Map<string | undefined, Promise<string>>>();
   return ({ rule, sitePlan }, row, language, { site }, card) =>
     getOrCreate(
-      getOrCreate(rendered, row, () => new Map()),
+      getOrCreate(rendered, row, () => new Map<string | undefined, Promise<string>>()),
       language,
       async () => {
         const { item, file } = row.entry;

@@ -29,6 +29,8 @@ test("a fragment is read as it was typed, and written in one form", async () => 
     "price=60..20": "/shop/#price=20..60 41",
     "price=..0": "/shop/#price=..0 1",
     "price=128.5..": "/shop/#price=128.5.. 1",
+    "price=1,000..2,000&utm_source=mail": "/shop/ 130 1,000..2,000",
+    "theme=Theme%2003": "/shop/#theme=theme-03 5",
     "price=..": "/shop/ 130",
     "price=under-50,50-plus": "/shop/#price=under-50 50 50-plus",
     "price=a..b&colour=%E0%A4%A,constructor&size=m&__proto__=1":
@@ -39,6 +41,14 @@ test("a fragment is read as it was typed, and written in one form", async () => 
     const { url, total, dropped } = engine.answer(engine.urls.read(fragment)).answer;
     assert.equal([url, total, ...dropped].join(" "), expected, fragment);
   }
+});
+
+test("a facet of the browser's that no entry has a value for is a notice", async () => {
+  const { problems } = await shop({ criteria: { ...SHOP.criteria, color: "field" } }).plan();
+  assert.deepEqual(
+    problems.warnings.map(({ code }) => code),
+    ["empty-facet"],
+  );
 });
 
 test("numbers of any size come back from their text", () => {

@@ -1,0 +1,24 @@
+import { fork } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import type { TrialPage } from "../../eleventy/inspection.ts";
+import type { Flags } from "../command.ts";
+
+export interface TrialRequest {
+  readonly flags: Flags;
+  /** A config as JavaScript, in place of the site's own. */
+  readonly source: string | undefined;
+}
+
+/** Renders the first page of each rule, and writes none. A text says why Eleventy did not get so far. */
+export function tryPages(flags: Flags, source?: string): Promise<TrialPage[] | string> {
+  const child = fork(fileURLToPath(new URL("process.js", import.meta.url)), {
+    stdio: ["ignore", "ignore", "ignore", "ipc"],
+  });
+  child.send({ flags, source } satisfies TrialRequest);
+  return new Promise((resolve) => {
+    child.once("message", (answer) => resolve(answer as TrialPage[] | string));
+    child.once("close", (status) =>
+      resolve(`Eleventy ended with the status ${status} before it rendered a page.`),
+    );
+  });
+}
