@@ -138,3 +138,9 @@ test("a term's content is its rendered body, whether or not Eleventy builds its 
   ).pages();
   assert.equal(pages["/blog/tea/calm/"], "<p><em>Leaves</em></p><p><strong>Still</strong></p>");
 });
+
+test("a title that the layout prints in no heading is not shown twice", async () => {
+  const files = { "_includes/base.njk": "<div>{{ title }}</div>{{ content | safe }}", "blog/a.md": post() };
+  const pages = await new Site(blog([], {}, { template: undefined, layout: "base" }), files).pages();
+  assertHolds(pages["/blog/"], '<h1 id="router-title" class="router-skip">Blog</h1>');
+});

@@ -56,6 +56,7 @@ test("init copes with posts at the top and with undated sections", async () => {
     "docs/a.md": md("title: A", "category: x"),
     "docs/b.md": md("title: B", "category: y"),
     "news/c.md": post(),
+    "news/d.md": post(),
   });
   for (const [own, url] of [
     [flat, "/archive/2019/tag/x/"],
@@ -132,7 +133,13 @@ test("init reads WebC pages and a catalogue paginated from data, before the plug
     'Rule "books"',
     'Rule "film"',
   );
-  assertHolds(own.read("router.config.ts"), 'source: "books"', 'handle: "item.genre"', 'type: "range"');
+  assertHolds(
+    own.read("router.config.ts"),
+    'source: "books"',
+    '"field:item.genre"',
+    "url: (item) => `/books/${item.data.title}/`",
+    'type: "range"',
+  );
   assert.doesNotMatch(stdout, /warning|left out/);
 });
 
@@ -141,4 +148,148 @@ test("init says so when Eleventy cannot build the site, and writes nothing", asy
   const { code, stderr } = await cli(own, "init");
   assert.deepEqual([code, own.has("router.config.ts")], [1, false]);
   assertHolds(stderr, "Eleventy stopped", "broken.md", "npx @11ty/eleventy");
+});
+
+const DOCUMENT = (body) =>
+  `<!doctype html><html lang="de"><head><title>{{ title }}</title></head><body>${body}</body></html>`;
+const tagPages = (...lines) =>
+  md(
+    "pagination: { data: collections, size: 1, alias: tag, filter: [all] }",
+    'permalink: "/tags/{{ tag | slugify }}/"',
+    ...lines,
+  );
+const smallBlog = (files, layout = "base.njk") =>
+  new Site(null, {
+    "posts/a.md": post("title: Apfel", "tags: [Über, x]", `layout: ${layout}`),
+    "posts/b.md": post("title: Birne", "tags: [x]", `layout: ${layout}`),
+    "_includes/base.njk": DOCUMENT("{{ content | safe }}"),
+    ...files,
+  });
+/** Pastes the rule that init has printed. */
+function takeOver(site, stdout, ...files) {
+  const [, rule] = /this to "rules":\n([^]*?)\n\n +3\./.exec(stdout);
+  site.write({
+    "router.config.ts": `export default { slugify: "eleventy", rules: {${rule}} };`,
+    ...Object.fromEntries(files.map((file) => [file, null])),
+  });
+  return site.pages();
+}
+
+test("init takes the layout of the tag pages, writes nothing else, and prints a rule that keeps their URLs", async () => {
+  const site = smallBlog({
+    "_includes/page.njk": `${md("layout: base.njk")}<div class="margins">{{ content | safe }}</div>`,
+    "tags.njk": `${tagPages("layout: page.njk", "eleventyComputed: { title: 'On {{ tag }}' }")}{{ collections[tag] | length }}`,
+    "eleventy.config.js": eleventyConfig('eleventyConfig.addCollection("tagList", () => []);'),
+  });
+  const { stdout } = await cli(site, "init");
+  assertHolds(site.read("router.config.ts"), 'layout: "page.njk"', 'locale: "de"');
+  assertHolds(
+    stdout,
+    "Delete tags.njk.",
+    'slugify: "eleventy"',
+    'orderBy: "postDate",',
+    "keeps 2 of the 3 URLs. It loses /tags/taglist/",
+    "sitemap",
+  );
+  assert.match(stdout, /Listed: 2 of 5 pages\.\n.*tags\.njk\n$/);
+  assert.equal(site.has("_site"), false);
+  assertHolds(
+    (await takeOver(site, stdout, "tags.njk"))["/tags/ueber/"],
+    '<div class="margins">',
+    "On Über",
+    "Apfel",
+  );
+});
+
+test("tag pages in two languages give one rule, with their numbering, and one that draws its own list keeps it", async () => {
+  const inLanguage = (lang) => ({
+    ...Object.fromEntries([1, 2, 3].map((at) => [`${lang}/posts/${at}.md`, post(`tags: [t, ${lang}${at}]`)])),
+    [`${lang}/tags.njk`]:
+      md(
+        `list: [t, t/1, ${lang}1, ${lang}2, ${lang}3]`,
+        "pagination: { data: list, size: 1, alias: path }",
+        `permalink: "/${lang}/tags/{{ path }}/"`,
+      ) + "x",
+  });
+  const languages = new Site(null, { ...inLanguage("en"), ...inLanguage("fr") });
+  const designed = smallBlog({
+    "_includes/tagged.njk": `${md("layout: base.njk")}Mine: {% for item in collections[tag] %}{{ item.data.title }} {% endfor %}`,
+    "tags.md": tagPages("layout: tagged.njk"),
+  });
+  const added = smallBlog({
+    "eleventy.config.js": eleventyConfig(
+      `eleventyConfig.addTemplate("virtual.njk", ${JSON.stringify(tagPages())});`,
+    ),
+  });
+  const [two, own, virtual] = (
+    await Promise.all([languages, designed, added].map((site) => cli(site, "init")))
+  ).map(({ stdout }) => stdout);
+  assertHolds(two, '"<lang:en|fr>/tags/<tag>"', 'numbering: "<index>"', "perPage: 2", "keeps all 10 URLs");
+  assertHolds((await takeOver(designed, own, "tags.md"))["/tags/x/"], "Mine: Apfel Birne");
+  assertHolds(virtual, "There is no file to delete.");
+});
+
+test("a trial finds the layout that fails, prints nothing, has text of its own or needs data", async () => {
+  const plainPages = (...lines) =>
+    Object.fromEntries(["x", "y", "z"].map((name) => [`${name}.md`, md(...lines)]));
+  const sites = [
+    smallBlog({
+      "_includes/base.njk": DOCUMENT("{{ content | safe }}\n{% words %}"),
+      "eleventy.config.js": eleventyConfig(
+        'eleventyConfig.addShortcode("words", function () { return readFileSync(this.page.inputPath).length; });',
+        'import { readFileSync } from "node:fs";',
+      ),
+    }),
+    smallBlog({
+      "_includes/blocks.njk": DOCUMENT("{% block content %}{% endblock %}"),
+      ...plainPages("layout: blocks.njk"),
+    }),
+    smallBlog({
+      "_includes/home.njk": `${md("layout: base.njk")}${"Welcome. ".repeat(40)}{{ content | safe }}`,
+      ...plainPages("layout: home.njk"),
+    }),
+    smallBlog({
+      "_includes/base.njk": DOCUMENT("{{ menu | join }} {{ content | safe }}"),
+      "posts/posts.json": '{ "menu": ["Start"] }',
+    }),
+    smallBlog({
+      "_includes/page.njk": md("kind: home") + DOCUMENT("{{ kind }} {{ content | safe }}"),
+      ...plainPages("layout: page.njk", "kind: plain"),
+    }),
+  ];
+  const printed = [];
+  for (const site of sites) printed.push((await cli(site, "init")).stdout + site.read("router.config.ts"));
+  assertHolds(
+    printed[0],
+    "No layout showed the list",
+    "_includes/base.njk, line 2: {% if not router %}{% words %}{% endif %}",
+  );
+  assertHolds((await sites[0].pages())["/archive/"], "Apfel");
+  assertHolds(printed[1], "Not blocks.njk, because it does not print its content.", 'layout: "base.njk"');
+  assertHolds(printed[2], "Not home.njk, because it has text of its own.", 'layout: "base.njk"');
+  assertHolds(printed[3], 'data: { menu: ["Start"] }');
+  assertHolds(printed[4], 'data: { kind: "plain" }');
+});
+
+test("check --render finds each rule whose page fails or is blank, where check alone is content", async () => {
+  const rules = {
+    good: { layout: "base" },
+    blank: { layout: "blank" },
+    broken: { template: "broken" },
+    deaf: { template: "blank" },
+  };
+  const site = smallBlog({
+    "_includes/blank.njk": DOCUMENT(""),
+    "_includes/broken.njk": "{{ entries | nope }}",
+    "router.config.ts": `export default ${JSON.stringify({ rules })};`,
+  });
+  const [plain, rendered] = await Promise.all([cli(site, "check"), cli(site, "check", "--render")]);
+  assert.deepEqual([plain.code, rendered.code, site.has("_site")], [0, 1, false]);
+  assertHolds(
+    rendered.stdout,
+    "Rendered /good/.",
+    "/blank/, with _includes/blank.njk: it does not print its content",
+    "filter not found: nope",
+    "/deaf/, with _includes/blank.njk: it shows none",
+  );
 });

@@ -28,7 +28,7 @@ const LEAST_RECORDS = 20;
 /** Folders that only hold other folders. */
 const CONTAINER = /^(_.*|content|src|site|collections)$/;
 const NOT_CONTENT =
-  /(^|\/)(_?drafts?|admin|tests?|node_modules|\..*)(\/|$)|(^|\/)(readme|licen[cs]e|changelog|contributing)\.md$/i;
+  /(^|\/)(_?drafts?|admin|tests?|node_modules|\..*)(\/|$)|(^|\/)(readme|licen[cs]e|changelog|contributing|404)\.\w+$/i;
 
 /** A page that lists others, and is no entry itself. */
 export const isPaginated = ({ data }: Pick<Entry, "data">): boolean => isPlainObject(data.pagination);
@@ -74,9 +74,10 @@ export function findCandidates(content: Content, reader: EntryReader, pages: Sur
   ];
 }
 
-function folderOf({ section, path, languageFolder }: PageEntry): string | undefined {
+function folderOf({ path, languageFolder }: PageEntry): string | undefined {
   const folders = withoutFolder(path, languageFolder).split("/").slice(0, -1);
-  if (section !== folders[0] || section === undefined) return section;
+  // A folder's own index page is about its entries.
+  if (folders.length === 0 || (folders.length === 1 && /\/index\.\w+$/.test(path))) return undefined;
   const depth = folders.findIndex((name) => !CONTAINER.test(name));
   // In _posts/2019/a.md and in _posts/kyoto/index.md, the posts are those of _posts.
   const isEntrys =

@@ -19,6 +19,8 @@ export interface LayoutChoice {
   readonly rejected: readonly (Obstacle & { layout: string })[];
 }
 
+/** More than a heading, a trail of crumbs and a date. */
+const WORDS_OF_ITS_OWN = 25;
 const BLANKS = /\bundefined\b|\[object Object\]|Invalid Date(Time)?|\bNaN\b/g;
 
 /** Renders the first page of a rule with each look. The pages differ in their URL only. */
@@ -78,14 +80,20 @@ export async function chooseLayout(
     const { page, look } = own;
     const withData = working.find((other) => other.look.layout === look.layout && other.look.data);
     // A menu may name entries on every page, even all of them.
-    const { isOfEntries } = candidateOf(look);
+    const { isOfEntries, outer } = candidateOf(look);
+    const around = working.findLast((other) => other.look.layout === outer);
     const usual = Math.min(...working.map(listedBy));
     if (!/<(html|body|!doctype)/i.test(page.html))
       own.obstacle = { cause: "it is no whole page", fix: "Give it a layout of its own." };
     else if (!isOfEntries && listedBy(own) > usual + 1)
       own.obstacle = { cause: "it lists entries itself", fix: "Name a layout that only prints its content." };
-    else if (withData && !look.data && sizeOf(withData.frame) > sizeOf(own.frame))
-      own.obstacle = { cause: "it needs a folder's data", fix: 'Give that to the rule, under "data".' };
+    else if (around && wordsIn(own.frame) > wordsIn(around.frame) + WORDS_OF_ITS_OWN)
+      own.obstacle = { cause: "it has text of its own", fix: "Name the layout around it." };
+    else if (withData && !look.data && withoutDigits(withData.page.html) !== withoutDigits(page.html))
+      own.obstacle = {
+        cause: "it needs the data that its pages have",
+        fix: 'Give that to the rule, under "data".',
+      };
     else if (blanksIn(own).length > 0)
       own.obstacle = {
         cause: `it prints ${show(blanksIn(own)[0])}`,
@@ -133,7 +141,7 @@ function frameOf(html: string): string {
   return body.replace(/<div class=["']?router["' >][^]*class=["']?router-entries[^]*?<\/ol>/, "");
 }
 
-/** How much a visitor gets: words and links. */
-function sizeOf(frame: string): number {
-  return withoutMarkup(frame).split(/\s+/).length + frame.split(/\shref=["']?[^"' >]/).length;
-}
+/** The pages of a trial differ in a number. */
+const withoutDigits = (html: string): string => html.replace(/\d+/g, "");
+
+const wordsIn = (html: string): number => withoutMarkup(html).split(/\s+/).length;

@@ -11,7 +11,7 @@ const COMMENTS: Record<string, string> = {
   segments: "Optional parts of the URL, in this order. Each combination that has entries gets a page.",
   interactive: "Too many combinations for pages, so the browser answers those that have none.",
   index: "Search engines get one page for each set of entries.",
-  data: "What the layout gets from a folder's data on your own pages.",
+  data: "What the layout reads, as most of your own pages give it.",
   workers: "Renders the pages in several processes.",
 };
 

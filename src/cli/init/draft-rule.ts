@@ -108,7 +108,14 @@ export function draftRule(
       },
       fields,
       image,
-      orderBy: isDated || candidate.source !== undefined ? undefined : hasTitles ? "title" : "slug",
+      orderBy:
+        isDated || candidate.source !== undefined
+          ? undefined
+          : typeof fields?.title === "string"
+            ? fields.title
+            : hasTitles
+              ? "title"
+              : "slug",
       perPage: image ? PER_GRID : PER_PAGE,
     }),
   };

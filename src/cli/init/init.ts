@@ -21,6 +21,7 @@ import { suggestConfig } from "./suggest-rules.ts";
 import { findTagPages } from "./tag-pages.ts";
 import { takeOverAdvice } from "./take-over.ts";
 
+const LAYOUTS_SHOWN = 3;
 const PLACES_SHOWN = 4;
 const TEMPLATE_NAME = "router-archive.njk";
 
@@ -98,9 +99,12 @@ async function writeConfig(
 }
 
 function describeLayout({ look, rejected }: LayoutChoice): string {
-  const reasons = rejected.map(
-    ({ layout, cause, fix }) => `  Not ${layout}, because ${cause}.${look.layout ? "" : `\n    Fix: ${fix}`}`,
-  );
+  const reasons = rejected
+    .slice(0, LAYOUTS_SHOWN)
+    .map(
+      ({ layout, cause, fix }) =>
+        `  Not ${layout}, because ${cause}.${look.layout ? "" : `\n    Fix: ${fix}`}`,
+    );
   if (look.layout) return [`A trial page showed its list inside ${look.layout}.`, ...reasons].join("\n");
   if (reasons.length === 0)
     return "The site has no layout, so the pages are whole pages of the router's own.";

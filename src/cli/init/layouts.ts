@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from "node:util";
 import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
-import { addTo, memoize, type Data } from "../../data.ts";
+import { addTo, memoize, toList, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import type { Survey } from "../open-site.ts";
 import type { SiteTemplates } from "./site-templates.ts";
@@ -8,6 +9,8 @@ import type { SiteTemplates } from "./site-templates.ts";
 export interface LayoutCandidate {
   readonly layout: string;
   readonly data: Data;
+  /** The layout around it. */
+  readonly outer: string | undefined;
   /** File → text, for it and all that it uses. */
   readonly texts: ReadonlyMap<string, string>;
   /** Whether the entries' own pages have it. */
@@ -49,51 +52,57 @@ export function findLayouts(
     const files = templates.chainOf(layout).map(({ file }) => file);
     const texts = templates.withIncludes(files);
     const text = [...texts.values()].join("\n");
-    const own = files.flatMap((file) => Object.keys(frontMatterOf(texts.get(file)!)));
+    const own = Object.assign(
+      {},
+      ...files.toReversed().map((file) => frontMatterOf(texts.get(file)!)),
+    ) as Data;
     const isWanted = (key: string): boolean =>
       /^\w+$/.test(key) &&
       !PER_PAGE_KEY.test(key) &&
-      !own.includes(key) &&
       !(key in site.globalData) &&
       new RegExp(`\\b${key}\\b`).test(text);
     const using = users.get(layout)!;
+    const plain = using.filter(({ page }) => !entries.has(page));
+    const data = Object.entries(usualData(plain.length > 0 ? plain : using, isWanted)).filter(
+      ([key, value]) => !isDeepStrictEqual(own[key], value),
+    );
     return {
       layout,
+      outer: templates.chainOf(layout)[1]?.layout,
       texts,
-      data: sharedData(using, isWanted),
-      isOfEntries: using.some(({ page }) => entries.has(page)),
+      data: Object.fromEntries(data),
+      isOfEntries: plain.length < using.length,
     };
   });
 }
 
-/** What most of some pages have alike without saying it themselves, as a folder's data file gives it. */
-function sharedData(pages: readonly Data[], isWanted: (key: string) => boolean): Data {
-  const inherited = pages.map((data) => {
-    const own = frontMatterOf(readSourceText((data.page as PageInfo).inputPath ?? ""));
-    return Object.keys(data)
-      .filter((key) => isWanted(key) && !(key in own))
-      .flatMap((key) => asJson([key, data[key]]));
+/** For each key that most of some pages have, the value that many of them share, as a folder's data file gives it. */
+function usualData(pages: readonly Data[], isWanted: (key: string) => boolean): Data {
+  const byKey = new Map<string, string[]>();
+  for (const data of pages) {
+    // What one page alone says of itself is about that page.
+    const own =
+      pages.length < 3 ? frontMatterOf(readSourceText((data.page as PageInfo).inputPath ?? "")) : {};
+    for (const key of Object.keys(data).filter((name) => isWanted(name) && !(name in own)))
+      for (const json of asJson(data[key] ?? "")) addTo(byKey, key, json);
+  }
+  const usual = [...byKey].flatMap(([key, values]) => {
+    const timesOf = memoize((json: string) => values.filter((other) => other === json).length);
+    const [json = '""'] = [...new Set(values)].sort((a, b) => timesOf(b) - timesOf(a));
+    const isUsual = values.length > pages.length * 0.7 && timesOf(json) > pages.length * 0.4;
+    return isUsual && json !== '""' && json.length < LONGEST_VALUE ? [[key, JSON.parse(json)] as const] : [];
   });
-  const counts = new Map<string, number>();
-  for (const pair of inherited.flat()) counts.set(pair, (counts.get(pair) ?? 0) + 1);
-  const shared = [...counts].filter(
-    ([pair, times]) => times * 2 > pages.length && pair.length < LONGEST_VALUE,
-  );
-  return Object.fromEntries(
-    shared
-      .map(([pair]) => JSON.parse(pair) as [string, unknown])
-      .filter(([, value]) => value !== null && value !== ""),
-  );
+  return Object.fromEntries(usual);
 }
 
 /** Nothing for data that holds itself, as a list of pages does. */
-function asJson(value: unknown): string[] {
+function asJson(value: unknown): readonly string[] {
   try {
-    return [
+    return toList(
       JSON.stringify(value, (key, own: unknown) =>
         key === "templateContent" || key === "collections" ? undefined : own,
       ),
-    ];
+    );
   } catch {
     return [];
   }

@@ -229,6 +229,6 @@ function suggestRange(
     format: currency && { style: "currency", currency },
   };
   return edges.length > 0
-    ? { name: "price", key, criterion, filed: [], score: 0.5 + numbers.length / written.length }
+    ? { name: "price", key, criterion, filed: [], score: numbers.length / written.length / 2 }
     : undefined;
 }

@@ -111,15 +111,21 @@ const leadsSomewhere = ({ candidate, fields }: Findings): boolean =>
 
 const isUseful = ({ facets, isDated }: Findings): boolean => facets.length > 0 || isDated;
 
-/** Largest first. Pages outside any folder, and a plain list with nothing to filter by, count only where there is nothing better. */
+/** Largest first. Pages outside any folder or in one called "pages", and a plain list with nothing to filter by, count only where there is nothing better. */
 function choose(all: Findings[]): Findings[] {
   const termSections = all.flatMap(({ facets }) => facets.flatMap(({ termSection }) => termSection ?? []));
   const sizeOf = ({ candidate }: Findings): number => candidate.entries.length;
   const useful = all.filter((own) => isUseful(own) && !termSections.includes(own.candidate.folder ?? ""));
   const named = (some: Findings[]): Findings[] =>
-    some.filter(({ candidate }) => candidate.name !== undefined);
+    some.filter(({ candidate }) => !/^(pages?)?$/.test(candidate.name ?? ""));
   const several = (some: Findings[]): Findings[] => some.filter((own) => sizeOf(own) > 1);
-  const tiers = [several(named(useful)), several(useful), useful, several(named(all))];
+  const tiers = [
+    several(named(useful)),
+    several(useful),
+    useful,
+    several(named(all)),
+    several(all.filter(({ candidate }) => candidate.name)),
+  ];
   return (tiers.find(({ length }) => length > 0) ?? []).sort((a, b) => sizeOf(b) - sizeOf(a));
 }
 

@@ -184,7 +184,7 @@ function numberingOf(old: readonly OldUrl[], entriesAt: (url: OldUrl) => number,
 function titleOf(source: string, alias: string, name: string): unknown {
   const [, , before, after] =
     new RegExp(
-      `title\\s*:\\s*(["']?)([^{}\\n\`]*)\\{\\{\\s*${alias}\\s*\\}\\}([^{}\\n\`]*?)\\1,?$`,
+      `title\\s*:\\s*(["']?)([^{}\\n\`]*)\\{\\{\\s*${alias}\\s*\\}\\}([^{}\\n\`]*?)\\1[ ,}]*$`,
       "m",
     ).exec(source) ?? [];
   if (!before && !after) return undefined;

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Site } from "../../content/site.ts";
 import type { Data } from "../../data.ts";
+import { withoutDotSlash } from "../../paths.ts";
 import { plannedUrls } from "../../plan/archives.ts";
+import { describeProblems } from "../../problems.ts";
 import { count, show, someOf, withCommas } from "../../text.ts";
 import type { Flags } from "../command.ts";
 import { obstacleOf } from "../trial/obstacles.ts";
@@ -26,11 +28,12 @@ export async function takeOverAdvice(
   const [base, plain] = old.ruleOf(ownDesign);
   const rule = { ...plain, ...(ownDesign ? { perPage: undefined, template: old.layout } : look) };
 
+  const items = site.items.filter(({ inputPath }) => !files.includes(withoutDotSlash(inputPath)));
   const ownPages = new Map([...site.ownPages].filter(([, file]) => !files.includes(file)));
   const { planned, problems, failure } = planOf(
     { ...settings, rules: { [base]: rule } },
     "router.config.ts",
-    { ...site, ownPages },
+    { ...site, ownPages, items },
   );
   if (!planned) return `The router cannot yet take over the pages of ${files.join(" and ")}:\n${failure}`;
 
@@ -54,7 +57,7 @@ export async function takeOverAdvice(
   const notes = [
     `That rule keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${someOf(lost, URLS_SHOWN)}` : ""}`,
     problems.warnings.length > 0 &&
-      `It brings ${count(problems.warnings.length, "warning")}, which "npx eleventy-router check" will show.`,
+      `It brings this:\n${describeProblems(problems.warnings, 2).replace(/^/gm, "    ")}`,
     !old.hasBody &&
       !ownDesign &&
       old.layout &&

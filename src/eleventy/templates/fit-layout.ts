@@ -61,13 +61,18 @@ function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["nu
   );
 }
 
-/** Some layouts keep `<h1>` for nothing, or for the site's name, and print the page's title in an `<h2>` or `<h3>`. */
+/** Some layouts keep `<h1>` for nothing, or for the site's name, and print the page's title in another element. */
 function withoutRepeatedHeading(html: string): string {
   const own = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
-  const above = own ? [...html.slice(0, own.index).matchAll(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)] : [];
-  return own && above.some(([, , text]) => plainText(text!) === plainText(own[1]!))
-    ? html.replace(own[0], "")
-    : html;
+  if (!own) return html;
+  const repeatsIn = (elements: RegExp): boolean =>
+    [...html.slice(0, own.index).matchAll(elements)].some(
+      ([, , text]) => plainText(text!) === plainText(own[1]!),
+    );
+  if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)) return html.replace(own[0], "");
+  // A screen reader still needs a heading, so it is hidden as the skip link is. The script can change only a heading.
+  const isShown = !html.includes("data-router=") && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);
+  return isShown ? html.replace('<h1 id="router-title"', '$& class="router-skip"') : html;
 }
 
 /** Parsing a whole page is slow, so it stops after the head, and a head with nothing of interest is not parsed at all. */

@@ -1,22 +1,43 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setUpLines } from "../../../dist/cli/eleventy-config.js";
+import { accountFor } from "../../../dist/cli/init/account.js";
+import { planOf } from "../../../dist/cli/init/plan-of.js";
 import { configSource } from "../../../dist/cli/init/config-source.js";
 import { suggestConfig } from "../../../dist/cli/init/suggest-rules.js";
 import { InProcessSite } from "../../support/in-process.js";
 import { assertHolds, Folder, md, post } from "../../support/site.js";
 
-/** Writes the suggested config, which must plan with no warning. */
-async function init(files) {
+/** Writes the suggested config, which must plan with no warning but these. */
+async function init(files, ...codes) {
   const site = new InProcessSite(null, files);
-  const { config, notes } = suggestConfig(site.readSite(), {});
+  const read = site.readSite();
+  const pages = new Map(
+    read.items.map(({ inputPath, url, data }) => [
+      inputPath.slice(2),
+      new Set([Object.assign(data, { page: { inputPath, url, outputPath: `${url}index.html` } })]),
+    ]),
+  );
+  const { config, notes, unusedSources } = suggestConfig({ site: read, pages });
   const source = configSource(config);
   site.write({ "router.config.ts": source });
   const { plan, problems } = await site.plan();
-  assert.deepEqual(problems.warnings, [], source);
-  return { source, notes, urls: plan.rules.flatMap(({ pages }) => pages.map(({ url }) => url)) };
+  assert.deepEqual(
+    problems.warnings.map(({ code }) => code),
+    codes,
+    source,
+  );
+  return {
+    source,
+    notes,
+    account: accountFor(planOf(config, "init", read).planned, { pages }, unusedSources),
+    listed: plan.rules.map(({ bound }) => bound.rows.length),
+    urls: plan.rules.flatMap((rule) => rule.pages.map(({ url }) => url)),
+  };
 }
 
+const data = (name, value) => ({ [`_data/${name}.json`]: JSON.stringify(value) });
+const records = (length, recordOf) => Array.from({ length }, (_, at) => recordOf(at));
 const many = (length, fileOf) => Object.fromEntries(Array.from({ length }, (_, at) => fileOf(at)));
 
 test("tags that only build collections get no page, and a real tag on every post does", async () => {
@@ -33,7 +54,7 @@ test("drafts get no rule, languages are no sections, and entries with no title a
     ...many(4, (at) => [`${["en", "fr"][at % 2]}/docs/${at}.md`, md(`category: c${at >> 1}`)]),
   });
   assert.deepEqual(urls.slice(0, 3), ["/en/archive/", "/fr/archive/", "/en/archive/category/c0/"]);
-  assertHolds(source, 'type: "locale"');
+  assertHolds(source, 'lang: "locale"');
   assert.doesNotMatch(source, /drafts|"title"/);
 });
 
@@ -46,12 +67,15 @@ test("a default language at the root is omitted, and one folder that only looks 
 });
 
 for (const key of ["pubDate", "created"]) {
-  test(`dates under ${key} give a year, and an undated entry stays listed`, async () => {
-    const { urls, source } = await init({
-      "blog/a.md": md(`${key}: 2019-03-09`),
-      "blog/b.md": md(`${key}: 2020-03-09`),
-      "blog/c.md": "",
-    });
+  test(`dates under ${key} give a year, and an undated entry stays listed, with its warning`, async () => {
+    const { urls, source } = await init(
+      {
+        "blog/a.md": md(`${key}: 2019-03-09`),
+        "blog/b.md": md(`${key}: 2020-03-09`),
+        "blog/c.md": "",
+      },
+      "no-date",
+    );
     assert.deepEqual(urls, ["/archive/", "/archive/2020/", "/archive/2019/"]);
     assert.doesNotMatch(source, /where/);
   });
@@ -65,43 +89,116 @@ test("keys named like the rule's own parameters get others", async () => {
     assert.ok(urls.includes(url), url);
 });
 
-test("what would warn is narrowed away, or left out with the reason", async () => {
-  const { source, notes } = await init({
-    "blog/2019-01-01-a.md": md("tags: [.NET]", "status: publish"),
-    "blog/2019-01-02-b.md": md("tags: [Net, x]"),
-    "blog/2019-01-03-c.md": md("status: draft"),
-    "blog/about.md": "",
-  });
-  assertHolds(
-    source,
-    '!["./blog/about.md"].includes(item.inputPath)',
-    '!["draft"].includes(item.data.status)',
+test("no warning is hidden by a narrower rule, and each page that is not listed is named", async () => {
+  const { source, urls, account } = await init(
+    {
+      "blog/2019-01-01-a.md": md("tags: [.NET]", "status: publish"),
+      "blog/2019-01-02-b.md": md("tags: [Net, x]"),
+      "blog/2019-01-03-c.md": md("status: draft"),
+      "blog/2019-01-04-d.md": md("draft: true"),
+      "blog/undated.md": "",
+      "blog/all.njk": "",
+      "admin/README.md": "",
+    },
+    "no-date",
+    "shared-slug",
   );
-  assertHolds(notes.join(), "tag/<tag:{slug}> was left out", '".NET"');
+  assertHolds(source, 'item.inputPath.endsWith(".md") && item.data.status !== "draft"');
+  assert.ok(urls.includes("/archive/tag/net/"));
+  assertHolds(
+    account,
+    "Listed: 3 of 7 pages.",
+    "(draft): blog/2019-01-04-d.md",
+    "rejects it: blog/2019-01-03-c.md, blog/all.njk",
+    "admin/README.md",
+  );
 });
 
-test("only a really large plan is limited, and not by its segments first", async () => {
-  const records = (length) => ({
-    "_data/items.json": JSON.stringify(
-      Array.from({ length }, (_, at) => ({
-        name: `N${at}`,
-        date: `${2000 + (at % 19)}-01-01`,
-        tags: [`t${at % 53}`],
-        brand: `b${at % 31}`,
-        colour: `c${at % 7}`,
-      })),
+test("posts below a folder of folders are found, and never by a list of paths", async () => {
+  const { source, listed } = await init({
+    ...many(4, (at) => [`_content/games/${2020 + (at % 2)}/${at}.md`.replace("_", ""), post()]),
+    ...many(2, (at) => [`content/news/${at}.md`, post()]),
+    ...many(2, (at) => [`pages/${at}.md`, post("section: page")]),
+  });
+  assert.deepEqual(listed, [4, 2]);
+  assertHolds(source, 'item.inputPath.includes("/games/")');
+  assert.doesNotMatch(source, /\.md/);
+});
+
+test("languages below a section get a parameter with the name that the pages use", async () => {
+  const { source, urls } = await init(
+    many(4, (at) => [`posts/${["en", "fr"][at % 2]}/${at}.md`, post(`locale: ${["en", "fr"][at % 2]}`)]),
+  );
+  assertHolds(source, "<locale:en|fr>");
+  assert.deepEqual(urls.slice(0, 2), ["/en/archive/", "/fr/archive/"]);
+});
+
+test("an object of lists is one rule with its keys as a facet, and a table to look things up in gets none", async () => {
+  const links = (kind) =>
+    records(12, (at) => ({ label: `${kind} ${at}`, href: `https://example.com/${kind}/${at}` }));
+  const { source, listed, urls, account } = await init({
+    ...data("shelf", { books: links("book"), videoGames: links("game") }),
+    ...data(
+      "lookup",
+      records(21, (at) => ({ category: `c${at % 7}`, count: at })),
+    ),
+    ...data(
+      "venues",
+      records(20, (at) => ({ name: `V${at}`, country: `c${at % 2}` })),
     ),
   });
-  assert.doesNotMatch((await init(records(100))).source, /minEntries|maxSegments|workers/);
-  const middling = await init(records(400));
-  assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
-  assertHolds(middling.source, "index: { distinct: true");
-  assert.doesNotMatch(middling.source, /workers/);
-  assertHolds((await init(records(900))).source, 'workers: "auto"');
-  const { source, urls } = await init(records(3000));
-  assertHolds(source, 'source: "items"', "minEntries: 2", "index: { distinct: true, maxSegments: 2 }");
-  assert.doesNotMatch(source, /^ +maxSegments/m);
-  assert.ok(urls.length <= 10_000);
+  assert.deepEqual([listed, urls.includes("/archive/group/books/")], [[24], true]);
+  assertHolds(source, 'label: "Video games"', 'url: "href"');
+  assertHolds(
+    account,
+    "Listed: 24 of 24 records in shelf.",
+    "21 records in lookup, which have no title",
+    "20 records in venues, which have no links",
+  );
+});
+
+const product = (at) => ({
+  Name: `Set ${at}`,
+  Image_URL: `https://example.com/${at}.jpg`,
+  Year: 2000 + (at % 19),
+  Theme: `t${at % 53}`,
+  Availability: ["Retail", "Rare"][at % 2],
+  Packaging: `p${at % 7}`,
+  USD_MSRP: at % 97,
+});
+
+test("a small catalogue has every combination as a page, with its pictures, years, prices and orders", async () => {
+  const { source, urls } = await init(data("sets", records(24, product)));
+  assertHolds(
+    source,
+    'image: "Image_URL"',
+    'currency: "USD"',
+    'cheapest: "USD_MSRP"',
+    "availability/<availability>",
+  );
+  assert.doesNotMatch(source, /interactive|minEntries/);
+  assert.ok(urls.includes("/archive/availability/rare/packaging/p1/sort/cheapest/"), source);
+});
+
+test("a large catalogue is interactive, and loses pages but no filter", async () => {
+  const { source, urls } = await init(data("sets", records(2000, product)));
+  assertHolds(
+    source,
+    "interactive: true",
+    "maxSegments: 1",
+    ...["year", "theme", "availability", "packaging"].map(
+      (name) => `${name}: { type: "field", multiple: true }`,
+    ),
+    "price: {",
+    "sort: {",
+  );
+  assert.ok(urls.length < 1000 && !urls.some((url) => url.includes(",")));
+});
+
+test("a picture that no file is found for is not used, and the note says so", async () => {
+  const { source, notes } = await init(many(2, (at) => [`blog/${at}.md`, post(`cover: /img/${at}.jpg`)]));
+  assert.doesNotMatch(source, /cover/);
+  assertHolds(notes.join(), "no file was found for /img/0.jpg");
 });
 
 for (const [file, source, line] of [
