@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 
+export function assetUrl(name: string): URL {
+  return new URL(`../assets/${name}`, import.meta.url);
+}
+
 /** A file from the package's assets folder. */
 export function asset(name: string): string {
-  return readFileSync(new URL(`../assets/${name}`, import.meta.url), "utf8");
+  return readFileSync(assetUrl(name), "utf8");
 }
 
 /** A bundle of `src/browser`, which `npm run compile` makes. */

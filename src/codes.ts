@@ -34,6 +34,7 @@ const NOTICES = [
   "empty-language",
   "entry-clash",
   "garbled-title",
+  "missing-file",
   "mixed-units",
   "near-group",
   "no-content",

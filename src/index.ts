@@ -1,4 +1,6 @@
 export { eleventyPluginRouter as default } from "./eleventy/plugin.ts";
+// With this, Eleventy also takes the whole module as a plugin, as `require` gives it.
+export { eleventyPluginRouter as configFunction } from "./eleventy/plugin.ts";
 export { defineConfig, defineFilter } from "./config/define.ts";
 export type {
   Criterion,

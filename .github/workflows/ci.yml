@@ -11,9 +11,13 @@ permissions:
 jobs:
   ci:
     runs-on: ubuntu-latest
-    container: node:20-bookworm
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 22, 24]
+    container: node:${{ matrix.node }}-bookworm
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
 
@@ -24,8 +28,8 @@ jobs:
         os: [windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           # From 22 on Node expands the globs in the test scripts, which the Windows shell does not.
           node-version: 22

@@ -7,7 +7,7 @@ import type { Site } from "../content/site.ts";
 import type { Data } from "../data.ts";
 import type { EleventyConfig } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector, type TrialPage } from "../eleventy/inspection.ts";
-import { sitePackage } from "../eleventy/site-package.ts";
+import { needsEleventy3, sitePackage } from "../eleventy/site-package.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { errorLayers, type Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";
@@ -40,7 +40,8 @@ async function openSite(
       'Eleventy is not installed here.\nFix: Run this in the folder of your Eleventy site, after "npm install @11ty/eleventy".',
     );
   }
-  const { Eleventy } = (await import(url)) as { Eleventy: EleventyClass };
+  const { Eleventy } = (await import(url)) as { Eleventy?: EleventyClass };
+  if (!Eleventy) throw new UsageError(needsEleventy3().message);
 
   // Whatever the site's own code logs must stay out of the command's results.
   globalThis.console = new Console(

@@ -203,6 +203,7 @@ export const configSchema = options({
   ).optional(),
   redirects: flag.default(false),
   words: recordOf(words).default({}),
+  styles: oneOf("inline", "file").default("inline"),
   sitemap: options({
     base: address.optional(),
     path: expecting<string>('a path such as "/sitemap-router.xml"', isFilePath).default(

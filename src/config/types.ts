@@ -414,6 +414,8 @@ export interface RouterConfig<Filters extends SiteFilters = Record<never, never>
   slugify?: "unicode" | "eleventy" | ((name: string) => string);
   /** "any" also lists drafts, disabled, scheduled and expired entries. Default: "live". */
   status?: "live" | "any";
+  /** Whether the built-in template has its styles in each page, or in a file, as a Content-Security-Policy may need. Default: "inline". */
+  styles?: "inline" | "file";
   /** Spell `:` as `-` and `,` as `~` in URLs and file names. Default: false. */
   portable?: boolean;
   /** Fails the build on any warning, and with "all" on any notice too. Default: false. */

@@ -17,6 +17,7 @@ export interface FilterThis {
 export interface BuildResult {
   inputPath: string;
   outputPath: string | false;
+  url?: string | false;
   content: string | Uint8Array;
 }
 

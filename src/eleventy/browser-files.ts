@@ -2,10 +2,16 @@ import { browserScript } from "../assets.ts";
 import { fileOfUrl } from "../pattern/url.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { BrowserIndexes } from "../view/browser-index.ts";
+import { styleSheet } from "./templates/built-in.ts";
 
-/** The indexes and scripts of interactive rules, by file. They are no HTML, so no template or transform touches them. */
+/** The indexes, scripts and styles, by file. They are no HTML, so no template or transform touches them. */
 export function browserFiles({ plan, views }: PlannedSite): Map<string, () => string> {
-  const files = new Map(plan.scripts.map((url) => [fileOfUrl(url), () => browserScript(url)]));
+  const files = new Map(
+    plan.assets.map((url) => [
+      fileOfUrl(url),
+      () => (url.endsWith(".css") ? styleSheet(url) : browserScript(url)),
+    ]),
+  );
   for (const view of views) {
     const indexes = new BrowserIndexes(view);
     for (const [base, url] of view.rulePlan.indexes)

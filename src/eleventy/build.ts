@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { browserScript } from "../assets.ts";
 import type { Config } from "../config/rule.ts";
 import { getOrCreate, lazy, type Data } from "../data.ts";
@@ -194,6 +195,32 @@ export class Build {
 
   #searchIndex(planned: PlannedSite): Promise<Map<string, Uint8Array>> {
     return buildSearchIndex(planned, this.setup.pagefindUrl!, prefixersOf(this.setup.eleventy).withPrefix);
+  }
+
+  /** Plugins such as Vite's take `results` for all of a site's pages, so it gets those that were written in batches. */
+  addBatchesTo(results: BuildResult[]): void {
+    if (this.rendering.mode !== "batches" || !this.rendering.writesFiles) return;
+    for (const { inputPath, later } of this.rendering.shares) {
+      for (const { url } of later) {
+        const outputPath = this.setup.eleventy.directories.output + fileOfUrl(url);
+        // Read when asked for, since the point of batches is not to hold them all.
+        results.push({
+          inputPath,
+          outputPath,
+          url,
+          get content() {
+            return readFileSync(outputPath, "utf8");
+          },
+        });
+      }
+    }
+  }
+
+  /** Once the `eleventy.after` handlers are done, sees that they have left the router's files. */
+  checkOutput(): void {
+    const problems = new Problems(this.setup.config.allow);
+    if (this.event.runMode === "build") this.#output?.restoreOrWarn(problems);
+    reportWarnings(this.setup.eleventy, problems, this.setup.config.strict);
   }
 
   /** After all `eleventy.after` handlers, or after a failure. */

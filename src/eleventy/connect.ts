@@ -20,6 +20,7 @@ import { addPageTemplate } from "./templates/paginate.ts";
 import { addFileRenderer } from "./templates/render-file.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
+import { hasVite, hiddenFromVite } from "./templates/vite.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 import { IncrementalBuilds } from "./watch/incremental.ts";
 
@@ -69,6 +70,7 @@ export async function connect(
     renderCard: fileRenderer && cardRenderer(cards, fileRenderer),
   });
 
+  const isBundled = hasVite();
   eleventy.addTransform("eleventy-plugin-router", function (content) {
     const { inputPath, outputPath } = this.page;
     if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
@@ -80,7 +82,8 @@ export async function connect(
       return cards ?? content;
     }
     if (page && !holdsList(content)) lifecycle.current.noteBlank(page);
-    return withEntryHeadings(page ? completePage(content, page, eleventy) : content);
+    const html = withEntryHeadings(page ? completePage(content, page, eleventy) : content);
+    return isBundled && outputPath.endsWith(".html") ? hiddenFromVite(html) : html;
   });
 
   // Each content map may give an input path another URL.

@@ -1,5 +1,5 @@
 import type { PlannedSite } from "../plan-site.ts";
-import type { BuildEvent } from "./api.ts";
+import type { BuildEvent, BuildResult } from "./api.ts";
 import { Build, type Setup } from "./build.ts";
 import { inspectorOf } from "./inspection.ts";
 import { addMissingEvents } from "./missing-events.ts";
@@ -21,10 +21,17 @@ export class Lifecycle {
         await this.#start(event);
         const worker = thisWorker();
         if (worker) return worker.runBeforeHandlers(runHandlers);
-        await runHandlers();
         await this.#reporting(() => this.current.rendering.startWorkers());
+        await runHandlers();
+        await this.#reporting(() => this.current.rendering.prepareWorkers());
       },
-      beforeAfterHandlers: () => this.#reporting(() => this.current.writeRest()),
+      beforeAfterHandlers: async (results) => {
+        await this.#reporting(() => this.current.writeRest());
+        // A handler may move the output folder away at once.
+        this.#finish(results);
+        this.current.addBatchesTo(results);
+      },
+      afterAfterHandlers: () => this.current.checkOutput(),
       onEnd: () => {
         this.#current?.end();
         serving?.fail(this.#failure ?? this.#current?.failure);
@@ -46,11 +53,16 @@ export class Lifecycle {
     });
     eleventy.on("eleventy.passthrough", ({ map }) => this.current.noteCopies(Object.keys(map)));
     eleventy.on("eleventy.after", async ({ results }) => {
-      if (!this.#seesWholeBuild) await this.current.writeRest();
-      this.current.finish(results);
-      this.#lastPlanned = this.current.planned ?? this.#lastPlanned;
-      this.#isRunning = false;
+      if (this.#seesWholeBuild) return;
+      await this.current.writeRest();
+      this.#finish(results);
     });
+  }
+
+  #finish(results: readonly BuildResult[]): void {
+    this.current.finish(results);
+    this.#lastPlanned = this.current.planned ?? this.#lastPlanned;
+    this.#isRunning = false;
   }
 
   /** Eleventy asks for nothing of the router's before a build has started. */

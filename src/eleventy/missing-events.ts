@@ -1,11 +1,13 @@
-import type { BuildEvent, EleventyConfig } from "./api.ts";
+import type { BuildEvent, BuildResult, EleventyConfig } from "./api.ts";
 
 /** Moments in a build for which Eleventy has no event. */
 export interface MissingEvents {
   /** Must call `runHandlers`, which runs the site's `eleventy.before` handlers. */
   aroundBeforeHandlers(runHandlers: () => Promise<unknown>, event: BuildEvent): Promise<unknown>;
   /** Eleventy has written its own pages, and no `eleventy.after` handler has run. */
-  beforeAfterHandlers(): Promise<void>;
+  beforeAfterHandlers(results: BuildResult[]): Promise<void>;
+  /** Every `eleventy.after` handler has ended well. */
+  afterAfterHandlers(): void;
   /** The build is over, whether it worked or failed. */
   onEnd(): void;
 }
@@ -35,11 +37,16 @@ export function addMissingEvents(eleventy: EleventyConfig, listeners: MissingEve
       isBuilding = true;
       return listeners.aroundBeforeHandlers(() => emit(name, ...args), args[0] as BuildEvent);
     }
+    if (!/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name)) return emit(name, ...args);
     // Eleventy 3 sends the event under its old name first.
-    if (!isBuilding || !/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name))
-      return emit(name, ...args);
+    const ready = isBuilding
+      ? listeners.beforeAfterHandlers((args[0] as { results: BuildResult[] }).results)
+      : undefined;
     isBuilding = false;
-    return listeners.beforeAfterHandlers().then(() => emit(name, ...args));
+    const emitted = ready ? ready.then(() => emit(name, ...args)) : emit(name, ...args);
+    return name === "afterBuild"
+      ? emitted
+      : emitted.then((result) => (listeners.afterAfterHandlers(), result));
   };
   timers.finish = () => {
     newestListeners.get(eleventy)!.onEnd();

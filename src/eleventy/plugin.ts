@@ -5,10 +5,11 @@ import type { PluginOptions } from "../config/types.ts";
 import { ConfigPath, expecting, flag, isText, options, validate } from "../config/validate.ts";
 import { isPlainObject } from "../data.ts";
 import { Problems, RouterError } from "../problems.ts";
-import type { EleventyConfig } from "./api.ts";
+import { isVersion, type EleventyConfig } from "./api.ts";
 import { connect } from "./connect.ts";
 import { inspectorOf } from "./inspection.ts";
 import { DevServer } from "./render/dev-server.ts";
+import { needsEleventy3 } from "./site-package.ts";
 import { offerFiltersToVento } from "./templates/vento.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 
@@ -24,7 +25,7 @@ export async function eleventyPluginRouter(
   eleventy: EleventyConfig,
   given: PluginOptions = {},
 ): Promise<void> {
-  eleventy.versionCheck(">=3.0.0");
+  if (!isVersion(eleventy, ">=3.0.0")) throw needsEleventy3();
   const problems = new Problems();
   const configFiles = new Set<string>();
   const inspector = inspectorOf(eleventy);

@@ -1,7 +1,31 @@
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
+import { fault, type RouterError } from "../problems.ts";
 
 /** The URL of a package as the site has it installed, if it has. */
 export function sitePackage(name: string): string | undefined {
-  return createJiti(resolve("package.json")).esmResolve(name, { try: true });
+  // Under Yarn's Plug'n'Play only Node's own resolver finds a package, and a peer dependency is the site's.
+  if (!process.versions.pnp) return createJiti(resolve("package.json")).esmResolve(name, { try: true });
+  try {
+    return import.meta.resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The error for a site whose Eleventy is too old. */
+export function needsEleventy3(): RouterError {
+  let found = "an older one";
+  try {
+    found = (createRequire(resolve("package.json"))("@11ty/eleventy/package.json") as { version: string })
+      .version;
+  } catch {
+    // The version only makes the message plainer.
+  }
+  return fault(
+    `Needs Eleventy 3, found ${found}.`,
+    "@11ty/eleventy in package.json",
+    'Upgrade with "npm install @11ty/eleventy@3". Eleventy\'s docs list what changes.',
+  );
 }

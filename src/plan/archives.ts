@@ -99,11 +99,11 @@ export function patternText(rule: Rule, segments: readonly number[]): string {
 }
 
 /** The URL of every file that a plan writes. */
-export function plannedUrls({ rules, sitemap, scripts, redirectPages }: Plan): string[] {
+export function plannedUrls({ rules, sitemap, assets, redirectPages }: Plan): string[] {
   return [
     ...rules.flatMap(urlsOfRule),
     ...sitemap.map(({ url }) => url),
-    ...scripts,
+    ...assets,
     ...redirectPages.map(({ from }) => from),
   ];
 }

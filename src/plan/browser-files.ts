@@ -14,6 +14,9 @@ import type { Archive, Page } from "./types.ts";
 const FOLDER = "/router-data";
 export const BROWSER_MODULE = `${FOLDER}/browser.js`;
 export const BROWSER_SCRIPT = `${FOLDER}/interactive.js`;
+export const STYLES = `${FOLDER}/styles.css`;
+/** What a whole page has beside those. */
+export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
 /** A visitor loads about 10 bytes for each, and a phone must count them all at each click. */
 export const MOST_INTERACTIVE_ENTRIES = 200_000;
 

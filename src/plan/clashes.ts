@@ -61,7 +61,7 @@ export class Claims {
     const owner = this.#ownerOf(url);
     if (owner === undefined) return;
     throw fault(
-      "A page has the URL of a file that an interactive rule needs.",
+      "A page has the URL of a file that the router writes for the browser.",
       `${url}: ${describe(owner)}`,
       "Move the page out of that folder.",
     );

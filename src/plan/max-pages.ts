@@ -62,16 +62,16 @@ export function archivesWithinLimits(
 }
 
 /** How many more files `maxPages` allows. */
-export function roomAfter(rules: readonly RulePlan[], scripts: readonly string[], config: Config): number {
+export function roomAfter(rules: readonly RulePlan[], assets: readonly string[], config: Config): number {
   const files = rules.reduce(
     (sum, { pages, outputs, indexes, cardFiles }) =>
       sum + pages.length + outputs.length + indexes.size + cardFiles.length,
-    scripts.length,
+    assets.length,
   );
   if (files <= config.maxPages) return config.maxPages - files;
   throw fault(
     `With the files for the browser, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
-    `${String(rules.find(({ bound }) => bound.rule.interactive)!.bound.rule.path)}: ${withCommas(files)} files in all`,
+    `${String(config.path.at("maxPages"))}: ${withCommas(files)} files in all`,
     'Raise "maxPages" or "perPage", or lower "maxSegments": the browser answers what has no page.',
   );
 }

@@ -8,8 +8,10 @@ import {
   BROWSER_MODULE,
   BROWSER_SCRIPT,
   checkEntryCount,
+  DOCUMENT_STYLES,
   indexUrlOf,
   planCardFiles,
+  STYLES,
 } from "./browser-files.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
@@ -55,19 +57,22 @@ export function makePlan(
     return { bound, archives, repeats, standIns, bases, pages, outputs, indexes, cardFiles };
   });
 
-  const scripts = config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : [];
+  const assets = [
+    ...(config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : []),
+    ...(config.styles === "file" ? [STYLES, DOCUMENT_STYLES] : []),
+  ];
   const forBrowser = rules.flatMap(({ indexes, cardFiles }) => [
     ...indexes.values(),
     ...cardFiles.map(({ url }) => url),
   ]);
-  for (const url of [...scripts, ...forBrowser]) claims.reserve(url);
+  for (const url of [...assets, ...forBrowser]) claims.reserve(url);
 
   const sitemap = planSitemap(rules, config, pathPrefix, (url) => claims.file(url, "the router's sitemap"));
   claims.warnOfCaseTwins();
   const eachRedirect = (): Iterable<Redirect> =>
     findRedirects(rules, config.portable, (url) => claims.isFree(url));
-  const room = roomAfter(rules, scripts, config);
+  const room = roomAfter(rules, assets, config);
   const redirectPages = config.redirects ? withinMaxPages(eachRedirect(), room, config) : [];
   const redirects = lazy(() => (config.redirects ? redirectPages : [...eachRedirect()]));
-  return { config, pathPrefix, rules, sitemap, scripts, redirects, redirectPages, lost: claims.lost };
+  return { config, pathPrefix, rules, sitemap, assets, redirects, redirectPages, lost: claims.lost };
 }

@@ -74,8 +74,8 @@ export interface Plan {
   readonly pathPrefix: string;
   readonly rules: readonly RulePlan[];
   readonly sitemap: readonly SitemapFile[];
-  /** The URLs of the scripts that interactive rules need. */
-  readonly scripts: readonly string[];
+  /** The URLs of the plugin's own scripts and styles. */
+  readonly assets: readonly string[];
   readonly redirects: () => readonly Redirect[];
   /** The redirects that get a page: all of them with `redirects: true`, and else none. */
   readonly redirectPages: readonly Redirect[];

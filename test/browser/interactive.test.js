@@ -7,7 +7,7 @@ import { watch } from "../support/watcher.js";
 
 const browser = await launchChromium();
 after(() => browser.close());
-const site = shopSite({ search: "pagefind" });
+const site = shopSite({ search: "pagefind" }, {}, { styles: "file" });
 await site.pages(["--pathprefix=/sub/"]);
 
 async function open(context, url, { from = site, before, headers, width = 1280, ...options } = {}) {
@@ -138,7 +138,7 @@ test("on a phone nothing moves when the script starts, and a tick keeps its plac
 });
 
 test("search is one more filter, with nothing left it offers to drop one, and all works under a strict policy", async (context) => {
-  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'unsafe-inline'";
+  const policy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
   const page = await open(context, "/shop/in:red/", { headers: { "content-security-policy": policy } });
   await ready(page);
   await page.getByLabel("Search these entries").pressSequentially("police");

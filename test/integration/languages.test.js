@@ -45,15 +45,19 @@ test("with the default language at the root, a layout gets hreflang links, and r
     "_includes/base.njk":
       '<html lang="{{ lang }}"><head></head><body>{{ "/blog/tea/" | locale_url(lang) }} {{ content | safe }}</body></html>',
   };
-  const pages = await site("en", files, { template: undefined, layout: "base" }, { redirects: true }).pages([
-    "--pathprefix=/sub/",
-  ]);
+  const pages = await site(
+    "en",
+    files,
+    { template: undefined, layout: "base" },
+    { redirects: true, siteUrl: "https://example.com" },
+  ).pages(["--pathprefix=/sub/"]);
   assert.equal(pages["/about/"], "/blog/tea/");
   assertHolds(
     pages["/blog/tea/"],
     '<html lang="en">',
     "<body>/blog/tea/ ",
-    '<link rel="alternate" hreflang="fr" href="/sub/fr/blog/tea/">',
+    '<link rel="alternate" hreflang="fr" href="https://example.com/sub/fr/blog/tea/">',
+    '<link rel="alternate" hreflang="x-default" href="https://example.com/sub/blog/tea/">',
     '<a href="/sub/fr/blog/tea/" lang="fr"',
   );
   assertHolds(

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { join } from "node:path";
+import { cpSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import {
   assertHolds,
@@ -53,9 +54,50 @@ test("installed from npm pack, the plugin builds a site, and brings no Pagefind"
   assert.ok(!site.has("node_modules/pagefind"));
 });
 
+/** npm 12, pnpm and Yarn 4, with the Node that npm 12 needs. */
+const tools = new Folder();
+cpSync(join(REPO, ".ci/package-managers"), tools.root, { recursive: true });
+await succeed(tools.root, "npm", "ci");
+const registry = (await succeed(REPO, "npm", "config", "get", "registry")).trim();
+const env = {
+  PATH: tools.path("node_modules/.bin") + delimiter + process.env.PATH,
+  YARN_NPM_REGISTRY_SERVER: registry,
+  YARN_UNSAFE_HTTP_WHITELIST: new URL(registry).hostname,
+  YARN_GLOBAL_FOLDER: tools.path("yarn"),
+  YARN_ENABLE_IMMUTABLE_INSTALLS: "false",
+  YARN_ENABLE_TELEMETRY: "false",
+};
+
+for (const [name, install, exec] of [
+  ["npm 12", `npm install ${tarball}`, "npx"],
+  ["pnpm", `pnpm add ${tarball}`, "pnpm exec"],
+  ["Yarn 4, with Plug'n'Play", `touch yarn.lock && yarn add eleventy-plugin-router@${tarball}`, "yarn"],
+  ["npm 12, from a git URL", `npm install --allow-git=all git+file://${REPO}`, "npx"],
+]) {
+  test(`installed by ${name}, a build with search and the command work`, async () => {
+    const site = new Folder({
+      "package.json": "{}",
+      "eleventy.config.mjs": eleventyConfig(),
+      "router.config.ts": routerConfig(
+        blog(["<tag>"], {}, { template: undefined, search: "pagefind", interactive: true }),
+      ),
+      "blog/a.md": post("tags: x"),
+    });
+    const script = `${install} @11ty/eleventy@3 pagefind && ${exec} eleventy && ${exec} eleventy-router check --render`;
+    const { code, stdout, stderr } = await run("sh", ["-c", script], { cwd: site.root, env });
+    assert.equal(code, 0, stdout + stderr);
+    assertHolds(stdout, "Rendered /blog/.", "No errors or warnings: 2 pages");
+    for (const file of [
+      "blog/x/index.html",
+      "router-data/interactive.js",
+      "pagefind-router/section-blog/pagefind.js",
+    ])
+      assert.ok(site.has(`_site/${file}`), file);
+  });
+}
+
 test("the tutorial works word for word, with a clone, real installs and the dev server", async (context) => {
   const home = new Folder();
-  await succeed(home.root, "git", "clone", "--quiet", REPO, "eleventy-plugin-router");
   let folder = "";
   let server;
   let changed = {};
@@ -76,7 +118,7 @@ test("the tutorial works word for word, with a clone, real installs and the dev 
     async run(command) {
       home.write(changed);
       changed = {};
-      if (command.startsWith("cd ")) folder = command.slice(3);
+      if (command.startsWith("cd ")) folder = join(folder, command.slice(3));
       else if (command.endsWith("--serve")) {
         const site = { root: home.path(folder), write: (files) => home.write(files) };
         server = await watch(
@@ -85,12 +127,12 @@ test("the tutorial works word for word, with a clone, real installs and the dev 
           ["--serve", "--port=0"],
           join(site.root, "node_modules/@11ty/eleventy/cmd.cjs"),
         );
-      } else return run("sh", ["-c", command], { cwd: home.path(folder) });
+      } else return run("sh", ["-c", command], { cwd: home.path(folder), env: { REPOSITORY: REPO } });
       return { code: 0, stdout: "" };
     },
   });
   assertHolds(home.read("my-blog/_site/blog/2023/index.html"), "All posts");
-  assertHolds(readDoc("README.md"), readDoc("docs/tutorial.md").match(/^npm install "git.*/m)[0]);
+  assertHolds(readDoc("README.md"), readDoc("docs/tutorial.md").match(/^npm install .*tgz/m)[0]);
 });
 
 test("each command works through the installed binary", async () => {

@@ -13,7 +13,7 @@ export function linkedReader(site) {
     },
     page: async (url) => (pages ??= await site.pages())[url],
     run(command) {
-      if (/^(npm|mkdir|cd) /.test(command)) return { code: 0, stdout: "" };
+      if (/^(npm|mkdir|cd|git) /.test(command)) return { code: 0, stdout: "" };
       const line = command
         .replace("npx @11ty/eleventy", `"${process.execPath}" "${ELEVENTY_COMMAND}"`)
         .replace("npx eleventy-router", `"${process.execPath}" "${join(REPO, "dist/cli/main.js")}"`)

@@ -142,9 +142,13 @@ export class Site extends Folder {
     }
   }
 
-  withPagefind() {
-    symlinkSync(join(REPO, "node_modules/pagefind"), this.path("node_modules/pagefind"));
+  withPackage(name) {
+    symlinkSync(join(REPO, "node_modules", name), this.path(`node_modules/${name}`));
     return this;
+  }
+
+  withPagefind() {
+    return this.withPackage("pagefind");
   }
 
   /** Runs Eleventy's own command. */

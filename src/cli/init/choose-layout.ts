@@ -94,6 +94,11 @@ export async function chooseLayout(
         cause: "it needs the data that its pages have",
         fix: 'Give that to the rule, under "data".',
       };
+    else if (isOfEntries && outer !== undefined && /<a\b[^>]*\shref=""/.test(own.frame))
+      own.obstacle = {
+        cause: "it is for one entry, and has an empty link on a list",
+        fix: "Skip that part where `router` is set.",
+      };
     else if (blanksIn(own).length > 0)
       own.obstacle = {
         cause: `it prints ${show(blanksIn(own)[0])}`,

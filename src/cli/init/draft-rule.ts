@@ -36,13 +36,17 @@ export interface Findings {
   readonly fields: Data | undefined;
   readonly image: string | undefined;
   readonly isDated: boolean;
+  /** For events: the keys of their first and last day. */
+  readonly days: { field: string; until: string | undefined } | undefined;
+  /** The key by which undated pages give their own order. */
+  readonly orderKey: string | undefined;
   /** What was not used, and why. */
   readonly notes: string[];
 }
 
 /** `place` is the rule's name, and the folder that it goes under. With `isAlone` it is that folder. */
 export function draftRule(
-  { candidate, selector, facets, fields, image, isDated }: Findings,
+  { candidate, selector, facets, fields, image, isDated, days, orderKey }: Findings,
   place: { name: string; folder: string; isAlone: boolean; languages: SiteLanguages | undefined },
 ): Draft {
   const { name, folder, isAlone } = place;
@@ -73,11 +77,12 @@ export function draftRule(
   const keyOf = (wanted: string): string | undefined => facets.find((facet) => facet.name === wanted)?.key;
   const [price, year] = [keyOf("price"), isDated ? undefined : keyOf("year")];
   const orders = { cheapest: price, dearest: price && `${price} desc`, newest: year && `${year} desc` };
+  const titleKey = typeof fields?.title === "string" ? fields.title : undefined;
   const hasTitles = candidate.entries.some((entry) => entry.written("title") !== undefined);
   return {
     base,
     parts: [
-      ...(isDated ? [{ name: "year", criterion: undefined, prefix: "" }] : []),
+      ...(isDated ? [{ name: "year", criterion: days && { type: "year", ...days }, prefix: "" }] : []),
       ...parts,
       ...((price ?? year)
         ? [
@@ -108,14 +113,11 @@ export function draftRule(
       },
       fields,
       image,
-      orderBy:
-        isDated || candidate.source !== undefined
+      orderBy: days
+        ? `${days.field} desc`
+        : isDated || candidate.source !== undefined
           ? undefined
-          : typeof fields?.title === "string"
-            ? fields.title
-            : hasTitles
-              ? "title"
-              : "slug",
+          : (orderKey ?? titleKey ?? (hasTitles ? "title" : "slug")),
       perPage: image ? PER_GRID : PER_PAGE,
     }),
   };
@@ -123,7 +125,7 @@ export function draftRule(
 
 /** In the browser, a list of boxes to tick costs no pages. */
 const isTickable = ({ name, criterion }: Part): boolean =>
-  criterion ? criterion.type !== "sort" && criterion.type !== "range" : name !== "year";
+  criterion ? !["sort", "range", "year"].includes(criterion.type as string) : name !== "year";
 
 /** A criterion as a person would write it. Undefined where its segment says it all. */
 function shortest(part: Part, onPages: readonly Part[] | undefined): unknown {

@@ -32,7 +32,9 @@ export function findLanguages(entries: readonly Entry[]): SiteLanguages | undefi
   const key = ["lang", "locale", "language"].find(
     (own) => inside.length > 0 && inside.every((entry) => says(own, entry)),
   );
-  const codes = [...byFolder].sort((a, b) => b[1].length - a[1].length).flatMap(([code]) => code ?? []);
+  const codes = [...byFolder]
+    .sort((a, b) => b[1].length - a[1].length || Number(b[0] === "en") - Number(a[0] === "en"))
+    .flatMap(([code]) => code ?? []);
   if (codes.length === 0 || (codes.length < 2 && twins.length === 0 && !key)) return undefined;
 
   const name = key ?? "lang";

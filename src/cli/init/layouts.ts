@@ -28,6 +28,12 @@ export function findLayouts(
   templates: SiteTemplates,
   { tagFiles, entries }: { tagFiles: readonly string[]; entries: ReadonlySet<unknown> },
 ): LayoutCandidate[] {
+  // A draft is no entry, but it has the layout of one.
+  const firsts = [...pages.values()].flatMap((own) => [...own].slice(0, 1));
+  const isForEntries = memoize((layout: unknown) => {
+    const using = firsts.filter((data) => data.layout === layout);
+    return using.filter(({ page }) => entries.has(page)).length * 2 > using.length;
+  });
   const users = new Map<string, Data[]>();
   const ranked = [...pages].flatMap(([file, [first]]) => {
     const chain = templates.chainOf(first?.layout);
@@ -35,7 +41,7 @@ export function findLayouts(
     for (const { layout } of chain) addTo(users, layout, first);
     const { url } = first.page as PageInfo;
     const listsEntries = String((first.pagination as Data | undefined)?.data).startsWith("collections");
-    const isSpecial = entries.has(first.page) || (url || "/").split("/").length < 3 || /404/.test(file);
+    const isSpecial = isForEntries(first.layout) || (url || "/").split("/").length < 3 || /404/.test(file);
     const rank = tagFiles.includes(file) ? 0 : isSpecial ? 4 : listsEntries ? 1 : 2;
     // A post's or a home page's own layout is made for that, and the one around it is for all.
     return chain.map(({ layout }, depth) => ({
@@ -62,7 +68,7 @@ export function findLayouts(
       !(key in site.globalData) &&
       new RegExp(`\\b${key}\\b`).test(text);
     const using = users.get(layout)!;
-    const plain = using.filter(({ page }) => !entries.has(page));
+    const plain = using.filter((data) => !entries.has(data.page) && !isForEntries(data.layout));
     const data = Object.entries(usualData(plain.length > 0 ? plain : using, isWanted)).filter(
       ([key, value]) => !isDeepStrictEqual(own[key], value),
     );

@@ -22,7 +22,7 @@ type Condition = readonly [source: string, holds: (item: CollectionItem) => bool
 /** The shortest way to name some entries that will also hold for the next one that is written. It never lists paths. */
 export function selectEntries(candidate: Candidate, content: Content): Selector {
   const { source, folder, entries, reader } = candidate;
-  if (source !== undefined) return { source, where: whereOf(notPrivate(entries)) };
+  if (source !== undefined) return { source, where: wherePublic(entries) };
   const wanted = new Set(entries.map(({ data }) => data));
   const live = content.pages(reader).filter((entry) => !holdReason(entry, content));
   const isLive = new Set(live.map(({ data }) => data));
@@ -36,7 +36,7 @@ export function selectEntries(candidate: Candidate, content: Content): Selector 
     })
     .map(([name]) => name)
     .sort((a, b) => a.length - b.length)[0];
-  if (collection) return { collection, where: whereOf(notPrivate(entries)) };
+  if (collection) return { collection, where: wherePublic(entries) };
 
   const section =
     folder !== undefined && entries.every((entry) => entry.section === folder) ? folder : undefined;
@@ -79,6 +79,9 @@ function conditionsFor({ file, folder, entries }: Candidate): Condition[] {
     ['item.fileSlug !== "README"', (item) => item.fileSlug !== "README"],
   ];
 }
+
+/** A `where` for entries that say they are not public, if there are any. */
+export const wherePublic = (entries: readonly Entry[]): Selector["where"] => whereOf(notPrivate(entries));
 
 /** What another tool would have kept from the public. The account of the pages names each. */
 function notPrivate(entries: readonly Entry[]): Condition[] {

@@ -18,9 +18,12 @@ export class SiteTemplates {
   /** A layout, then those around it. */
   chainOf(name: unknown, step = 0): TemplateFile[] {
     const template = typeof name === "string" && step < LONGEST_CHAIN && this.#find(name);
-    return template
-      ? [template, ...this.chainOf(frontMatterOf(readSourceText(template.file)).layout, step + 1)]
-      : [];
+    if (!template) return [];
+    const text = readSourceText(template.file);
+    return [
+      template,
+      ...this.chainOf(frontMatterOf(text).layout ?? /\bextends\s+["']([^"']+)/.exec(text)?.[1], step + 1),
+    ];
   }
 
   /** File → text, for some templates and all that they include. */

@@ -84,22 +84,28 @@ export function suggestFields(
   return (title ?? description ?? url) === undefined ? undefined : { title, description, url };
 }
 
-/** The function that gives each record the URL of its own page, where one of its keys stands in that as it is. */
+/** The function that gives each record the URL of its own page, where one of its keys stands in that. */
 function urlOfPages(pages: readonly Data[]): unknown {
   const pairs = pages.map(
     (data) =>
       [
-        (data.pagination as { items?: Data[] }).items?.[0] ?? {},
+        (data[String((data.pagination as Data).alias)] ?? {}) as Data,
         String((data.page as PageInfo).url),
       ] as const,
   );
   const [record = {}, url = ""] = pairs[0] ?? [];
   for (const key of Object.keys(record).filter((own) => /^\w+$/.test(own))) {
-    const at = url.lastIndexOf(String(record[key]));
-    const [before, after] = [url.slice(0, at), url.slice(at + String(record[key]).length)];
-    const urlOf = ({ data }: { data: Data }): string => `${before}${String(data[key])}${after}`;
-    if (at > 0 && pairs.every(([data, own]) => urlOf({ data }) === own))
-      return withSource(urlOf, `(item) => \`${before}\${item.data.${key}}${after}\``);
+    for (const isLower of [false, true]) {
+      const textOf = (data: Data): string => (isLower ? String(data[key]).toLowerCase() : String(data[key]));
+      const at = url.lastIndexOf(textOf(record));
+      const [before, after] = [url.slice(0, at), url.slice(at + textOf(record).length)];
+      const urlOf = ({ data }: { data: Data }): string => before + textOf(data) + after;
+      if (at > 0 && pairs.every(([data, own]) => urlOf({ data }) === own))
+        return withSource(
+          urlOf,
+          `(item) => \`${before}\${item.data.${key}${isLower ? ".toLowerCase()" : ""}}${after}\``,
+        );
+    }
   }
   return undefined;
 }

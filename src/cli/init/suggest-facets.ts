@@ -53,7 +53,9 @@ export function suggestFacets(
 ): SuggestedFacet[] {
   const own = (key: string): string => (candidate.alias ? key.slice(candidate.alias.length + 1) : key);
   const keys = new Map(
-    pathsOf(candidate, 1).map((key) => [key === "_key" ? "group" : nameOfKey(own(key)), key]),
+    pathsOf(candidate)
+      .filter((key) => !own(key).includes(".") || /\.(city|country|region|category|type|brand)$/i.test(key))
+      .map((key) => [key === "_key" ? "group" : nameOfKey(key.split(".").at(-1)!), key]),
   );
   const all = [...keys]
     .filter(([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !NEVER_A_FACET.test(foldKey(own(key))))
@@ -88,7 +90,7 @@ function judge(
   const { entries, alias, source } = candidate;
   const isCatalogue = source !== undefined || alias !== undefined;
   const isTaxonomy = name === "tag" || name === "category";
-  const keys = isTaxonomy && alias === undefined ? [name, pluralize(name)] : [key];
+  const keys = isTaxonomy && !key.includes(".") ? [name, pluralize(name)] : [key];
   const written = entries.map(({ data }) => keys.flatMap((own) => content.fields.all(data, own)));
   if (PRICE.test(foldKey(name))) return suggestRange(key, written, content);
 
@@ -128,7 +130,14 @@ function judge(
     criterion = {
       type: name,
       group: termSection,
-      field: alias && key,
+      field: key.includes(".") ? key : undefined,
+      // Jekyll parts its names by spaces.
+      separator:
+        candidate.folder === "_posts" &&
+        written.every(({ length }) => length < 2) &&
+        /^[^,]* [^,]*$/.test(written.join(""))
+          ? " "
+          : undefined,
       exclude: exclude.length > 0 ? exclude : undefined,
     };
   else if (termSection) criterion = { type: "entry", section: termSection, field: key };

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { resolveConfig } from "../../config/resolve.ts";
 import { Content } from "../../content/content.ts";
+import type { Entry } from "../../content/entry.ts";
 import type { Site } from "../../content/site.ts";
 import type { Data } from "../../data.ts";
 import { parsePattern } from "../../pattern/parse.ts";
@@ -95,13 +96,26 @@ function examine(candidate: Candidate, content: Content, pages: Survey["pages"])
   if (fields === false) return undefined;
   const notes: string[] = [];
   const selector = selectEntries(candidate, content);
+  const isMost = (has: (entry: Entry) => unknown): boolean =>
+    entries.filter(has).length * 2 >= entries.length;
+  const keyOf = (keys: string[], fits: (value: unknown) => boolean, isEnough = isMost): string | undefined =>
+    keys.find((key) => isEnough(({ data }) => fits(content.fields.get(data, key))));
+  const isDay = (value: unknown): boolean =>
+    value instanceof Date || (typeof value === "string" && /^\d{4}-\d\d/.test(value));
+  const isPosted = isMost((entry) => content.dates.posted(entry));
+  const start = isPosted ? undefined : keyOf(["start", "startDate", "eventDate"], isDay);
   return {
     candidate,
     selector,
     fields,
     facets: suggestFacets(candidate, content, selector.collection, notes),
     image: suggestImage(candidate, content, notes),
-    isDated: entries.filter((entry) => content.dates.posted(entry)).length * 2 >= entries.length,
+    isDated: isPosted || start !== undefined,
+    days:
+      start === undefined
+        ? undefined
+        : { field: start, until: keyOf(["end", "endDate"], isDay, (has) => entries.some(has)) },
+    orderKey: keyOf(["order", "weight"], (value) => typeof value === "number"),
     notes,
   };
 }

@@ -11,6 +11,7 @@ import { isPaginated } from "./candidates.ts";
 import { withSource } from "./config-source.ts";
 import { PER_PAGE } from "./draft-rule.ts";
 import { languageCriterion, languagePattern } from "./languages.ts";
+import { wherePublic } from "./select-entries.ts";
 import type { SiteTemplates } from "./site-templates.ts";
 import type { Suggestion } from "./suggest-rules.ts";
 
@@ -130,6 +131,7 @@ export function findTagPages(
         const rule = {
           name: pluralize(type),
           collection: isOfPages ? collection : undefined,
+          where: wherePublic(content.entries.filter((entry) => tagged.has(entry.data))),
           criteria: {
             ...(own && languageCriterion(own)),
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),

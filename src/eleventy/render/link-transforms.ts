@@ -9,6 +9,10 @@ interface LinkContext {
 
 type LinkTransform = (this: LinkContext, link: unknown, ...more: unknown[]) => unknown;
 
+interface Internals {
+  htmlTransformer?: { callbacks?: { html?: unknown } };
+}
+
 interface Registered {
   fn: LinkTransform;
 }
@@ -25,7 +29,7 @@ const originals = new WeakMap<Registered, LinkTransform>();
  * Any other transform may depend on the page or count its calls, and is left alone.
  */
 export function rememberLinks(eleventy: EleventyConfig, isRouterPage: (page: PageInfo) => boolean): void {
-  const { htmlTransformer } = eleventy as { htmlTransformer?: { callbacks?: { html?: unknown } } };
+  const { htmlTransformer } = eleventy as Internals;
   const all = htmlTransformer?.callbacks?.html;
   for (const registered of Array.isArray(all) ? (all as Registered[]) : []) {
     const original = getOrCreate(originals, registered, ({ fn }) => fn);
@@ -46,4 +50,12 @@ function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) =>
     }
     return known.get(link);
   };
+}
+
+/** Whether the HTML base plugin adds `pathPrefix` to links. With `extensions: false` it has only its filters. */
+export function hasBaseTransform(eleventy: EleventyConfig): boolean {
+  const callbacks = (eleventy as Internals).htmlTransformer?.callbacks;
+  if (!eleventy.getFilter("htmlBaseUrl")) return false;
+  const isBase = (own: Registered): boolean => /\bbaseHref\b/.test(String(originals.get(own) ?? own.fn));
+  return !callbacks || (Array.isArray(callbacks.html) && (callbacks.html as Registered[]).some(isBase));
 }

@@ -94,7 +94,12 @@ export class Rendering {
     await this.#pool.start();
   }
 
+  async prepareWorkers(): Promise<void> {
+    await this.#pool?.runBeforeHandlers();
+  }
+
   watchPages(api: CollectionApi): void {
+    this.#pool?.readSite();
     this.#seesPages ||= this.seesWholeBuild && interceptPages(api, (page) => this.mainPass.take(page));
   }
 

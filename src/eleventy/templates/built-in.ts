@@ -1,18 +1,25 @@
 import { asset } from "../../assets.ts";
 import { fillIn } from "../../common/words.ts";
-import type { Rule } from "../../config/rule.ts";
+import type { Config, Rule } from "../../config/rule.ts";
+import { lazy } from "../../data.ts";
 import { languageOf } from "../../plan/archives.ts";
+import { DOCUMENT_STYLES, STYLES } from "../../plan/browser-files.ts";
 import type { Problems } from "../../problems.ts";
 import { show } from "../../text.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
 import type { EleventyConfig } from "../api.ts";
+import { hasBaseTransform } from "../render/link-transforms.ts";
 import { fitLayout } from "./fit-layout.ts";
 import { alternatesOf, type Prefixers } from "./router-view.ts";
 
 const PRELUDE = "{%- set view = router | routerView -%}\n{%- set words = view.words -%}\n";
 
 /** The built-in template as Nunjucks source: a whole document, or what goes inside a site's layout. With a rule, it has only the parts which that needs. */
-export function builtInTemplate(form: "document" | "fragment", rule?: Rule): string {
+export function builtInTemplate(
+  form: "document" | "fragment",
+  rule?: Rule,
+  styles?: Config["styles"],
+): string {
   const criteria = [...(rule?.criteria.values() ?? [])];
   const needs: Record<string, boolean> = {
     "grid.css": Boolean(rule?.image ?? rule?.card),
@@ -26,9 +33,28 @@ export function builtInTemplate(form: "document" | "fragment", rule?: Rule): str
   const withParts = (source: string): string =>
     source.replace(/\/\* ([\w-]+\.css) \*\/|\{# ([\w-]+\.njk) #\}/g, (_, css?: string, njk?: string) => {
       if (rule && needs[(css ?? njk)!] === false) return "";
-      return css ? compact(asset(css)) : withParts(asset(njk!)).trim();
+      return css ? compact(asset(css)) : withParts(read(njk!)).trim();
     });
-  return PRELUDE + withParts(asset(form === "document" ? "document.njk" : "archive.njk"));
+  const link = (url: string): string => `<link rel="stylesheet" href="{{ "${url}" | routerHref }}">`;
+  const linked = (source: string): string =>
+    source.replace(/<style>(.*?)<\/style>/g, (_, parts: string) =>
+      parts.includes("document.css")
+        ? link(DOCUMENT_STYLES)
+        : parts.includes("archive.css")
+          ? link(STYLES)
+          : "",
+    );
+  const read = (name: string): string => (styles === "file" ? linked(asset(name)) : asset(name));
+  return PRELUDE + withParts(read(form === "document" ? "document.njk" : "archive.njk"));
+}
+
+/** For `styles: "file"`. */
+export function styleSheet(url: string): string {
+  const parts =
+    url === STYLES
+      ? ["archive", "body", "tree", "boxes", "sort", "grid", "interactive", "search"]
+      : ["document"];
+  return parts.map((part) => compact(asset(`${part}.css`))).join("\n");
 }
 
 /** Every page carries the styles, so they lose their comments and spaces. */
@@ -44,7 +70,8 @@ function compact(css: string): string {
 
 export function prefixersOf(eleventy: EleventyConfig): Prefixers {
   const withPrefix = (url: string): string => String(eleventy.getFilter("url")!(url));
-  return { withPrefix, toHref: (url) => (eleventy.getFilter("htmlBaseUrl") ? url : withPrefix(url)) };
+  const isPrefixedLater = lazy(() => hasBaseTransform(eleventy));
+  return { withPrefix, toHref: (url) => (isPrefixedLater() ? url : withPrefix(url)) };
 }
 
 /**
@@ -64,7 +91,7 @@ export function completePage(html: string, { view, page }: LocatedPage, eleventy
   return fitLayout(html, {
     canonical: router.canonical ?? withPrefix(router.url),
     indexable: router.indexable,
-    alternates: alternatesOf(view, page, withPrefix),
+    alternates: alternatesOf(view, page),
     numbered:
       page.number > 1
         ? { title: router.title, label: fillIn(words.page, { number: page.number }) }

@@ -6,9 +6,9 @@ import type { Content } from "../../content/content.ts";
 import { getOrCreate, memoize } from "../../data.ts";
 import type { Row } from "../../filters/bind.ts";
 import type { Parameter } from "../../filters/parameter.ts";
-import { directionOf, LANGUAGE_CODE, languageName, localeOf } from "../../locales.ts";
+import { directionOf, isSameLanguage, LANGUAGE_CODE, languageName, localeOf } from "../../locales.ts";
 import { absoluteUrl } from "../../pattern/url.ts";
-import { languageOf, pageUrl, rowsOfPage } from "../../plan/archives.ts";
+import { isIndexable, languageOf, pageUrl, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive, Page } from "../../plan/types.ts";
 import { termSource } from "../../terms/variables.ts";
 import type { Facet, Term } from "../../types.ts";
@@ -133,7 +133,7 @@ export function viewer(
         base: otherBase(url),
         active,
       })),
-      alternates: alternatesOf(view, page, toHref),
+      alternates: alternatesOf(view, page),
       facets,
       hasFilters: facets.some(({ isSort }) => !isSort),
       isAtLimit: view.sidebar.isAtLimit(archive),
@@ -204,17 +204,19 @@ function introOf(
   return (description ?? body) !== undefined && { description: description ?? false, body: body ?? false };
 }
 
-/** The `hreflang` links of a page. Only first pages have any, since page 2 in one language is not page 2 in another. */
-export function alternatesOf(
-  view: RuleView,
-  page: Page,
-  prefix: (url: string) => string,
-): { lang: string; href: string }[] {
-  const { translations } = view.routerOf(page);
+/**
+ * The `hreflang` links of a page. Search engines take only full addresses of pages that they may index.
+ * Only first pages have any, since page 2 in one language is not page 2 in another.
+ */
+export function alternatesOf(view: RuleView, page: Page): { lang: string; href: string }[] {
   const { config, pathPrefix } = view.sitePlan;
-  if (page.number > 1 || translations.length < 2) return [];
-  return translations.map(({ locale, url }) => ({
-    lang: localeOf(locale),
-    href: config.siteUrl ? absoluteUrl(url, config.siteUrl, pathPrefix) : prefix(url),
-  }));
+  const { siteUrl } = config;
+  if (!siteUrl || page.number > 1 || !isIndexable(page.archive, view.rulePlan)) return [];
+  const links = view
+    .routerOf(page)
+    .translations.filter(({ url }) => isIndexable(view.archiveOf({ url })!, view.rulePlan))
+    .map(({ locale, url }) => ({ lang: localeOf(locale), href: absoluteUrl(url, siteUrl, pathPrefix) }));
+  const main =
+    links.find(({ lang }) => isSameLanguage(lang, view.rule.languages?.omit ?? config.locale)) ?? links[0];
+  return links.length < 2 ? [] : [...links, { lang: "x-default", href: main!.href }];
 }

@@ -39,7 +39,9 @@ export function findVirtualTemplates(
       file ? findTemplate(file, rule.path.at(...key), eleventy, problems) : undefined;
     const template = find(rule.template, "template");
     const layout = find(rule.layout, "layout");
-    const source = template ? undefined : builtInTemplate(layout ? "fragment" : "document", rule);
+    const source = template
+      ? undefined
+      : builtInTemplate(layout ? "fragment" : "document", rule, config.styles);
     const card = find(rule.card, "card");
     if (card && /^\uFEFF?---/.test(readSourceText(card.file)))
       problems.error(

@@ -68,6 +68,6 @@ export async function renderInBatches(
   });
   if (!hasEndedWell)
     host.say(
-      '"workers": a worker was still busy long after its last page, and was stopped. Await all work that a template starts.',
+      '"workers": a worker was still busy long after its last page, and was stopped. Await all work that a template starts, and start no server or watcher where process.env.ELEVENTY_ROUTER_WORKER is set.',
     );
 }

@@ -1,6 +1,6 @@
 import type { PageContent } from "../render/renderer.ts";
 
-/** Marks a worker's process. It holds the time of the build, so that all agree on what is scheduled or expired. */
+/** Marks a worker's process. It holds the time of the build, so that all agree on what is scheduled or expired, and the main process's id. */
 export const WORKER_VARIABLE = "ELEVENTY_ROUTER_WORKER";
 
 /** What a process has planned and rendered so far. Two that agree on it render alike. */

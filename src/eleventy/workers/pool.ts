@@ -1,9 +1,10 @@
 import { availableParallelism, totalmem } from "node:os";
+import { lazy } from "../../data.ts";
 import { renderBatch, type Batch } from "../render/batch.ts";
 import type { PageContent } from "../render/renderer.ts";
-import { withTightHeap } from "./tight-heap.ts";
 import type { Sample } from "./messages.ts";
 import { WorkerProcess } from "./process.ts";
+import { withTightHeap } from "./tight-heap.ts";
 
 /** Past this, the one process that writes the files cannot keep up. */
 const MOST_AUTO_WORKERS = 8;
@@ -38,22 +39,26 @@ export class WorkerPool {
     for (const signal of SIGNALS) process.on(signal, this.#onSignal);
   }
 
-  /**
-   * A config or an `eleventy.before` handler may empty the output folder or write a shared file. So the workers run
-   * their handlers one at a time, and all before anything is read or written.
-   */
+  /** A config may empty the output folder as it loads, so nothing else happens until each worker has loaded it. */
   async start(): Promise<void> {
     await Promise.all(this.#workers.map((worker) => worker.receive("configLoaded")));
+  }
+
+  /** After the main process's own `eleventy.before` handlers. One at a time, since a handler may start a program that writes. */
+  async runBeforeHandlers(): Promise<void> {
     for (const worker of this.#workers) {
       worker.send({ type: "runBeforeHandlers" });
       await worker.receive("beforeHandlersRun");
     }
-    for (const worker of this.#workers) worker.send({ type: "readSite" });
   }
+
+  /** After the main process has read its data, so that a cache of fetched data is warm. */
+  readonly readSite = lazy(() => this.#workers.forEach((worker) => worker.send({ type: "readSite" })));
 
   /** Returns false if a worker had to be killed after its last page. */
   async render(workload: Workload): Promise<boolean> {
     const { batches } = workload;
+    this.readSite();
     let next = 0;
     const renderHere = async (): Promise<boolean> => {
       while (next < batches.length) {

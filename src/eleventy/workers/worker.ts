@@ -1,8 +1,9 @@
 import { lazy } from "../../data.ts";
 import { messageOf } from "../../problems.ts";
 import { renderBatch, type Batch } from "../render/batch.ts";
-import { withTightHeap } from "./tight-heap.ts";
 import { Inbox, WORKER_VARIABLE, type FromWorker, type Sample, type ToWorker } from "./messages.ts";
+import { withTightHeap } from "./tight-heap.ts";
+import { withoutWrites } from "./without-writes.ts";
 
 /** A worker's side: Eleventy's command run again with `--dryrun`, which renders what the main process asks for. */
 export class Worker {
@@ -17,7 +18,7 @@ export class Worker {
   async runBeforeHandlers(run: () => Promise<unknown>): Promise<void> {
     await send({ type: "configLoaded" });
     await this.#inbox.take();
-    await run();
+    await withoutWrites(run);
     await send({ type: "beforeHandlersRun" });
     await this.#inbox.take();
   }
@@ -47,8 +48,7 @@ function send(message: FromWorker): Promise<unknown> {
 
 /** Undefined in the main process. */
 export const thisWorker = lazy((): Worker | undefined => {
-  const buildTime = process.env[WORKER_VARIABLE];
-  // A process that the site itself starts is no worker.
-  delete process.env[WORKER_VARIABLE];
-  return buildTime && process.send ? new Worker(Number(buildTime)) : undefined;
+  const [buildTime, parent] = process.env[WORKER_VARIABLE]?.split(" ").map(Number) ?? [];
+  // A process that the site itself starts inherits the variable, and is no worker.
+  return parent === process.ppid && process.send ? new Worker(buildTime!) : undefined;
 });

@@ -195,6 +195,23 @@ test("a large catalogue is interactive, and loses pages but no filter", async ()
   assert.ok(urls.length < 1000 && !urls.some((url) => url.includes(",")));
 });
 
+test("events are filed by their days and their city, and pages with an order keep it", async () => {
+  const { source } = await init({
+    ...many(6, (at) => [
+      `events/${at}.md`,
+      md(`start: 202${at % 2}-05-10`, `venue: { name: V${at}, city: c${at % 2} }`),
+    ]),
+    ...many(4, (at) => [`docs/${at}.md`, md(`order: ${at}`, `level: l${at % 2}`)]),
+  });
+  assertHolds(
+    source,
+    'year: { type: "year", field: "start" }',
+    'city: "field:venue.city"',
+    'orderBy: "start desc"',
+    'orderBy: "order"',
+  );
+});
+
 test("a picture that no file is found for is not used, and the note says so", async () => {
   const { source, notes } = await init(many(2, (at) => [`blog/${at}.md`, post(`cover: /img/${at}.jpg`)]));
   assert.doesNotMatch(source, /cover/);
