@@ -56,7 +56,17 @@ function warnOfMissingFilters(
 ): void {
   for (const [name, [slot]] of slots) {
     const isType = ["section", "year", "month"].includes(name);
-    if (criteria.has(name) || !(isType || entries.some(({ data }) => fields.get(data, name) !== undefined)))
+    if (
+      criteria.has(name) ||
+      !(
+        isType ||
+        entries.some(({ data }) =>
+          slot!.literals!.some((text) =>
+            fields.all(data, name).some((own) => asText(own)?.toLowerCase() === text.toLowerCase()),
+          ),
+        )
+      )
+    )
       continue;
     problems.warn(
       "no-filter",

@@ -44,11 +44,12 @@ test("the first recipe takes over a starter's tag pages, with the same URLs, pos
   const before = await site.pages();
   assertHolds(
     (await routerCommand(site, "init")).stdout,
-    "content/tags.njk writes",
-    '"tags/<tag:{slug}>"',
+    "Delete content/tags.njk.",
+    '"tags/<tag>"',
+    "That rule keeps all",
     'slugify: "eleventy"',
   );
-  assertHolds(site.read("router.config.ts"), '  layout: "layouts/base.njk"', 'exclude: ["posts"]');
+  assertHolds(site.read("router.config.ts"), '  layout: "layouts/base.njk"', 'collection: "posts"');
 
   const config = site.read("eleventy.config.js").replace("config.addPlugin", "config.addPlugin(router); $&");
   site.write({

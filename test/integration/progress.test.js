@@ -20,7 +20,7 @@ async function slowBuild(isTerminal, args) {
 test("a long build draws its progress on a terminal only, not under --quiet, and names workers", async () => {
   const { drawn, stdout } = await slowBuild(true, []);
   assert.deepEqual(drawn.slice(-2), ["3 of 4 (75%)", "4 of 4 (100%)"]);
-  assert.match(stdout, /they took \d+ s, which workers: "auto" can shorten/);
+  assert.match(stdout, /they took \d+ s, which interactive: true .* or workers: "auto" can shorten/);
   assert.equal((await slowBuild(true, ["--quiet"])).drawn, null);
   assert.equal((await slowBuild(false, [])).drawn, null);
 });

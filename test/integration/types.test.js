@@ -17,8 +17,8 @@ const CONFIG = `{
       // @ts-expect-error: not an option of year
       d: { type: "year", group: "x" },
     } },
-    // @ts-expect-error: needs a handle
-    handle: { criteria: { e: { type: "field" } } },
+    // @ts-expect-error: a handle is a text
+    handle: { criteria: { e: { type: "field", handle: 1 } } },
     // @ts-expect-error: no such type
     typo: { criteria: { f: "categroy" } },
     // @ts-expect-error: the site's own option has a type too

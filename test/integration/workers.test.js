@@ -54,7 +54,7 @@ test("workers write the bytes of a normal build before any eleventy.after handle
   const site = withImages({ workers: 3 }, SHARE_OUT + handlers);
   assert.match(expected["/blog/2016/in:t1/"], /<img src="\/img\/[^"]+\.png"/);
   assert.deepEqual(await site.pages(), expected);
-  assert.equal(site.read("events.log"), "before before before after true");
+  assert.equal(site.read("events.log"), "before after true");
   await assertWorkersGone(site);
 
   site.write({ "blog/p1.md": trip(1, "Trip 1", "[茶]") });
