@@ -114,7 +114,7 @@ export class FacetBox {
         attributes: { "aria-current": active },
       });
       const row = link.parentElement ?? element("li", {}, link);
-      setAttributes(row, { "data-depth": depth || undefined });
+      setAttributes(row, { "data-d": depth || undefined });
       return row;
     });
     setChildren(this.#list, rows);
