@@ -40,15 +40,26 @@ export function rememberLinks(eleventy: EleventyConfig, isRouterPage: (page: Pag
 function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) => boolean): LinkTransform {
   const known = new Map<string, unknown>();
   return function (link, ...more) {
-    const isFromRoot = typeof link === "string" && link.startsWith("/");
-    if (!isFromRoot || this.baseHref || !this.page || !isRouterPage(this.page))
+    if (
+      typeof link !== "string" ||
+      !/^[/#]/.test(link) ||
+      this.baseHref ||
+      !this.page ||
+      !isRouterPage(this.page)
+    )
       return transform.call(this, link, ...more);
-    if (!known.has(link)) {
+    // Both transforms leave a plain anchor as it is, so /blog/ and /blog/#facet2 are one link to them.
+    const at = link.startsWith("/") ? link.indexOf("#facet") : -1;
+    const path = at > 0 && /^#facet[\w-]+$/.test(link.slice(at)) ? link.slice(0, at) : link;
+    let result = known.get(path);
+    if (result === undefined) {
       // The link is a slice of its page, and would keep all of that page in memory.
-      const copy = structuredClone(link);
-      known.set(copy, transform.call(this, copy, ...more));
+      const copy = structuredClone(path);
+      result = transform.call(this, copy, ...more);
+      // With a full address as the base, an anchor alone becomes that of its page.
+      if (copy.startsWith("/") || result === copy) known.set(copy, result);
     }
-    return known.get(link);
+    return path === link ? result : `${result as string}${link.slice(at)}`;
   };
 }
 

@@ -101,7 +101,7 @@ export function completePage(html: string, { view, page }: LocatedPage, eleventy
 
 /** False where a layout has dropped the template's output. */
 export function holdsList(html: string): boolean {
-  return /class=["']?router-results/.test(html);
+  return html.includes('class="router-results') || /class='?router-results/.test(html);
 }
 
 export function warnOfBlankPage({ view: { rule }, page }: LocatedPage, problems: Problems): void {

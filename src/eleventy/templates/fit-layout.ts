@@ -65,10 +65,10 @@ function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["nu
 function withoutRepeatedHeading(html: string): string {
   const own = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
   if (!own) return html;
+  // The template's styles stand just above its heading, and are most of what would be searched.
+  const above = html.slice(Math.max(0, html.indexOf("<body")), own.index).replace(/<style>:where[^<]*/, "");
   const repeatsIn = (elements: RegExp): boolean =>
-    [...html.slice(0, own.index).matchAll(elements)].some(
-      ([, , text]) => plainText(text!) === plainText(own[1]!),
-    );
+    [...above.matchAll(elements)].some(([, , text]) => plainText(text!) === plainText(own[1]!));
   if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)) return html.replace(own[0], "");
   // A screen reader still needs a heading, so it is hidden as the skip link is. The script can change only a heading.
   const isShown = !html.includes("data-router=") && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);

@@ -41,8 +41,8 @@ export function viewer(
   prefixers: Prefixers,
 ): (located: LocatedPage, content: Content, pageLanguage: string | undefined) => object {
   const { toHref, withPrefix } = prefixers;
-  /** A card or a link is the same on every page of one language that has it. */
-  const made = memoize<string, WeakMap<Row | Facet, object>>(() => new WeakMap());
+  /** A card is the same on every page of one language that has it. */
+  const made = memoize<string, WeakMap<Row, object>>(() => new WeakMap());
 
   return ({ view, page }, content, pageLanguage) => {
     const { archive } = page;
@@ -54,8 +54,6 @@ export function viewer(
     const { words, locale } = wording;
     const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
     const known = made(router.locale);
-    const link = (facet: Facet): object =>
-      getOrCreate(known, facet, () => ({ ...facet, href: toHref(facet.url) }));
     const { translations, search, pagination } = router;
     const rows = rowsOfPage(page);
     const total = countIn(words.entries, router.total, locale);
@@ -76,21 +74,36 @@ export function viewer(
     const facets = sidebar.map(({ names, shown, rest, restUrl }) => {
       const name = names.join("-");
       const isOfBase = interactive && view.rule.base.slots.some((slot) => slot.name === name);
-      const linkOf = isOfBase ? (facet: Facet) => ({ ...link(facet), base: otherBase(facet.url) }) : link;
+      // Short, since most links of a page end with it.
+      const id = `facet${names.map((own) => parameterNames.indexOf(own)).join("-")}`;
+      const linkOf = ({ value, title, count, matches, url, active, depth }: Facet, at: number): object => {
+        const own = toHref(url);
+        const link = at < inSight ? own : `${own}#${id}`;
+        return {
+          value,
+          title,
+          count,
+          matches,
+          url,
+          active,
+          depth,
+          href: own,
+          link,
+          base: isOfBase ? otherBase(url) : false,
+        };
+      };
       const inSight = ROWS_IN_SIGHT - ++rowsAbove;
       if (name !== sortName) rowsAbove += shown.length;
       return {
         name,
-        // Short, since most links of a page end with it.
-        id: `facet${names.map((own) => parameterNames.indexOf(own)).join("-")}`,
+        id,
         title: joinTitle(names.map((own) => wording.headingOf(own))) || words.more,
         isSort: name === sortName,
         isPlural: names.length === 1 && view.rule.criteria.get(name)?.plural !== undefined,
         isFull: view.sidebar.isFull(archive, name),
         firstActive: shown.findIndex(({ active }) => active),
-        inSight,
         shown: shown.map(linkOf),
-        rest: rest.map(linkOf),
+        rest: rest.map((facet) => linkOf(facet, Infinity)),
         restHref: href(restUrl),
       };
     });
