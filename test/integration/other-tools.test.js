@@ -97,6 +97,21 @@ test("a worker's handlers write nothing, its timers do not hold it, and its data
   assert.doesNotMatch(stdout, /"workers"/);
 });
 
+test("a handler that reads back its own file fails in a worker, and the build falls back", async () => {
+  const config = eleventyConfig(
+    'eleventyConfig.on("eleventy.before", () => { fs.writeFileSync("tmp", ""); fs.readFileSync("tmp"); fs.rmSync("tmp"); });',
+    'import fs from "node:fs";',
+  );
+  const site = new Site(byTag({}, { workers: 2 }), { ...tagged, "eleventy.config.js": config });
+  const { pages, stdout } = await site.build([], { NO_COLOR: "1" });
+  assertHolds(
+    stdout,
+    "render in the main process, because an eleventy.before handler failed in a worker",
+    "ENOENT",
+  );
+  assert.equal(pages["/blog/t59/"], "59");
+});
+
 test("styles can be files, so that no page has any of its own", async () => {
   const pages = await shopSite({ search: "pagefind" }, {}, { styles: "file" }).pages(["--pathprefix=/sub/"]);
   assert.doesNotMatch(pages["/shop/"], /<style|style=/);

@@ -95,7 +95,11 @@ export class Rendering {
   }
 
   async prepareWorkers(): Promise<void> {
-    await this.#pool?.runBeforeHandlers();
+    const failure = await this.#pool?.runBeforeHandlers();
+    if (failure !== undefined)
+      this.#say(
+        `"workers": router pages render in the main process, because an eleventy.before handler failed in a worker, where it writes no files: ${failure}`,
+      );
   }
 
   watchPages(api: CollectionApi): void {

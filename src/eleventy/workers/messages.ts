@@ -15,7 +15,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { type: "configLoaded" }
-  | { type: "beforeHandlersRun" }
+  | { type: "beforeHandlersRun"; failure: string | undefined }
   | { type: "ready"; sample: Sample }
   | { type: "rendered"; contents: (PageContent | undefined)[] }
   | { type: "failed"; message: string }

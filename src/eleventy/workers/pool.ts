@@ -44,12 +44,16 @@ export class WorkerPool {
     await Promise.all(this.#workers.map((worker) => worker.receive("configLoaded")));
   }
 
-  /** After the main process's own `eleventy.before` handlers. One at a time, since a handler may start a program that writes. */
-  async runBeforeHandlers(): Promise<void> {
+  /** After the main process's own `eleventy.before` handlers. One at a time, since a handler may start a program that writes. If one fails, all workers go, and this returns why. */
+  async runBeforeHandlers(): Promise<string | undefined> {
     for (const worker of this.#workers) {
       worker.send({ type: "runBeforeHandlers" });
-      await worker.receive("beforeHandlersRun");
+      const { failure } = await worker.receive("beforeHandlersRun");
+      if (failure === undefined) continue;
+      for (const own of this.#workers.splice(0)) own.kill();
+      return failure;
     }
+    return undefined;
   }
 
   /** After the main process has read its data, so that a cache of fetched data is warm. */

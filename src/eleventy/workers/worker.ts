@@ -18,8 +18,8 @@ export class Worker {
   async runBeforeHandlers(run: () => Promise<unknown>): Promise<void> {
     await send({ type: "configLoaded" });
     await this.#inbox.take();
-    await withoutWrites(run);
-    await send({ type: "beforeHandlersRun" });
+    const failure = await withoutWrites(run).then(() => undefined, messageOf);
+    await send({ type: "beforeHandlersRun", failure });
     await this.#inbox.take();
   }
 
