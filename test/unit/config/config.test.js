@@ -53,7 +53,7 @@ for (const [fault, config, files, ...expected] of [
     {},
     `${RULE}.criteria.a.group`,
   ],
-  ["a field with no handle", blog(["<a>"], { a: "field" }), {}, `${RULE}.criteria.a.handle is missing`],
+  ["a range with no edges", blog(["<a>"], { a: "range" }), {}, `${RULE}.criteria.a.edges is missing`],
   ["a search with no queries", blog(["<a>"], { a: "search" }), {}, "no queries"],
   [
     "a broken query",
