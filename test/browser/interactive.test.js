@@ -198,7 +198,7 @@ test("a malformed or enormous fragment is dropped with a line, and all text stay
   const junk = Array.from({ length: 20_000 }, (_, at) => `x${at}`).join();
   const page = await open(
     context,
-    `/shop/#colour=${encodeURIComponent("<b>gone</b>")},%,${junk},red&&=&page=-1`,
+    `/shop/#page=-1&&=&colour=red,${encodeURIComponent("<b>gone</b>")},%,${junk}`,
   );
   await says(page, "44 entries");
   assert.equal(await page.locator(".router-note").textContent(), "Not available: <b>gone</b>, %, x0 …");
