@@ -5,7 +5,7 @@ import { join, relative } from "node:path";
 import { Writable } from "node:stream";
 import type { Site } from "../content/site.ts";
 import type { Data } from "../data.ts";
-import type { EleventyConfig } from "../eleventy/api.ts";
+import type { EleventyConfig, PageInfo } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector, type TrialPage } from "../eleventy/inspection.ts";
 import { needsEleventy3, sitePackage } from "../eleventy/site-package.ts";
 import type { PlannedSite } from "../plan-site.ts";
@@ -122,7 +122,10 @@ export async function readSite(
     config: { rules: { "": {} } },
     onProblems: () => timesAdded++,
     onSite(site, pages) {
-      survey = { site, pages };
+      // Eleventy first computes a paginated page's data on an empty copy, to see what that depends on.
+      const real = (own: ReadonlySet<Data>): Set<Data> =>
+        new Set(new Map([...own].map((data) => [(data.page as PageInfo).outputPath, data])).values());
+      survey = { site, pages: new Map([...pages].map(([file, own]) => [file, real(own)])) };
       throw ENOUGH;
     },
   });

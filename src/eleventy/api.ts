@@ -81,6 +81,7 @@ export interface EleventyConfig {
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => unknown): void;
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
   getFilter(name: string): ((value: string) => unknown) | undefined;
+  resolvePlugin(name: string): unknown;
   addPlugin(plugin: unknown, options: unknown): unknown;
   addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
   addAsyncFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;

@@ -31,8 +31,7 @@ export function accountFor(
     `${(page as PageInfo).inputPath} ${(page as PageInfo).outputPath}`;
   const inCollections = new Map(content.entries.map((entry) => [placeOf(entry.data), entry]));
   for (const [file, own] of pages) {
-    // Eleventy computes the data of a paginated page more than once.
-    for (const data of new Map([...own].map((page) => [(page.page as PageInfo).outputPath, page])).values()) {
+    for (const data of own) {
       const { outputPath } = data.page as PageInfo;
       const entry = inCollections.get(placeOf(data));
       // Feeds, styles and the like are no pages to a reader.

@@ -5,7 +5,6 @@ import { builtInSlug } from "../../content/names/slug.ts";
 import type { PageEntry } from "../../content/page-entry.ts";
 import { listsOfRecords, readRecords } from "../../content/records.ts";
 import { addTo, isPlainObject, type Data } from "../../data.ts";
-import type { PageInfo } from "../../eleventy/api.ts";
 import { withoutFolder } from "../../paths.ts";
 import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
@@ -120,7 +119,6 @@ export function findSources({ site, config }: Content, reader: EntryReader): Can
 export function pagesOfRecords(source: string, pages: Survey["pages"]): Data[] {
   return [...pages.values()]
     .flatMap((own) => [...own])
-    .filter(({ page }) => (page as PageInfo | undefined)?.outputPath)
     .filter(
       ({ pagination }) => isPlainObject(pagination) && pagination.data === source && pagination.size === 1,
     );

@@ -13,9 +13,10 @@ type RenderPlugin = (eleventy: EleventyConfig, options: object) => void;
 
 /** Eleventy's Render plugin under names of our own, so that the site can still add it under the usual ones. */
 export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRenderer> {
-  const { RenderPlugin: plugin } = (await import(sitePackage("@11ty/eleventy") ?? "@11ty/eleventy")) as {
-    RenderPlugin: RenderPlugin;
-  };
+  // It must be that of the Eleventy which runs. Eleventy 4.0.0-alpha.10 cannot find its own, so there it is the site's.
+  const plugin = (await Promise.resolve(eleventy.resolvePlugin("@11ty/eleventy/render-plugin")).catch(
+    async () => ((await import(sitePackage("@11ty/eleventy") ?? "@11ty/eleventy")) as Data).RenderPlugin,
+  )) as RenderPlugin;
   plugin(eleventy, { tagName: false, tagNameFile: "routerRenderFile", filterName: "routerRenderText" });
   const run = async (
     render: ((this: object, ...args: never[]) => unknown) | undefined,
