@@ -16,7 +16,7 @@ const OTHERS = [
   ".eleventy.ts",
 ];
 
-export function findEleventyConfig(given: string | undefined): string | undefined {
+function findEleventyConfig(given: string | undefined): string | undefined {
   return given ?? [...FOUND_BY_ELEVENTY, ...OTHERS].find((file) => existsSync(file));
 }
 

@@ -12,10 +12,11 @@ import { count, withCommas } from "../text.ts";
 import { locateRouter, type LocatedPage, type RuleView } from "../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
-import { browserFiles } from "./browser-files.ts";
 import { inspectorOf } from "./inspection.ts";
 import { log, reportWarnings } from "./log.ts";
-import { OutputFolder } from "./output-folder.ts";
+import { browserFiles } from "./output/browser-files.ts";
+import { OutputFolder } from "./output/output-folder.ts";
+import { WrittenFiles } from "./output/written-files.ts";
 import { announcePlan } from "./plan-event.ts";
 import { Rendering } from "./render/rendering.ts";
 import type { Serving } from "./render/serving.ts";
@@ -60,6 +61,8 @@ export class Build {
   /** One page of each rule whose layout printed no list. */
   readonly #blank = new Map<RuleView, LocatedPage>();
   #output: OutputFolder | undefined;
+  /** Missing under `--serve` and `--watch`, where no bundler replaces the output folder. */
+  readonly #written: WrittenFiles | undefined;
   #writtenAt: number | undefined;
   #isStale: (job: Job) => boolean = () => true;
 
@@ -69,6 +72,8 @@ export class Build {
     seesWholeBuild: boolean,
   ) {
     this.rendering = new Rendering(setup, event, seesWholeBuild);
+    this.#written =
+      event.runMode === "build" ? new WrittenFiles(setup.eleventy.directories.output) : undefined;
   }
 
   /** The files that a virtual template renders in Eleventy's own pass. The first call makes the plan. */
@@ -219,7 +224,7 @@ export class Build {
   /** Once the `eleventy.after` handlers are done, sees that they have left the router's files. */
   checkOutput(): void {
     const problems = new Problems(this.setup.config.allow);
-    if (this.event.runMode === "build") this.#output?.restoreOrWarn(problems);
+    this.#written?.restoreOrWarn(problems);
     reportWarnings(this.setup.eleventy, problems, this.setup.config.strict);
   }
 
@@ -232,7 +237,22 @@ export class Build {
   }
 
   #outputOf(planned: PlannedSite): OutputFolder {
-    return (this.#output ??= new OutputFolder(this.setup.eleventy.directories, planned, this.#copied));
+    return (this.#output ??= new OutputFolder(
+      this.setup.eleventy.directories,
+      planned,
+      this.#copied,
+      this.#written,
+    ));
+  }
+
+  /** Leaves to the dev server what this build has not written. */
+  #serve(planned: PlannedSite, serving: Serving): void {
+    const { mode, mainPass } = this.rendering;
+    const search = this.#writesSearch ? () => this.#searchIndex(planned) : undefined;
+    const files = this.#browserFiles(planned);
+    if (mode === "lazy" || search || files.size > 0)
+      serving.serve(mainPass, this.#outputOf(planned), { search, files });
+    else serving.rest();
   }
 
   finish(results: readonly BuildResult[]): void {
@@ -265,10 +285,7 @@ export class Build {
       removed = output.tidy(problems);
     }
     reportWarnings(eleventy, problems, config.strict);
-    const search = this.#writesSearch ? () => this.#searchIndex(planned) : undefined;
-    const files = this.#browserFiles(planned);
-    if (this.#isServed && (rendering.mode === "lazy" || search || files.size > 0))
-      serving!.serve(rendering.mainPass, this.#outputOf(planned), { search, files });
+    if (this.#isServed) this.#serve(planned, serving!);
     else serving?.rest();
 
     const isPartial = shares.some(({ skipped }) => skipped.length > 0);

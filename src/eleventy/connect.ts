@@ -1,5 +1,4 @@
 import type { Config } from "../config/rule.ts";
-import { fileInOutput } from "../paths.ts";
 import { fault, type Problems } from "../problems.ts";
 import type { LocatedPage } from "../view/rule-view.ts";
 import type { EleventyConfig } from "./api.ts";
@@ -12,15 +11,13 @@ import { parseShard } from "./render/shard.ts";
 import { emptyOwnPages } from "./render/trial.ts";
 import { findPagefind } from "./search/pagefind.ts";
 import { eleventyConfigFile, SiteReader } from "./site-reader.ts";
-import { completePage, holdsList, withEntryHeadings } from "./templates/built-in.ts";
-import { noCards, toCardFile } from "./templates/card-file.ts";
 import { cardRenderer } from "./templates/cards.ts";
 import { addTemplateHelpers } from "./templates/helpers.ts";
 import { addPageTemplate } from "./templates/paginate.ts";
 import { addFileRenderer } from "./templates/render-file.ts";
+import { addPageTransform } from "./templates/transform.ts";
 import { VirtualFiles } from "./templates/virtual-files.ts";
 import { findVirtualTemplates } from "./templates/virtual-templates.ts";
-import { hasVite, hiddenFromVite } from "./templates/vite.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";
 import { IncrementalBuilds } from "./watch/incremental.ts";
 
@@ -70,21 +67,7 @@ export async function connect(
     renderCard: fileRenderer && cardRenderer(cards, fileRenderer),
   });
 
-  const isBundled = hasVite();
-  eleventy.addTransform("eleventy-plugin-router", function (content) {
-    const { inputPath, outputPath } = this.page;
-    if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
-    const page = pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
-    if (page?.page.rows) {
-      const cards = toCardFile(withEntryHeadings(content), page.page.rows.length);
-      // A layout that prints no list has a warning of its own.
-      if (cards === undefined && holdsList(content)) throw noCards(page);
-      return cards ?? content;
-    }
-    if (page && !holdsList(content)) lifecycle.current.noteBlank(page);
-    const html = withEntryHeadings(page ? completePage(content, page, eleventy) : content);
-    return isBundled && outputPath.endsWith(".html") ? hiddenFromVite(html) : html;
-  });
+  addPageTransform(eleventy, virtualFiles, pagesToComplete, (page) => lifecycle.current.noteBlank(page));
 
   // Each content map may give an input path another URL.
   eleventy.on("eleventy.contentMap", () =>

@@ -14,12 +14,14 @@ export function sitePackage(name: string): string | undefined {
   }
 }
 
+/** Unlike `sitePackage`, it also finds a package that is no peer of ours under Plug'n'Play. */
+export const siteRequire = (): NodeJS.Require => createRequire(resolve("package.json"));
+
 /** The error for a site whose Eleventy is too old. */
 export function needsEleventy3(): RouterError {
   let found = "an older one";
   try {
-    found = (createRequire(resolve("package.json"))("@11ty/eleventy/package.json") as { version: string })
-      .version;
+    found = (siteRequire()("@11ty/eleventy/package.json") as { version: string }).version;
   } catch {
     // The version only makes the message plainer.
   }

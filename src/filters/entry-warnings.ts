@@ -78,7 +78,7 @@ function warnOfMissingFilters(
 }
 
 /** The data that a page paginates one item at a time, if Eleventy keeps its later pages out of the collections. */
-export function unlistedPagination({ data: { pagination } }: Entry): string | undefined {
+function unlistedPagination({ data: { pagination } }: Entry): string | undefined {
   if (!isPlainObject(pagination) || pagination.addAllPagesToCollections || pagination.size !== 1)
     return undefined;
   const { data, pages } = pagination;

@@ -108,8 +108,13 @@ export function plannedUrls({ rules, sitemap, assets, redirectPages }: Plan): st
   ];
 }
 
-function urlsOfRule({ pages, outputs, cardFiles, indexes }: RulePlan): string[] {
-  return [...[...pages, ...outputs, ...cardFiles].map(({ url }) => url), ...indexes.values()];
+function urlsOfRule(rule: RulePlan): string[] {
+  return [...[...rule.pages, ...rule.outputs].map(({ url }) => url), ...browserUrlsOf(rule)];
+}
+
+/** An interactive rule's card files and indexes. */
+export function browserUrlsOf({ cardFiles, indexes }: RulePlan): string[] {
+  return [...cardFiles.map(({ url }) => url), ...indexes.values()];
 }
 
 /** The code in an archive's `locale` parameter, if it has one. */

@@ -18,7 +18,7 @@ export const STYLES = `${FOLDER}/styles.css`;
 /** What a whole page has beside those. */
 export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
 /** A visitor loads about 10 bytes for each, and a phone must count them all at each click. */
-export const MOST_INTERACTIVE_ENTRIES = 200_000;
+const MOST_INTERACTIVE_ENTRIES = 200_000;
 
 /** The name of a rule's folder among the plugin's own files. */
 export function folderNameOf(rule: Rule, rules: readonly Rule[]): string {

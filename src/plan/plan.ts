@@ -3,7 +3,7 @@ import type { Site } from "../content/site.ts";
 import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
-import { firstPageOf, sortOf } from "./archives.ts";
+import { browserUrlsOf, firstPageOf, sortOf } from "./archives.ts";
 import {
   BROWSER_MODULE,
   BROWSER_SCRIPT,
@@ -61,11 +61,7 @@ export function makePlan(
     ...(config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : []),
     ...(config.styles === "file" ? [STYLES, DOCUMENT_STYLES] : []),
   ];
-  const forBrowser = rules.flatMap(({ indexes, cardFiles }) => [
-    ...indexes.values(),
-    ...cardFiles.map(({ url }) => url),
-  ]);
-  for (const url of [...assets, ...forBrowser]) claims.reserve(url);
+  for (const url of [...assets, ...rules.flatMap(browserUrlsOf)]) claims.reserve(url);
 
   const sitemap = planSitemap(rules, config, pathPrefix, (url) => claims.file(url, "the router's sitemap"));
   claims.warnOfCaseTwins();

@@ -21,6 +21,7 @@ export interface Archive {
   readonly folder: string;
   /** Of its first page. */
   readonly url: string;
+  /** In the rule's order, even where the archive has a `sort`. */
   readonly rows: readonly Row[];
   /** Set where `url` is a page of the site, which has no numbered pages. */
   readonly isStandIn?: boolean;

@@ -22,7 +22,6 @@ import { rowsOfValue, sharesDates, valuesByDay } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
 import { spellingsOf } from "../terms/value.ts";
 import { termSource } from "../terms/variables.ts";
-import { ranksOf } from "./facets.ts";
 import { selectionOf } from "./links.ts";
 import { subjectOf } from "./router.ts";
 import type { RuleView } from "./rule-view.ts";
@@ -60,17 +59,13 @@ export class BrowserIndexes {
     };
   });
 
-  readonly #ranksIn = memoize((wording: Wording) =>
-    memoize((parameter: Parameter) => ranksOf(parameter, wording)),
-  );
-
   of(base: Archive): IndexFile {
     const { view } = this;
     const { rule, rulePlan, sitePlan } = view;
     const language = languageOf(base);
     const wording = view.wordingIn(language);
     const archives = this.#archivesByBase().get(base) ?? [];
-    const rows = base.rows.toSorted((a, b) => a.rank - b.rank);
+    const { rows } = base;
     const offered = base.bound.parameters
       .filter(({ inBase }) => !inBase)
       .map((parameter) => this.#offer(parameter, base, rows, archives));
@@ -141,7 +136,7 @@ export class BrowserIndexes {
     const present = new Set(onPages);
     for (const own of values) for (const value of own) present.add(value);
 
-    const ranks = this.#ranksIn(this.view.wordingIn(language))(parameter);
+    const ranks = this.view.facets.ranksIn(language)(parameter);
     const [texts, numbers] = [[] as string[], new Map<number, number>()];
     for (const value of [...present].sort((a, b) => ranks[a]! - ranks[b]!)) {
       const text = slots.map((slot) => choose(parameter, [value], slot, language)).find(Boolean)?.text;

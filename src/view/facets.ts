@@ -116,14 +116,14 @@ export class FacetFinder {
   inOrder(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
     const language = this.links.rulePlan.bound.parameters.find(({ isLanguage }) => isLanguage);
     const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
-    const ranks = this.#ranksIn(code)(parameter);
+    const ranks = this.ranksIn(code)(parameter);
     offers.sort(([a], [b]) => ranks[a]! - ranks[b]!);
     return (parameter.facetOrder === "count" ? byCount(offers, parameter.parents) : offers).map(
       ([, facet]) => facet,
     );
   }
 
-  readonly #ranksIn = memoize((language: string | undefined) =>
+  readonly ranksIn = memoize((language: string | undefined) =>
     memoize((parameter: Parameter) => ranksOf(parameter, this.wordingIn(language))),
   );
 
@@ -162,7 +162,7 @@ export class FacetFinder {
 }
 
 /** Each value's place in its facet, before any order by count. Children stay below their parents. */
-export function ranksOf(
+function ranksOf(
   { values, parents, facetOrder, isByTitle }: Parameter,
   { language, locale }: Wording,
 ): number[] {

@@ -7,7 +7,7 @@ import nunjucks from "nunjucks";
 import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
 import { resolveConfig } from "../../dist/config/resolve.js";
 import { reportWarnings } from "../../dist/eleventy/log.js";
-import { OutputFolder } from "../../dist/eleventy/output-folder.js";
+import { OutputFolder } from "../../dist/eleventy/output/output-folder.js";
 import { withEntryHeadings } from "../../dist/eleventy/templates/built-in.js";
 import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
 import { jobsOf } from "../../dist/eleventy/templates/jobs.js";

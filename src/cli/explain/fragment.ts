@@ -13,7 +13,6 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
   const state = engine.urls.read(`#${fragment}`)!;
   const { answer, entries } = engine.answer(state);
   const { url, title, total, active, dropped, query, pagination } = answer;
-  const rows = base.rows.toSorted((a, b) => a.rank - b.rank);
 
   const verdict = url.includes("#")
     ? `${url.startsWith("#") ? archive.url : ""}${url} has no page. The browser answers it.`
@@ -28,7 +27,7 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
   const blocks = [
     [verdict, ...notes].filter(Boolean).join("\n"),
     filters.length > 0 && table([["Parameter", "In the URL", "Means"], ...filters], "lll"),
-    [paint("bold", heading), ...entries.map((entry) => `  ${rows[entry]!.entry.file}`)].join("\n"),
+    [paint("bold", heading), ...entries.map((entry) => `  ${base.rows[entry]!.entry.file}`)].join("\n"),
   ];
   return { found: true, text: blocks.filter(Boolean).join("\n\n") };
 }

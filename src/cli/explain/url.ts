@@ -3,7 +3,7 @@ import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { pageCount, patternText, plannedUrls, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import { browserUrlsOf, pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
 import { paint } from "../terminal.ts";
@@ -33,8 +33,8 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
     const verdict = `${output.url} is an output of ${output.first.url}.`;
     return describeFound(verdict, output.first.archive, rowsOfOutput(output), planned);
   }
-  if (plannedUrls(plan).some((own) => own.startsWith("/router-data/") && urls.includes(own)))
-    return { found: true, text: `${given} is a file with which the browser answers an interactive rule.` };
+  if ([...plan.assets, ...plan.rules.flatMap(browserUrlsOf)].some((own) => urls.includes(own)))
+    return { found: true, text: `${given} is one of the router's own files for the browser.` };
   const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 

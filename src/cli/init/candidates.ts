@@ -94,7 +94,7 @@ function withoutListPages(entries: Entry[], folder: string | undefined, { dates 
 }
 
 /** Each part of global data that holds records. An object of lists is one source, whose keys then make a facet. */
-export function findSources({ site, config }: Content, reader: EntryReader): Candidate[] {
+function findSources({ site, config }: Content, reader: EntryReader): Candidate[] {
   const quiet = new Content({ ...site, items: [] }, config, new Problems());
   const read = (source: string): Entry[] | undefined => {
     const problems = new Problems();

@@ -17,7 +17,7 @@ export interface Calendar {
   readonly locale: string;
 }
 
-const DAY_LENGTH = 86_400_000;
+export const DAY_LENGTH = 86_400_000;
 const CLOCK =
   /(?:t|,?\s+(?:at\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d*))?)?\s*([ap]m)?\s*(z|utc|gmt|(?:utc|gmt)?([+-])(\d\d?)(?::?(\d\d))?)?$/;
 

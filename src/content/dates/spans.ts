@@ -1,9 +1,8 @@
-import { dayOfInstant, isoDay, type Day } from "./day.ts";
 import type { Content } from "../content.ts";
 import type { Entry } from "../entry.ts";
+import { DAY_LENGTH, dayOfInstant, isoDay, type Day } from "./day.ts";
 
 const MAX_YEARS = 100;
-const DAY_LENGTH = 86_400_000;
 
 /** The days of an event, both ends included. A plain date is a span of one day. */
 export interface Span {

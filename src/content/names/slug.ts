@@ -122,7 +122,7 @@ export function createSlugify(sitesOwn: (name: string) => unknown, configPath: s
 }
 
 /** What two spellings of one name share: all but case, accents and the kind of gap between words. */
-export function nameKey(name: string): string {
+function nameKey(name: string): string {
   return evenGaps(withoutTonos(foldLetters(name)));
 }
 

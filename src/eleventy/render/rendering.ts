@@ -4,7 +4,7 @@ import { RouterError } from "../../problems.ts";
 import type { BuildEvent, CollectionApi, EleventyConfig } from "../api.ts";
 import { eleventyFlags, isEleventyCommand } from "../command-line.ts";
 import { log } from "../log.ts";
-import type { OutputFolder } from "../output-folder.ts";
+import type { OutputFolder } from "../output/output-folder.ts";
 import type { Job } from "../templates/jobs.ts";
 import { batchesOf, renderInBatches, takeSample } from "../workers/in-batches.ts";
 import { workerCount, WorkerPool } from "../workers/pool.ts";

@@ -6,7 +6,7 @@ import { messageOf, Problems } from "../../problems.ts";
 import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
-import type { OutputFolder } from "../output-folder.ts";
+import type { OutputFolder } from "../output/output-folder.ts";
 import type { Batch, WriteFile } from "./batch.ts";
 import { DevServer } from "./dev-server.ts";
 import { LazyPages } from "./lazy-pages.ts";

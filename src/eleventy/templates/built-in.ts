@@ -6,11 +6,12 @@ import { languageOf } from "../../plan/archives.ts";
 import { DOCUMENT_STYLES, STYLES } from "../../plan/browser-files.ts";
 import type { Problems } from "../../problems.ts";
 import { show } from "../../text.ts";
+import { alternatesOf } from "../../view/alternates.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
 import type { EleventyConfig } from "../api.ts";
 import { hasBaseTransform } from "../render/link-transforms.ts";
 import { fitLayout } from "./fit-layout.ts";
-import { alternatesOf, type Prefixers } from "./router-view.ts";
+import type { Prefixers } from "./router-view.ts";
 
 const PRELUDE = "{%- set view = router | routerView -%}\n{%- set words = view.words -%}\n";
 

@@ -1,10 +1,9 @@
-import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { siteRequire } from "../site-package.ts";
 
 /** Whether the site has Eleventy's Vite plugin. Its package is looked for, since Eleventy does not list plugins. */
 export function hasVite(): boolean {
   try {
-    return Boolean(createRequire(resolve("package.json")).resolve("@11ty/eleventy-plugin-vite"));
+    return Boolean(siteRequire().resolve("@11ty/eleventy-plugin-vite"));
   } catch {
     return false;
   }

@@ -1,14 +1,13 @@
-import { existsSync, statSync } from "node:fs";
-import { fileOfUrl } from "../pattern/url.ts";
-import type { PlannedSite } from "../plan-site.ts";
-import { plannedUrls } from "../plan/archives.ts";
-import type { Problems } from "../problems.ts";
-import { isSearchIndex, SEARCH_SCRIPT } from "../view/search.ts";
-import type { Directories } from "./api.ts";
-import { eleventyFlags } from "./command-line.ts";
-import { Pruner } from "./prune/pruner.ts";
-import { writeOutput, type WriteFile } from "./render/batch.ts";
-import type { PageContent } from "./render/renderer.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { plannedUrls } from "../../plan/archives.ts";
+import type { Problems } from "../../problems.ts";
+import { isSearchIndex, SEARCH_SCRIPT } from "../../view/search.ts";
+import type { Directories } from "../api.ts";
+import { eleventyFlags } from "../command-line.ts";
+import { Pruner } from "../prune/pruner.ts";
+import { writeOutput, type WriteFile } from "../render/batch.ts";
+import type { WrittenFiles } from "./written-files.ts";
 
 /** The router's files in the output folder, for one plan. Files are named from that folder. */
 export class OutputFolder {
@@ -16,15 +15,13 @@ export class OutputFolder {
   readonly #hasSearch: boolean;
   /** Set once the search index of this plan is written. */
   #searchFiles: ReadonlySet<string> | undefined;
-  /** Each file of this build → its content, unless it is a page. */
-  readonly #written = new Map<string, PageContent | undefined>();
-  #folderId: string | undefined;
   readonly #pruner: Pruner | undefined;
 
   constructor(
     private readonly directories: Directories,
     site: PlannedSite,
     private readonly copied: readonly string[],
+    private readonly written?: WrittenFiles,
   ) {
     this.planned = new Set(plannedUrls(site.plan).map(fileOfUrl));
     this.#hasSearch = site.plan.config.rules.some(({ search }) => search);
@@ -35,33 +32,9 @@ export class OutputFolder {
 
   /** For a file that Eleventy wrote. */
   readonly note: WriteFile = (file, content) => {
-    this.#folderId ??= this.#idOfFolder();
-    this.#written.set(file, file.endsWith(".html") ? undefined : content);
+    this.written?.note(file, content);
     this.#pruner?.note(file, content);
   };
-
-  #idOfFolder(): string {
-    const stats = statSync(this.directories.output, { throwIfNoEntry: false });
-    return `${stats?.ino} ${stats?.birthtimeMs}`;
-  }
-
-  /** A bundler makes a new output folder of the pages alone, so the other files are put back. Any that is still missing is reported. */
-  restoreOrWarn(problems: Problems): void {
-    const { output } = this.directories;
-    const isRebuilt = existsSync(output) && this.#idOfFolder() !== this.#folderId;
-    for (const [file, content] of this.#written) {
-      if (existsSync(output + file)) continue;
-      if (isRebuilt && content !== undefined) this.write(file, content);
-      else
-        problems.warn(
-          "missing-file",
-          "A file of the router's was written, and is gone at the end of the build.",
-          output + file,
-          "An eleventy.after handler or a plugin has removed it. Have that keep the file, or take the file out of the rule.",
-        );
-    }
-    this.#written.clear();
-  }
 
   readonly write: WriteFile = (file, content) => {
     writeOutput(this.directories.output, file, content);

@@ -1,0 +1,31 @@
+import { fileInOutput } from "../../paths.ts";
+import type { LocatedPage } from "../../view/rule-view.ts";
+import type { EleventyConfig } from "../api.ts";
+import { completePage, holdsList, withEntryHeadings } from "./built-in.ts";
+import { noCards, toCardFile } from "./card-file.ts";
+import type { VirtualFiles } from "./virtual-files.ts";
+import { hasVite, hiddenFromVite } from "./vite.ts";
+
+/** Completes the router's pages after their layouts, and cuts card files down to their cards. `pagesToComplete` is by output file. */
+export function addPageTransform(
+  eleventy: EleventyConfig,
+  virtualFiles: VirtualFiles,
+  pagesToComplete: ReadonlyMap<string, LocatedPage>,
+  onBlank: (page: LocatedPage) => void,
+): void {
+  const isBundled = hasVite();
+  eleventy.addTransform("eleventy-plugin-router", function (content) {
+    const { inputPath, outputPath } = this.page;
+    if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
+    const page = pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
+    if (page?.page.rows) {
+      const cards = toCardFile(withEntryHeadings(content), page.page.rows.length);
+      // A layout that prints no list has a warning of its own.
+      if (cards === undefined && holdsList(content)) throw noCards(page);
+      return cards ?? content;
+    }
+    if (page && !holdsList(content)) onBlank(page);
+    const html = withEntryHeadings(page ? completePage(content, page, eleventy) : content);
+    return isBundled && outputPath.endsWith(".html") ? hiddenFromVite(html) : html;
+  });
+}

@@ -1,0 +1,22 @@
+import { isSameLanguage, localeOf } from "../locales.ts";
+import { absoluteUrl } from "../pattern/url.ts";
+import { isIndexable } from "../plan/archives.ts";
+import type { Page } from "../plan/types.ts";
+import type { RuleView } from "./rule-view.ts";
+
+/**
+ * The `hreflang` links of a page. Search engines take only full addresses of pages that they may index.
+ * Only first pages have any, since page 2 in one language is not page 2 in another.
+ */
+export function alternatesOf(view: RuleView, page: Page): { lang: string; href: string }[] {
+  const { config, pathPrefix } = view.sitePlan;
+  const { siteUrl } = config;
+  if (!siteUrl || page.number > 1 || !isIndexable(page.archive, view.rulePlan)) return [];
+  const links = view
+    .routerOf(page)
+    .translations.filter(({ url }) => isIndexable(view.archiveOf({ url })!, view.rulePlan))
+    .map(({ locale, url }) => ({ lang: localeOf(locale), href: absoluteUrl(url, siteUrl, pathPrefix) }));
+  const main =
+    links.find(({ lang }) => isSameLanguage(lang, view.rule.languages?.omit ?? config.locale)) ?? links[0];
+  return links.length < 2 ? [] : [...links, { lang: "x-default", href: main!.href }];
+}
