@@ -56,7 +56,8 @@ export class Sidebar {
           restUrl: own.restUrl ?? more.restUrl,
         };
     }
-    return facets.filter(({ shown }) => shown.length > 0);
+    // An active value with no page to drop it for is not shown, and may have been the only one.
+    return facets.filter(({ shown, rest, restUrl }) => shown.length + rest.length > 0 || restUrl);
   }
 
   /** Whether `maxSegments` keeps a value that has entries here from being offered. */

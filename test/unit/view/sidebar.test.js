@@ -90,3 +90,16 @@ test("the values past the limit are not left to a page of the site's own", async
   const pages = await new InProcessSite({ rules }, files).pages();
   assert.deepEqual([pages["/tags/b/"], pages["/tags/c/"]], ["a,b|c,d|", "a,c||/tags/b/"]);
 });
+
+test("where the base has lost its page, the other values are offered beside an active one", async () => {
+  const files = {
+    ...posts("tags: [a, b, c]", ""),
+    "own.md": md("permalink: /blog/page/2/"),
+    "_includes/list.njk": SHOWN,
+  };
+  const { pages } = await new InProcessSite(
+    blog(["<tag>"], {}, { facetLimit: 1, perPage: 1 }),
+    files,
+  ).build();
+  assert.deepEqual([pages["/blog/"], pages["/blog/a/"]], [undefined, "|b,c|"]);
+});
