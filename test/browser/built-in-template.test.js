@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { assertAccessible, launchChromium, serve } from "../support/browser.js";
 import { eleventyConfig, REPO, Site } from "../support/site.js";
+import { readDoc } from "../support/walk-through.js";
 
 const products = Array.from({ length: 60 }, (_, at) => ({
   name: `Set ${at}`,
@@ -111,4 +112,33 @@ test("a keyboard can skip the facets", async (context) => {
   const page = await open(context, "/own/", 1280);
   for (const key of ["Tab", "Enter", "Tab"]) await page.keyboard.press(key);
   assert.equal(await page.locator(".router-sort :focus").textContent(), "Default");
+});
+
+test("each documented custom property changes the page", async (context) => {
+  const page = await open(context, "/own/", 1280);
+  const effects = {
+    link: ["rgb(1, 2, 3)", ".router-entries a", "color"],
+    line: ["rgb(1, 2, 3)", ".router-facets > details + details", "border-top-color"],
+    tint: ["rgb(1, 2, 3)", ".router-sort [aria-current]", "background-color"],
+    gap: ["7px", ".router-entries", "column-gap"],
+    radius: ["7px", ".router-entries img", "border-radius"],
+    sidebar: ["300px", ".router-filters", "width"],
+    card: ["45%", ".router-entries", "grid-template-columns", /^\S+ \S+$/],
+    ratio: ["1 / 2", ".router-entries img", "aspect-ratio"],
+    fit: ["contain", ".router-entries img", "object-fit"],
+  };
+  assert.deepEqual(readDoc("docs/templates.md").match(/(?<=^\| `--router-)\w+/gm), Object.keys(effects));
+  for (const [
+    name,
+    [value, selector, property, expected = RegExp(`^${value.replace(/[()]/g, "\\$&")}$`)],
+  ] of Object.entries(effects)) {
+    await page
+      .locator(".router")
+      .evaluate((root, style) => (root.style = style), `--router-${name}: ${value}`);
+    const computed = await page
+      .locator(selector)
+      .first()
+      .evaluate((own, key) => getComputedStyle(own).getPropertyValue(key), property);
+    assert.match(computed, expected, name);
+  }
 });

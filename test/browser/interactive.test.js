@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertAccessible, launchChromium, serve } from "../support/browser.js";
-import { products, RISKY, shopSite } from "../support/shop.js";
-import { blog, md, post, Site } from "../support/site.js";
+import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
+import { blog, md, post, routerCommand, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
 const browser = await launchChromium();
@@ -72,6 +72,10 @@ test("a walk by mouse, where a state is the same by a click, by Back, by a reloa
   await page.locator("h2", { hasText: "Set 27" }).waitFor();
   await ready(page);
   assert.deepEqual(await snapshot(page), red);
+  await page.goForward();
+  await says(page, "Blue or Red · 86 entries");
+  await page.goBack();
+  await says(page, "Shop · Red · 44 entries");
   await page.reload();
   await ready(page);
   assert.deepEqual(await snapshot(page), red);
@@ -245,4 +249,48 @@ test("under --serve, live reload keeps the visitor's state", async (context) => 
   await says(page, "30 entries");
   await server.save({ "_data/products.json": JSON.stringify(products().slice(0, 110)) }, () => {});
   await says(page, "$100+ · 10 entries");
+});
+
+test("a fragment means the same on any page of its base, and only the cards that are shown are fetched", async (context) => {
+  const fetched = [];
+  const before = (own) =>
+    own.on("request", (request) => request.url().includes("/cards-") && fetched.push(request.url()));
+  const page = await open(context, "/shop/in:red/page/2/", { before });
+  await ready(page);
+  assert.equal(fetched.length, 0);
+  await page.evaluate(() => (location.hash = "colour=blue&price=..20"));
+  await says(page, "Blue · ≤ $20 · 6 entries");
+  assert.deepEqual([address(page), fetched.length], ["/shop/#colour=blue&price=..20", 1]);
+});
+
+test("the script runs in a copy of the template, and a link to another base carries the filters", async (context) => {
+  const own = new Site(
+    {
+      rules: {
+        "shop/<colour:{slug}>": {
+          ...SHOP,
+          name: "shop",
+          segments: [],
+          criteria: { ...SHOP.criteria, colour: "field" },
+          template: "router-archive",
+        },
+      },
+    },
+    { "_data/products.json": JSON.stringify(products()) },
+  );
+  await routerCommand(own, "init", "--template");
+  const file = "_includes/router-archive.njk";
+  own.write({ [file]: own.read(file).replace("{{ card.title", "Buy {{ card.title") });
+  await own.pages(["--pathprefix=/sub/"]);
+  const page = await open(context, "/shop/red/", { from: own });
+  await ready(page);
+  await facet(page, "Theme 03").click();
+  await says(page, "Theme 03 · 2 entries");
+  assert.deepEqual(await titles(page), ["Buy Set 3", "Buy Set 81"]);
+  await facet(page, "Green").click();
+  await says(page, "Green · Theme 03 · 2 entries");
+  assert.deepEqual(
+    [address(page), await titles(page)],
+    ["/shop/green/#theme=theme-03", ["Buy Set 29", "Buy Set 107"]],
+  );
 });

@@ -144,3 +144,17 @@ test("a title that the layout prints in no heading is not shown twice", async ()
   const pages = await new Site(blog([], {}, { template: undefined, layout: "base" }), files).pages();
   assertHolds(pages["/blog/"], '<h1 id="router-title" class="router-skip">Blog</h1>');
 });
+
+test("a card renders once for each language", async () => {
+  const rule = { segments: ["<tag>"], criteria: { lang: "locale" }, card: "card" };
+  const pages = await new Site(
+    { rules: { "<lang:en|fr>/all": rule } },
+    {
+      "_includes/card.njk": "{{ locale }} {{ card.date.title }}",
+      "en/a.md": post("tags: x"),
+      "fr/a.md": post("tags: x"),
+    },
+  ).pages();
+  assertHolds(pages["/en/all/x/"], "<li>en March 9, 2019</li>");
+  assertHolds(pages["/fr/all/x/"], "<li>fr 9 mars 2019</li>");
+});

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { XMLValidator } from "fast-xml-parser";
 import { linkedReader } from "../support/reader.js";
-import { assertHolds, blog, post, REPO, routerCommand, Site } from "../support/site.js";
+import { assertHolds, blog, md, post, REPO, routerCommand, Site } from "../support/site.js";
 import { starterBlog } from "../support/starter.js";
 import { codeBlocks, walkThrough } from "../support/walk-through.js";
 
@@ -104,3 +104,19 @@ for (const [page, url, ...expected] of [
     assertHolds((await site.pages())[url], ...expected);
   });
 }
+
+test("by the recipe, an event is upcoming until its last day is over where it takes place", async () => {
+  const [, config] = filesOf("docs/recipes/upcoming.md").find(([file]) => file === "router.config.ts");
+  const listsAt = async (now) => {
+    assertHolds(config, "new Date()");
+    const pages = await new Site(null, {
+      "router.config.ts": config.replace("new Date()", `new Date("${now}")`),
+      "events/day.md": md("title: Day", "start: 2030-07-01"),
+      "events/week.md": md("title: Week", "start: 2030-06-25", 'end: "2030-07-01"'),
+    }).pages();
+    return ["/events/", "/events/past/"].map((url) => pages[url].match(/<h2>/g)?.length ?? 0);
+  };
+  // In July, London's day ends at 23:00 UTC.
+  assert.deepEqual(await listsAt("2030-07-01T22:59Z"), [2, 0]);
+  assert.deepEqual(await listsAt("2030-07-01T23:00Z"), [0, 2]);
+});

@@ -68,3 +68,13 @@ test("an undated story is in a valid feed, whose URLs are all absolute", async (
   );
   assert.doesNotMatch(feed, /href="(?!https:)|<id>(?!https:)/);
 });
+
+test("the example's shop has pages, and an index with more facets and a search", () => {
+  const { parameters, archives, search } = JSON.parse(files["/router-data/shop/shop/index.json"]);
+  assert.ok(Object.keys(archives).every((folder) => `/shop/${folder}` in files));
+  assert.ok(
+    parameters.some(({ mostOnPage }) => mostOnPage === 0) &&
+      parameters.some(({ mostOnPage }) => mostOnPage > 0),
+  );
+  assert.ok(`${search.bundle}pagefind.js` in files);
+});

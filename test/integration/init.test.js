@@ -293,3 +293,50 @@ test("check --render finds each rule whose page fails or is blank, where check a
     "/deaf/, with _includes/blank.njk: it shows none",
   );
 });
+
+test("posts in a folder that starts with an underscore are the entries, with Jekyll's names parted", async () => {
+  const games = new Site(null, {
+    "_content/games/a.md": post("tags: [x]"),
+    "_content/games/b.md": post("tags: [y]"),
+    "_content/about.md": "",
+  });
+  const jekyll = new Site(null, {
+    "_posts/2019-01-01-a.md": md("categories: news release"),
+    "_posts/2019-01-02-b.md": md("categories: news"),
+  });
+  const [{ stdout }] = await Promise.all([cli(games, "init"), cli(jekyll, "init")]);
+  assertHolds(stdout, "Listed: 2 of 3 pages.");
+  assert.doesNotMatch(games.read("router.config.ts"), /a\.md/);
+  assertHolds((await games.pages())["/archive/tag/x/"], "/_content/games/a/");
+  assertHolds((await jekyll.pages())["/archive/category/news/"], "2 entries");
+});
+
+test("a layout for one entry gives way to the one that it extends", async () => {
+  const site = smallBlog(
+    {
+      "_includes/base.njk": DOCUMENT("{% block main %}{{ content | safe }}{% endblock %}"),
+      "_includes/event.njk":
+        '{% extends "base.njk" %}{% block main %}<a href="{{ tickets }}">Tickets</a>{{ content | safe }}{% endblock %}',
+    },
+    "event.njk",
+  );
+  await cli(site, "init");
+  assertHolds(site.read("router.config.ts"), 'layout: "base.njk"');
+});
+
+test("after a takeover, the site's links to later tags have pages, and what is not public stays out", async () => {
+  const site = smallBlog({
+    "tags.njk": `${tagPages()}{{ collections[tag] | length }}`,
+    "posts/c.md": post("title: Secret", "tags: [x]", "hidden: true"),
+  });
+  const { stdout } = await cli(site, "init");
+  site.write({
+    "posts/d.njk": `${post('tags: [Größe, "C#"]')}{% for tag in tags %}/tags/{{ tag | slugify }}/ {% endfor %}`,
+  });
+  const pages = await takeOver(site, stdout, "tags.njk");
+  assert.deepEqual(
+    pages["/posts/d/"].split(" ").map((url) => url in pages),
+    [true, true],
+  );
+  assert.doesNotMatch(pages["/tags/x/"], /Secret/);
+});

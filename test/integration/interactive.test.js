@@ -71,10 +71,7 @@ for (const [name, rule, files] of [
   test(`cards have the HTML of a page after the site's transforms, with ${name}`, async (context) => {
     const site = shopSite(rule, {
       "_includes/card.liquid":
-        '<ul><li>{{ entry.data.price }}</ul><a href="{{ card.href }}">{{ card.title }}</a>'.replace(
-          /li>/,
-          "li >",
-        ),
+        '<ul><li >{{ entry.data.price }}</ul><a href="{{ card.href }}">{{ card.title }}</a>',
       "_includes/base.njk": "<main>{{ content | safe }}</main>",
       "eleventy.config.js": eleventyConfig(
         'eleventyConfig.addTransform("shout", (html) => html.replace(/<main>[^]*/, (main) => main.replaceAll("</a>", "!</a>")));',

@@ -73,3 +73,15 @@ test("a link to an input path follows that page to a new URL", async (context) =
   await linksTo("/us/#team");
   await server.save(about("/moved/"), () => linksTo("/moved/#team"));
 });
+
+test("a link to a facet keeps its own anchor", async () => {
+  const links = ["/own/#facet1", "/own/", "/own/#facet2-more", "/about.md#facet1"];
+  const pages = await linkingSite({ template: links.map((link) => `<a href="${link}"></a>`).join("") }).pages(
+    ["--pathprefix=/sub/"],
+  );
+  for (const url of ["/blog/x/", "/blog/y/"])
+    assert.deepEqual(
+      hrefs(pages[url]),
+      links.map((link) => `/sub${link.replace("/about.md", "/us/")}`),
+    );
+});

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
 import { assertHolds, blog, eleventyConfig, post, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
@@ -71,4 +73,26 @@ test("router.plan runs once, before any router page renders, and is awaited", as
   assert.deepEqual([pages["/blog/"], pages["/blog/y/"]], [seen, `${seen}!`]);
   assertHolds(stdout, '"router.plan" handler changed');
   assert.equal(own.read("plans.log"), "plan ");
+});
+
+test("the index has what fields names, and a sort adds nothing to it", async () => {
+  const rule = {
+    source: "pots",
+    fields: { title: "of.name", description: "of.notes", url: "of.page" },
+    search: "pagefind",
+  };
+  const files = {
+    "_data/pots.json": '[{ "of": { "name": "Urn", "notes": "Brass", "page": "/urn/" }, "price": 3 }]',
+  };
+  const sorted = {
+    ...rule,
+    segments: ["<sort>"],
+    criteria: { sort: { type: "sort", values: { cheap: "price" } } },
+  };
+  const sites = [rule, sorted].map((shop) => new Site({ rules: { shop } }, files).withPagefind());
+  for (const own of sites) await own.pages();
+  assert.ok(sites[1].has("_site/shop/cheap/index.html"));
+  assert.deepEqual(indexOf(sites[1]), indexOf(sites[0]));
+  const record = gunzipSync(readFileSync(sites[0].path(`_site${fragments(sites[0])[0]}`))).toString();
+  assertHolds(record, '"url":"/urn/"', '"title":"Urn"', "Brass");
 });

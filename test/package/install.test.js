@@ -54,6 +54,21 @@ test("installed from npm pack, the plugin builds a site, and brings no Pagefind"
   assert.ok(!site.has("node_modules/pagefind"));
 });
 
+test("on Eleventy 2, the build and the command say what they need", async () => {
+  const site = new Folder({
+    "package.json": "{}",
+    ".eleventy.js": 'module.exports = (config) => void config.addPlugin(require("eleventy-plugin-router"));',
+    "router.config.ts": routerConfig(blog([], {})),
+    "blog/a.md": post(),
+  });
+  await succeed(site.root, "npm", "install", "--legacy-peer-deps", "@11ty/eleventy@2.0.1", tarball);
+  for (const command of [["@11ty/eleventy"], ["eleventy-router", "check"]]) {
+    const { code, stderr } = await run("npx", command, { cwd: site.root });
+    assert.notEqual(code, 0);
+    assertHolds(stderr, "Needs Eleventy 3, found 2.0.1");
+  }
+});
+
 /** npm 12, pnpm and Yarn 4, with the Node that npm 12 needs. */
 const tools = new Folder();
 cpSync(join(REPO, ".ci/package-managers"), tools.root, { recursive: true });

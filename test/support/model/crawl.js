@@ -1,5 +1,6 @@
 import nunjucks from "nunjucks";
 import { builtInTemplate } from "../../../dist/eleventy/templates/built-in.js";
+import { selectionOf } from "../../../dist/view/links.js";
 import { templateEngine } from "../in-process.js";
 import { hrefs } from "../site.js";
 
@@ -25,8 +26,9 @@ export function crawl(planned, view) {
   const offered = standIns.flatMap((archive) => Object.values(view.facets.facetsOf(archive)).flat());
   const base = pages.find(({ archive }) => archive.segments.length === 0);
   const reached = new Set([base, ...offered].filter((start) => byUrl.has(start?.url)).map(({ url }) => url));
-  // With no base page and no facet, the site must link to one page itself.
-  if (reached.size === 0 && pages.length > 0) reached.add(pages.at(-1).url);
+  // With no base page and no facet, the site must link to one page itself, which routerUrl gives it.
+  if (reached.size === 0 && pages.length > 0)
+    reached.add(view.links.find(selectionOf(pages.at(-1).archive)).url);
   for (const url of reached) {
     if (!byUrl.has(url)) continue;
     const html = printPage(planned, view, byUrl.get(url)).replace(

@@ -71,6 +71,7 @@ const ruleModel = fc.record({
   numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
   hasFeed: fc.boolean(),
   facetLimit: fc.constantFrom(25, 1),
+  facetOrder: fc.constantFrom(undefined, "count", "title"),
   combineSegments: fc.constantFrom(true, true, false),
   maxSegments: fc.constantFrom(3, 3, 2, 1),
   minEntries: fc.constantFrom(1, 1, 2, 3, 0),
@@ -149,14 +150,14 @@ function dataOf(own, index, isRecord) {
   };
 }
 
-function criterionOf(name, { match, maxValues, deep, exclude, omit }) {
+function criterionOf(name, { match, maxValues, deep, exclude, omit, facetOrder }) {
   const { type = name, options, plural, tree } = PARAMETERS[name];
   const more = {
     ...(plural && { match, maxValues }),
     ...(tree && { includeDescendants: deep }),
     ...(name === "lang" && { omit }),
   };
-  return type && [name, { type, exclude, ...options, ...more }];
+  return type && [name, { type, exclude, facetOrder, ...options, ...more }];
 }
 
 function ruleOf(rule) {

@@ -14,10 +14,9 @@ function* basesOf(model) {
     const indexes = new BrowserIndexes(view);
     for (const base of view.rulePlan.bases) {
       const engine = new Engine(JSON.parse(JSON.stringify(indexes.of(base))));
-      const rows = base.rows.toSorted((a, b) => a.rank - b.rank);
       const ask = (target) => {
         const { answer, entries } = engine.answer(engine.urls.read(target));
-        return { ...answer, titles: entries.map((entry) => rows[entry].entry.title) };
+        return { ...answer, titles: entries.map((entry) => base.rows[entry].entry.title) };
       };
       yield { rule: model.rules[at], view, base, ask, file: engine.file };
     }
@@ -146,7 +145,7 @@ test("a state that has a page shows what the page shows, and the option changes 
   const property = fc.property(interactiveSiteModel, (model) => {
     const urls = planModel(model).plan.rules.flatMap(({ pages }) => pages.map(({ url }) => url));
     assert.deepEqual(urls.sort(), [...oracle(model).pages.keys()].sort());
-    for (const { view, base, ask } of basesOf(model)) {
+    for (const { rule, view, base, ask } of basesOf(model)) {
       const pages = view.rulePlan.pages.filter(({ archive }) => view.baseOf(archive) === base);
       for (const page of pages.filter((_, at) => at % Math.ceil(pages.length / 15) === 0)) {
         const [router, shown] = [view.routerOf(page), ask(page.url)];
@@ -174,9 +173,16 @@ test("a state that has a page shows what the page shows, and the option changes 
             active,
             depth,
           });
+          // By count, a term moves with its parent, which only the browser may offer.
+          const hasMoreParents =
+            rule.facetOrder === "count" &&
+            facets.some(({ depth }) => depth > 0) &&
+            facets.length > printed.length;
+          const listOf = (some) =>
+            (hasMoreParents ? some.toSorted((a, b) => (a.value < b.value ? -1 : 1)) : some).map(alike);
           assert.deepEqual(
-            facets.filter(({ value }) => printed.includes(value)).map(alike),
-            router.facets[name].map(alike),
+            listOf(facets.filter(({ value }) => printed.includes(value))),
+            listOf(router.facets[name]),
             page.url,
           );
         }

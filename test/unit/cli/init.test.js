@@ -116,7 +116,7 @@ test("no warning is hidden by a narrower rule, and each page that is not listed 
 
 test("posts below a folder of folders are found, and never by a list of paths", async () => {
   const { source, listed } = await init({
-    ...many(4, (at) => [`_content/games/${2020 + (at % 2)}/${at}.md`.replace("_", ""), post()]),
+    ...many(4, (at) => [`content/games/${2020 + (at % 2)}/${at}.md`, post()]),
     ...many(2, (at) => [`content/news/${at}.md`, post()]),
     ...many(2, (at) => [`pages/${at}.md`, post("section: page")]),
   });

@@ -142,3 +142,9 @@ test("a segment that yields no page shows a rejected value and the lost backslas
     'segments[1]: no entry has a name under "tag" or "tags"',
   );
 });
+
+test("a card with front matter stops the build", () =>
+  new InProcessSite(blog([], {}, { card: "card" }), { ...POST, "_includes/card.njk": post() }).fails(
+    "A card has front matter",
+    "_includes/card.njk",
+  ));

@@ -73,3 +73,12 @@ test("siteUrl and sitemap.base stand in for each other", async () => {
   );
   await site({ sitemap: {} }).fails("siteUrl");
 });
+
+test("listed values that entries have, with no criterion, are a notice, and a view is none", async () => {
+  const warningsOf = async (segment) =>
+    (await new InProcessSite({ rules: { all: { segments: [segment] } } }, posts("colour: Red")).build())
+      .warnings;
+  assertHolds(await warningsOf("<colour:red|blue>"), "[no-filter]", 'criteria: { colour: "tag" }');
+  assertHolds(await warningsOf("<section:blog>"), "[no-filter]", 'criteria: { section: "section" }');
+  assert.equal(await warningsOf("<view:list|grid>"), "");
+});

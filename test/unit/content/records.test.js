@@ -237,3 +237,10 @@ test("a path in fields that leads to nothing, or to a block, is a notice that ha
   ]).build();
   assertHolds(warnings, 'no title at "nme"', 'fields.url is "lnk"', 'description: "notes.plain_text"');
 });
+
+test("the link in fields is a record's entry.url", async () => {
+  const pages = await shop({ fields: { url: "page" }, template: "dump" }, [
+    { name: "Pot", kind: "a", page: "/pot/" },
+  ]).pages();
+  assert.equal(JSON.parse(pages["/shop/"])[0].url, "/pot/");
+});

@@ -349,7 +349,9 @@ test("a range holds its lower edge, takes quoted numbers, and warns of anything 
   );
 });
 
-test("a site's own type called range keeps its name", async () => {
-  const settings = { filters: { range: "CODE({ values: () => 'Alps' })" } };
-  assert.deepEqual(await filter("{slug}", "range", TYPED, "{{ x }}", settings), { alps: "Alps: a b" });
-});
+for (const type of ["range", "locale", "sort", "initial"]) {
+  test(`a site's own type called ${type} keeps its name`, async () => {
+    const settings = { filters: { [type]: "CODE({ values: () => 'Alps' })" } };
+    assert.deepEqual(await filter("{slug}", type, TYPED, "{{ x }}", settings), { alps: "Alps: a b" });
+  });
+}

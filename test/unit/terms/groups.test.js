@@ -181,3 +181,12 @@ test("a record's parent is named by its id, and 0 is none", async () => {
   const pages = await site("category:kinds", files, { groups: { kinds: { source: "kinds" } } }).pages();
   assert.equal(pages["/blog/"], "0 | 0:Food 1:Thai");
 });
+
+test("the slug of a term from data is its slug, else its title", async () => {
+  const files = {
+    ...posts("x: [m1, m2]"),
+    "_data/makers.json": '{ "m1": { "title": "Acme", "slug": "first" }, "m2": { "title": "Bolt" } }',
+  };
+  const pages = await site("category:makers", files, { groups: { makers: { source: "makers" } } }).pages();
+  assert.deepEqual(Object.keys(pages), ["/blog/", "/blog/bolt/", "/blog/first/"]);
+});
