@@ -167,9 +167,9 @@ const smallBlog = (files, layout = "base.njk") =>
   });
 /** Pastes the rule that init has printed. */
 function takeOver(site, stdout, ...files) {
-  const [, rule] = /this to "rules":\n([^]*?)\n\n +3\./.exec(stdout);
+  const [, slugify, rule] = /Add slugify: (.*) beside .*\n([^]*?)\n\n +3\./.exec(stdout);
   site.write({
-    "router.config.ts": `export default { slugify: "eleventy", rules: {${rule}} };`,
+    "router.config.ts": `export default { slugify: ${slugify}, rules: {${rule}} };`,
     ...Object.fromEntries(files.map((file) => [file, null])),
   });
   return site.pages();
@@ -339,4 +339,32 @@ test("after a takeover, the site's links to later tags have pages, and what is n
     [true, true],
   );
   assert.doesNotMatch(pages["/tags/x/"], /Secret/);
+});
+
+test("a takeover keeps tag URLs that have their capitals", async () => {
+  const site = smallBlog({
+    "posts/a.md": post("title: Apfel", "tags: [AI, Night Train]"),
+    "tags.njk": `${tagPages().replace("slugify", "replace(' ', '-')")}{{ collections[tag] | length }}`,
+  });
+  const { stdout } = await cli(site, "init");
+  assertHolds(stdout, "keeps all 3 URLs");
+  assertHolds((await takeOver(site, stdout, "tags.njk"))["/tags/Night-Train/"], "Apfel");
+});
+
+test("pages that are made of an object's records get a rule from that object, and an id is no facet", async () => {
+  const album = (at) => ({
+    title: `A${at}`,
+    genre: `g${at % 2}`,
+    genreId: `0000000${at % 2}-6e62-424f-b0aa-1f3e33d313fc`,
+  });
+  const site = new Site(null, {
+    ...Object.fromEntries([0, 1, 2, 3].map((at) => [`_data/albums/a${at}.json`, JSON.stringify(album(at))])),
+    "album.njk": md(
+      "pagination: { data: albums, size: 1, alias: slug, addAllPagesToCollections: true }",
+      'permalink: "/albums/{{ slug }}/"',
+    ),
+  });
+  assertHolds((await cli(site, "init")).stdout, "Listed: 4 of 4 pages.", "Listed: 4 of 4 records in albums.");
+  assert.doesNotMatch(site.read("router.config.ts"), /genreId/);
+  assertHolds((await site.pages())["/archive/genre/g1/"], '<a href="/albums/a3/">A3</a>');
 });

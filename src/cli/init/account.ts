@@ -19,6 +19,9 @@ export function accountFor(
 ): string {
   const bounds = plan.rules.map(({ bound }) => bound);
   const listed = new Set(bounds.flatMap(({ rows }) => rows.map(({ entry }) => entry.data)));
+  const linked = new Set<unknown>(
+    bounds.flatMap(({ rows }) => rows.flatMap(({ entry }) => entry.link ?? [])),
+  );
   const byReason = new Map<string, string[]>();
   /** Where a rule has entries, another page of that folder was a near miss. */
   const ruleOfFolder = new Map(
@@ -32,12 +35,14 @@ export function accountFor(
   const inCollections = new Map(content.entries.map((entry) => [placeOf(entry.data), entry]));
   for (const [file, own] of pages) {
     for (const data of own) {
-      const { outputPath } = data.page as PageInfo;
+      const { url, outputPath } = data.page as PageInfo;
       const entry = inCollections.get(placeOf(data));
+      // The page of a record is listed with it.
+      const isListed = (entry && listed.has(entry.data)) || linked.has(url);
       // Feeds, styles and the like are no pages to a reader.
-      if (!(entry && listed.has(entry.data)) && !(outputPath && outputPath.endsWith(".html"))) continue;
+      if (!isListed && !(outputPath && outputPath.endsWith(".html"))) continue;
       total++;
-      if (entry && listed.has(entry.data)) continue;
+      if (isListed) continue;
       const bound = ruleOfFolder.get(posix.dirname(file));
       const held = entry && holdReason(entry, content);
       const reason = isPaginated({ data })

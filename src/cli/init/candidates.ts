@@ -4,7 +4,7 @@ import { holdReason } from "../../content/held-back.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
 import type { PageEntry } from "../../content/page-entry.ts";
 import { listsOfRecords, readRecords } from "../../content/records.ts";
-import { addTo, isPlainObject, type Data } from "../../data.ts";
+import { addTo, isPlainObject, toList, type Data } from "../../data.ts";
 import { withoutFolder } from "../../paths.ts";
 import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
@@ -43,6 +43,11 @@ export function findCandidates(content: Content, reader: EntryReader, pages: Sur
     else if (
       pagination.addAllPagesToCollections &&
       pagination.size === 1 &&
+      // Over an object, a page has only its record's key, so the object is the source.
+      !(
+        typeof toList(pagination.items)[0] === "string" &&
+        isPlainObject(content.site.globalData[String(pagination.data)])
+      ) &&
       !String(pagination.data).startsWith("collections")
     )
       addTo(byTemplate, entry.file, entry);

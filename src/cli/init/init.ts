@@ -4,6 +4,7 @@ import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
 import type { EleventyConfig } from "../../eleventy/api.ts";
 import { builtInTemplate } from "../../eleventy/templates/built-in.ts";
 import { isKnownLanguage } from "../../locales.ts";
+import { sortOf } from "../../plan/archives.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import { describeProblems } from "../../problems.ts";
 import { count } from "../../text.ts";
@@ -131,7 +132,9 @@ function writeNew(file: string, text: string): boolean {
 
 /** With the base, and the largest archives of one and of two segments. */
 function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan): string {
-  const bySize = archives.toSorted((a, b) => b.rows.length - a.rows.length);
+  const bySize = archives
+    .filter((archive) => sortOf(archive) === undefined)
+    .sort((a, b) => b.rows.length - a.rows.length);
   const examples = [0, 1, 2].flatMap(
     (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
   );

@@ -86,13 +86,10 @@ export function suggestFields(
 
 /** The function that gives each record the URL of its own page, where one of its keys stands in that. */
 function urlOfPages(pages: readonly Data[]): unknown {
-  const pairs = pages.map(
-    (data) =>
-      [
-        (data[String((data.pagination as Data).alias)] ?? {}) as Data,
-        String((data.page as PageInfo).url),
-      ] as const,
-  );
+  const pairs = pages.map(({ pagination, page }) => {
+    const [item] = (pagination as { items: unknown[] }).items;
+    return [isPlainObject(item) ? item : { _key: item }, String((page as PageInfo).url)] as const;
+  });
   const [record = {}, url = ""] = pairs[0] ?? [];
   for (const key of Object.keys(record).filter((own) => /^\w+$/.test(own))) {
     for (const isLower of [false, true]) {

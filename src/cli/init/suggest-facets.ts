@@ -32,6 +32,8 @@ const MOST_FACETS = 8;
 const LONGEST_NAME = 40;
 const NEVER_A_FACET =
   /^(title|name|id|subtitle|description|summary|excerpt|layout|permalink|page|pagination|collections|pkg|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(eleventy|buildawesome|template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+/** A path, an address, a date, a file, a colour or a UUID. */
+const NO_NAME = /^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#|^[\da-f]{8}-[\da-f]{4}-/;
 const PRICE = /price|^cost$|msrp/;
 /** Tags that sites use to gather a collection, and not as a topic. */
 export const COLLECTION_TAG = /^(all|posts?|pages?|nav|navigation|menu|tag-?list)$/;
@@ -96,7 +98,7 @@ function judge(
 
   const isName = (value: unknown): value is string | number | boolean =>
     typeof value === "string"
-      ? isTaxonomy || (value.length <= LONGEST_NAME && !/^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#/.test(value))
+      ? isTaxonomy || (value.length <= LONGEST_NAME && !NO_NAME.test(value))
       : (name === "year" && typeof value === "number") || (isCatalogue && typeof value === "boolean");
   const odd = written.flat().filter((value) => !isName(value));
   if (!isTaxonomy && (odd.some((value) => typeof value !== "string") || odd.length > entries.length / 20))

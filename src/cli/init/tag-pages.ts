@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import pluralize from "pluralize";
 import { readSourceText } from "../../content/files/front-matter.ts";
-import { builtInSlug } from "../../content/names/slug.ts";
+import { builtInSlug, type Slugify } from "../../content/names/slug.ts";
 import { addTo, getOrCreate, isList, isPlainObject, memoize, toList, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
@@ -22,6 +22,8 @@ export interface TagPages {
   readonly urls: readonly string[];
   /** The base and the rule. With `forOldDesign`, the parameter has the name that the old templates read. */
   ruleOf(forOldDesign: boolean): [base: string, rule: Data];
+  /** The config's `slugify` that spells the most of them. */
+  readonly slugify: "eleventy" | Slugify;
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
   /** Whether the list is drawn in the template's own body. */
@@ -31,9 +33,19 @@ export interface TagPages {
 /** One of the old URLs, in parts. */
 interface OldUrl {
   readonly before: string;
+  readonly slug: string;
   readonly name: string;
   readonly after: string;
 }
+
+/** How templates put a name in a permalink without Eleventy's filter. */
+const OTHER_SLUGS = [
+  withSource(
+    (name: string) => name.toLowerCase().replaceAll(" ", "-"),
+    '(name) => name.toLowerCase().replaceAll(" ", "-")',
+  ),
+  withSource((name: string) => name.replaceAll(" ", "-"), '(name) => name.replaceAll(" ", "-")'),
+];
 
 const KINDS = [
   { type: "tag", keys: ["tags"] },
@@ -65,12 +77,10 @@ export function findTagPages(
         for (const name of keys.flatMap((key) => toList<unknown>(data[key] ?? undefined)))
           addTo(names, String(name), data);
       const bySlug = new Map(
-        [...names.keys()].flatMap(
-          (name) =>
-            [
-              [builtInSlug(name), name],
-              [String(site.slugify(name)), name],
-            ] as const,
+        [...names.keys()].flatMap((name) =>
+          [builtInSlug, site.slugify, ...OTHER_SLUGS].map(
+            (slugify) => [String(slugify(name)), name] as const,
+          ),
         ),
       );
       const old = commonestReading(urls, bySlug);
@@ -116,8 +126,13 @@ export function findTagPages(
     const isOldestFirst = /collections\s*\[/.test(source) && !/reverse|sort/.test(source);
     const entriesAt = (url: OldUrl): number =>
       names.get(url.name)!.filter((entry) => isInLanguageOf(url, entry)).length;
+    const spelledBy = (slugify: (name: string) => unknown): number =>
+      old.filter(({ name, slug }) => slugify(name) === slug).length;
+    const [other] = OTHER_SLUGS.toSorted((a, b) => spelledBy(b) - spelledBy(a));
+
     return {
       files,
+      slugify: spelledBy(other!) > spelledBy(site.slugify) ? other! : "eleventy",
       urls: files.flatMap((file) => urlsByFile.get(file)!),
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
       hasBody: existsSync(files[0]!) && body.trim() !== "",
@@ -154,7 +169,7 @@ function commonestReading(urls: readonly string[], bySlug: ReadonlyMap<string, s
     for (const { 0: slug, index } of url.replace(/\.html$/, "").matchAll(/[^/]+/g)) {
       const [before, after, name] = [url.slice(0, index), url.slice(index + slug.length), bySlug.get(slug)];
       if (name !== undefined && /^(\/\D*\d+)?(\/|\.html)$/.test(after))
-        addTo(readings, before, { before, name, after });
+        addTo(readings, before, { before, slug, name, after });
     }
   }
   return [...readings.values()].sort((a, b) => b.length - a.length)[0] ?? [];

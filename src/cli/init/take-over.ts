@@ -8,7 +8,7 @@ import { count, show, someOf, withCommas } from "../../text.ts";
 import type { Flags } from "../command.ts";
 import { obstacleOf } from "../trial/obstacles.ts";
 import { tryLooks, type Look } from "./choose-layout.ts";
-import { ruleSource } from "./config-source.ts";
+import { literal, ruleSource } from "./config-source.ts";
 import { planOf } from "./plan-of.ts";
 import type { TagPages } from "./tag-pages.ts";
 
@@ -22,8 +22,8 @@ export async function takeOverAdvice(
   given: Data,
   look: Look,
 ): Promise<string> {
-  const { files, urls } = old;
-  const settings = { ...given, slugify: "eleventy" };
+  const { files, urls, slugify } = old;
+  const settings = { ...given, slugify };
   const ownDesign = await drawsItsList(old, flags, settings);
   const [base, plain] = old.ruleOf(ownDesign);
   const rule = { ...plain, ...(ownDesign ? { perPage: undefined, template: old.layout } : look) };
@@ -46,7 +46,7 @@ export async function takeOverAdvice(
       ? "Turn those pages off in the plugin or the addTemplate call that adds them. There is no file to delete."
       : `Delete ${files.join(" and ")}.`,
     [
-      'Add slugify: "eleventy" beside "rules", so that your links keep fitting, and this to "rules":\n',
+      `Add slugify: ${literal(slugify)} beside "rules", so that your links keep fitting, and this to "rules":\n`,
       ...ruleSource(base, rule).map((line) => `     ${line}`),
       "",
     ].join("\n"),
