@@ -19,6 +19,11 @@ export function setAttributes(target: Element, attributes: Attributes): void {
   }
 }
 
+/** Changes an element's first text in place, which spares the browser new styles and boxes. */
+export function setText({ firstChild }: Node, text: string): void {
+  if (firstChild!.nodeValue !== text) firstChild!.nodeValue = text;
+}
+
 /** Like `replaceChildren`, but a child that stays is not moved, and so keeps its focus and its layout. */
 export function setChildren(parent: Element, children: readonly Element[]): void {
   const wanted = new Set(children);

@@ -3,7 +3,7 @@ import { fillIn } from "../../common/words.ts";
 import type { Facet } from "../../types.ts";
 import type { IndexedParameter, IndexFile } from "../format.ts";
 import type { View } from "../open-index.ts";
-import { element, setAttributes, setChildren } from "./dom.ts";
+import { element, setAttributes, setChildren, setText } from "./dom.ts";
 import type { LinkMaker } from "./links.ts";
 
 /** A facet with more values than this has a box to find one. */
@@ -16,7 +16,7 @@ export class FacetBox {
   readonly details: HTMLDetailsElement;
   readonly #list = element("ul");
   readonly #find: HTMLInputElement;
-  readonly #more = element("button", { type: "button", class: "router-more" });
+  readonly #more = element("button", { type: "button", class: "router-more" }, "");
   readonly #bounds: HTMLInputElement[] = [];
   readonly #numbers: ReadonlyMap<string, number>;
   #view!: View;
@@ -121,6 +121,6 @@ export class FacetBox {
     this.#find.hidden = !typed && facets.length <= Math.min(LONG, facetLimit);
     this.#more.hidden =
       typed !== "" || (this.#showsAll ? facets.length <= facetLimit : shown.length === facets.length);
-    this.#more.textContent = this.#showsAll ? words.fewer : words.more;
+    setText(this.#more, this.#showsAll ? words.fewer : words.more);
   }
 }

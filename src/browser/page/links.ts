@@ -1,5 +1,5 @@
 import { getOrCreate } from "../../data.ts";
-import { element, setAttributes } from "./dom.ts";
+import { element, setAttributes, setText } from "./dom.ts";
 
 /** A link that is written anew on each change. `key` says which is which, so that the one with the focus stays. */
 export interface LinkSpec {
@@ -22,12 +22,12 @@ export class LinkMaker {
   }
 
   link({ key, url, text, count, attributes }: LinkSpec): HTMLAnchorElement {
-    const link = getOrCreate(this.#known, key, () => element("a"));
+    const link = getOrCreate(this.#known, key, () =>
+      element("a", {}, "", ...(count === undefined ? [] : [element("span", {}, "")])),
+    );
     setAttributes(link, { href: this.hrefOf(url), ...attributes });
-    if (link.textContent !== (count === undefined ? text : `${text} ${count}`))
-      link.replaceChildren(
-        ...(count === undefined ? [text] : [`${text} `, element("span", {}, String(count))]),
-      );
+    setText(link, count === undefined ? text : `${text} `);
+    if (count !== undefined) setText(link.lastChild!, String(count));
     this.#urls.set(link, url);
     return link;
   }

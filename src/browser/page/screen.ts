@@ -145,7 +145,9 @@ export class Screen {
         attributes: { "aria-current": active },
       }),
     );
-    this.#part(".router-sort")?.replaceChildren(element("span", {}, sort.title), ...links);
+    const nav = this.#part(".router-sort");
+    if (nav)
+      setChildren(nav, [nav.querySelector(":scope > span") ?? element("span", {}, sort.title), ...links]);
   }
 
   #showPages({ pagination: { number, count, previous, next }, urlWith }: View): void {

@@ -1,7 +1,7 @@
 import { fillIn } from "../../common/words.ts";
 import type { IndexFile } from "../format.ts";
 import type { View } from "../open-index.ts";
-import { element } from "./dom.ts";
+import { element, setText } from "./dom.ts";
 import { FacetBox } from "./facet-box.ts";
 import type { LinkMaker } from "./links.ts";
 
@@ -10,7 +10,7 @@ export class FacetSidebar {
   readonly #boxes: FacetBox[];
   /** The facets of the base, whose links lead to other indexes. */
   readonly #ofBase: Element[];
-  readonly #done = element("button", { type: "button", class: "router-show" });
+  readonly #done = element("button", { type: "button", class: "router-show" }, "");
 
   constructor(
     private readonly nav: Element,
@@ -45,7 +45,7 @@ export class FacetSidebar {
 
   show(view: View, total: string): void {
     for (const box of this.#boxes) box.show(view);
-    this.#done.textContent = fillIn(this.file.words.show, { entries: total });
+    setText(this.#done, fillIn(this.file.words.show, { entries: total }));
     this.#done.hidden = !this.nav.closest("details") || this.#boxes.length === 0;
   }
 
