@@ -163,7 +163,7 @@ test("without JavaScript, and with an index that fails, the page's links work", 
   ]) {
     const page = await open(context, "/shop/#colour=blue,red", options);
     if (options.before) await page.getByText("The filtered list could not be loaded.").waitFor();
-    assert.equal(await page.locator("input:visible, .router-sort:visible").count(), 0);
+    assert.equal(await page.locator("input:visible, .router-sort:visible, [aria-busy]").count(), 0);
     await facet(page, "Green").click();
     await page.waitForURL(/in:green\/$/);
     assert.equal((await titles(page))[0], "Set 2");
@@ -293,4 +293,53 @@ test("the script runs in a copy of the template, and a link to another base carr
     [address(page), await titles(page)],
     ["/shop/green/#theme=theme-03", ["Buy Set 29", "Buy Set 107"]],
   );
+});
+
+test("typed bounds count at the next pick or at Show, and Clear all empties the boxes", async (context) => {
+  const page = await open(context, "/shop/", { width: 390 });
+  await ready(page);
+  for (const name of ["Filters", "Theme", "Price"]) await page.getByText(name, { exact: true }).click();
+  await page.getByLabel("Price: To").fill("60");
+  await page.getByLabel("Theme: Find").fill("me 03");
+  await facet(page, "Theme 03").press("Space");
+  await says(page, "Theme 03 · ≤ $60 · 3 entries");
+  await page.getByLabel("Price: From").fill("10");
+  await page.getByRole("button", { name: "Show" }).click();
+  await says(page, "Theme 03 · $10–$60 · 2 entries");
+  await page.getByText("Filters", { exact: true }).click();
+  await page.getByLabel("Price: To").fill("99");
+  await page.getByText("Clear all").click();
+  await says(page, "130 entries");
+  assert.deepEqual(
+    await page.locator(".router-facets input").evaluateAll((all) => all.map(({ value }) => value).join("")),
+    "",
+  );
+});
+
+test("Back returns to the place on the page before, and to a search that Enter ended", async (context) => {
+  const page = await open(context, "/shop/");
+  await ready(page);
+  const next = page.getByRole("link", { name: "Next" });
+  await next.scrollIntoViewIfNeeded();
+  const place = await page.evaluate("scrollY");
+  await next.click();
+  await says(page, "Page 2");
+  assert.ok((await page.evaluate("scrollY")) < place - 100);
+  await page.goBack();
+  await page.waitForFunction((top) => window.scrollY === top, place);
+
+  for (const query of ["police", "house"]) {
+    await page.getByLabel("Search these entries").fill(query);
+    await page.keyboard.press("Enter");
+    await page.waitForURL(new RegExp(`q=${query}$`));
+  }
+  await page.goBack();
+  await says(page, "13 entries");
+});
+
+test("a link with filters dims the printed cards until the index is there", async (context) => {
+  const page = await open(context, "/shop/#price=..9", {
+    before: (own) => own.route("**/index.json", () => {}),
+  });
+  assert.equal(await page.locator(".router-entries").getAttribute("aria-busy"), "true");
 });

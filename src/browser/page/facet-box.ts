@@ -21,7 +21,7 @@ export class FacetBox {
   readonly #numbers: ReadonlyMap<string, number>;
   #view!: View;
   #showsAll: boolean;
-  #boundsShown: string | undefined;
+  #boundsShown = "..";
 
   /** `printed` is the page's own facet, which this one replaces. */
   constructor(
@@ -29,7 +29,7 @@ export class FacetBox {
     private readonly file: IndexFile,
     private readonly links: LinkMaker,
     printed: HTMLDetailsElement | undefined,
-    go: (url: string) => void,
+    onApply: () => void,
   ) {
     const { name, title, values, match, range } = parameter;
     const { words } = file;
@@ -68,20 +68,30 @@ export class FacetBox {
     const form = element("form", { class: "router-bounds" }, ...this.#bounds, apply);
     form.onsubmit = (event) => {
       event.preventDefault();
-      go(this.#view.urlWith({ [name]: this.#bounds.map(({ value }) => value).join("..") }));
+      onApply();
     };
     this.details.append(form);
+  }
+
+  /** The parameter with the bounds in its boxes, unless the state has those. */
+  typedBounds(): [name: string, bounds: string][] {
+    const typed = this.#bounds.map(({ value }) => value).join("..") || "..";
+    return typed === this.#boundsShown ? [] : [[this.parameter.name, typed]];
   }
 
   show(view: View): void {
     const { name, range } = this.parameter;
     const picked = view.active.filter((own) => own.name === name);
     const isFirst = !this.#view;
+    const isLeft = !this.details.contains(document.activeElement);
+    // Cleared from elsewhere, the facet starts afresh.
+    if (isLeft && picked.length === 0 && this.#view?.active.some((own) => own.name === name))
+      this.#find.value = "";
     this.#view = view;
     if (isFirst && picked.length > 0) this.details.open = true;
     this.details.hidden = view.facets[name]!.length === 0 && picked.length === 0;
     const bounds = (range && picked.find(({ value }) => value.includes(".."))?.value) ?? "..";
-    if (bounds !== this.#boundsShown)
+    if (isLeft || bounds !== this.#boundsShown)
       this.#bounds.forEach((input, at) => (input.value = bounds.split("..")[at]!));
     this.#boundsShown = bounds;
     this.#showValues();

@@ -5,8 +5,19 @@ import { encode } from "../state.ts";
 import { afterFrame, element, focusOn } from "./dom.ts";
 import { LinkMaker } from "./links.ts";
 import { Screen } from "./screen.ts";
+import type { TypedBounds } from "./sidebar.ts";
 
 const TYPING_MS = 150;
+
+interface Step {
+  /** Whether it is a new entry in the history. */
+  readonly isNew?: boolean;
+  /** Whether the visitor is typing in the search box, which then stays as it is. */
+  readonly isTyped?: boolean;
+  readonly toResults?: boolean;
+  /** Bounds that stand in their boxes and are not applied yet, by parameter. */
+  readonly bounds?: TypedBounds;
+}
 
 /** Answers clicks, typing and the history with views, and keeps the address in step. */
 class Browsing {
@@ -27,13 +38,26 @@ class Browsing {
     this.#view = printed;
     this.#cardsOf = printed.url;
     this.#links = new LinkMaker(settings.prefix);
-    this.#screen = new Screen(root, index, this.#links, printed, (url) => void this.#go(url));
+    this.#screen = new Screen(
+      root,
+      index,
+      this.#links,
+      printed,
+      (bounds) => void this.#go(this.#view.url, { bounds }),
+    );
     this.#search = root.querySelector(".router-search input");
     this.#screen.showCounts(printed);
     root.addEventListener("click", (event) => this.#onClick(event));
+    root.addEventListener("keydown", (event) => {
+      // These links look like boxes to tick.
+      const link = event.key === " " && (event.target as Element).closest<HTMLElement>(".router-boxes a");
+      if (!link) return;
+      event.preventDefault();
+      link.click();
+    });
     addEventListener("popstate", () => void this.#onHistory());
     this.#listenToSearch();
-    void this.#show(location.hash.includes("=") ? location.hash : settings.url, "replace");
+    void this.#show(location.hash.includes("=") ? location.hash : settings.url);
   }
 
   #onClick(event: MouseEvent): void {
@@ -44,30 +68,37 @@ class Browsing {
     const toResults = link.matches(".router-skip, .router-pages a");
     if (url === undefined ? !link.matches(".router-skip") : url === this.index.file.base.standIn) return;
     event.preventDefault();
-    if (toResults) {
-      focusOn(this.#screen.results);
-      if (this.#screen.results.getBoundingClientRect().top < 0 || url === undefined)
-        this.#screen.results.scrollIntoView();
-    }
-    if (url !== undefined) void this.#go(url);
+    if (url === undefined) this.#toResults(true);
+    else void this.#go(url, { toResults, bounds: this.#screen.boundsTypedBeside(link) });
+  }
+
+  #toResults(isAlways: boolean): void {
+    const { results } = this.#screen;
+    focusOn(results);
+    if (isAlways || results.getBoundingClientRect().top < 0) results.scrollIntoView();
   }
 
   #listenToSearch(): void {
     const input = this.#search;
     if (!input) return;
     let timer: number | undefined;
-    // One search is one step in the history, however many keys it took.
-    const search = (): void =>
-      void this.#show(
-        this.#view.urlWith({ q: input.value }),
-        this.#view.query && input.value.trim() ? "replace" : "push",
-        true,
-      );
+    let isEntered = false;
+    // One search is one step in the history, however many keys it took. Enter ends it.
+    const search = (): void => {
+      const isNew = isEntered || !this.#view.query || !input.value.trim();
+      isEntered = false;
+      void this.#show(this.#view.urlWith({ q: input.value }), { isNew, isTyped: true });
+    };
     input.oninput = () => {
       clearTimeout(timer);
       timer = window.setTimeout(search, TYPING_MS);
     };
-    input.form!.onsubmit = (event) => event.preventDefault();
+    input.form!.onsubmit = (event) => {
+      event.preventDefault();
+      clearTimeout(timer);
+      if (input.value.trim() !== this.#view.query) search();
+      isEntered = true;
+    };
   }
 
   async #onHistory(): Promise<void> {
@@ -75,38 +106,40 @@ class Browsing {
       ? location.hash
       : (history.state as { routerUrl?: string } | null)?.routerUrl;
     // With neither, the visitor has followed an ordinary anchor, which leaves the list as it is.
-    if (url === undefined) this.#setAddress(this.#view.url, "replace");
-    else await this.#show(url, "replace");
+    if (url === undefined) this.#setAddress(this.#view.url, false);
+    else await this.#show(url);
   }
 
-  #go(url: string): Promise<void> {
+  #go(url: string, step: Step): Promise<void> {
     // A browser shares the canonical address, where there is one.
     document.querySelector("link[rel=canonical]")?.remove();
-    return this.#show(url, "push");
+    return this.#show(url, { ...step, isNew: true });
   }
 
-  #setAddress(url: string, how: "push" | "replace"): void {
+  #setAddress(url: string, isNew: boolean): void {
     const known = (history.state as { routerUrl?: string } | null)?.routerUrl;
-    const isKept =
-      how === "replace" && !url.includes("#") && !location.hash.includes("=") && (known ?? url) === url;
+    const isKept = !isNew && !url.includes("#") && !location.hash.includes("=") && (known ?? url) === url;
     // A reload at the URL of the site's own page would show that page.
     const address = url === this.index.file.base.standIn ? "#page=1" : this.#links.hrefOf(url);
     const state = { ...(history.state as object), routerUrl: url };
-    if (how === "push" && url !== known) history.pushState(state, "", address);
+    if (isNew && url !== known) history.pushState(state, "", address);
     else history.replaceState(state, "", isKept ? location.href : address);
   }
 
-  async #show(target: string, how: "push" | "replace", isTyped = false): Promise<void> {
+  async #show(target: string, { isNew = false, isTyped, toResults, bounds }: Step = {}): Promise<void> {
     const turn = ++this.#latest;
     const screen = this.#screen;
     let view: View | undefined;
     screen.setBusy(true);
     try {
       view = await this.index.query(target);
+      if (bounds) view = await this.index.query(view.urlWith(bounds));
       if (turn !== this.#latest) return;
       const { file } = this.index;
       this.#view = view;
-      this.#setAddress(view.url, how);
+      this.#setAddress(view.url, isNew);
+      // Only now, so that Back returns to where the visitor was.
+      if (toResults) this.#toResults(false);
       screen.showCounts(view);
       if (this.#search && !isTyped) this.#search.value = view.query;
       if (view.url === this.#cardsOf) return;
@@ -122,8 +155,7 @@ class Browsing {
       const [cards, html] = await Promise.all([view.cards(), page]);
       if (turn !== this.#latest) return;
       // A deploy has come between, and the counts are of the old index.
-      if (this.index.file !== file)
-        return await this.#show(`#${view.fragment || "page=1"}`, "replace", isTyped);
+      if (this.index.file !== file) return await this.#show(`#${view.fragment || "page=1"}`, { isTyped });
       screen.showCards(view, cards, html || "");
       this.#cardsOf = view.url;
       this.root.dispatchEvent(new CustomEvent("router:change", { detail: view, bubbles: true }));
@@ -156,6 +188,9 @@ async function warmUp(index: OpenIndex): Promise<void> {
 
 async function start(root: HTMLElement): Promise<void> {
   const settings = JSON.parse(root.dataset.router!) as PageSettings;
+  const list = root.querySelector(".router-entries");
+  // The printed cards are not those that the address asks for.
+  if (location.hash.includes("=")) list?.setAttribute("aria-busy", "true");
   const waiting = root.querySelectorAll<HTMLElement>(".router-wait");
   try {
     const index = await OpenIndex.at(settings.prefix + settings.index);
@@ -164,8 +199,8 @@ async function start(root: HTMLElement): Promise<void> {
     void warmUp(index);
   } catch (error) {
     console.error(error);
-    if (location.hash.includes("="))
-      root.querySelector(".router-entries")?.before(element("p", { class: "router-note" }, settings.failed));
+    list?.removeAttribute("aria-busy");
+    if (location.hash.includes("=")) list?.before(element("p", { class: "router-note" }, settings.failed));
     return;
   }
   // Eleventy's live reload patches the page back to its printed state, which takes this attribute away.

@@ -6,7 +6,7 @@ import type { OpenIndex, View } from "../open-index.ts";
 import { element, focusOn, setAttributes, setChildren } from "./dom.ts";
 import { headingsOf } from "./headings.ts";
 import type { LinkMaker } from "./links.ts";
-import { FacetSidebar } from "./sidebar.ts";
+import { FacetSidebar, type TypedBounds } from "./sidebar.ts";
 
 const INTRO = ".router-intro, .router-body";
 
@@ -29,7 +29,7 @@ export class Screen {
     private readonly index: OpenIndex,
     private readonly links: LinkMaker,
     printed: View,
-    private readonly go: (url: string) => void,
+    private readonly apply: (bounds: TypedBounds) => void,
   ) {
     const { words } = index.file;
     this.#list = this.#part(".router-entries")!;
@@ -70,7 +70,7 @@ export class Screen {
     this.#setHeadings(view.title, this.#titleInFull(view));
     this.#showChips(view);
     if (nav && this.#sidebarOf !== file)
-      [this.#sidebar, this.#sidebarOf] = [new FacetSidebar(nav, file, this.links, this.go), file];
+      [this.#sidebar, this.#sidebarOf] = [new FacetSidebar(nav, file, this.links, this.apply), file];
     this.#sidebar?.show(view, this.#totalOf(view));
     this.#showSort(view);
     this.#showPages(view);
@@ -169,6 +169,11 @@ export class Screen {
       ...turn("next", next, words.next),
     ]);
     this.#pages.toggleAttribute("hidden", count === 1);
+  }
+
+  /** A pick in the sidebar also applies the bounds that are typed in other facets. */
+  boundsTypedBeside(link: Element): TypedBounds | undefined {
+    return link.closest(".router-facets") ? this.#sidebar?.typedBounds(link) : undefined;
   }
 
   /** A line above the results, or none. */

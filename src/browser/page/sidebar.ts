@@ -5,6 +5,9 @@ import { element, setText } from "./dom.ts";
 import { FacetBox } from "./facet-box.ts";
 import type { LinkMaker } from "./links.ts";
 
+/** Parameter name → its bounds, as in "20..60". */
+export type TypedBounds = Readonly<Record<string, string>>;
+
 /** The facets, in place of those that the page was printed with. */
 export class FacetSidebar {
   readonly #boxes: FacetBox[];
@@ -16,8 +19,12 @@ export class FacetSidebar {
     private readonly nav: Element,
     private readonly file: IndexFile,
     links: LinkMaker,
-    go: (url: string) => void,
+    onApply: (bounds: TypedBounds) => void,
   ) {
+    const apply = (): void => {
+      const bounds = this.typedBounds();
+      if (bounds) onApply(bounds);
+    };
     const printed = [...nav.querySelectorAll<HTMLDetailsElement>("[data-facet]")];
     this.#ofBase = printed.filter((facet) => facet.querySelector("[data-base]"));
     this.#boxes = file.parameters
@@ -29,18 +36,27 @@ export class FacetSidebar {
             file,
             links,
             printed.find(({ dataset }) => dataset.facet === parameter.name),
-            go,
+            apply,
           ),
       );
     for (const old of [...printed, ...nav.querySelectorAll(".router-limit, .router-show")])
       if (!this.#ofBase.includes(old)) old.remove();
     nav.append(...this.#boxes.map(({ details }) => details), this.#done);
     this.#done.onclick = () => {
+      apply();
       const fold = nav.closest("details")!;
       fold.open = false;
       fold.querySelector("summary")!.focus();
       fold.scrollIntoView();
     };
+  }
+
+  /** Those that are not applied yet, but for those in the facet of `picked`. */
+  typedBounds(picked?: Element): TypedBounds | undefined {
+    const pairs = this.#boxes
+      .filter(({ details }) => !details.contains(picked ?? null))
+      .flatMap((box) => box.typedBounds());
+    return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
   }
 
   show(view: View, total: string): void {
