@@ -46,7 +46,7 @@ test("the first recipe takes over a starter's tag pages, with the same URLs, pos
     (await routerCommand(site, "init")).stdout,
     "Delete content/tags.njk.",
     '"tags/<tag>"',
-    "That rule keeps all",
+    "The rule below keeps all",
     'slugify: "eleventy"',
   );
   assertHolds(site.read("router.config.ts"), '  layout: "layouts/base.njk"', 'collection: "posts"');

@@ -341,6 +341,31 @@ test("after a takeover, the site's links to later tags have pages, and what is n
   assert.doesNotMatch(pages["/tags/x/"], /Secret/);
 });
 
+test("a takeover excludes no tag that has a page, and says first which URLs move", async () => {
+  const site = smallBlog({
+    "posts/a.md": post("title: Apfel", "tags: [Web Dev, C++]"),
+    "tags.njk": `${tagPages().replace("slugify", "lower | replace(' ', '_')")}{{ collections[tag] | length }}`,
+  });
+  const { stdout } = await cli(site, "init");
+  assert.match(stdout, /keeps 2 of the 3 URLs.*\n.*\/tags\/c\+\+\/ → \/tags\/c-plus-plus\/\n +1\. Delete/);
+  const pages = await takeOver(site, stdout, "tags.njk");
+  for (const url of ["/tags/web_dev/", "/tags/c-plus-plus/"]) assertHolds(pages[url], "Apfel");
+});
+
+test("where only a filter gives the URL of a record's page, init says how to list those pages", async () => {
+  const template = (more) =>
+    md(`pagination: { data: pots, size: 1, alias: pot${more} }`, 'permalink: "/p/{{ pot.name | slugify }}/"');
+  const pots = [0, 1, 2, 3].map((at) => ({ name: `Tea pot ${at}`, kind: `k${at % 2}` }));
+  const site = new Site(null, { "_data/pots.json": JSON.stringify(pots), "pot.njk": template("") });
+  assertHolds(
+    (await cli(site, "init")).stdout,
+    "addAllPagesToCollections: true to the pagination of pot.njk",
+  );
+  site.write({ "pot.njk": template(", addAllPagesToCollections: true"), "router.config.ts": null });
+  await cli(site, "init");
+  assertHolds((await site.pages())["/archive/kind/k1/"], '<a href="/p/tea-pot-3/">Tea pot 3</a>');
+});
+
 test("a takeover keeps tag URLs that have their capitals", async () => {
   const site = smallBlog({
     "posts/a.md": post("title: Apfel", "tags: [AI, Night Train]"),

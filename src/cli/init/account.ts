@@ -25,7 +25,9 @@ export function accountFor(
   const byReason = new Map<string, string[]>();
   /** Where a rule has entries, another page of that folder was a near miss. */
   const ruleOfFolder = new Map(
-    bounds.flatMap((bound) => bound.rows.map(({ entry }) => [posix.dirname(entry.file), bound] as const)),
+    bounds
+      .filter(({ rule }) => rule.source === undefined)
+      .flatMap((bound) => bound.rows.map(({ entry }) => [posix.dirname(entry.file), bound] as const)),
   );
   const omissions = memoize(omissionsOf);
 
@@ -51,9 +53,11 @@ export function accountFor(
           ? "kept out of collections"
           : held
             ? `held back (${held})`
-            : bound
-              ? `beside the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`
-              : "with no dates or facets to list them by";
+            : bound && /(^|\/)index\.\w+$/.test(file)
+              ? "a folder's own page"
+              : bound
+                ? `beside the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`
+                : "with no dates or facets to list them by";
       addTo(byReason, reason, file);
     }
   }

@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
-import type { EleventyConfig } from "../../eleventy/api.ts";
+import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import { builtInTemplate } from "../../eleventy/templates/built-in.ts";
 import { isKnownLanguage } from "../../locales.ts";
+import { withoutDotSlash } from "../../paths.ts";
 import { sortOf } from "../../plan/archives.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import { describeProblems } from "../../problems.ts";
@@ -13,6 +14,7 @@ import { setUpLines } from "../eleventy-config.ts";
 import { readSite, type Survey } from "../open-site.ts";
 import { print, tell } from "../terminal.ts";
 import { accountFor } from "./account.ts";
+import { pagesOfRecords } from "./candidates.ts";
 import { chooseLayout, type LayoutChoice } from "./choose-layout.ts";
 import { configSource } from "./config-source.ts";
 import { findLayouts } from "./layouts.ts";
@@ -87,7 +89,7 @@ async function writeConfig(
   if (!planned)
     return { findings: [`The content has errors, so the rules could not be planned:\n\n${failure}`] };
   const findings = [
-    planned.plan.rules.map(describeRule).join("\n"),
+    planned.plan.rules.map((own) => describeRule(own, survey)).join("\n"),
     choice && describeLayout(choice),
     notes.join("\n"),
     describeProblems(problems.warnings, PLACES_SHOWN),
@@ -131,7 +133,7 @@ function writeNew(file: string, text: string): boolean {
 }
 
 /** With the base, and the largest archives of one and of two segments. */
-function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan): string {
+function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
   const bySize = archives
     .filter((archive) => sortOf(archive) === undefined)
     .sort((a, b) => b.rows.length - a.rows.length);
@@ -141,9 +143,9 @@ function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan): str
   const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
   const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(rows.length, "entry", "entries")}, such as`;
   const isUnlinked = rows.every(({ entry }) => !entry.link);
-  return [
-    heading,
-    ...urls,
-    ...(isUnlinked ? ["  Its entries have no link. Say where they have one, with fields: { url: … }."] : []),
-  ].join("\n");
+  const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
+  const fix = recordPage
+    ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete router.config.ts and run init again.`
+    : "Say where they have one, as in fields: { url: (item) => `/products/${item.data.id}/` }.";
+  return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
 }

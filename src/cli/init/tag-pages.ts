@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import pluralize from "pluralize";
+import { decode } from "../../browser/state.ts";
 import { readSourceText } from "../../content/files/front-matter.ts";
 import { builtInSlug, type Slugify } from "../../content/names/slug.ts";
 import { addTo, getOrCreate, isList, isPlainObject, memoize, toList, type Data } from "../../data.ts";
@@ -24,6 +25,10 @@ export interface TagPages {
   ruleOf(forOldDesign: boolean): [base: string, rule: Data];
   /** The config's `slugify` that spells the most of them. */
   readonly slugify: "eleventy" | Slugify;
+  /** Each old URL of a name → its URL under some slugs. */
+  urlsUnder(slugify: Slugify): Map<string, string>;
+  /** The variable of the name in the old templates, and in the rule for the built-in one. */
+  readonly variables: readonly [old: string, now: string];
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
   /** Whether the list is drawn in the template's own body. */
@@ -39,13 +44,16 @@ interface OldUrl {
 }
 
 /** How templates put a name in a permalink without Eleventy's filter. */
-const OTHER_SLUGS = [
+const OTHER_SLUGS = ["-", "_", ""].flatMap((gap) => [
   withSource(
-    (name: string) => name.toLowerCase().replaceAll(" ", "-"),
-    '(name) => name.toLowerCase().replaceAll(" ", "-")',
+    (name: string) => name.toLowerCase().replaceAll(" ", gap),
+    `(name) => name.toLowerCase().replaceAll(" ", "${gap}")`,
   ),
-  withSource((name: string) => name.replaceAll(" ", "-"), '(name) => name.replaceAll(" ", "-")'),
-];
+  withSource((name: string) => name.replaceAll(" ", gap), `(name) => name.replaceAll(" ", "${gap}")`),
+]);
+
+/** What the slugs of a name share, whatever made them. */
+const lettersOf = (text: string): string => builtInSlug(decode(text)).replaceAll("-", "");
 
 const KINDS = [
   { type: "tag", keys: ["tags"] },
@@ -77,12 +85,11 @@ export function findTagPages(
         for (const name of keys.flatMap((key) => toList<unknown>(data[key] ?? undefined)))
           addTo(names, String(name), data);
       const bySlug = new Map(
-        [...names.keys()].flatMap((name) =>
-          [builtInSlug, site.slugify, ...OTHER_SLUGS].map(
-            (slugify) => [String(slugify(name)), name] as const,
-          ),
+        [lettersOf, builtInSlug, site.slugify].flatMap((slugify) =>
+          [...names.keys()].map((name) => [String(slugify(name)), name] as const),
         ),
       );
+      for (const name of names.keys()) bySlug.set(name, name);
       const old = commonestReading(urls, bySlug);
       if (
         old.length * 2 <= urls.length ||
@@ -134,6 +141,11 @@ export function findTagPages(
       files,
       slugify: spelledBy(other!) > spelledBy(site.slugify) ? other! : "eleventy",
       urls: files.flatMap((file) => urlsByFile.get(file)!),
+      urlsUnder: (slugify) =>
+        new Map(
+          old.map((url) => [url.before + url.slug + url.after, url.before + slugify(url.name) + url.after]),
+        ),
+      variables: [typeof alias === "string" ? alias : type, type],
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
       hasBody: existsSync(files[0]!) && body.trim() !== "",
       ruleOf(forOldDesign) {
@@ -167,7 +179,11 @@ function commonestReading(urls: readonly string[], bySlug: ReadonlyMap<string, s
   const readings = new Map<string, OldUrl[]>();
   for (const url of urls) {
     for (const { 0: slug, index } of url.replace(/\.html$/, "").matchAll(/[^/]+/g)) {
-      const [before, after, name] = [url.slice(0, index), url.slice(index + slug.length), bySlug.get(slug)];
+      const [before, after, name] = [
+        url.slice(0, index),
+        url.slice(index + slug.length),
+        bySlug.get(slug) ?? bySlug.get(lettersOf(slug)),
+      ];
       if (name !== undefined && /^(\/\D*\d+)?(\/|\.html)$/.test(after))
         addTo(readings, before, { before, slug, name, after });
     }

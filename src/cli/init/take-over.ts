@@ -39,6 +39,9 @@ export async function takeOverAdvice(
 
   const made = new Set(plannedUrls(planned.plan));
   const lost = urls.filter((url) => !made.has(url));
+  const moved = [...old.urlsUnder(planned.content.slugify)].filter(
+    ([from, to]) => !made.has(from) && made.has(to),
+  );
   const sitemap = [...site.ownPages].find(([url]) => url.includes("sitemap") && url.endsWith(".xml"))?.[1];
   const isVirtual = !files.every((file) => existsSync(file));
   const steps = [
@@ -46,31 +49,48 @@ export async function takeOverAdvice(
       ? "Turn those pages off in the plugin or the addTemplate call that adds them. There is no file to delete."
       : `Delete ${files.join(" and ")}.`,
     [
-      `Add slugify: ${literal(slugify)} beside "rules", so that your links keep fitting, and this to "rules":\n`,
+      `Add slugify: ${literal(slugify)} beside "rules", which spells the URLs of all rules, and this to "rules":\n`,
       ...ruleSource(base, rule).map((line) => `     ${line}`),
       "",
     ].join("\n"),
     sitemap
       ? `Router pages are in no collection, so have ${sitemap} also loop over ${show(plain.name)} | routerPages.`
       : "For a sitemap of these pages, set siteUrl and sitemap: {}.",
+    'Run "npx eleventy-router check --render".',
   ];
   const notes = [
-    `That rule keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${someOf(lost, URLS_SHOWN)}` : ""}`,
     problems.warnings.length > 0 &&
       `It brings this:\n${describeProblems(problems.warnings, 2).replace(/^/gm, "    ")}`,
     !old.hasBody &&
       !ownDesign &&
       old.layout &&
       `The pages lose their design, because ${old.layout} showed no entries as a rule's "template". Have it loop over "entries" to keep it.`,
-    old.hasBody &&
-      !ownDesign &&
-      'To keep the old design, move the file to your includes folder, take out its pagination and permalink, and name it as "template" in place of "layout".',
+    old.hasBody && !ownDesign && oldDesignAdvice(old),
   ];
   return [
-    `Optional: the router can take over the ${plain.name as string} of ${files.join(" and ")}, at the same URLs.`,
+    `Optional: the router can take over the ${plain.name as string} of ${files.join(" and ")}.`,
+    `  The rule below keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${someOf(lost, URLS_SHOWN)}` : ""}`,
+    ...(moved.length > 0
+      ? [
+          `  Change your links to those that move, and redirect them: ${someOf(
+            moved.map((pair) => pair.join(" → ")),
+            URLS_SHOWN,
+          )}`,
+        ]
+      : []),
     ...steps.map((step, at) => `  ${at + 1}. ${step}`),
     ...notes.filter(Boolean).map((note) => `  ${note as string}`),
   ].join("\n");
+}
+
+function oldDesignAdvice({ files, layout, variables: [old, now] }: TagPages): string {
+  const changes = [
+    "take out its pagination and permalink",
+    layout && `give it layout: ${layout}`,
+    'have it loop over "entries"',
+    `read ${now}.title in place of ${old}`,
+  ];
+  return `To keep the old design, first copy ${files[0]} to your includes folder. There, ${changes.filter(Boolean).join("; ")}. Name the copy as the rule's "template", in place of "layout".`;
 }
 
 /** Whether the old pages' layout lists a tag's entries by itself, and still does for a router page. */
