@@ -125,20 +125,31 @@ export async function compareScales({ root }) {
 }
 
 export async function compareTagCounts({ root, runs }) {
-  const rule = { segments: ["<tag:{slug}>"], criteria: { section: "section", tag: "tag" } };
-  const config = { rules: { "<section:blog>": { ...rule, layout: "base.njk", perPage: 20 } } };
-  const siteWith = (posts) => {
-    const site = makeSite(root, `tags-${posts}`);
+  const siteWith = (posts, tagCount, type, regex) => {
+    const site = makeSite(root, `${type}-${posts}`);
     for (let at = 0; at < posts; at++) {
-      const tags = [2 * at, 2 * at + 1, (7 * at + 3) % (2 * posts)].map((number) => `tag-${number}`);
+      const tags = [2 * at, 2 * at + 1, 7 * at + 3].map((number) => `tag-${number % tagCount}`);
       const text = `---\ntitle: Post ${at}\ndate: 2020-01-01\ntags: [${tags}]\n---\nText.\n`;
       writeFiles(site, { [`content/blog/post-${at}.md`]: text });
     }
-    return [`${posts} posts, ${2 * posts} tags`, build(site, PLUGIN, config)];
+    const rule = {
+      segments: [`<tag:${regex}>`],
+      criteria: { section: "section", tag: type },
+      layout: "base.njk",
+      perPage: 20,
+    };
+    return [
+      `${posts} posts, ${tagCount} tags${type === "tags" ? " in pairs" : ""}`,
+      build(site, PLUGIN, { rules: { "<section:blog>": rule } }),
+    ];
   };
-  const results = await measure(Object.fromEntries([500, 1000].map(siteWith)), runs);
-  const [small, large] = Object.values(results);
+  const singles = [500, 1000].map((posts) => siteWith(posts, 2 * posts, "tag", "{slug}"));
+  // In a list of values, each facet's `matches` must be counted apart from its page's entries.
+  const pairs = [500, 1000].map((posts) => siteWith(posts, 30, "tags", "{slug}(,{slug})*"));
+  const results = await measure(Object.fromEntries([...singles, ...pairs]), runs);
+  const [small, large, smallPairs, largePairs] = Object.values(results);
   report("Realistic site with many tags", results);
   ratio("time, twice the tags and posts", large.ms / small.ms);
   ratio("bytes, twice the tags and posts", large.writtenMb / small.writtenMb);
+  ratio("time, twice the posts under pairs", largePairs.ms / smallPairs.ms);
 }
