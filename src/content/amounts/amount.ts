@@ -36,6 +36,8 @@ const notationOf = memoize((locale: string) => {
 });
 
 export function parseAmount(written: string, locale: string): Amount | undefined {
+  // Most names have no digit, and loading a locale's notation takes as long as filing a thousand entries.
+  if (!/\p{Nd}/u.test(written)) return undefined;
   const { decimal, groupsWith, digits } = notationOf(locale);
   const text = written.replace(/[^ -~]/gu, (sign) => inAscii(sign, digits)).trim();
   const [, outer, before = "", inner, figures, after = ""] = AMOUNT.exec(text) ?? [];
