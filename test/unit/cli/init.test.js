@@ -180,6 +180,23 @@ test("a small catalogue has every combination as a page, with its pictures, year
   assert.ok(urls.includes("/archive/availability/rare/packaging/p1/sort/cheapest/"), source);
 });
 
+test("a large plan hides its deep pages from search engines, and a larger one gets workers", async () => {
+  const item = (at) => ({
+    name: `N${at}`,
+    date: `${2000 + (at % 19)}-01-01`,
+    tags: [`t${at % 53}`],
+    brand: `b${at % 31}`,
+    colour: `c${at % 7}`,
+  });
+  const initWith = (length) => init(data("items", records(length, item)));
+  assert.doesNotMatch((await initWith(100)).source, /maxSegments|workers/);
+  const middling = await initWith(400);
+  assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
+  assertHolds(middling.source, "index: { distinct: true, maxSegments: 2 }");
+  assert.doesNotMatch(middling.source, /workers/);
+  assertHolds((await initWith(900)).source, 'workers: "auto"');
+});
+
 test("a large catalogue is interactive, and loses pages but no filter", async () => {
   const { source, urls } = await init(data("sets", records(2000, product)));
   assertHolds(
