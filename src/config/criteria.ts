@@ -156,7 +156,7 @@ const BUILT_IN: {
   initial: ["field", { field }],
 };
 
-function isBuiltInType(type: string): type is Public.BuiltInType {
+export function isBuiltInType(type: string): type is Public.BuiltInType {
   return Object.hasOwn(BUILT_IN, type);
 }
 

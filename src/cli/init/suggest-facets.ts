@@ -1,4 +1,5 @@
 import pluralize from "pluralize";
+import { isBuiltInType } from "../../config/criteria.ts";
 import { parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
@@ -126,7 +127,8 @@ function judge(
     alias === undefined &&
     foldKey(pluralize.singular(key)) === foldKey(name) &&
     !isTakenName(name) &&
-    !BUILT_IN_NAME.test(name);
+    // A parameter of such a name would take that filter type.
+    !isBuiltInType(name);
   let criterion: Data | undefined;
   if (isTaxonomy)
     criterion = {
@@ -162,9 +164,6 @@ function labelsOf(keys: readonly string[]): Data[] | undefined {
   const options = [...new Set(keys)].map((value) => ({ value, label: titleFromHandle(value) }));
   return keys.some((key) => /[a-z][A-Z]|_/.test(key)) ? options : undefined;
 }
-
-/** A parameter of such a name would take that filter type. */
-const BUILT_IN_NAME = /^(section|type|year|month|date|entry|uri|field|range|locale|search|sort|initial)$/;
 
 export const isNamedLike = (a: string, b: string): boolean =>
   pluralize.singular(foldKey(a)) === pluralize.singular(foldKey(b));
