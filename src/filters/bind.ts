@@ -175,3 +175,8 @@ function usesPostDate({ orderBy, criteria, slots }: Rule, isOrdered: boolean): b
     .flatMap(({ field }) => toList(field ?? "postDate"));
   return [...filtered, ...orderKeys(isOrdered ? orderBy : "").map(({ key }) => key)].some(isPostDate);
 }
+
+/** How many of a parameter's values some listed entry has. */
+export function valuesInUse({ rows }: BoundRule, { index }: Parameter): number {
+  return new Set(rows.flatMap((row) => row.values[index]!)).size;
+}

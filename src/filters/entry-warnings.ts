@@ -55,19 +55,13 @@ function warnOfMissingFilters(
   { fields, problems }: Content,
 ): void {
   for (const [name, [slot]] of slots) {
+    if (criteria.has(name)) continue;
     const isType = ["section", "year", "month"].includes(name);
-    if (
-      criteria.has(name) ||
-      !(
-        isType ||
-        entries.some(({ data }) =>
-          slot!.literals!.some((text) =>
-            fields.all(data, name).some((own) => asText(own)?.toLowerCase() === text.toLowerCase()),
-          ),
-        )
-      )
-    )
-      continue;
+    const hasListedValue = ({ data }: Entry): boolean =>
+      slot!.literals!.some((text) =>
+        fields.all(data, name).some((own) => asText(own)?.toLowerCase() === text.toLowerCase()),
+      );
+    if (!isType && !entries.some(hasListedValue)) continue;
     problems.warn(
       "no-filter",
       "A parameter lists its values and has no criterion, so its pages list every entry.",

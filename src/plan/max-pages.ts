@@ -1,10 +1,10 @@
 import type { Config } from "../config/rule.ts";
 import { addTo } from "../data.ts";
-import type { BoundRule } from "../filters/bind.ts";
+import { valuesInUse, type BoundRule } from "../filters/bind.ts";
 import type { Pattern } from "../pattern/parse.ts";
 import { fault, type Problems, type RouterError } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
-import { outputsOf, pageCount } from "./archives.ts";
+import { browserUrlsOf, outputsOf, pageCount } from "./archives.ts";
 import { enumerateArchives } from "./enumerate.ts";
 import type { Archive, Redirect, RulePlan } from "./types.ts";
 
@@ -64,8 +64,7 @@ export function archivesWithinLimits(
 /** How many more files `maxPages` allows. */
 export function roomAfter(rules: readonly RulePlan[], assets: readonly string[], config: Config): number {
   const files = rules.reduce(
-    (sum, { pages, outputs, indexes, cardFiles }) =>
-      sum + pages.length + outputs.length + indexes.size + cardFiles.length,
+    (sum, rule) => sum + rule.pages.length + rule.outputs.length + browserUrlsOf(rule).length,
     assets.length,
   );
   if (files <= config.maxPages) return config.maxPages - files;
@@ -115,11 +114,12 @@ function refusal(cause: string, bound: BoundRule): RouterError {
   );
 }
 
-function describeValues({ slots }: Pattern, { parameters, rows }: BoundRule): string {
+function describeValues({ slots }: Pattern, bound: BoundRule): string {
   return slots
     .map((slot) => {
-      const { index, plural } = parameters.find(({ name }) => name === slot.name)!;
-      const values = count(new Set(rows.flatMap((row) => row.values[index]!)).size, "value");
+      const parameter = bound.parameters.find(({ name }) => name === slot.name)!;
+      const { plural } = parameter;
+      const values = count(valuesInUse(bound, parameter), "value");
       return plural && plural.maxValues > 1 ? `${values}, in lists of up to ${plural.maxValues}` : values;
     })
     .join(" × ");

@@ -68,7 +68,7 @@ export class BrowserIndexes {
     const { rows } = base;
     const offered = base.bound.parameters
       .filter(({ inBase }) => !inBase)
-      .map((parameter) => this.#offer(parameter, base, rows, archives));
+      .map((parameter) => this.#offer(parameter, base, archives));
     const keyIn = (archive: Archive): string => {
       const selection = selectionOf(archive);
       return keyOf(offered.map(({ parameter, numbers }) => renumbered(selection[parameter.index]!, numbers)));
@@ -100,8 +100,8 @@ export class BrowserIndexes {
         standIn: base.isStandIn ? base.url : undefined,
         order: baseOrder && packOrder(rows, baseOrder),
       },
-      parameters: offered.map((own) => describe(own, rows, base, wording)),
-      linkedDates: linkedDatesOf(offered, rows, base),
+      parameters: offered.map((own) => describe(own, base, wording)),
+      linkedDates: linkedDatesOf(offered, base),
       archives: Object.fromEntries(
         archives.map((archive) => [archive.folder.slice(base.folder.length), keyIn(archive)]),
       ),
@@ -120,11 +120,11 @@ export class BrowserIndexes {
   }
 
   /** A value that every regex of its parameter rejects is left out, as it is on the pages. */
-  #offer(parameter: Parameter, base: Archive, rows: readonly Row[], archives: readonly Archive[]): Offered {
+  #offer(parameter: Parameter, base: Archive, archives: readonly Archive[]): Offered {
     const language = languageOf(base);
     const slots = this.view.rule.slots.get(parameter.name)!;
     // Under a base of 2019, an entry of December 2019 and February 2020 has no February.
-    const values = rows.map((row) =>
+    const values = base.rows.map((row) =>
       parameter.dating
         ? row.values[parameter.index]!.filter(
             (value) => rowsOfValue([row], base.choices, parameter, value).length > 0,
@@ -175,12 +175,7 @@ function renumbered(values: readonly number[], numbers: Offered["numbers"]): num
   return values.flatMap((value) => numbers.get(value) ?? []).sort((a, b) => a - b);
 }
 
-function describe(
-  offered: Offered,
-  rows: readonly Row[],
-  { bound }: Archive,
-  wording: Wording,
-): IndexedParameter {
+function describe(offered: Offered, { bound, rows }: Archive, wording: Wording): IndexedParameter {
   const { parameter, texts, numbers } = offered;
   const { name, values, parents, aliases, plural, isSort } = parameter;
   const criterion = bound.rule.criteria.get(name);
@@ -249,7 +244,7 @@ function packOrder(rows: readonly Row[], places: Int32Array): string {
   return pack(keys);
 }
 
-function linkedDatesOf(offered: readonly Offered[], rows: readonly Row[], base: Archive): LinkedDates[] {
+function linkedDatesOf(offered: readonly Offered[], base: Archive): LinkedDates[] {
   const groups = new Map<string, Offered[]>();
   for (const own of offered) {
     const linked = offered.filter(({ parameter }) => sharesDates(parameter, own.parameter));
@@ -258,7 +253,7 @@ function linkedDatesOf(offered: readonly Offered[], rows: readonly Row[], base: 
   }
   return [...groups.values()].map((linked) => {
     const ofBase = base.choices.filter(({ parameter }) => sharesDates(parameter, linked[0]!.parameter));
-    const days = rows.flatMap(({ entry }, at) => {
+    const days = base.rows.flatMap(({ entry }, at) => {
       const own = linked.map(({ parameter, values }) => ({ parameter, values: values[at]! }));
       const found = valuesByDay(entry, [...own, ...ofBase]).filter((day) =>
         day.slice(own.length).every(({ length }) => length > 0),

@@ -19,6 +19,11 @@ interface Step {
   readonly bounds?: TypedBounds;
 }
 
+/** A fragment with no "=" is an ordinary anchor. */
+const stateInFragment = (): string | undefined => (location.hash.includes("=") ? location.hash : undefined);
+
+const urlInHistory = (): string | undefined => (history.state as { routerUrl?: string } | null)?.routerUrl;
+
 /** Answers clicks, typing and the history with views, and keeps the address in step. */
 class Browsing {
   readonly #links: LinkMaker;
@@ -57,7 +62,7 @@ class Browsing {
     });
     addEventListener("popstate", () => void this.#onHistory());
     this.#listenToSearch();
-    void this.#show(location.hash.includes("=") ? location.hash : settings.url);
+    void this.#show(stateInFragment() ?? settings.url);
   }
 
   #onClick(event: MouseEvent): void {
@@ -102,9 +107,7 @@ class Browsing {
   }
 
   async #onHistory(): Promise<void> {
-    const url = location.hash.includes("=")
-      ? location.hash
-      : (history.state as { routerUrl?: string } | null)?.routerUrl;
+    const url = stateInFragment() ?? urlInHistory();
     // With neither, the visitor has followed an ordinary anchor, which leaves the list as it is.
     if (url === undefined) this.#setAddress(this.#view.url, false);
     else await this.#show(url);
@@ -117,8 +120,8 @@ class Browsing {
   }
 
   #setAddress(url: string, isNew: boolean): void {
-    const known = (history.state as { routerUrl?: string } | null)?.routerUrl;
-    const isKept = !isNew && !url.includes("#") && !location.hash.includes("=") && (known ?? url) === url;
+    const known = urlInHistory();
+    const isKept = !isNew && !url.includes("#") && !stateInFragment() && (known ?? url) === url;
     // A reload at the URL of the site's own page would show that page.
     const address = url === this.index.file.base.standIn ? "#page=1" : this.#links.hrefOf(url);
     const state = { ...(history.state as object), routerUrl: url };
@@ -190,7 +193,7 @@ async function start(root: HTMLElement): Promise<void> {
   const settings = JSON.parse(root.dataset.router!) as PageSettings;
   const list = root.querySelector(".router-entries");
   // The printed cards are not those that the address asks for.
-  if (location.hash.includes("=")) list?.setAttribute("aria-busy", "true");
+  if (stateInFragment()) list?.setAttribute("aria-busy", "true");
   const waiting = root.querySelectorAll<HTMLElement>(".router-wait");
   try {
     const index = await OpenIndex.at(settings.prefix + settings.index);
@@ -200,7 +203,7 @@ async function start(root: HTMLElement): Promise<void> {
   } catch (error) {
     console.error(error);
     list?.removeAttribute("aria-busy");
-    if (location.hash.includes("=")) list?.before(element("p", { class: "router-note" }, settings.failed));
+    if (stateInFragment()) list?.before(element("p", { class: "router-note" }, settings.failed));
     return;
   }
   // Eleventy's live reload patches the page back to its printed state, which takes this attribute away.

@@ -1,4 +1,5 @@
 import type { Rule } from "../../config/rule.ts";
+import { decode } from "../../browser/state.ts";
 import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
@@ -61,12 +62,7 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
 
 /** Takes a full address or a path, with or without percent-encoding, the path prefix, ".html" and the last slash. */
 function toSiteUrl(given: string, pathPrefix: string): string {
-  let path = given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, "");
-  try {
-    path = decodeURIComponent(path);
-  } catch {
-    // A stray "%" is then just a character.
-  }
+  const path = decode(given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, ""));
   const url = `${urlOfFile(trimSlashes(path.normalize())).replace(/\.html$/, "")}/`.replace(/\/+$/, "/");
   const prefix = `/${trimSlashes(pathPrefix)}/`;
   return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { Entry } from "../../content/entry.ts";
 import { holdReason } from "../../content/held-back.ts";
 import { addTo, memoize, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
@@ -30,6 +31,16 @@ export function accountFor(
       .flatMap((bound) => bound.rows.map(({ entry }) => [posix.dirname(entry.file), bound] as const)),
   );
   const omissions = memoize(omissionsOf);
+  const whyUnlisted = (file: string, data: Data, entry: Entry | undefined): string => {
+    if (isPaginated({ data })) return "made by a pagination";
+    if (!entry) return "kept out of collections";
+    const held = holdReason(entry, content);
+    if (held) return `held back (${held})`;
+    const bound = ruleOfFolder.get(posix.dirname(file));
+    if (!bound) return "with no dates or facets to list them by";
+    if (/(^|\/)index\.\w+$/.test(file)) return "a folder's own page";
+    return `beside the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`;
+  };
 
   let total = 0;
   const placeOf = ({ page }: Data): string =>
@@ -45,20 +56,7 @@ export function accountFor(
       if (!isListed && !(outputPath && outputPath.endsWith(".html"))) continue;
       total++;
       if (isListed) continue;
-      const bound = ruleOfFolder.get(posix.dirname(file));
-      const held = entry && holdReason(entry, content);
-      const reason = isPaginated({ data })
-        ? "made by a pagination"
-        : !entry
-          ? "kept out of collections"
-          : held
-            ? `held back (${held})`
-            : bound && /(^|\/)index\.\w+$/.test(file)
-              ? "a folder's own page"
-              : bound
-                ? `beside the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`
-                : "with no dates or facets to list them by";
-      addTo(byReason, reason, file);
+      addTo(byReason, whyUnlisted(file, data, entry), file);
     }
   }
   const lines = [

@@ -38,19 +38,8 @@ export function findCandidates(content: Content, reader: EntryReader, pages: Sur
   const byTemplate = new Map<string, Entry[]>();
   for (const entry of content.pages(reader)) {
     if (holdReason(entry, content) || NOT_CONTENT.test(entry.path)) continue;
-    const pagination = entry.data.pagination as Data;
     if (!isPaginated(entry)) addTo(byFolder, folderOf(entry), entry);
-    else if (
-      pagination.addAllPagesToCollections &&
-      pagination.size === 1 &&
-      // Over an object, a page has only its record's key, so the object is the source.
-      !(
-        typeof toList(pagination.items)[0] === "string" &&
-        isPlainObject(content.site.globalData[String(pagination.data)])
-      ) &&
-      !String(pagination.data).startsWith("collections")
-    )
-      addTo(byTemplate, entry.file, entry);
+    else if (holdsItsRecord(entry, content)) addTo(byTemplate, entry.file, entry);
   }
 
   const paginationOf = ([first]: readonly Entry[]): { data: string; alias?: string } =>
@@ -77,6 +66,14 @@ export function findCandidates(content: Content, reader: EntryReader, pages: Sur
     })),
     ...sources,
   ];
+}
+
+/** Whether a paginated page is one record's own, is in the collections and has that record in its data. */
+function holdsItsRecord(entry: Entry, { site }: Content): boolean {
+  const { addAllPagesToCollections, size, items, data } = entry.data.pagination as Data;
+  if (!addAllPagesToCollections || size !== 1 || String(data).startsWith("collections")) return false;
+  // Over an object, a page has only its record's key, so the object is the source.
+  return typeof toList(items)[0] !== "string" || !isPlainObject(site.globalData[String(data)]);
 }
 
 function folderOf({ path, languageFolder }: PageEntry): string | undefined {

@@ -55,7 +55,8 @@ export function findLayouts(
   ranked.sort((a, b) => a.rank - b.rank || usesOf(`${b.rank} ${b.layout}`) - usesOf(`${a.rank} ${a.layout}`));
 
   return [...new Set(ranked.map(({ layout }) => layout))].slice(0, MOST_LAYOUTS).map((layout) => {
-    const files = templates.chainOf(layout).map(({ file }) => file);
+    const chain = templates.chainOf(layout);
+    const files = chain.map(({ file }) => file);
     const texts = templates.withIncludes(files);
     const text = [...texts.values()].join("\n");
     const own = Object.assign(
@@ -74,7 +75,7 @@ export function findLayouts(
     );
     return {
       layout,
-      outer: templates.chainOf(layout)[1]?.layout,
+      outer: chain[1]?.layout,
       texts,
       data: Object.fromEntries(data),
       isOfEntries: plain.length < using.length,

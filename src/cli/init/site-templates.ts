@@ -15,15 +15,16 @@ export class SiteTemplates {
     findTemplate(name, new ConfigPath("init"), this.eleventy, new Problems()),
   );
 
+  /** Kept, because each of a site's pages asks for its layouts. */
+  readonly #outerOf = memoize((file: string): unknown => {
+    const text = readSourceText(file);
+    return frontMatterOf(text).layout ?? /\bextends\s+["']([^"']+)/.exec(text)?.[1];
+  });
+
   /** A layout, then those around it. */
   chainOf(name: unknown, step = 0): TemplateFile[] {
     const template = typeof name === "string" && step < LONGEST_CHAIN && this.#find(name);
-    if (!template) return [];
-    const text = readSourceText(template.file);
-    return [
-      template,
-      ...this.chainOf(frontMatterOf(text).layout ?? /\bextends\s+["']([^"']+)/.exec(text)?.[1], step + 1),
-    ];
+    return template ? [template, ...this.chainOf(this.#outerOf(template.file), step + 1)] : [];
   }
 
   /** File → text, for some templates and all that they include. */

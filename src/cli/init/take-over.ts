@@ -39,9 +39,9 @@ export async function takeOverAdvice(
 
   const made = new Set(plannedUrls(planned.plan));
   const lost = urls.filter((url) => !made.has(url));
-  const moved = [...old.urlsUnder(planned.content.slugify)].filter(
-    ([from, to]) => !made.has(from) && made.has(to),
-  );
+  const moved = [...old.urlsUnder(planned.content.slugify)]
+    .filter(([from, to]) => !made.has(from) && made.has(to))
+    .map((pair) => pair.join(" → "));
   const sitemap = [...site.ownPages].find(([url]) => url.includes("sitemap") && url.endsWith(".xml"))?.[1];
   const isVirtual = !files.every((file) => existsSync(file));
   const steps = [
@@ -71,12 +71,7 @@ export async function takeOverAdvice(
     `Optional: the router can take over the ${plain.name as string} of ${files.join(" and ")}.`,
     `  The rule below keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${someOf(lost, URLS_SHOWN)}` : ""}`,
     ...(moved.length > 0
-      ? [
-          `  Change your links to those that move, and redirect them: ${someOf(
-            moved.map((pair) => pair.join(" → ")),
-            URLS_SHOWN,
-          )}`,
-        ]
+      ? [`  Change your links to those that move, and redirect them: ${someOf(moved, URLS_SHOWN)}`]
       : []),
     ...steps.map((step, at) => `  ${at + 1}. ${step}`),
     ...notes.filter(Boolean).map((note) => `  ${note as string}`),

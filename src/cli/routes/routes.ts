@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { valuesInUse } from "../../filters/bind.ts";
 import { sortOf } from "../../plan/archives.ts";
 import { summarize } from "../../plan/summary.ts";
 import type { RulePlan } from "../../plan/types.ts";
@@ -80,14 +81,14 @@ function describeBrowser({ bound, archives, indexes, cardFiles }: RulePlan): str
   const facets = bound.parameters
     .filter(({ inBase }) => !inBase)
     .map((parameter) => {
-      const { name, index, plural, amountsOf } = parameter;
+      const { name, plural, amountsOf } = parameter;
       const lists = archives.flatMap(({ choices }) =>
         choices.filter((choice) => choice.parameter === parameter),
       );
       const longest = lists.reduce((most, { values }) => Math.max(most, values.length), 0);
       return [
         name,
-        withCommas(new Set(bound.rows.flatMap((row) => row.values[index]!)).size),
+        withCommas(valuesInUse(bound, parameter)),
         longest === 0 ? "none" : longest === 1 ? "one value" : `up to ${longest} values`,
         (plural ? "any number" : "one value") + (amountsOf ? ", or two bounds" : ""),
       ];

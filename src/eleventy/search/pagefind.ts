@@ -66,17 +66,10 @@ export function idsByUrl(files: ReadonlyMap<string, Uint8Array>): Map<string, st
   const ids = new Map<string, string>();
   for (const [path, bytes] of files) {
     const [, id] = /^fragment\/(.+)\.pf_fragment$/.exec(path) ?? [];
-    if (id)
-      ids.set(
-        (
-          JSON.parse(
-            gunzipSync(bytes)
-              .toString()
-              .replace(/^[^{]*/, ""),
-          ) as { url: string }
-        ).url,
-        id,
-      );
+    if (!id) continue;
+    const text = gunzipSync(bytes).toString();
+    const { url } = JSON.parse(text.replace(/^[^{]*/, "")) as { url: string };
+    ids.set(url, id);
   }
   if (ids.size > 0) return ids;
   throw fault(

@@ -188,7 +188,7 @@ export function oracle(model) {
   return { pages, feeds, redirects, standIns, archives };
 }
 
-const keyOf = (chosen) =>
+export const keyOf = (chosen) =>
   Object.entries(chosen)
     .flatMap(([name, values]) => values.map((value) => `${name}=${value}`))
     .sort()

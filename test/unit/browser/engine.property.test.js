@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Engine } from "../../../dist/browser/engine.js";
 import { rowsOfPage } from "../../../dist/plan/archives.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
-import { entriesOf, oracle, select } from "../../support/model/oracle.js";
+import { entriesOf, keyOf, oracle, select } from "../../support/model/oracle.js";
 import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
 import { interactiveSiteModel, planModel } from "../../support/model/sites.js";
 
@@ -24,12 +24,6 @@ function* basesOf(model) {
 }
 
 const inEnglish = (text) => text.replace(/^fr\//, "");
-const keyOf = (chosen) =>
-  JSON.stringify(
-    Object.entries(chosen)
-      .map(([name, values]) => [name, values.toSorted()])
-      .sort(),
-  );
 
 test("the engine equals the oracle on random states, with a page or without", () => {
   const seen = {
