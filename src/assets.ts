@@ -1,16 +1,21 @@
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 
-export function assetUrl(name: string): URL {
-  return new URL(`../assets/${name}`, import.meta.url);
+/** The URL of a file of this package, by its path from the package's root. */
+export function packageFileUrl(path: string): URL {
+  return new URL(`../${path}`, import.meta.url);
 }
 
-/** A file from the package's assets folder. */
+export function readPackageFile(path: string): string {
+  return readFileSync(packageFileUrl(path), "utf8");
+}
+
+/** Reads a file from the package's `assets` folder. */
 export function asset(name: string): string {
-  return readFileSync(assetUrl(name), "utf8");
+  return readPackageFile(`assets/${name}`);
 }
 
-/** A bundle of `src/browser`, which `npm run compile` makes. */
+/** Reads the bundle that `npm run compile` made for a script's URL, such as /router-data/browser.js. */
 export function browserScript(url: string): string {
-  return readFileSync(new URL(`../dist/scripts/${posix.basename(url)}`, import.meta.url), "utf8");
+  return readPackageFile(`dist/scripts/${posix.basename(url)}`);
 }

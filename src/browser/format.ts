@@ -1,4 +1,5 @@
 // The files that a build writes for the browser. The build and the engine share this one description of them.
+import type { ScriptWords } from "../built-in/words.ts";
 import type { Parents } from "../common/facet-order.ts";
 import type { Paging } from "../common/pages.ts";
 import type { Plural } from "../common/words.ts";
@@ -97,31 +98,6 @@ export interface SearchIds {
   readonly edition: string;
   readonly ids: readonly string[];
 }
-
-/** The words that the built-in script prints. */
-export const SCRIPT_WORDS = [
-  "archive",
-  "remove",
-  "clear",
-  "more",
-  "fewer",
-  "unsorted",
-  "labelled",
-  "page",
-  "pages",
-  "previous",
-  "next",
-  "find",
-  "from",
-  "to",
-  "apply",
-  "show",
-  "none",
-  "empty",
-  "dropped",
-  "searchFailed",
-] as const;
-export type ScriptWords = Readonly<Record<(typeof SCRIPT_WORDS)[number], string> & { entries: Plural }>;
 
 // The characters from "#" to "[" need no escape in JSON.
 const [ZERO, RADIX] = [35, 57];

@@ -3,7 +3,7 @@ import type { Problems } from "../problems.ts";
 import { nearestHint } from "../text.ts";
 import type { Rule } from "./rule.ts";
 
-/** Reports what is wrong between a rule's options, each of which is right alone. */
+/** Reports options of a rule that are each valid alone, but contradict one another. */
 export function checkRule(rule: Rule, problems: Problems): void {
   checkParameters(rule, problems);
   checkOptions(rule, problems);
@@ -11,18 +11,18 @@ export function checkRule(rule: Rule, problems: Problems): void {
 }
 
 function checkInteractive({ slots, base, criteria, path }: Rule, problems: Problems): void {
-  for (const name of ["q", "page"].filter((own) => slots.has(own))) {
+  for (const name of ["q", "page"].filter((reserved) => slots.has(reserved))) {
     problems.error(
       `An interactive rule has a parameter called ${name}, which a fragment keeps for the ${name === "q" ? "search" : "page number"}.`,
       String(path),
       'Rename the parameter. If it reads the key of its name, give the filter that key as its "field".',
     );
   }
-  for (const { name, type, path: own } of criteria.values()) {
+  for (const { name, type, path: criterionPath } of criteria.values()) {
     if (type !== "locale" || base.slots.some((slot) => slot.name === name)) continue;
     problems.error(
       "An interactive rule has its language outside the base, and the browser's cards and words are in one language.",
-      String(own),
+      String(criterionPath),
       `Start the base with it, as in "<${name}:en|fr>/shop". To filter by the language that an entry is in, use the type "field".`,
     );
   }
@@ -32,20 +32,15 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
   for (const slot of [...slots.values()].flat()) {
     const criterion = criteria.get(slot.name);
     const place = `${String(path)}: ${slot.source}`;
+    // With `multiple` written out, or on an interactive rule, pages for single values alone are a usual choice.
+    const expectsLists = !interactive && !criterion?.multiple && (criterion?.plural?.maxValues ?? 1) > 1;
     if (criterion?.value !== undefined && !slot.literals) {
       problems.error(
         'A filter with a fixed "value" needs literal text in its pattern.',
         place,
         'Write the text for the URL, as in <pick:featured>, or remove "value".',
       );
-    } else if (
-      criterion?.plural &&
-      !interactive &&
-      !criterion.multiple &&
-      criterion.plural.maxValues > 1 &&
-      !slot.literals &&
-      !mayHoldComma(slot.regex)
-    ) {
+    } else if (expectsLists && !slot.literals && !mayHoldComma(slot.regex)) {
       problems.warn(
         "no-comma",
         "A filter takes a list of values, but its pattern rejects the comma, so only single values get pages.",
@@ -62,11 +57,11 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
     }
   }
 
-  const [, second] = [...criteria.values()].filter(({ type }) => type === "sort");
-  if (second)
+  const [, secondSort] = [...criteria.values()].filter(({ type }) => type === "sort");
+  if (secondSort)
     problems.error(
       'A rule has two "sort" filters.',
-      String(second.path),
+      String(secondSort.path),
       'Put all orders in the "values" of one.',
     );
 

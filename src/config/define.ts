@@ -1,13 +1,14 @@
-import type { AnyRules, FilterDefinition, RouterConfig, SiteFilters } from "./types.ts";
+import type { FilterDefinition } from "./option-values.ts";
+import type { AnyRules, RouterConfig, SiteFilters } from "./types.ts";
 
-/** Gives a router config its types. */
+/** Returns the router config unchanged, so that an editor can check and complete it. */
 export function defineConfig<Filters extends SiteFilters = Record<never, never>, const Rules = AnyRules>(
   config: RouterConfig<Filters, Rules>,
 ): RouterConfig<Filters> {
   return config as RouterConfig<Filters>;
 }
 
-/** Gives a site's own filter type its types. */
+/** Returns a site's own filter type unchanged, so that TypeScript knows its options in the criteria that use it. */
 export function defineFilter<Options = Record<string, unknown>>(
   filter: FilterDefinition<Options>,
 ): FilterDefinition<Options> {

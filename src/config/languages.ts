@@ -4,15 +4,15 @@ import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
 import type { Criterion } from "./criteria.ts";
 
-/** What a rule's `locale` parameter says of the site's languages. */
+/** The site's languages, as a rule's `locale` parameter declares them. */
 export interface DeclaredLanguages {
   readonly slot: Slot;
-  /** Where an entry names its language. */
+  /** The front matter keys that may hold an entry's language. */
   readonly keys: readonly string[];
   readonly omit: string | undefined;
-  /** The language of an entry that names none, in place of the config's `locale`. */
+  /** The language of an entry that names no language. It overrides the config's `locale`. */
   readonly fallback?: string;
-  /** Whether the base has the parameter. Then no archive mixes languages. */
+  /** Whether the language parameter is in the base pattern, in which case no archive mixes languages. */
   readonly inBase: boolean;
 }
 
@@ -38,7 +38,8 @@ export function declareLanguages(
       "List the language in the pattern, as in <lang:fr>.",
     );
   const slot = slots.get(name)?.[0];
-  if (omit !== undefined && !(slot?.whole.test(omit) && `/${base.source}/`.includes(`/${slot.source}/`))) {
+  const isWholeFolderOfBase = slot !== undefined && `/${base.source}/`.includes(`/${slot.source}/`);
+  if (omit !== undefined && !(isWholeFolderOfBase && slot.whole.test(omit))) {
     problems.error(
       'A language in "omit" must be one that the base pattern has as a whole folder.',
       `${String(path.at("omit"))} is ${show(omit)}, and the base is ${show(base.source)}`,

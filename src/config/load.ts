@@ -8,7 +8,7 @@ import { defineConfig, defineFilter } from "./define.ts";
 
 export const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `router.config.${extension}`);
 
-/** The config file, from the project root. */
+/** Returns the config file's path from the project root. */
 export function findConfigFile(given: string | undefined): string {
   const file = (given === undefined ? CONFIG_FILES : [given]).find((candidate) => existsSync(candidate));
   if (file !== undefined) return fromProjectRoot(file);
@@ -23,7 +23,7 @@ export function findConfigFile(given: string | undefined): string {
 
 /**
  * Runs the config file afresh and returns its default export.
- * Adds the site's own files that it loaded to `loaded`, even when it fails.
+ * Adds each of the site's files that the config imported to `loaded`, even after a failure, so that they are watched.
  */
 export async function loadConfigFile(file: string, loaded: Set<string>): Promise<unknown> {
   const filename = resolve(file);
@@ -59,7 +59,7 @@ export async function loadConfigFile(file: string, loaded: Set<string>): Promise
     try {
       exported = run(false);
     } catch {
-      // Top-level await needs the other mode. Any real fault shows again there.
+      // A config with top-level await loads only in jiti's asynchronous mode, which throws any real error again.
       exported = await run(true);
     }
   } catch (error) {

@@ -8,7 +8,7 @@ import { checkRule } from "./check-rule.ts";
 import { impliedCriterion, isReservedType, parseCriterion } from "./criteria.ts";
 import { declareLanguages } from "./languages.ts";
 import type { Config, Rule } from "./rule.ts";
-import { configSchema, sourceGroup, type ParsedRule } from "./schema.ts";
+import { configSchema, sourceGroupSchema, type ParsedRule } from "./schema.ts";
 import { ConfigPath, validate } from "./validate.ts";
 
 /** Checks a config as written and parses its patterns. Throws with every error that it finds. */
@@ -27,7 +27,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
   }
 
   for (const [handle, group] of Object.entries(settings.groups))
-    if (isPlainObject(group)) validate(sourceGroup, group, path.at("groups", handle), problems);
+    if (isPlainObject(group)) validate(sourceGroupSchema, group, path.at("groups", handle), problems);
   const allow = (problems.allowed = knownCodes(settings.allow, path.at("allow"), problems));
   const siteUrl = settings.siteUrl ?? settings.sitemap?.base;
   if (settings.sitemap && siteUrl === undefined) {
@@ -42,7 +42,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
     ([base, rule]) => resolveRule(base, rule, path.at("rules", base), settings, problems) ?? [],
   );
   for (const rule of rules) {
-    if (rules.some((other) => other !== rule && other.name === rule.name)) {
+    if (rules.some((otherRule) => otherRule !== rule && otherRule.name === rule.name)) {
       problems.error(
         `Two rules have the name ${show(rule.name)}.`,
         String(rule.path),
@@ -66,7 +66,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
 }
 
 function knownCodes(written: readonly string[], path: ConfigPath, problems: Problems): Code[] {
-  for (const code of written.filter((own) => !CODES.some((known) => known === own))) {
+  for (const code of written.filter((writtenCode) => !CODES.some((known) => known === writtenCode))) {
     problems.error(
       "No warning or notice has this code.",
       `${String(path)}: ${show(code)}${nearestHint(code, CODES)}`,
@@ -83,12 +83,12 @@ function resolveRule(
   { filters: siteFilters, portable }: Pick<Config, "filters" | "portable">,
   problems: Problems,
 ): Rule | undefined {
-  const parse = (source: string, at: ConfigPath): Pattern | undefined => {
+  const parse = (source: string, place: ConfigPath): Pattern | undefined => {
     try {
       return parsePattern(source);
     } catch (error) {
       if (!(error instanceof PatternError)) throw error;
-      problems.error("A pattern cannot be read.", `${String(at)}: ${source}: ${error.message}`, error.fix);
+      problems.error("A pattern cannot be read.", `${String(place)}: ${source}: ${error.message}`, error.fix);
       return undefined;
     }
   };
@@ -104,14 +104,14 @@ function resolveRule(
     slots.set(slot.name, [...(slots.get(slot.name) ?? []), slot]);
   }
   const unused = criteria.map(({ name }) => name).filter((name) => !slots.has(name));
-  for (const [name, own] of slots) {
-    if (own.every(({ literals }) => literals) || criteria.some((criterion) => criterion.name === name))
-      continue;
-    if (unused.some((other) => isNear(name, other))) {
+  for (const [name, slotsOfName] of slots) {
+    const listsItsValues = slotsOfName.every(({ literals }) => literals);
+    if (listsItsValues || criteria.some((criterion) => criterion.name === name)) continue;
+    if (unused.some((unusedName) => isNear(name, unusedName))) {
       problems.error(
         "A parameter has no filter, and a criterion has nearly its name.",
-        `${String(path)}: ${own[0]!.source}${nearestHint(name, unused)}`,
-        "Spell the two alike.",
+        `${String(path)}: ${slotsOfName[0]!.source}${nearestHint(name, unused)}`,
+        "Give the parameter and its criterion the same name.",
       );
     }
     criteria.push(...toList(impliedCriterion(name, path.at("criteria", name), siteFilters, problems)));
@@ -120,7 +120,7 @@ function resolveRule(
   const rule: Rule = {
     ...parsed,
     name: parsed.name ?? baseSource,
-    // An interactive rule has more facets, and a box to find a value in each.
+    // The default is lower on an interactive rule, which has more facets and a box to find a value in each.
     facetLimit: parsed.facetLimit ?? (parsed.interactive ? 10 : 25),
     numbering: portable ? portableText(parsed.numbering) : parsed.numbering,
     maxSegments: Math.min(parsed.maxSegments, parsed.combineSegments ? Infinity : 1),

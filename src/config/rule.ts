@@ -11,7 +11,10 @@ export interface Rule extends Omit<ParsedRule, "name" | "segments" | "criteria">
   readonly path: ConfigPath;
   readonly base: Pattern;
   readonly segments: readonly Pattern[];
-  /** Every parameter of the patterns, in order, with each place where it stands. Those that only the browser has come last, with none. */
+  /**
+   * Every parameter by name, in pattern order, with its slots in the patterns. A parameter that is only a facet in the
+   * browser comes last, and has no slot.
+   */
   readonly slots: ReadonlyMap<string, readonly Slot[]>;
   readonly criteria: ReadonlyMap<string, Criterion>;
   readonly languages: DeclaredLanguages | undefined;
@@ -21,13 +24,13 @@ export interface Config extends Omit<ParsedConfig, "rules" | "timezone" | "allow
   readonly allow: readonly Code[];
   readonly sitemap: { readonly base: string; readonly path: string } | undefined;
   readonly timezone: string;
-  /** Whether the site chose its time zone. */
+  /** Whether the config sets `timezone`, rather than using the default. */
   readonly hasTimezone: boolean;
   readonly path: ConfigPath;
   readonly rules: readonly Rule[];
 }
 
-/** A segment that only sorts does not count toward `maxSegments`. */
+/** Whether a segment filters the entries. One that only sorts them does not count toward `maxSegments`. */
 export function narrows({ criteria }: Rule, { slots }: Pattern): boolean {
   return slots.length === 0 || slots.some(({ name }) => criteria.get(name)?.type !== "sort");
 }

@@ -1,16 +1,11 @@
+// The options of the config and of a rule. Each one's check, default, public type and JSDoc stand here together.
 import type { z } from "zod/v3";
-import type { Plural } from "../common/words.ts";
+import { WORDS, type Words } from "../built-in/words.ts";
+import type { Code } from "../codes.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
-import type {
-  EntryFields,
-  FieldPlace,
-  FilterDefinition,
-  RouterConfig,
-  RuleConfig,
-  SourceGroup,
-  Words,
-} from "./types.ts";
+import type { CollectionItem, Router } from "../types.ts";
+import type { FieldPlace, FilterDefinition, TermConfig } from "./option-values.ts";
 import {
   expecting,
   falseAs,
@@ -45,121 +40,158 @@ const address = expecting<string>(
   isAcceptedBy((base) => /^https?:\/\/[^?#]+$/.test(base) && new URL(base)),
 );
 
-const where = expecting<FieldPlace>(
+const fieldPlace = expecting<FieldPlace>(
   'a key, a dotted path such as "fields.Name", or a function: (item) => text',
   (value) => isText(value) || isFunction(value),
 ).optional();
-const entryFields = { title: where, description: where, url: where } satisfies Record<
-  keyof EntryFields,
-  unknown
->;
 
-export const sourceGroup = options({
+export const entryFieldsSchema = options({
+  /** Where the title is. Default: "title", and for a record also "name". */
+  title: fieldPlace,
+  /** Where the description is. Default: "description". */
+  description: fieldPlace,
+  /** Where the link is. Default: a page's own URL, or a record's "url". */
+  url: fieldPlace,
+});
+
+export const sourceGroupSchema = options({
+  /** The key or dotted path of a list or an object in global data, such as "makers" for _data/makers.json. */
   source: text,
-  fields: options({ ...entryFields, id: where, slug: where, parent: where }).optional(),
-} satisfies Record<keyof SourceGroup, unknown>);
+  /** Where a record has each part of its term, if not under the usual keys. Default: the usual keys. */
+  fields: options({
+    ...entryFieldsSchema.shape,
+    /** Where the id is, by which entries may name the term. Default: "id". */
+    id: fieldPlace,
+    /** Where the slug is. Default: "slug", or else the slug is made from the title. */
+    slug: fieldPlace,
+    /** Where the name or id of the parent term is. Default: "parent". */
+    parent: fieldPlace,
+  }).optional(),
+});
 
-const output = options({
+export const outputSchema = options({
+  /** The template, as a file in the layouts or includes folder. */
   template: text,
+  /** The name of the file, which is written beside the archive's first page, such as "feed.xml". */
   path: expecting<string>('a file name with an extension, such as "feed.xml"', isFilePath),
+  /** The maximum number of entries in the file. Default: the entries of the first page. */
   limit: wholeNumber(1).optional(),
+  /** Writes the file only for archives with at most this many segments. Default: all archives. */
   maxSegments: wholeNumber(0).optional(),
 });
 
-const rule = options({
+const indexLimitsSchema = options({
+  /** The maximum number of segments in the URL of an indexed page. Default: no limit. */
+  maxSegments: wholeNumber(0).default(Infinity),
+  /** The minimum number of entries in an indexed archive. Default: 1. */
+  minEntries: wholeNumber(1).default(1),
+  /** Of archives with exactly the same entries, indexes only the one with the fewest segments. Default: false. */
+  distinct: flag.default(false),
+});
+
+export const ruleSchema = options({
+  /** The name by which templates refer to the rule. Default: the base pattern. */
   name: text.optional(),
+  /** The optional parts of the URL, in order, such as "<tag:{slug}>". Default: none. */
   segments: listOf(text)
-    .max(MAX_SEGMENTS, `a list of at most ${MAX_SEGMENTS} segments; split a larger rule in two`)
+    .refine(
+      ({ length }) => length <= MAX_SEGMENTS,
+      `a list of at most ${MAX_SEGMENTS} segments; split a larger rule in two`,
+    )
     .default([]),
+  /** Whether one URL can have several segments. Default: true. */
   combineSegments: flag.default(true),
   criteria: expecting<Data>("an object: parameter name → filter", isPlainObject).default({}),
-  // Craft's default is the empty text.
+  // An empty name is allowed, because it is the default in Router for Craft CMS.
+  /** The page's template, as a file in the layouts or includes folder. Default: the built-in template. */
   template: expecting<string>("a file name", (value) => typeof value === "string").optional(),
+  /** The site's layout to put around the built-in template. Default: none, so the template is a whole page. */
   layout: text.optional(),
+  /** A template for one entry, which replaces the built-in card. Default: none. */
   card: text.optional(),
+  /** How many values of a facet the built-in template shows at once. Default: 25, or 10 if `interactive`. */
   facetLimit: wholeNumber(1).optional(),
+  /** The key of an entry's picture, for the built-in card. Default: no pictures. */
   image: text.optional(),
+  /** The Eleventy collection to take entries from. Default: all pages. */
   collection: text.optional(),
+  /** The key or dotted path of global data whose records are the entries. Default: the site's pages. */
   source: text.optional(),
-  fields: options(entryFields).optional(),
-  where: expecting<RuleConfig["where"]>("a function: (item) => boolean", isFunction).optional(),
+  /** Where an entry has its title, description and link. Default: under the usual keys. */
+  fields: entryFieldsSchema.optional(),
+  /** Keeps only the entries for which the function returns true. Default: all entries. */
+  where: expecting<(item: CollectionItem) => unknown>("a function: (item) => boolean", isFunction).optional(),
+  /** The order of the entries. Default: "postDate desc". */
   orderBy: order.default("postDate desc"),
+  /** The number of entries on each numbered page. Default: all on one page. */
   perPage: wholeNumber(1).default(Infinity),
+  /**
+   * The URL part of numbered pages, such as "page-<number>". `<index>` counts from 0 instead.
+   * Default: "page/<number>".
+   */
   numbering: expecting<string>(
     'a path with <number> or <index> in it once, such as "page-<number>"',
     isNumbering,
   )
     .transform(trimSlashes)
     .default("page/<number>"),
+  /** How a page's URL ends: ".html" gives /tags/tea.html. Default: "/". */
   suffix: oneOf("/", ".html").default("/"),
+  /**
+   * The minimum number of entries that a combination needs to get a page. With 0, the base and each declared term
+   * have a page even when empty. Default: 1.
+   */
   minEntries: wholeNumber(0).default(1),
+  /** The maximum number of segments in one URL. Default: no limit. */
   maxSegments: wholeNumber(0).default(Infinity),
-  title: expecting<RuleConfig["title"]>("a function: (router) => string", isFunction).optional(),
+  title: expecting<(router: Router) => string>("a function: (router) => string", isFunction).optional(),
+  /** Extra data for the template. Default: none. */
   data: expecting<Data>("an object", isPlainObject).default({}),
-  index: falseAs(
-    { minEntries: Infinity },
-    options({
-      maxSegments: wholeNumber(0).default(Infinity),
-      minEntries: wholeNumber(1).default(1),
-      distinct: flag.default(false),
-    }).default({}),
-  ),
+  /** Which pages search engines should index, or false for none. Default: all. */
+  index: falseAs({ minEntries: Infinity }, indexLimitsSchema).default({}),
+  /**
+   * Has the browser answer every combination that has no page, and makes each criterion a facet there.
+   * Default: false.
+   */
   interactive: flag.default(false),
+  /** Lets a visitor search within a page's filters. It needs the package `pagefind`. Default: no search. */
   search: oneOf("pagefind").optional(),
-  outputs: listOf(output).default([]),
-} satisfies Record<keyof RuleConfig, unknown>);
+  /** Extra files beside each archive, such as feeds. Default: none. */
+  outputs: listOf(outputSchema).default([]),
+});
 
-const plural = expecting<Plural>(
+const PLURAL_CATEGORY = /^(zero|one|two|few|many|other)$/;
+
+const pluralWord = expecting(
   'a text, or texts by plural category: { one: "{count} entry", other: "{count} entries" }',
   (value) =>
     isText(value) ||
     (isPlainObject(value) &&
       "other" in value &&
-      Object.entries(value).every(
-        ([key, own]) => /^(zero|one|two|few|many|other)$/.test(key) && isText(own),
-      )),
+      Object.entries(value).every(([category, form]) => PLURAL_CATEGORY.test(category) && isText(form))),
 );
 
-const words = options({
-  archive: text,
-  entries: plural,
-  remove: text,
-  filters: text,
-  facets: recordOf(text),
-  more: text,
-  clear: text,
-  skip: text,
-  sort: text,
-  unsorted: text,
-  empty: text,
-  limit: text,
-  yes: text,
-  no: text,
-  labelled: text,
-  fewer: text,
-  find: text,
-  from: text,
-  to: text,
-  apply: text,
-  show: text,
-  none: text,
-  dropped: text,
-  failed: text,
+/** A site's translation of a word must have the same shape as the English one. */
+function schemaOfWord(english: string | object): z.ZodTypeAny {
+  if (typeof english === "string") return text;
+  return "other" in english ? pluralWord : recordOf(text);
+}
 
-  pages: text,
-  page: text,
-  previous: text,
-  next: text,
-  languages: text,
-  search: text,
-  results: plural,
-  searchFailed: text,
-} satisfies Record<keyof Words, unknown>).partial();
+const wordsSchema: z.ZodType<Words> = options(
+  Object.fromEntries(Object.entries(WORDS).map(([name, { en }]) => [name, schemaOfWord(en)])),
+).partial();
 
 export const configSchema = options({
-  rules: recordOf(rule).refine((rules) => Object.keys(rules).length > 0, "an object with at least one rule"),
+  rules: recordOf(ruleSchema).refine(
+    (rules) => Object.keys(rules).length > 0,
+    "an object with at least one rule",
+  ),
+  /**
+   * Terms that are declared outside Eleventy's pages, by the group's handle: a list, a glob of Markdown files, or
+   * `{ source }`. Default: none.
+   */
   groups: recordOf(
-    expecting<string | readonly unknown[] | SourceGroup>(
+    expecting<string | readonly TermConfig[] | z.input<typeof sourceGroupSchema>>(
       'a list of terms, a glob of Markdown files, or { source: "a key in global data" }',
       (value) => isText(value) || isList(value) || (isPlainObject(value) && "source" in value),
     ),
@@ -170,47 +202,77 @@ export const configSchema = options({
       (value) => isPlainObject(value) && isFunction(value.values),
     ),
   ).default({}),
+  /** The IANA time zone in which a date that is written with an offset gets its day. Default: "UTC". */
   timezone: expecting<string>(
     'an IANA time zone, such as "Europe/Paris"',
     isAcceptedBy((timeZone) => timeZone === "UTC" || new Intl.DateTimeFormat("en", { timeZone })),
   ).optional(),
+  /** The site's language, for month names, alphabetical order, and numbers written as text. Default: "en". */
   locale: expecting<string>(
     'a language tag that Node knows, such as "en" or "pt-BR"',
     isAcceptedBy((locale) => locale === "en" || Intl.DateTimeFormat.supportedLocalesOf(locale).length),
   ).default("en"),
-  slugify: expecting<RouterConfig["slugify"]>(
+  /**
+   * How a name becomes a slug: a function, "unicode" to keep accents, or "eleventy" for the site's own `slugify`
+   * filter. Default: the built-in rules.
+   */
+  slugify: expecting<"unicode" | "eleventy" | ((name: string) => string)>(
     'a function, "unicode" or "eleventy"',
     (value) => isFunction(value) || value === "unicode" || value === "eleventy",
   ).optional(),
+  /** Which entries are listed: "any" includes drafts and disabled, scheduled or expired ones. Default: "live". */
   status: oneOf("live", "any").default("live"),
+  /** Spells `:` as `-` and `,` as `~` in URLs and file names. Default: false. */
   portable: flag.default(false),
+  /** Fails the build on any warning, and with "all" on any notice too. Default: false. */
   strict: expecting<boolean | "all">(
     'true, false or "all"',
     (value) => typeof value === "boolean" || value === "all",
   ).default(false),
-  allow: listOf(text).default([]),
+  /** The codes of warnings and notices to ignore, such as "no-date". Default: none. */
+  allow: listOf(text as z.ZodType<Code>).default([]),
+  /**
+   * The site's address, such as "https://example.com", for canonical and `hreflang` links.
+   * Default: `sitemap.base`.
+   */
   siteUrl: address.optional(),
+  /** Stops a build that would write more files than this. Default: 100000. */
   maxPages: wholeNumber(1).default(100_000),
+  /** Removes the pages that an earlier build wrote and this build no longer has. Default: true. */
   prune: flag.default(true),
+  /**
+   * Under `--serve`, renders each page when it is first requested. Default: "auto", which does so for an interactive
+   * rule or more than 200 files.
+   */
   lazy: expecting<boolean | "auto">(
     'true, false or "auto"',
     (value) => typeof value === "boolean" || value === "auto",
   ).default("auto"),
+  /** How many processes render the router's pages, in batches. Default: none, so Eleventy renders them as usual. */
   workers: expecting<number | "auto">(
     `a whole number from 1 to ${MAX_WORKERS}, or "auto"`,
     (value) =>
       value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
   ).optional(),
+  /** Writes a redirect page at each URL that an alias spells. Default: false. */
   redirects: flag.default(false),
-  words: recordOf(words).default({}),
+  /** The built-in template's words, by language code. Default: English, French, German and Spanish. */
+  words: recordOf(wordsSchema).default({}),
+  /**
+   * Where the built-in template has its CSS: in each page, or in a file, as a Content-Security-Policy may need.
+   * Default: "inline".
+   */
   styles: oneOf("inline", "file").default("inline"),
+  /** Writes a sitemap of the router's indexable pages. Default: none. */
   sitemap: options({
+    /** The site's address, such as "https://example.com". Default: `siteUrl`. */
     base: address.optional(),
+    /** Where the sitemap is written. Default: "/sitemap-router.xml". */
     path: expecting<string>('a path such as "/sitemap-router.xml"', isFilePath).default(
       "/sitemap-router.xml",
     ),
   }).optional(),
-} satisfies Record<keyof RouterConfig, unknown>);
+});
 
 export type ParsedConfig = z.output<typeof configSchema>;
-export type ParsedRule = z.output<typeof rule>;
+export type ParsedRule = z.output<typeof ruleSchema>;

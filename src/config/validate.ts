@@ -1,9 +1,9 @@
-// Zod's v3 entry point loads in a tenth of the time of the others, and every build pays for it.
+// Zod's v3 entry point loads in a tenth of the time of the newer ones, and every build has to load it.
 import { z } from "zod/v3";
 import { isList, isPlainObject } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import type { Order } from "./types.ts";
+import type { Order } from "./option-values.ts";
 
 /** A place in the config, such as `router.config.ts: rules["<section:blog>"].perPage`. */
 export class ConfigPath {
@@ -31,7 +31,10 @@ export function expecting<Value>(phrase: string, test: (value: unknown) => boole
 
 const describedAs = (phrase: string): z.RawCreateParams => ({ errorMap: () => ({ message: phrase }) });
 
-export function listOf<Item extends z.ZodTypeAny>(item: Item): z.ZodArray<Item> {
+/** A list. Its input type is read-only, so that a config can be declared `as const`. */
+export function listOf<Item extends z.ZodTypeAny>(
+  item: Item,
+): z.ZodType<z.output<Item>[], z.ZodTypeDef, readonly z.input<Item>[]> {
   return z.array(item, describedAs("a list"));
 }
 
@@ -42,7 +45,7 @@ export function recordOf<Item extends z.ZodTypeAny>(
   return z.record(z.string(), item, describedAs(phrase));
 }
 
-/** An object with these keys only. The message for an unknown key is the list of known ones. */
+/** An object that allows only these keys. For an unknown key, the message is the list of allowed keys. */
 export function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, "strict"> {
   const errorMap: z.ZodErrorMap = (issue) => ({
     message: issue.code === "unrecognized_keys" ? Object.keys(shape).join(", ") : "an object",
@@ -101,7 +104,7 @@ function child(parent: unknown, step: string | number): unknown {
   return isList(parent) ? parent[Number(step)] : isPlainObject(parent) ? parent[step] : undefined;
 }
 
-/** A key may have spaces, as a spreadsheet's do, so a misspelled direction must be told from its last word. */
+/** A sort key may contain spaces, as in "Unit price", so common misspellings of "asc" and "desc" are rejected by name. */
 const isOrder = (value: unknown): boolean =>
   isText(value) &&
   value
@@ -113,14 +116,15 @@ export const order = expecting<Order>(
   (value) => isFunction(value) || isOrder(value),
 );
 
-/** An option that takes `false` as short for some value of its schema. */
+/** An option that also accepts `false`, as shorthand for the value `meaning`. */
 export function falseAs<Schema extends z.ZodTypeAny>(
   meaning: z.input<Schema>,
   schema: Schema,
-): z.ZodEffects<Schema> {
+): z.ZodType<z.output<Schema>, z.ZodTypeDef, z.input<Schema> | false> {
   return z.preprocess((value) => (value === false ? meaning : value), schema);
 }
 
+/** Returns a test that passes a text for which `use` neither throws nor returns a falsy value. */
 export function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
   return (value) => {
     try {

@@ -2,55 +2,55 @@ import type { CollectionItem, EntryData, Router, Term } from "../types.ts";
 
 /** A variable that prints as its title. */
 interface Titled {
-  /** Its name for a reader. */
+  /** The value's name for a reader. */
   readonly title: string;
 }
 
 /** The variable of `section` and `type`. */
 export interface HandleVariable extends Titled {
-  /** Its text in a URL. */
+  /** The value's text in a URL. */
   readonly handle: string;
 }
 
 /** The variable of `month`. */
 export interface MonthVariable extends Titled {
-  /** From 1 to 12. */
+  /** The month's number, from 1 to 12. */
   readonly month: number;
 }
 
 /** The variable of `date`. */
 export interface DateVariable extends Titled {
-  /** Such as 2019. */
+  /** The year, such as 2019. */
   readonly year: number;
-  /** From 1 to 12. Missing on a year's page. */
+  /** The month's number, from 1 to 12. Undefined on a year's page. */
   readonly month?: number;
-  /** From 1. Missing on a year's or a month's page. */
+  /** The day of the month, from 1. Undefined on a year's or a month's page. */
   readonly day?: number;
 }
 
 /** The variable of `field`. */
 export interface FieldVariable extends Titled {
-  /** The text, number or boolean, whichever the site has under that key. */
+  /** The text, number or boolean that entries have under the key. */
   readonly value: EntryData[string];
-  /** The same as `title`. */
+  /** The value's name for a reader, like `title`. */
   readonly label: string;
 }
 
 /** The variable of `sort`, `initial` and a site's own filter type. */
 export interface SlugVariable extends Titled {
-  /** Its text in a URL. */
+  /** The value's text in a URL. */
   readonly slug: string;
 }
 
 /** The variable of `range`. */
 export interface RangeVariable extends SlugVariable {
-  /** The lower edge, which the range holds. Undefined on the first. */
+  /** The lower edge, inclusive. Undefined for the lowest range. */
   readonly min: number | undefined;
-  /** The upper edge, which the next range holds. Undefined on the last. */
+  /** The upper edge, exclusive. Undefined for the highest range. */
   readonly max: number | undefined;
 }
 
-/** Filter type → what a template gets for its parameter. */
+/** The variable that a template gets for a parameter, by filter type. */
 interface Variables {
   section: HandleVariable;
   type: HandleVariable;
@@ -80,7 +80,7 @@ type TypeOf<Written> = Written extends { type: infer Type }
     ? Type
     : Written;
 
-/** True where a criterion was declared as any `Criterion`, or as any text. */
+/** True where a criterion is typed too widely to tell its filter type, such as `Criterion` or `string`. */
 type IsUnknown<Type> = unknown extends Type
   ? true
   : string extends Type
@@ -106,7 +106,7 @@ type OneOrMany<Written, Variable> = Written extends { multiple: true }
     ? OneOf<Variable>
     : Variable;
 
-/** The value of each parameter that has a criterion. One that is not in a page's URL is undefined there. */
+/** The value of each parameter that has a criterion. A parameter that a page's URL lacks is undefined there. */
 export type Params<Criteria, Filters = unknown> = {
   readonly [Name in keyof Criteria]: string extends Name
     ? EntryData[string]
@@ -117,11 +117,11 @@ export type Params<Criteria, Filters = unknown> = {
 export type RouterData<Criteria = unknown, Filters = unknown> = {
   /** This page's entries. */
   readonly entries: readonly CollectionItem[];
-  /** All else about the page. */
+  /** The page's facets, pagination, parameters and more. */
   readonly router: Router<Partial<Params<Criteria, Filters>>>;
-  /** The heading. */
+  /** The page's heading. */
   readonly title: string;
-  /** Eleventy's own variable, with the date of this page's newest entry. */
+  /** Eleventy's `page` variable, with the date of this page's newest entry. */
   readonly page: { readonly url: string; readonly date: Date };
 } & Omit<
   Partial<Params<Criteria, Filters>>,

@@ -1,5 +1,5 @@
 import type { Rule } from "../config/rule.ts";
-import type { Order } from "../config/types.ts";
+import type { Order } from "../config/option-values.ts";
 import type { ConfigPath } from "../config/validate.ts";
 import { toList } from "../data.ts";
 import { compareText } from "../locales.ts";

@@ -67,21 +67,10 @@ export interface EleventyConfig {
   readonly virtualTemplates?: Record<string, unknown>;
   readonly serverOptions?: { module?: string; middleware?: unknown[] };
   readonly passthroughCopiesHtmlRelative?: ReadonlySet<unknown>;
-  readonly logger: {
-    warn(message: string): void;
-    logWithOptions(options: {
-      message: string;
-      prefix: string;
-      type?: string;
-      color?: string;
-      force?: boolean;
-    }): void;
-  };
   versionCheck(range: string): void;
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => unknown): void;
   emit<Name extends keyof Events>(name: Name, event: Events[Name]): Promise<unknown>;
   getFilter(name: string): ((value: string) => unknown) | undefined;
-  resolvePlugin(name: string): unknown;
   addPlugin(plugin: unknown, options: unknown): unknown;
   addFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;
   addAsyncFilter(name: string, filter: (this: FilterThis, ...args: unknown[]) => unknown): void;

@@ -8,7 +8,7 @@ import { Problems, RouterError } from "../problems.ts";
 import { isVersion, type EleventyConfig } from "./api.ts";
 import { connect } from "./connect.ts";
 import { inspectorOf } from "./inspection.ts";
-import { DevServer } from "./render/dev-server.ts";
+import { DevServer } from "./serve/dev-server.ts";
 import { needsEleventy3 } from "./site-package.ts";
 import { offerFiltersToVento } from "./templates/vento.ts";
 import { isWatching, WatchBackstop } from "./watch/backstop.ts";

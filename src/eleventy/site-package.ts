@@ -1,7 +1,9 @@
+import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { createJiti } from "jiti";
 import { fault, type RouterError } from "../problems.ts";
+import { isEleventyCommand } from "./command-line.ts";
 
 /** The URL of a package as the site has it installed, if it has. */
 export function sitePackage(name: string): string | undefined {
@@ -12,6 +14,16 @@ export function sitePackage(name: string): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** What to import to get the Eleventy that runs this build. A global install of the command is not the site's copy. */
+export function runningEleventy(): string {
+  const name = "@11ty/eleventy";
+  const besideCommand =
+    isEleventyCommand() && !process.versions.pnp
+      ? createJiti(realpathSync(process.argv[1]!)).esmResolve(name, { try: true })
+      : undefined;
+  return besideCommand ?? sitePackage(name) ?? name;
 }
 
 /** Unlike `sitePackage`, it also finds a package that is no peer of ours under Plug'n'Play. */

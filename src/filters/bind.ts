@@ -24,29 +24,32 @@ export interface Row {
   readonly values: (readonly number[])[];
   posted: Day | undefined;
   modified: Day | undefined;
-  /** Its place in the rule's order. */
+  /** The entry's position in the rule's order, from 0. */
   rank: number;
 }
 
-/** Why a rule does not list an entry of its collection. A slot is one of the base pattern's. */
+/** Why a rule does not list an entry of its collection. A `Slot` is the part of the base pattern that it does not match. */
 export type Omission = HoldReason | "where" | Slot;
 
 /** A rule together with its content: all that planning needs. */
 export interface BoundRule {
   readonly rule: Rule;
   readonly parameters: readonly Parameter[];
-  /** In the rule's order. */
+  /** The listed entries, in the rule's order. */
   readonly rows: readonly Row[];
   readonly omitted: ReadonlyMap<Entry, Omission>;
-  /** The language of each entry that is in none of the pattern's, by its `data`. */
+  /** The language of each entry whose language the pattern does not list, by the entry's `data`. */
   readonly otherLanguages?: ReadonlyMap<Data, string>;
-  /** For each value of a `sort` parameter, each row's place in that order, by its rank. */
+  /** One array for each value of the `sort` parameter, which maps a row's rank to its position in that order. */
   readonly orders: readonly Int32Array[];
   /** Whether an entry has a post date, listed or not. */
   readonly isDated: (entry: Entry) => boolean;
 }
 
-/** Narrows step by step, so that a page which the rule could never list raises no warning and feeds no filter. */
+/**
+ * Finds a rule's entries and runs its filters on them. Entries are left out step by step, so that a page which the rule
+ * could never list raises no warning and gives no filter a value.
+ */
 export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
   const parameters: Parameter[] = [];
   const omitted = new Map<Entry, Omission>();
@@ -82,24 +85,25 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   };
 
   const isSection = (slot: Slot): boolean => rule.criteria.get(slot.name)?.type === "section";
-  const others = rule.base.slots.filter((slot) => !isSection(slot));
+  const laterSlots = rule.base.slots.filter((slot) => !isSection(slot));
   rule.base.slots.filter(isSection).forEach(narrowBy);
-  const mindsPublished = !readsKey(rule, "published");
-  omit(({ entry }) => holdReason(entry, content, mindsPublished));
+  const obeysPublished = !readsKey(rule, "published");
+  omit(({ entry }) => holdReason(entry, content, obeysPublished));
   const { where } = rule;
+  const entriesSeenByWhere = where ? rows.map(({ entry }) => entry) : [];
   if (where) {
     const place = String(rule.path.at("where"));
     omit(({ entry }) => (callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where"));
   }
-  // An undated entry would be listed under a date in the base, so it is warned of before that slot drops it.
+  // A date in the base drops every undated entry, so date slots come last, after the warning about missing dates.
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
-  const plain = others.filter((slot) => !isDate(slot));
+  const plain = laterSlots.filter((slot) => !isDate(slot));
   const goesFirst = (slot: Slot): boolean => slot.literals !== undefined || slot === rule.languages?.slot;
   [...plain.filter(goesFirst), ...plain.filter((slot) => !goesFirst(slot))].forEach(narrowBy);
   // Records with no dates at all keep the order of their list, which needs no warning.
   const isOrdered = rule.source === undefined || rows.some(({ entry }) => content.dates.posted(entry));
   const hasDefault = [...rule.criteria.values()].some(
-    (own) => isDateCriterion(own) && own.default !== undefined,
+    (criterion) => isDateCriterion(criterion) && criterion.default !== undefined,
   );
   const needsDates = !hasDefault && usesPostDate(rule, isOrdered);
   for (const row of rows) {
@@ -113,13 +117,13 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
       'Add one, such as "date: 2019-03-09". If it is no entry, narrow the rule with "collection" or "where". If dates do not matter, set "orderBy".',
     );
   }
-  others.filter(isDate).forEach(narrowBy);
+  laterSlots.filter(isDate).forEach(narrowBy);
   for (const name of rule.slots.keys()) {
     if (!rule.base.slots.some((slot) => slot.name === name)) bind(name);
   }
 
   const entries = rows.map(({ entry }) => entry);
-  warnOfEntries(entries, rule, content);
+  warnOfEntries(entries, entriesSeenByWhere, rule, content);
   if (rule.source === undefined)
     warnOfSkippedFiles(foldersOf(rule, entries, content), content.site.ownPages.values(), content.problems);
 
@@ -157,7 +161,7 @@ function ordersOf(
   });
 }
 
-/** Where a rule has entries, and the folders of the sections that it names. */
+/** The folders that hold a rule's entries, and the folders of the sections that the rule names. */
 function foldersOf({ criteria, slots }: Rule, entries: readonly Entry[], { site }: Content): Set<string> {
   const sections = [...criteria.values()]
     .filter(({ type }) => type === "section")
@@ -176,7 +180,7 @@ function usesPostDate({ orderBy, criteria, slots }: Rule, isOrdered: boolean): b
   return [...filtered, ...orderKeys(isOrdered ? orderBy : "").map(({ key }) => key)].some(isPostDate);
 }
 
-/** How many of a parameter's values some listed entry has. */
+/** Counts the values of a parameter that at least one listed entry has. */
 export function valuesInUse({ rows }: BoundRule, { index }: Parameter): number {
   return new Set(rows.flatMap((row) => row.values[index]!)).size;
 }

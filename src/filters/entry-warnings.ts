@@ -5,27 +5,35 @@ import type { Entry } from "../content/entry.ts";
 import { warnOfFields, warnOfUnusedFields } from "../content/field-warnings.ts";
 import { YES } from "../content/held-back.ts";
 import { placeOf } from "../content/origin.ts";
-import { isList, isPlainObject } from "../data.ts";
+import { foldKey } from "../content/fields.ts";
+import { isList, isPlainObject, lazy } from "../data.ts";
 import { show } from "../text.ts";
-import { readsKey } from "./keys-read.ts";
+import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
 export const PRIVATE_STATUS = /^(draft|private|trash|unpublished)$/i;
 
 export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
-/** Warns of listed entries that other tools would have treated otherwise, or that make a poor card. */
-export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Content): void {
+/** Warns of listed entries that look private, that make a poor card, or that stand for a whole pagination. */
+export function warnOfEntries(
+  entries: readonly Entry[],
+  entriesSeenByWhere: readonly Entry[],
+  rule: Rule,
+  content: Content,
+): void {
   const { fields, problems, config } = content;
-  const isUnminded = (key: string): boolean =>
-    config.status !== "any" && !readsKey(rule, key) && !String(rule.where).toLowerCase().includes(key);
-  const keys = ["status", ...PRIVATE_FLAGS].filter((key) => fields.knows(key) && isUnminded(key));
+  const privacyKeys = (config.status === "any" ? [] : ["status", ...PRIVATE_FLAGS]).filter(
+    (key) => fields.knows(key) && !readsKey(rule, key),
+  );
+  // A `where` that reads the key shows that the owner has decided which of those entries to list.
+  const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
   warnOfMissingFilters(entries, rule, content);
   for (const entry of entries) {
-    for (const key of keys) {
+    for (const key of privacyKeys) {
       const value = fields.get(entry.data, key);
       const isPrivate = (key === "status" ? PRIVATE_STATUS : YES).test(asText(value)?.trim() ?? "");
-      if (!isPrivate || entry.data.draft) continue;
+      if (!isPrivate || entry.data.draft || keysOfWhere().has(foldKey(key))) continue;
       const test = key === "status" ? `item.data.status !== ${show(value)}` : `!item.data.${key}`;
       problems.warn(
         "not-public",
@@ -48,7 +56,10 @@ export function warnOfEntries(entries: readonly Entry[], rule: Rule, content: Co
   }
 }
 
-/** `<view:list|grid>` is meant to narrow nothing, but `<section:blog>` or `<colour:red|blue>` hardly is. */
+/**
+ * Warns of a parameter that lists its values and filters nothing. That is intended for `<view:list|grid>`, but is
+ * probably a mistake for `<section:blog>`, or for `<colour:red|blue>` where entries have such a colour.
+ */
 function warnOfMissingFilters(
   entries: readonly Entry[],
   { slots, criteria, path }: Rule,
@@ -59,7 +70,7 @@ function warnOfMissingFilters(
     const isType = ["section", "year", "month"].includes(name);
     const hasListedValue = ({ data }: Entry): boolean =>
       slot!.literals!.some((text) =>
-        fields.all(data, name).some((own) => asText(own)?.toLowerCase() === text.toLowerCase()),
+        fields.all(data, name).some((value) => asText(value)?.toLowerCase() === text.toLowerCase()),
       );
     if (!isType && !entries.some(hasListedValue)) continue;
     problems.warn(
@@ -71,7 +82,7 @@ function warnOfMissingFilters(
   }
 }
 
-/** The data that a page paginates one item at a time, if Eleventy keeps its later pages out of the collections. */
+/** For a template that makes one page per item, of which only the first is in collections, returns its `pagination.data`. */
 function unlistedPagination({ data: { pagination } }: Entry): string | undefined {
   if (!isPlainObject(pagination) || pagination.addAllPagesToCollections || pagination.size !== 1)
     return undefined;

@@ -1,15 +1,99 @@
+// Finds out which keys a rule reads. A site's function is watched as it runs, since its source text proves nothing.
+import { isDeepStrictEqual } from "node:util";
+import { withoutOptions, type Criterion } from "../config/criteria.ts";
+import { OVERRIDABLE_OPTIONS } from "../config/filter-options.ts";
 import type { Rule } from "../config/rule.ts";
+import type { Entry } from "../content/entry.ts";
 import { foldKey } from "../content/fields.ts";
-import { toList } from "../data.ts";
+import { toList, type Data } from "../data.ts";
 
-/** Whether one of a rule's filters reads a key, which then means something of the site's own. */
+/** Whether one of a rule's filters reads a key. The key then has the site's own meaning, not its usual one. */
 export function readsKey({ criteria }: Rule, key: string): boolean {
   return [...criteria.values()].some((criterion) => {
-    const keys =
-      "handle" in criterion
-        ? [criterion.handle]
-        : toList(("field" in criterion && criterion.field) || criterion.name);
     const options = criterion.type === "custom" ? Object.values(criterion.options) : [];
-    return [...keys, ...options].some((own) => typeof own === "string" && foldKey(own) === foldKey(key));
+    return [...keysOfCriterion(criterion), ...options].some(
+      (candidate) => typeof candidate === "string" && foldKey(candidate) === foldKey(key),
+    );
   });
+}
+
+function keysOfCriterion(criterion: Criterion): readonly string[] {
+  if ("handle" in criterion) return [criterion.handle];
+  return toList(("field" in criterion && criterion.field) || criterion.name);
+}
+
+/** The keys of `item.data` that a rule's `where` reads on any of the entries, as `foldKey` spells them. */
+export function keysReadByWhere({ where }: Rule, entries: Iterable<Entry>): Set<string> {
+  const reads = new Reads();
+  for (const { item } of where ? entries : []) {
+    const watchedItem = new Proxy(item, {
+      get: (_, key): unknown => (key === "data" ? reads.watch(item.data) : Reflect.get(item, key)),
+    });
+    resultOf(() => where!(watchedItem));
+  }
+  return new Set([...reads.byName, ...reads.byCopying].map(foldKey));
+}
+
+/**
+ * A site's own filter type may have an option with a built-in name, such as `label` or `multiple`. If its function
+ * reads that option, the option is the site's, and this returns the criterion without the built-in meaning.
+ */
+export function withoutSiteOptions(criterion: Criterion, entries: readonly Entry[]): Criterion {
+  if (criterion.type !== "custom") return criterion;
+  const { definition, options } = criterion;
+  const candidates = Object.keys(OVERRIDABLE_OPTIONS).filter((key) => options[key] !== undefined);
+  if (candidates.length === 0) return criterion;
+
+  const resultsWith = (optionsOfCall: () => Data): unknown[] =>
+    entries.map(({ item }) => resultOf(() => definition.values(item, optionsOfCall())));
+  const reads = new Reads();
+  const results = resultsWith(() => reads.watch(options));
+  // `{ ...options }` reads every key, so there an option counts only if the results change without it.
+  const changesResults = (key: string): boolean => {
+    const remaining = Object.fromEntries(Object.entries(options).filter(([name]) => name !== key));
+    return !isDeepStrictEqual(
+      results,
+      resultsWith(() => remaining),
+    );
+  };
+  return withoutOptions(
+    criterion,
+    candidates.filter((key) => reads.byName.has(key) || (reads.byCopying.has(key) && changesResults(key))),
+  );
+}
+
+/** Records which keys are read from the objects that it watches. */
+class Reads {
+  /** Keys that were asked for by name, as in `options.label`. */
+  readonly byName = new Set<string>();
+  /** Keys that were read after the object's keys had been listed, as in `{ ...options }`. */
+  readonly byCopying = new Set<string>();
+
+  watch(object: Data): Data {
+    let keysRead = this.byName;
+    return new Proxy(object, {
+      get(_, key): unknown {
+        if (typeof key === "string") keysRead.add(key);
+        return Reflect.get(object, key);
+      },
+      has(_, key) {
+        if (typeof key === "string") keysRead.add(key);
+        return key in object;
+      },
+      ownKeys: () => {
+        keysRead = this.byCopying;
+        return Reflect.ownKeys(object);
+      },
+    });
+  }
+}
+
+/** Runs a site's function for a trial. A failure is ignored here, because the real call reports it with its place. */
+function resultOf(call: () => unknown): unknown {
+  try {
+    const result = call();
+    return result instanceof Promise ? void result.catch(() => {}) : result;
+  } catch {
+    return undefined;
+  }
 }

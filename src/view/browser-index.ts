@@ -2,12 +2,11 @@ import {
   CARDS_IN_FILE,
   INDEX_VERSION,
   pack,
-  SCRIPT_WORDS,
   type IndexedParameter,
   type IndexFile,
   type LinkedDates,
-  type ScriptWords,
 } from "../browser/format.ts";
+import { scriptWordsOf } from "../built-in/words.ts";
 import { ancestorsOf } from "../common/facet-order.ts";
 import { keyOf } from "../common/selection.ts";
 import { joinTitle } from "../common/titles.ts";
@@ -79,15 +78,12 @@ export class BrowserIndexes {
     const files = [...new Set(places.map((place) => Math.floor(place / CARDS_IN_FILE)))];
     const router = view.routerOf(firstPageOf(base));
     const title = rule.title ? router.title : wording.titleOf(base);
-    const { words } = wording;
     const baseOrder = base.bound.orders[sortOf(base) ?? -1];
     return {
       version: INDEX_VERSION,
       url: rulePlan.indexes.get(base)!,
       locale: wording.locale,
-      words: Object.fromEntries(
-        [...SCRIPT_WORDS, "entries" as const].map((key) => [key, words[key]]),
-      ) as ScriptWords,
+      words: scriptWordsOf(wording.words),
       facetLimit: rule.facetLimit,
       perPage: rule.perPage < Infinity ? rule.perPage : 0,
       numbering: rule.numbering,

@@ -8,7 +8,6 @@ import type { Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
 import { Links, selectionOf } from "./links.ts";
 import { PageRouter } from "./router.ts";
-import { Sidebar } from "./sidebar.ts";
 import { Wording } from "./titles.ts";
 
 /** Eleventy's `page` variable, or a collection item. */
@@ -26,7 +25,6 @@ export class RuleView {
   readonly rule: Rule;
   readonly links: Links;
   readonly facets: FacetFinder;
-  readonly sidebar: Sidebar;
   /** Weak, so that a page which has been written takes no memory. */
   readonly #routers = new Map<Page, WeakRef<Router>>();
 
@@ -37,7 +35,6 @@ export class RuleView {
     this.rule = rulePlan.bound.rule;
     this.links = new Links(rulePlan);
     this.facets = new FacetFinder(this.links, this.wordingIn);
-    this.sidebar = new Sidebar(this.facets, this.links, this.wordingIn);
   }
 
   routerOf(page: Page): Router {

@@ -9,7 +9,7 @@ import { patternsOf } from "../plan/archives.ts";
 import type { Chosen } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
 import { titleFromHandle } from "../text.ts";
-import { wordsIn, type AllWords } from "./words.ts";
+import { wordsIn, type AllWords } from "../built-in/words.ts";
 
 /** Words a rule's values and headings in one language. With no language, that is the site's. */
 export class Wording {

@@ -6,9 +6,9 @@ import matter from "gray-matter";
 import nunjucks from "nunjucks";
 import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
 import { resolveConfig } from "../../dist/config/resolve.js";
-import { reportWarnings } from "../../dist/eleventy/log.js";
+import { throwIfStrict } from "../../dist/eleventy/log.js";
 import { OutputFolder } from "../../dist/eleventy/output/output-folder.js";
-import { withEntryHeadings } from "../../dist/eleventy/templates/built-in.js";
+import { withEntryHeadings } from "../../dist/built-in/finish-page.js";
 import { addTemplateHelpers } from "../../dist/eleventy/templates/helpers.js";
 import { jobsOf } from "../../dist/eleventy/templates/jobs.js";
 import { findVirtualTemplates } from "../../dist/eleventy/templates/virtual-templates.js";
@@ -106,7 +106,7 @@ export class InProcessSite extends Folder {
     const config = resolveConfig(this.config ?? (await loadConfigFile(file, new Set())), file, problems);
     const virtualTemplates = findVirtualTemplates(config, { directories: DIRECTORIES }, problems);
     const planned = planSite(config, this.readSite(), problems);
-    reportWarnings({ logger: { logWithOptions() {} } }, problems, config.strict);
+    throwIfStrict(problems, config.strict);
     return { ...planned, virtualTemplates, problems };
   }
 

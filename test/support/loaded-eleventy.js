@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { parseArgs, stripVTControlCharacters } from "node:util";
+import { format, parseArgs, stripVTControlCharacters } from "node:util";
 
 let queue = Promise.resolve();
 
@@ -25,8 +25,12 @@ export function buildInProcess(eleventyFolder, root, args) {
       config: (api) => api.setUseTemplateCache(false),
     });
     const result = { code: 0, stdout: "", stderr: "" };
-    const into = (stream) => (line) => (result[stream] += `${stripVTControlCharacters(line)}\n`);
-    eleventy.logger.overrideLogger({
+    const into =
+      (stream) =>
+      (...parts) =>
+        (result[stream] += `${stripVTControlCharacters(format(...parts))}\n`);
+    const realConsole = { log: console.log, info: console.info, warn: console.warn, error: console.error };
+    Object.assign(console, {
       log: into("stdout"),
       info: into("stdout"),
       warn: into("stderr"),
@@ -35,6 +39,7 @@ export function buildInProcess(eleventyFolder, root, args) {
     await eleventy
       .write()
       .catch((error) => Object.assign(result, { code: 1, stderr: result.stderr || error.message }));
+    Object.assign(console, realConsole);
     return result;
   }));
 }

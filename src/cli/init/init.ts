@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
 import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
 import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
-import { builtInTemplate } from "../../eleventy/templates/built-in.ts";
+import { builtInTemplate } from "../../built-in/template.ts";
 import { isKnownLanguage } from "../../locales.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { sortOf } from "../../plan/archives.ts";

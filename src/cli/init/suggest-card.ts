@@ -6,7 +6,7 @@ import { asText } from "../../content/entry-fields.ts";
 import type { Entry } from "../../content/entry.ts";
 import { isPlainObject, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
-import { pictureOf } from "../../eleventy/templates/picture.ts";
+import { pictureOf } from "../../built-in/picture.ts";
 import { show } from "../../text.ts";
 import type { Survey } from "../open-site.ts";
 import { pagesOfRecords, type Candidate } from "./candidates.ts";

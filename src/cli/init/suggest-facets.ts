@@ -1,5 +1,5 @@
 import pluralize from "pluralize";
-import { isBuiltInType } from "../../config/criteria.ts";
+import { impliesType } from "../../config/criteria.ts";
 import { parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
@@ -128,7 +128,7 @@ function judge(
     foldKey(pluralize.singular(key)) === foldKey(name) &&
     !isTakenName(name) &&
     // A parameter of such a name would take that filter type.
-    !isBuiltInType(name);
+    !impliesType(name);
   let criterion: Data | undefined;
   if (isTaxonomy)
     criterion = {

@@ -1,6 +1,6 @@
 import { decodeEntities } from "../../content/names/clean-name.ts";
 import type { TrialPage } from "../../eleventy/inspection.ts";
-import { contentFix, holdsList } from "../../eleventy/templates/built-in.ts";
+import { contentFix, holdsList } from "../../built-in/finish-page.ts";
 
 /** What stands in the way of a page, and what to do about it. */
 export interface Obstacle {

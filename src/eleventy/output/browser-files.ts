@@ -2,7 +2,7 @@ import { browserScript } from "../../assets.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
-import { styleSheet } from "../templates/built-in.ts";
+import { styleSheet } from "../../built-in/template.ts";
 
 /** The indexes, scripts and styles, by file. They are no HTML, so no template or transform touches them. */
 export function browserFiles({ plan, views }: PlannedSite): Map<string, () => string> {

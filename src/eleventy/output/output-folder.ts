@@ -6,7 +6,7 @@ import { isSearchIndex, SEARCH_SCRIPT } from "../../view/search.ts";
 import type { Directories } from "../api.ts";
 import { eleventyFlags } from "../command-line.ts";
 import { Pruner } from "../prune/pruner.ts";
-import { writeOutput, type WriteFile } from "../render/batch.ts";
+import { writeOutput, type WriteFile } from "./write.ts";
 import type { WrittenFiles } from "./written-files.ts";
 
 /** The router's files in the output folder, for one plan. Files are named from that folder. */

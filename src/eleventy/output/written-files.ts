@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import type { Problems } from "../../problems.ts";
-import { writeOutput } from "../render/batch.ts";
+import { writeOutput } from "./write.ts";
 import type { PageContent } from "../render/renderer.ts";
 
 /** What one build has written, to see whether the `eleventy.after` handlers leave it. Files are named from the output folder. */

@@ -75,10 +75,11 @@ export function wrapRendering(
 }
 
 /** Drops or restores the line that Eleventy logs for each page of a page's template. */
-export function setLogging({ template }: TemplatePage, isOn: boolean, { logger }: EleventyConfig): void {
+export function setLogging({ template }: TemplatePage, isOn: boolean, eleventy: EleventyConfig): void {
+  const { logger } = eleventy as { logger?: { warn(message: string): void } };
   // The paginated template writes its pages, and Eleventy keeps it from one build to the next.
   const writer = template.paging?.template;
-  if (writer)
+  if (writer && logger)
     writer.logger = isOn
       ? logger
       : { isLoggingEnabled: () => false, log() {}, warn: logger.warn.bind(logger) };

@@ -14,9 +14,10 @@ import { facetsOfBase, facetsOfEntry, facetsOfNamed } from "../../view/rule-face
 import { locateRouter, type LocatedPage, type RuleView } from "../../view/rule-view.ts";
 import { isVersion, type EleventyConfig, type PageInfo } from "../api.ts";
 import { log } from "../log.ts";
-import { prefixersOf } from "./built-in.ts";
-import { cardOf, type RenderCard } from "./cards.ts";
-import { viewer } from "./router-view.ts";
+import { prefixersOf } from "./path-prefix.ts";
+import type { RenderCard } from "./render-card.ts";
+import { cardOf } from "../../built-in/cards.ts";
+import { viewer } from "../../built-in/router-view.ts";
 
 export interface HelperHost {
   plannedNow(): PlannedSite | undefined;

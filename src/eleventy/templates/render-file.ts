@@ -1,7 +1,7 @@
 import type { Data } from "../../data.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import type { EleventyConfig } from "../api.ts";
-import { sitePackage } from "../site-package.ts";
+import { runningEleventy } from "../site-package.ts";
 
 /** Renders a template's file or text with the site's languages, filters and shortcodes, and with no layout. */
 export interface FileRenderer {
@@ -13,10 +13,7 @@ type RenderPlugin = (eleventy: EleventyConfig, options: object) => void;
 
 /** Eleventy's Render plugin under names of our own, so that the site can still add it under the usual ones. */
 export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRenderer> {
-  // It must be that of the Eleventy which runs. Eleventy 4.0.0-alpha.10 cannot find its own, so there it is the site's.
-  const plugin = (await Promise.resolve(eleventy.resolvePlugin("@11ty/eleventy/render-plugin")).catch(
-    async () => ((await import(sitePackage("@11ty/eleventy") ?? "@11ty/eleventy")) as Data).RenderPlugin,
-  )) as RenderPlugin;
+  const { RenderPlugin: plugin } = (await import(runningEleventy())) as { RenderPlugin: RenderPlugin };
   plugin(eleventy, { tagName: false, tagNameFile: "routerRenderFile", filterName: "routerRenderText" });
   const run = async (
     render: ((this: object, ...args: never[]) => unknown) | undefined,

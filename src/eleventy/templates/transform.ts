@@ -1,8 +1,9 @@
 import { fileInOutput } from "../../paths.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
 import type { EleventyConfig } from "../api.ts";
-import { completePage, holdsList, withEntryHeadings } from "./built-in.ts";
+import { completePage, holdsList, withEntryHeadings } from "../../built-in/finish-page.ts";
 import { noCards, toCardFile } from "./card-file.ts";
+import { prefixersOf } from "./path-prefix.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 import { hasVite, hiddenFromVite } from "./vite.ts";
 
@@ -13,6 +14,8 @@ export function addPageTransform(
   pagesToComplete: ReadonlyMap<string, LocatedPage>,
   onBlank: (page: LocatedPage) => void,
 ): void {
+  // The HTML base plugin runs before this transform, so a URL that is added here needs its prefix at once.
+  const { withPrefix } = prefixersOf(eleventy);
   const isBundled = hasVite();
   eleventy.addTransform("eleventy-plugin-router", function (content) {
     const { inputPath, outputPath } = this.page;
@@ -25,7 +28,7 @@ export function addPageTransform(
       return cards ?? content;
     }
     if (page && !holdsList(content)) onBlank(page);
-    const html = withEntryHeadings(page ? completePage(content, page, eleventy) : content);
+    const html = withEntryHeadings(page ? completePage(content, page, withPrefix) : content);
     return isBundled && outputPath.endsWith(".html") ? hiddenFromVite(html) : html;
   });
 }

@@ -5,7 +5,7 @@ import { readSourceText } from "../../content/files/front-matter.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
 import type { Problems } from "../../problems.ts";
 import type { EleventyConfig } from "../api.ts";
-import { builtInTemplate } from "./built-in.ts";
+import { builtInTemplate } from "../../built-in/template.ts";
 import { findTemplate, type TemplateFile } from "./find-template.ts";
 
 /** What one virtual template renders: a rule's pages, one of its outputs, the sitemap, or the redirect pages. */

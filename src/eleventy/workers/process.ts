@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
-import { assetUrl } from "../../assets.ts";
+import { packageFileUrl } from "../../assets.ts";
 import { fault, RouterError } from "../../problems.ts";
 import { Inbox, WORKER_VARIABLE, type FromWorker, type ToWorker } from "./messages.ts";
 
@@ -19,7 +19,7 @@ export class WorkerProcess {
     const [, command, ...args] = process.argv;
     this.#child = fork(command!, [...args, "--dryrun"], {
       env: { ...process.env, [WORKER_VARIABLE]: `${buildTime} ${process.pid}`, NO_COLOR: "1" },
-      execArgv: [...process.execArgv, "--import", assetUrl("worker-timers.js").href],
+      execArgv: [...process.execArgv, "--import", packageFileUrl("assets/worker-timers.js").href],
       serialization: "advanced",
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });

@@ -7,7 +7,7 @@ import { inAnyLanguage } from "../../terms/value.ts";
 import { show } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
-/** A site's own type, from `defineFilter`. */
+/** Runs a filter type that the site has made with `defineFilter`. */
 export const customFilter: Filter<"custom"> = (entries, { criterion, content }) => {
   const { typeName, definition, options } = criterion;
   const place = String(content.config.path.at("filters", typeName));

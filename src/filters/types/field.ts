@@ -1,4 +1,4 @@
-import type { Name } from "../../config/types.ts";
+import type { Name } from "../../config/option-values.ts";
 import { placeOf } from "../../content/origin.ts";
 import { toList } from "../../data.ts";
 import { readNames } from "../../terms/mentions.ts";

@@ -1,6 +1,6 @@
 import { rangeTitle } from "../../common/titles.ts";
 import type { Rule } from "../../config/rule.ts";
-import type { RangeOptions } from "../../config/types.ts";
+import type { Criterion } from "../../config/criteria.ts";
 import { parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing, readAmounts } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
@@ -72,7 +72,7 @@ const NONE: readonly Value[] = [];
 
 /** "$25–$50" is plainly a price, unless another range of the rule is in dollars too. */
 function saysItsKind(criterion: FilterContext<"range">["criterion"], { criteria }: Rule): boolean {
-  const kindOf = ({ format }: RangeOptions): string | undefined =>
+  const kindOf = ({ format }: Criterion<"range">): string | undefined =>
     format?.style === "currency" ? format.currency : format?.style === "unit" ? format.unit : undefined;
   const alike = [...criteria.values()].filter(
     (other) => other.type === "range" && kindOf(other) === kindOf(criterion),

@@ -1,5 +1,5 @@
 import nunjucks from "nunjucks";
-import { builtInTemplate } from "../../../dist/eleventy/templates/built-in.js";
+import { builtInTemplate } from "../../../dist/built-in/template.js";
 import { selectionOf } from "../../../dist/view/links.js";
 import { templateEngine } from "../in-process.js";
 import { hrefs } from "../site.js";

@@ -14,9 +14,23 @@ const FLOW = [
   "filters",
   "plan",
   "view",
+  "built-in",
   "eleventy",
   "cli",
 ];
+
+const ELEVENTY_FLOW = [
+  "templates",
+  "render",
+  "prune",
+  "output",
+  "search",
+  "workers",
+  "serve",
+  "watch",
+  "build",
+];
+const WORD_LIST = "built-in/words.ts";
 
 const files = readdirSync(join(REPO, "src"), { recursive: true })
   .map((file) => file.replaceAll(sep, "/"))
@@ -31,20 +45,31 @@ const imports = new Map(
   ]),
 );
 
-test("no folder of src imports from a later one", () => {
-  const stepOf = (file) => FLOW.indexOf(file.split("/")[0]);
-  const inFolders = [...imports].filter(([file]) => file.includes("/"));
+/** Each file in a subfolder of `root` is in one of the steps, and imports from no later step. */
+function assertOneWay(root, steps) {
+  const isInStep = (file) => file.startsWith(root) && file.slice(root.length).includes("/");
+  const stepOf = (file) => steps.indexOf(file.slice(root.length).split("/")[0]);
+  const inSteps = [...imports].filter(([file]) => isInStep(file));
   assert.deepEqual(
-    inFolders.filter(([file]) => stepOf(file) === -1),
+    inSteps.filter(([file]) => stepOf(file) === -1),
     [],
   );
   assert.deepEqual(
-    inFolders.flatMap(([file, own]) =>
-      own.filter((other) => stepOf(other) > stepOf(file)).map((other) => `${file} → ${other}`),
+    inSteps.flatMap(([file, imported]) =>
+      imported
+        .filter((target) => target !== WORD_LIST && isInStep(target) && stepOf(target) > stepOf(file))
+        .map((target) => `${file} → ${target}`),
     ),
     [],
   );
-});
+}
+
+test("no folder of src imports from a later one", () => assertOneWay("", FLOW));
+
+test("no folder of src/eleventy imports from a later one", () => assertOneWay("eleventy/", ELEVENTY_FLOW));
+
+test("the list of words, which any folder may read, imports from no step of the build", () =>
+  assert.deepEqual(imports.get(WORD_LIST), ["common/words.ts", "locales.ts"]));
 
 test("no imports form a circle", () => {
   const done = new Set();

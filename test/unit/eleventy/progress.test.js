@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Progress } from "../../../dist/eleventy/render/progress.js";
+import { Progress } from "../../../dist/eleventy/build/progress.js";
 
 test("in a log, progress takes the place of the pages' own lines, once in five seconds", (context) => {
   let now = 0;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseShard } from "../../../dist/eleventy/render/shard.js";
+import { parseShard } from "../../../dist/eleventy/build/shard.js";
 
 test("ROUTER_SHARD is a number from 1, a slash and a count", () => {
   assert.deepEqual(parseShard("2/8"), { number: 2, count: 8 });

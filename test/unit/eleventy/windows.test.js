@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { win32 } from "node:path";
 import { test } from "node:test";
-import { checkForWindows } from "../../../dist/eleventy/windows.js";
+import { checkForWindows } from "../../../dist/eleventy/build/windows.js";
 import { relativePath } from "../../../dist/paths.js";
 import { portablePath } from "../../../dist/pattern/url.js";
 

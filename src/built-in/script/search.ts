@@ -1,6 +1,6 @@
 // The search box of a rule that is not interactive. Pagefind is loaded when the visitor first types.
 import { countIn } from "../../common/words.ts";
-import type { SearchSettings } from "../format.ts";
+import type { SearchSettings } from "../../browser/format.ts";
 import { element } from "./dom.ts";
 
 interface Found {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import type { Content } from "../../content/content.ts";
-import { schemeOf } from "../../content/entry-fields.ts";
-import type { Entry } from "../../content/entry.ts";
-import { isPlainObject } from "../../data.ts";
+import type { Content } from "../content/content.ts";
+import { schemeOf } from "../content/entry-fields.ts";
+import type { Entry } from "../content/entry.ts";
+import { isPlainObject } from "../data.ts";
 
 export interface Picture {
   /** From the site's root, or a full address. */

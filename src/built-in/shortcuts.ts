@@ -2,7 +2,7 @@ import { keyOf, type Selection } from "../common/selection.ts";
 import { addTo } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive } from "../plan/types.ts";
-import { selectionOf, withoutValue, type Links } from "./links.ts";
+import { selectionOf, withoutValue, type Links } from "../view/links.ts";
 
 /**
  * A facet changes one value, so some archives have none that leads to them: /blog/2019/03/ where no page has a year

@@ -7,10 +7,11 @@ import { isSearchIndex } from "../../view/search.ts";
 import type { EleventyConfig } from "../api.ts";
 import { log, reportWarnings } from "../log.ts";
 import type { OutputFolder } from "../output/output-folder.ts";
-import type { Batch, WriteFile } from "./batch.ts";
+import type { Batch } from "../render/batch.ts";
+import type { WriteFile } from "../output/write.ts";
 import { DevServer } from "./dev-server.ts";
 import { LazyPages } from "./lazy-pages.ts";
-import type { MainPass } from "./main-pass.ts";
+import type { MainPass } from "../render/main-pass.ts";
 
 /** A process that is killed loses at most this much of the prune record. */
 const RECORD_EVERY_MS = 1000;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fitLayout } from "../../../dist/eleventy/templates/fit-layout.js";
+import { fitLayout } from "../../../dist/built-in/fit-layout.js";
 
 const OWN = '<h1 id="router-title">Tea &amp; rail</h1>';
 const CANONICAL = '<link rel="canonical" href="/a/">\n';

@@ -1,6 +1,6 @@
-import type { Config } from "../config/rule.ts";
-import { portablePath } from "../pattern/url.ts";
-import { fault } from "../problems.ts";
+import type { Config } from "../../config/rule.ts";
+import { portablePath } from "../../pattern/url.ts";
+import { fault } from "../../problems.ts";
 
 /** Throws for a URL whose file Windows would refuse, or would write under another name. */
 export function checkForWindows(urls: readonly string[], { path }: Config): void {

@@ -1,8 +1,8 @@
 import { pagesShown } from "../../common/pages.ts";
 import { joinTitle } from "../../common/titles.ts";
 import { countIn, fillIn } from "../../common/words.ts";
-import type { IndexFile } from "../format.ts";
-import type { OpenIndex, View } from "../open-index.ts";
+import type { IndexFile } from "../../browser/format.ts";
+import type { OpenIndex, View } from "../../browser/open-index.ts";
 import { element, focusOn, setAttributes, setChildren } from "./dom.ts";
 import { headingsOf } from "./headings.ts";
 import type { LinkMaker } from "./links.ts";

@@ -1,7 +1,7 @@
-import { joinTitle } from "../../common/titles.ts";
-import { decodeEntities } from "../../content/names/clean-name.ts";
-import { htmlParser } from "../../libraries.ts";
-import { escapeMarkup } from "../../text.ts";
+import { joinTitle } from "../common/titles.ts";
+import { decodeEntities } from "../content/names/clean-name.ts";
+import { htmlParser } from "../libraries.ts";
+import { escapeMarkup } from "../text.ts";
 
 /** What the built-in template needs in a page's head, which it cannot reach from inside a layout. */
 export interface HeadTags {

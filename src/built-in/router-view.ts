@@ -1,23 +1,24 @@
-import type { PageSettings, SearchSettings } from "../../browser/format.ts";
-import { pagesShown } from "../../common/pages.ts";
-import { countIn, fillIn } from "../../common/words.ts";
-import type { Content } from "../../content/content.ts";
-import { getOrCreate, memoize } from "../../data.ts";
-import type { Row } from "../../filters/bind.ts";
-import type { Parameter } from "../../filters/parameter.ts";
-import { directionOf, LANGUAGE_CODE, languageName, localeOf } from "../../locales.ts";
-import { languageOf, pageUrl, rowsOfPage } from "../../plan/archives.ts";
-import type { Archive } from "../../plan/types.ts";
-import { termSource } from "../../terms/variables.ts";
-import type { Term } from "../../types.ts";
-import { alternatesOf } from "../../view/alternates.ts";
-import { selectionOf } from "../../view/links.ts";
-import { subjectOf } from "../../view/router.ts";
-import type { LocatedPage, RuleView } from "../../view/rule-view.ts";
-import { SEARCH_SCRIPT } from "../../view/search.ts";
+import type { PageSettings, SearchSettings } from "../browser/format.ts";
+import { pagesShown } from "../common/pages.ts";
+import { countIn, fillIn } from "../common/words.ts";
+import type { Content } from "../content/content.ts";
+import { getOrCreate, memoize } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import { directionOf, LANGUAGE_CODE, languageName, localeOf } from "../locales.ts";
+import { languageOf, pageUrl, rowsOfPage } from "../plan/archives.ts";
+import type { Archive } from "../plan/types.ts";
+import { termSource } from "../terms/variables.ts";
+import type { Term } from "../types.ts";
+import { alternatesOf } from "../view/alternates.ts";
+import { selectionOf } from "../view/links.ts";
+import { subjectOf } from "../view/router.ts";
+import type { LocatedPage, RuleView } from "../view/rule-view.ts";
+import { SEARCH_SCRIPT } from "../view/search.ts";
 import { cardOf } from "./cards.ts";
 import { fromRoot } from "./picture.ts";
 import { baseHrefOf, printedFacets, printedSort } from "./printed-facets.ts";
+import { sidebarOf } from "./sidebar.ts";
 
 export interface Prefixers {
   /** For a link, whose prefix the HTML base plugin may add. */
@@ -55,7 +56,7 @@ export function viewer(
     const { translations, search, pagination } = router;
     const rows = rowsOfPage(page);
     const total = countIn(words.entries, router.total, locale);
-    const sidebar = page.rows ? [] : view.sidebar.of(page);
+    const sidebar = page.rows ? [] : sidebarOf(view).of(page);
     const context = { view, archive, wording, toHref };
     const { interactive } = router;
     const chips = router.active.flatMap(({ title, removeUrl }) =>
@@ -86,7 +87,7 @@ export function viewer(
       alternates: alternatesOf(view, page),
       facets,
       hasFilters: facets.some(({ isSort }) => !isSort),
-      isAtLimit: view.sidebar.isAtLimit(archive),
+      isAtLimit: sidebarOf(view).isAtLimit(archive),
       sort: printedSort(sidebar, context),
       cards: rows.map((row) => getOrCreate(known, row, () => cardOf(row, view, language, content, toHref))),
       pages: pagesShown(page.number, pagination.count).map((other) => {

@@ -1,4 +1,4 @@
-import type { BuildEvent, BuildResult, EleventyConfig } from "./api.ts";
+import type { BuildEvent, BuildResult, EleventyConfig } from "../api.ts";
 
 /** Moments in a build for which Eleventy has no event. */
 export interface MissingEvents {

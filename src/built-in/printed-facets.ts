@@ -1,10 +1,10 @@
 // The facets and the sort control of `routerView`. What is missing is `false`.
-import { joinTitle } from "../../common/titles.ts";
-import type { Archive } from "../../plan/types.ts";
-import type { Facet } from "../../types.ts";
-import type { RuleView } from "../../view/rule-view.ts";
-import type { LimitedFacet } from "../../view/sidebar.ts";
-import type { Wording } from "../../view/titles.ts";
+import { joinTitle } from "../common/titles.ts";
+import type { Archive } from "../plan/types.ts";
+import type { Facet } from "../types.ts";
+import type { RuleView } from "../view/rule-view.ts";
+import { sidebarOf, type LimitedFacet } from "./sidebar.ts";
+import type { Wording } from "../view/titles.ts";
 
 export interface Printing {
   readonly view: RuleView;
@@ -59,7 +59,7 @@ export function printedFacets(sidebar: readonly LimitedFacet[], printing: Printi
       title: joinTitle(names.map((one) => wording.headingOf(one))) || wording.words.more,
       isSort,
       isPlural: plural !== undefined,
-      isFull: view.sidebar.isFull(archive, name),
+      isFull: sidebarOf(view).isFull(archive, name),
       firstActive: shown.findIndex(({ active }) => active),
       shown: shown.map(linkOf),
       rest: rest.map((facet) => linkOf(facet, Infinity)),

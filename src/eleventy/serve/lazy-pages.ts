@@ -1,7 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import { getOrCreate } from "../../data.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
-import { renderBatch, type Batch, type WriteFile } from "./batch.ts";
+import { renderBatch, type Batch } from "../render/batch.ts";
+import type { WriteFile } from "../output/write.ts";
 
 /** After a build or a request, the browser's next requests go first. */
 const QUIET_MS = 300;

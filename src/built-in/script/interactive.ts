@@ -1,7 +1,7 @@
 // The script of the built-in template on an interactive rule. Until the index is there, the page's links work as printed.
-import type { PageSettings } from "../format.ts";
-import { OpenIndex, type View } from "../open-index.ts";
-import { encode } from "../state.ts";
+import type { PageSettings } from "../../browser/format.ts";
+import { OpenIndex, type View } from "../../browser/open-index.ts";
+import { encode } from "../../browser/state.ts";
 import { afterFrame, element, focusOn } from "./dom.ts";
 import { LinkMaker } from "./links.ts";
 import { Screen } from "./screen.ts";

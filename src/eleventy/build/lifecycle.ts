@@ -1,10 +1,10 @@
-import type { PlannedSite } from "../plan-site.ts";
-import type { BuildEvent, BuildResult } from "./api.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import type { BuildEvent, BuildResult } from "../api.ts";
 import { Build, type Setup } from "./build.ts";
-import { inspectorOf } from "./inspection.ts";
+import { inspectorOf } from "../inspection.ts";
 import { addMissingEvents } from "./missing-events.ts";
-import { renderTrial } from "./render/trial.ts";
-import { thisWorker } from "./workers/worker.ts";
+import { renderTrial } from "../render/trial.ts";
+import { thisWorker } from "../workers/worker.ts";
 
 /** Starts a `Build` for each of Eleventy's builds, and passes Eleventy's events on to it. */
 export class Lifecycle {

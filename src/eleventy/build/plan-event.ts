@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { lazy } from "../data.ts";
-import type { PlannedSite } from "../plan-site.ts";
-import type { Router } from "../types.ts";
-import type { EleventyConfig } from "./api.ts";
+import { lazy } from "../../data.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import type { Router } from "../../types.ts";
+import type { EleventyConfig } from "../api.ts";
 
 /** Runs the site's `router.plan` handlers. Returns whether they changed a page's `router`, which no worker would see. */
 export async function announcePlan(eleventy: EleventyConfig, { views, plan }: PlannedSite): Promise<boolean> {

@@ -8,10 +8,11 @@ import { mayHoldComma } from "../pattern/regex.ts";
 import { languageOf } from "../plan/archives.ts";
 import type { Archive, Page } from "../plan/types.ts";
 import type { Facet } from "../types.ts";
-import { offersOf, startOf, type FacetFinder, type Offers } from "./facets.ts";
-import { selectionOf, type Links } from "./links.ts";
+import { offersOf, startOf, type FacetFinder, type Offers } from "../view/facets.ts";
+import { selectionOf, type Links } from "../view/links.ts";
+import type { RuleView } from "../view/rule-view.ts";
 import { findShortcuts } from "./shortcuts.ts";
-import type { Wording } from "./titles.ts";
+import type { Wording } from "../view/titles.ts";
 
 /** One facet, cut down to the rule's `facetLimit`. */
 export interface LimitedFacet {
@@ -24,8 +25,15 @@ export interface LimitedFacet {
   readonly restUrl: string | undefined;
 }
 
+const sidebars = new WeakMap<RuleView, Sidebar>();
+
+/** Returns the one `Sidebar` of a rule, which caches work for all of the rule's pages. */
+export function sidebarOf(view: RuleView): Sidebar {
+  return getOrCreate(sidebars, view, () => new Sidebar(view.facets, view.links, view.wordingIn));
+}
+
 /** Cuts facets down for the built-in template. A page costs the values that it shows, however many there are. */
-export class Sidebar {
+class Sidebar {
   readonly #ranked = new WeakMap<Offers, number[]>();
   readonly #shortcuts = lazy(() => findShortcuts(this.links));
 

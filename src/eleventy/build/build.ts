@@ -1,36 +1,37 @@
 import { readFileSync } from "node:fs";
-import { browserScript } from "../assets.ts";
-import type { Config } from "../config/rule.ts";
-import { getOrCreate, lazy, type Data } from "../data.ts";
-import { fileInOutput } from "../paths.ts";
-import { fileOfUrl } from "../pattern/url.ts";
-import { planSite, type PlannedSite } from "../plan-site.ts";
-import { plannedUrls } from "../plan/archives.ts";
-import { summarize } from "../plan/summary.ts";
-import { fault, Problems } from "../problems.ts";
-import { count, withCommas } from "../text.ts";
-import { locateRouter, type LocatedPage, type RuleView } from "../view/rule-view.ts";
-import { SEARCH_SCRIPT } from "../view/search.ts";
-import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "./api.ts";
-import { inspectorOf } from "./inspection.ts";
-import { log, reportWarnings } from "./log.ts";
-import { browserFiles } from "./output/browser-files.ts";
-import { OutputFolder } from "./output/output-folder.ts";
-import { WrittenFiles } from "./output/written-files.ts";
+import { browserScript } from "../../assets.ts";
+import type { Config } from "../../config/rule.ts";
+import { getOrCreate, lazy, type Data } from "../../data.ts";
+import { fileInOutput } from "../../paths.ts";
+import { fileOfUrl } from "../../pattern/url.ts";
+import { planSite, type PlannedSite } from "../../plan-site.ts";
+import { plannedUrls } from "../../plan/archives.ts";
+import { summarize } from "../../plan/summary.ts";
+import { fault, Problems } from "../../problems.ts";
+import { count, withCommas } from "../../text.ts";
+import { locateRouter, type LocatedPage, type RuleView } from "../../view/rule-view.ts";
+import { SEARCH_SCRIPT } from "../../view/search.ts";
+import type { BuildEvent, BuildResult, ContentMap, EleventyConfig } from "../api.ts";
+import { inspectorOf } from "../inspection.ts";
+import { log, reportWarnings } from "../log.ts";
+import { browserFiles } from "../output/browser-files.ts";
+import { OutputFolder } from "../output/output-folder.ts";
+import { WrittenFiles } from "../output/written-files.ts";
 import { announcePlan } from "./plan-event.ts";
-import { Rendering } from "./render/rendering.ts";
-import type { Serving } from "./render/serving.ts";
-import { isInShard, type Shard } from "./render/shard.ts";
-import { wholePagination } from "./render/whole-pagination.ts";
-import { buildSearchIndex } from "./search/search-index.ts";
-import type { SiteReader } from "./site-reader.ts";
-import { prefixersOf, warnOfBlankPage } from "./templates/built-in.ts";
-import { jobsOf, type Job } from "./templates/jobs.ts";
-import { renderTermFiles, type FileRenderer } from "./templates/render-file.ts";
-import type { VirtualTemplate } from "./templates/virtual-templates.ts";
-import type { IncrementalBuilds } from "./watch/incremental.ts";
+import { Rendering } from "./rendering.ts";
+import type { Serving } from "../serve/serving.ts";
+import { isInShard, type Shard } from "./shard.ts";
+import { wholePagination } from "./whole-pagination.ts";
+import { buildSearchIndex } from "../search/search-index.ts";
+import type { SiteReader } from "../site-reader.ts";
+import { warnOfBlankPage } from "../../built-in/finish-page.ts";
+import { prefixersOf } from "../templates/path-prefix.ts";
+import { jobsOf, type Job } from "../templates/jobs.ts";
+import { renderTermFiles, type FileRenderer } from "../templates/render-file.ts";
+import type { VirtualTemplate } from "../templates/virtual-templates.ts";
+import type { IncrementalBuilds } from "../watch/incremental.ts";
 import { checkForWindows } from "./windows.ts";
-import { thisWorker } from "./workers/worker.ts";
+import { thisWorker } from "../workers/worker.ts";
 
 /** What stays the same from one build to the next, until the config changes. */
 export interface Setup {
@@ -295,6 +296,7 @@ export class Build {
       removed > 0 && `removed ${count(removed, "old page")}`,
       rendering.note,
     ];
-    log(eleventy, "summary", notes.filter(Boolean).join("; "));
+    // Under --to=json, the standard output holds nothing but the JSON.
+    if (this.event.outputMode === "fs") log(eleventy, "summary", notes.filter(Boolean).join("; "));
   }
 }

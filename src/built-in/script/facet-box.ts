@@ -1,8 +1,8 @@
 import { ancestorsOf, commonest } from "../../common/facet-order.ts";
 import { fillIn } from "../../common/words.ts";
 import type { Facet } from "../../types.ts";
-import type { IndexedParameter, IndexFile } from "../format.ts";
-import type { View } from "../open-index.ts";
+import type { IndexedParameter, IndexFile } from "../../browser/format.ts";
+import type { View } from "../../browser/open-index.ts";
 import { element, setAttributes, setChildren, setText } from "./dom.ts";
 import type { LinkMaker } from "./links.ts";
 

@@ -9,10 +9,10 @@ import type { Job } from "../templates/jobs.ts";
 import { batchesOf, renderInBatches, takeSample } from "../workers/in-batches.ts";
 import { workerCount, WorkerPool } from "../workers/pool.ts";
 import { thisWorker } from "../workers/worker.ts";
-import { MainPass, type Share } from "./main-pass.ts";
+import { MainPass, type Share } from "../render/main-pass.ts";
 import { Progress, type ProgressOutput } from "./progress.ts";
-import { interceptPages, offerToCollections } from "./renderer.ts";
-import type { Serving } from "./serving.ts";
+import { interceptPages, offerToCollections } from "../render/renderer.ts";
+import type { Serving } from "../serve/serving.ts";
 
 const MOST_FILES_WITHOUT_LAZY = 200;
 const MOST_FILES_LOGGED = 100;

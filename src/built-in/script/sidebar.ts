@@ -1,6 +1,6 @@
 import { fillIn } from "../../common/words.ts";
-import type { IndexFile } from "../format.ts";
-import type { View } from "../open-index.ts";
+import type { IndexFile } from "../../browser/format.ts";
+import type { View } from "../../browser/open-index.ts";
 import { element, setText } from "./dom.ts";
 import { FacetBox } from "./facet-box.ts";
 import type { LinkMaker } from "./links.ts";

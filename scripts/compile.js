@@ -1,0 +1,47 @@
+// Writes the JavaScript of dist. esbuild checks no types, so this takes under a second: "npm run typecheck" does that.
+import { readdirSync } from "node:fs";
+import { build } from "esbuild";
+
+const common = { format: "esm", logLevel: "warning", bundle: true };
+const forNode = { ...common, platform: "node", target: "node20", packages: "external" };
+// Only a coverage report needs source maps, and the package ships none.
+const sourcemap = process.argv.includes("--sourcemap");
+
+/** Leaves each import as an import, and points it at the compiled file: "./data.ts" becomes "./data.js". */
+const keepImports = {
+  name: "keep-imports",
+  setup(builder) {
+    builder.onResolve({ filter: /^\..*\.ts$/ }, ({ kind, path }) =>
+      kind === "entry-point" ? undefined : { path: path.replace(/\.ts$/, ".js"), external: true },
+    );
+  },
+};
+
+const modules = readdirSync("src", { recursive: true })
+  .map((file) => `./src/${file.replaceAll("\\", "/")}`)
+  .filter((file) => file.endsWith(".ts") && file !== "./src/index.ts" && !file.includes("/script/"));
+
+await Promise.all([
+  // The command and the tests import single modules.
+  build({
+    ...forNode,
+    entryPoints: modules,
+    outbase: "src",
+    outdir: "dist",
+    plugins: [keepImports],
+    sourcemap,
+  }),
+  // The plugin is one file, because every Eleventy run has to load it.
+  build({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js", sourcemap }),
+  build({
+    ...common,
+    entryPoints: {
+      browser: "src/browser/index.ts",
+      interactive: "src/built-in/script/interactive.ts",
+      search: "src/built-in/script/search.ts",
+    },
+    target: "es2022",
+    minify: true,
+    outdir: "dist/scripts",
+  }),
+]);

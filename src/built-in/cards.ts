@@ -1,0 +1,83 @@
+import { formatAmount, joinTitle } from "../common/titles.ts";
+import { fillIn } from "../common/words.ts";
+import { isDateCriterion } from "../config/criteria.ts";
+import type { Rule } from "../config/rule.ts";
+import type { Content } from "../content/content.ts";
+import { isoDay, spanTitle } from "../content/dates/day.ts";
+import { spansOf } from "../content/dates/spans.ts";
+import type { Entry } from "../content/entry.ts";
+import { toList } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
+import type { Parameter } from "../filters/parameter.ts";
+import type { CollectionItem } from "../types.ts";
+import type { RuleView } from "../view/rule-view.ts";
+import type { Wording } from "../view/titles.ts";
+import { pictureOf } from "./picture.ts";
+
+/** What the built-in template prints of one entry. What is missing is `false`, which a site's `throwOnUndefined` lets pass. */
+export interface Card {
+  readonly entry: CollectionItem;
+  readonly title: string;
+  readonly href: string | false;
+  readonly description: string | false;
+  readonly date: { readonly iso: string; readonly title: string } | false;
+  /** Its number under each range that has a `format`, such as "$9.50". */
+  readonly amounts: string | false;
+  readonly image: { readonly src: string; readonly alt: string } | false;
+}
+
+const MOST_DATES = 3;
+
+export function cardOf(
+  row: Row,
+  view: RuleView,
+  language: string | undefined,
+  content: Content,
+  toHref: (url: string) => string,
+): Card {
+  const { entry } = row;
+  const { rule } = view;
+  const wording = view.wordingIn(language);
+  const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
+  return {
+    entry: entry.item,
+    title: entry.title,
+    href: entry.link ? toHref(entry.link) : false,
+    description: entry.description ?? false,
+    date: dateOf(row, rule, content, wording.locale),
+    amounts:
+      joinTitle(
+        view.rulePlan.bound.parameters.map((parameter) => amountOf(entry, parameter, rule, wording)),
+      ) || false,
+    image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
+  };
+}
+
+/** The days that the rule files an entry by, or else its post date. */
+function dateOf({ entry, posted }: Row, { criteria }: Rule, content: Content, locale: string): Card["date"] {
+  const { field, until } = [...criteria.values()].find(isDateCriterion) ?? {};
+  const filed = (field ?? until) ? spansOf(entry, toList(field ?? "postDate"), until, content) : [];
+  const spans = filed.length > 0 ? filed : toList(posted).map((day) => ({ first: day, last: day }));
+  const titles = spans.slice(0, MOST_DATES).map((span) => spanTitle(span.first, span.last, locale));
+  return (
+    spans.length > 0 && {
+      iso: isoDay(spans[0]!.first),
+      title: titles.join(" · ") + (spans.length > MOST_DATES ? " …" : ""),
+    }
+  );
+}
+
+function amountOf(
+  entry: Entry,
+  { name, amountsOf, values }: Parameter,
+  { criteria }: Rule,
+  wording: Wording,
+): string {
+  const criterion = criteria.get(name);
+  if (criterion?.type !== "range" || !criterion.format) return "";
+  const amounts = amountsOf?.(entry) ?? [];
+  const title = amounts.map((amount) => formatAmount(amount, wording.locale, criterion.format)).join(" / ");
+  return title && values[0]?.bare
+    ? fillIn(wording.words.labelled, { label: wording.headingOf(name), title })
+    : title;
+}

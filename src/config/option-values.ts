@@ -1,0 +1,25 @@
+// The values of options that no schema can describe: functions, and shapes that refer to themselves.
+import type { CollectionItem } from "../types.ts";
+
+/** A value as it is written in front matter. */
+export type Name = string | number | boolean;
+
+/** Sort keys such as "featured desc, title" or "-date", or a function that compares two entries. */
+export type Order = string | ((a: CollectionItem, b: CollectionItem) => number);
+
+/** Where an entry has a text: a key, a dotted path, or a function that returns the text. */
+export type FieldPlace = string | ((item: CollectionItem) => unknown);
+
+/** What a site's own filter may return for an entry. Null and undefined file the entry under nothing. */
+export type FiledUnder = Name | { slug: string; title?: string } | null | undefined;
+
+/** A site's own filter type. */
+export interface FilterDefinition<Options = Record<string, unknown>> {
+  /** Returns the names, or `{ slug, title }` objects, under which one item is filed. */
+  values(item: CollectionItem, options: Options): FiledUnder | readonly FiledUnder[];
+}
+
+/** A term: its name, or an object with a `slug` or a `title`. Any further keys go into the term's `data`. */
+export type TermConfig =
+  | Name
+  | { slug?: Name; title?: Name; parent?: Name; children?: readonly TermConfig[]; [data: string]: unknown };

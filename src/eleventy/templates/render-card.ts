@@ -1,0 +1,61 @@
+import type { Card } from "../../built-in/cards.ts";
+import type { Rule } from "../../config/rule.ts";
+import type { Content } from "../../content/content.ts";
+import { getOrCreate, type Data } from "../../data.ts";
+import type { Row } from "../../filters/bind.ts";
+import { errorLayers, fault, messageOf } from "../../problems.ts";
+import type { RuleView } from "../../view/rule-view.ts";
+import type { TemplateFile } from "./find-template.ts";
+import type { FileRenderer } from "./render-file.ts";
+
+export type RenderCard = (
+  view: RuleView,
+  row: Row,
+  language: string | undefined,
+  content: Content,
+  card: () => Card,
+) => Promise<string>;
+
+/** Renders a rule's own `card`, once for each entry and language. */
+export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: FileRenderer): RenderCard {
+  const rendered = new WeakMap<Row, Map<string | undefined, Promise<string>>>();
+  return ({ rule, sitePlan }, row, language, { site }, card) =>
+    getOrCreate(
+      getOrCreate(rendered, row, () => new Map<string | undefined, Promise<string>>()),
+      language,
+      async () => {
+        const { item, file } = row.entry;
+        const template = files.get(rule)!.file;
+        const locale = language ?? sitePlan.config.locale;
+        // Shortcodes such as that for images look for files from `page`, so it is the entry's own.
+        const page = {
+          ...(item.data.page as Data | undefined),
+          inputPath: item.inputPath || site.inputDir + "card",
+          url: item.url,
+          lang: locale,
+        };
+        try {
+          const data = {
+            ...site.globalData,
+            ...rule.data,
+            collections: site.collections,
+            page,
+            locale,
+            entry: item,
+            card: card(),
+          };
+          return (await renderer.file(template, data)).trim();
+        } catch (error) {
+          rendered.delete(row);
+          const layers = errorLayers(error);
+          // Eleventy knows this one, and renders the page again once the entry's content is ready.
+          if (layers.some((layer) => String(layer).includes("TemplateContentPrematureUseError"))) throw error;
+          throw fault(
+            `The card ${template} could not be rendered.`,
+            `${file}, for example: ${messageOf(layers.at(-1) ?? error)}`,
+            "Correct the card. It has `entry`, `card` and `locale`, and no value of the page.",
+          );
+        }
+      },
+    );
+}
