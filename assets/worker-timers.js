@@ -1,4 +1,5 @@
-// Loaded first in a worker. No eleventy.after handler runs there to close a timer, so one that repeats or is far off must not keep it alive.
+// A worker loads this file first. No eleventy.after handler runs there to clear a site's timers, so intervals and
+// long timeouts are unreferenced, or they would keep the worker alive.
 const FAR_OFF_MS = 5000;
 const { setInterval, setTimeout } = globalThis;
 

@@ -1,37 +1,46 @@
 import { unpack, type IndexedParameter, type IndexFile, type LinkedDates } from "./format.ts";
 import { withValues, type State } from "./state.ts";
 
-/** For each value of a parameter, how many entries have it. */
+/** Entry counts for each value of one parameter, indexed by value. */
 export interface Tally {
-  /** Among the results. */
+  /** The count among the results. */
   readonly inside: Int32Array;
-  /** Among the entries that only this parameter keeps out. */
+  /** The count among the entries that fail this parameter's filter and pass all the others. */
   readonly outside: Int32Array;
 }
 
-/** It holds until the next count. */
+/** The outcome of `Counter.count()`. Its arrays are overwritten by the next call. */
 export interface Counts {
-  /** The ranks of the entries that the state selects, rising. */
+  /** The ranks of the entries that the state selects, in ascending order. */
   readonly results: Int32Array;
   readonly has: (entry: number) => boolean;
   readonly tallies: readonly Tally[];
 }
 
-/** An entry's mark is this much for each parameter that it fails, plus their numbers. So one failure tells whose it is. */
+/**
+ * For each filter that an entry fails, its mark grows by FAILURE plus the parameter's index. A mark of 0
+ * passes, and a mark below OUT tells which single filter failed.
+ */
 const FAILURE = 1 << 16;
 const OUT = 2 * FAILURE;
 
-/** A parameter's column, with room to count in. Typed arrays are slow to make, so each count uses the same. */
+/**
+ * One parameter's data, with scratch arrays that each count reuses, because typed arrays are slow to
+ * allocate.
+ */
 interface Column extends Tally {
-  /** For each entry, its set. */
+  /** The number of each entry's set of values, indexed by entry. */
   readonly setOf: Int32Array;
-  /** One number for each set, each. */
+  /** Scratch arrays, indexed by set. */
   readonly marks: Int32Array;
   readonly passing: Int32Array;
   readonly near: Int32Array;
 }
 
-/** Finds a state's entries and counts all facets. It knows no filter type: the build has filed each entry. */
+/**
+ * Finds the entries that a state selects, and counts every facet. The counter knows no filter type, because
+ * the build has already filed each entry under its values.
+ */
 export class Counter {
   readonly #columns: readonly Column[];
   readonly #ofSeveralDays: readonly number[];
@@ -53,59 +62,73 @@ export class Counter {
     this.#results = new Int32Array(file.total);
   }
 
-  /** `found` is the entries that a search has left. */
+  /** Counts a state. `found` holds the entries that match the state's search, if it has one. */
   count(state: State, found?: readonly number[]): Counts {
     const { parameters } = this.file;
     const columns = this.#columns;
     const marks = this.#marks.fill(found ? OUT : 0);
     for (const entry of found ?? []) marks[entry] = 0;
-    const slow = this.#ofSeveralDays.filter((entry) => marks[entry] === 0);
-    for (const entry of slow) marks[entry] = OUT;
+    const multiDay = this.#ofSeveralDays.filter((entry) => marks[entry] === 0);
+    for (const entry of multiDay) marks[entry] = OUT;
 
-    parameters.forEach(({ orders }, at) => {
-      columns[at]!.near.fill(0);
-      if (!orders && (state.selection[at]!.length > 0 || state.bounds[at]))
-        markFailures(marks, columns[at]!, this.#testOf(state, at), FAILURE + at);
+    parameters.forEach(({ orders }, parameterIndex) => {
+      columns[parameterIndex]!.near.fill(0);
+      if (!orders && (state.selection[parameterIndex]!.length > 0 || state.bounds[parameterIndex]))
+        markFailures(
+          marks,
+          columns[parameterIndex]!,
+          this.#testOf(state, parameterIndex),
+          FAILURE + parameterIndex,
+        );
     });
     const passing = sift(this.#results, marks, columns);
-    parameters.forEach(({ sets, orders }, at) => {
-      const column = columns[at]!;
+    parameters.forEach(({ sets, orders }, parameterIndex) => {
+      const column = columns[parameterIndex]!;
       if (orders) return;
       countSets(passing, column.setOf, column.passing.fill(0));
       spread(column.passing, sets, column.inside.fill(0));
       spread(column.near, sets, column.outside.fill(0));
     });
 
-    const more = slow.filter((entry) => this.#countAlone(entry, state, columns));
-    for (const entry of more) marks[entry] = 0;
-    const results = more.length > 0 ? sift(this.#results, marks, columns) : passing;
+    const passingMultiDay = multiDay.filter((entry) => this.#countAlone(entry, state, columns));
+    for (const entry of passingMultiDay) marks[entry] = 0;
+    const results = passingMultiDay.length > 0 ? sift(this.#results, marks, columns) : passing;
     return { results, has: (entry) => marks[entry] === 0, tallies: columns };
   }
 
-  /** Tells whether a parameter lets the entries of a set pass. */
-  #testOf({ selection, bounds }: State, at: number): (set: number) => boolean {
-    const { sets, match, range, orders } = this.file.parameters[at]!;
-    const values = selection[at]!;
-    if (bounds[at]) {
-      const [min = -Infinity, max = Infinity] = bounds[at];
+  /** Returns a test of whether the entries of a set pass one parameter's filter. */
+  #testOf({ selection, bounds }: State, parameterIndex: number): (set: number) => boolean {
+    const { sets, match, range, orders } = this.file.parameters[parameterIndex]!;
+    const values = selection[parameterIndex]!;
+    if (bounds[parameterIndex]) {
+      const [min = -Infinity, max = Infinity] = bounds[parameterIndex];
       return (set) => range!.amounts[set]!.some((amount) => amount >= min && amount <= max);
     }
-    const needed = orders ? 0 : match === "all" ? values.length : Math.min(values.length, 1);
-    return (set) => needed === 0 || sharedCount(sets[set]!, values) >= needed;
+    if (orders || values.length === 0) return () => true;
+    const needed = match === "all" ? values.length : 1;
+    return (set) => sharedCount(sets[set]!, values) >= needed;
   }
 
-  /** An entry of December 2019 and February 2020 is not in February 2019, so each of its values is tried in turn. */
+  /**
+   * Counts an entry that has several dates, by trying each of its values in turn. Sets cannot be used for it:
+   * an entry of December 2019 and February 2020 has the year 2019 and the month February, but is not in
+   * February 2019.
+   */
   #countAlone(entry: number, state: State, tallies: readonly Tally[]): boolean {
     const isResult = this.#holds(entry, state);
-    this.file.parameters.forEach(({ sets, match }, at) => {
-      for (const value of sets[this.#columns[at]!.setOf[entry]!] ?? []) {
+    this.file.parameters.forEach(({ sets, match }, parameterIndex) => {
+      for (const value of sets[this.#columns[parameterIndex]!.setOf[entry]!] ?? []) {
         if (
           this.#holds(
             entry,
-            withValues(state, at, match === "all" ? [...new Set([...state.selection[at]!, value])] : [value]),
+            withValues(
+              state,
+              parameterIndex,
+              match === "all" ? [...new Set([...state.selection[parameterIndex]!, value])] : [value],
+            ),
           )
         )
-          tallies[at]![isResult ? "inside" : "outside"][value]!++;
+          tallies[parameterIndex]![isResult ? "inside" : "outside"][value]!++;
       }
     });
     return isResult;
@@ -116,10 +139,10 @@ export class Counter {
     const hasDay = (linked: readonly number[], days: LinkedDates["days"][number], from: number): boolean => {
       if (from === linked.length) return days.length > 0;
       const values = state.selection[linked[from]!]!;
-      const among = (some: readonly number[]): boolean =>
+      const among = (wanted: readonly number[]): boolean =>
         hasDay(
           linked,
-          days.filter((day) => some.some((value) => day[from]!.includes(value))),
+          days.filter((day) => wanted.some((value) => day[from]!.includes(value))),
           from + 1,
         );
       if (values.length === 0) return hasDay(linked, days, from + 1);
@@ -128,13 +151,15 @@ export class Counter {
         : among(values);
     };
     return (
-      parameters.every((_, at) => this.#testOf(state, at)(this.#columns[at]!.setOf[entry]!)) &&
-      linkedDates.every(({ parameters: linked, days }) => !days[entry] || hasDay(linked, days[entry], 0))
+      parameters.every((_, parameterIndex) =>
+        this.#testOf(state, parameterIndex)(this.#columns[parameterIndex]!.setOf[entry]!),
+      ) && linkedDates.every(({ parameters: linked, days }) => !days[entry] || hasDay(linked, days[entry], 0))
     );
   }
 }
 
-// The loops over all entries are small functions of typed arrays, which an engine compiles early.
+// The loops over all entries are small functions on typed arrays, because JavaScript engines optimise those
+// early.
 
 function markFailures(
   marks: Int32Array,
@@ -146,7 +171,10 @@ function markFailures(
   for (let entry = 0; entry < marks.length; entry++) marks[entry]! += ofSet[setOf[entry]!]!;
 }
 
-/** Returns the entries that pass, in the front of `into`. One that a single parameter keeps out counts as near for that. */
+/**
+ * Writes the passing entries to the start of `into`, and returns that part. An entry that fails exactly one
+ * filter is added to that parameter's `near` counts.
+ */
 function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): Int32Array {
   let kept = 0;
   for (let entry = 0; entry < marks.length; entry++) {
@@ -161,19 +189,20 @@ function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): 
 }
 
 function countSets(entries: Int32Array, setOf: Int32Array, counts: Int32Array): void {
-  for (let at = 0; at < entries.length; at++) counts[setOf[entries[at]!]!]!++;
+  for (let position = 0; position < entries.length; position++) counts[setOf[entries[position]!]!]!++;
 }
 
 function sharedCount(set: readonly number[], values: readonly number[]): number {
   let shared = 0;
-  for (let at = 0; at < set.length; at++) if (values.includes(set[at]!)) shared++;
+  for (let position = 0; position < set.length; position++) if (values.includes(set[position]!)) shared++;
   return shared;
 }
 
-/** From a count for each set to one for each value. */
+/** Adds the count of each set to the count of every value in that set. */
 function spread(bySet: Int32Array, sets: IndexedParameter["sets"], byValue: Int32Array): void {
   for (let set = 0; set < sets.length; set++) {
     if (bySet[set] === 0) continue;
-    for (let at = 0; at < sets[set]!.length; at++) byValue[sets[set]![at]!]! += bySet[set]!;
+    for (let position = 0; position < sets[set]!.length; position++)
+      byValue[sets[set]![position]!]! += bySet[set]!;
   }
 }

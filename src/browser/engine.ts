@@ -9,19 +9,22 @@ import { unpack, type IndexFile } from "./format.ts";
 import { boundsText, encode, inUrlOrder, readFragment, type ReadState, type State } from "./state.ts";
 import { Urls, type Around } from "./urls.ts";
 
-/** What a state shows. Its first six fields are as `router` has them, and no URL has `pathPrefix`. */
+/** What a state shows. The inherited fields mean the same as on `router`, and no URL has `pathPrefix`. */
 export interface Answer extends Pick<Router, "url" | "title" | "total" | "active" | "facets" | "pagination"> {
   /** The state as a fragment with no "#", whether or not it has a page. */
   readonly fragment: string;
-  /** The visitor's search, or the empty text. */
+  /** The visitor's search query, or "" if there is none. */
   readonly query: string;
-  /** What the fragment named that does not exist, and was left out. */
+  /** The names and values in the fragment that do not exist, and were ignored. */
   readonly dropped: readonly string[];
-  /** The URL with other texts for some names, as in `{ price: "20..60", q: null }`. It is of page 1, unless `page` is one of them. */
+  /**
+   * Returns this state's URL with some parameters changed, as in `{ price: "20..60", q: null }`. The URL is
+   * that of page 1, unless `page` is among the changes.
+   */
   readonly urlWith: (changes: Readonly<Record<string, string | number | readonly string[] | null>>) => string;
 }
 
-/** Answers states from an index. It is pure. */
+/** Works out what any state shows, from an index. The engine is pure: it does no I/O and touches no DOM. */
 export class Engine {
   readonly urls: Urls;
   readonly #counter: Counter;
@@ -31,7 +34,10 @@ export class Engine {
     this.#counter = new Counter(file);
   }
 
-  /** `found` is the entries that the state's search has left, best first. `entries` is the ranks of those on the page. */
+  /**
+   * Answers one state. `found` holds the entries that match its search, best first. In the result, `entries`
+   * holds the ranks of the entries on the requested page.
+   */
   answer(asked: ReadState, found?: readonly number[]): { answer: Answer; entries: number[] } {
     const { file, urls } = this;
     const counts = this.#counter.count(asked, found);
@@ -45,7 +51,8 @@ export class Engine {
     const url = around.page(state.page);
     const { active, titles } = this.#picks(state, around);
     const facets = file.parameters.map(
-      ({ name }, at) => [name, this.#facet(state, around, at, tallies[at]!, total)] as const,
+      ({ name }, parameterIndex) =>
+        [name, this.#facet(state, around, parameterIndex, tallies[parameterIndex]!, total)] as const,
     );
     const answer: Answer = {
       url,
@@ -75,15 +82,19 @@ export class Engine {
     return { answer, entries: this.#first(end, counts, state, found).slice(end - size) };
   }
 
-  /** The first `count` results in the state's order. With no sort, a search puts its best matches first. */
+  /**
+   * Returns the first `count` results in the state's order. Without a sort, a search's best matches come
+   * first.
+   */
   #first(
     count: number,
     { results, has }: Counts,
     { selection }: State,
     found: readonly number[] | undefined,
   ): number[] {
-    const at = this.file.parameters.findIndex(({ orders }) => orders);
-    const packed = this.file.parameters[at]?.orders![selection[at]![0]!] ?? this.file.base.order;
+    const sortIndex = this.file.parameters.findIndex(({ orders }) => orders);
+    const packed =
+      this.file.parameters[sortIndex]?.orders![selection[sortIndex]![0]!] ?? this.file.base.order;
     const order = packed === undefined ? found : this.#orderOf(packed);
     if (!order) return [...results.subarray(0, count)];
     const first: number[] = [];
@@ -92,7 +103,7 @@ export class Engine {
     return first;
   }
 
-  /** A counting sort, which keeps ties by rank. */
+  /** Turns packed sort keys into a list of entries, with a counting sort that keeps ties in rank order. */
   readonly #orderOf = memoize((packed: string) => {
     const keys = unpack(packed, this.file.total);
     const [starts, order] = [new Int32Array(keys.length + 1), new Int32Array(keys.length)];
@@ -102,19 +113,21 @@ export class Engine {
     return order;
   });
 
-  /** The active values, and the parts of the heading. */
+  /** Returns the state's active values, and the titles that make up its heading. */
   #picks(state: State, around: Around): { active: ActiveValue[]; titles: string[] } {
     const { parameters, base, locale, words } = this.file;
     const active = [...base.active];
     const titles: string[] = [];
-    parameters.forEach((parameter, at) => {
+    parameters.forEach((parameter, parameterIndex) => {
       const { name, range, orders } = parameter;
-      const [bounds, values] = [state.bounds[at], state.selection[at]!];
+      const [bounds, values] = [state.bounds[parameterIndex], state.selection[parameterIndex]!];
       if (orders || (!bounds && values.length === 0)) return;
-      const urlOf = (others: readonly number[]): string => around.changed(at, others);
+      const urlOf = (remaining: readonly number[]): string => around.changed(parameterIndex, remaining);
       if (bounds) {
-        const own = rangeTitle(...bounds, locale, range!.format, true);
-        const title = range!.isBare ? fillIn(words.labelled, { label: parameter.title, title: own }) : own;
+        const boundsTitle = rangeTitle(...bounds, locale, range!.format, true);
+        const title = range!.isBare
+          ? fillIn(words.labelled, { label: parameter.title, title: boundsTitle })
+          : boundsTitle;
         active.push({ name, value: boundsText(bounds), title, removeUrl: urlOf([]) });
         titles.push(title);
         return;
@@ -141,21 +154,29 @@ export class Engine {
     return { active, titles };
   }
 
-  #facet(state: State, around: Around, at: number, { inside, outside }: Tally, total: number): Facet[] {
-    const { values, titles, parents, depths, match, orders, isByCount } = this.file.parameters[at]!;
-    const own = state.selection[at]!;
-    const urlOf = around.adding(at, match ? own : []);
-    const isNarrowing = match === "all" && own.length > 0;
-    const isWidening = match === "any" && own.length > 0;
+  #facet(
+    state: State,
+    around: Around,
+    parameterIndex: number,
+    { inside, outside }: Tally,
+    total: number,
+  ): Facet[] {
+    const { values, titles, parents, depths, match, orders, isByCount } =
+      this.file.parameters[parameterIndex]!;
+    const picked = state.selection[parameterIndex]!;
+    const urlOf = around.adding(parameterIndex, match ? picked : []);
+    const isNarrowing = match === "all" && picked.length > 0;
+    const isWidening = match === "any" && picked.length > 0;
     const [facets, numbers]: [Facet[], number[]] = [[], []];
     for (let value = 0; value < values.length; value++) {
-      const active = own.length > 0 && own.includes(value);
+      const active = picked.length > 0 && picked.includes(value);
       const matches = orders ? total : inside[value]! + (isNarrowing ? 0 : outside[value]!);
-      // A term with no entries can have a page of its own, and is offered where it has.
+      // A value with no matches is left out, unless it is a term that has an empty page of its own.
       if (matches === 0 && !active && !orders && (!this.file.hasEmptyPages || urlOf(value).includes("#")))
         continue;
-      const url = active ? around.changed(at, without(own, value)) : urlOf(value);
-      const count = active ? total : isWidening ? total + outside[value]! : matches;
+      const url = active ? around.changed(parameterIndex, without(picked, value)) : urlOf(value);
+      const countIfPicked = isWidening ? total + outside[value]! : matches;
+      const count = active ? total : countIfPicked;
       facets.push({
         value: values[value]!,
         title: titles[value]!,
@@ -177,4 +198,4 @@ export class Engine {
 }
 
 const without = (values: readonly number[], value: number): number[] =>
-  values.filter((other) => other !== value);
+  values.filter((candidate) => candidate !== value);

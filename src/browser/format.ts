@@ -5,104 +5,121 @@ import type { Paging } from "../common/pages.ts";
 import type { Plural } from "../common/words.ts";
 import type { ActiveValue, Search } from "../types.ts";
 
-/** A tab can outlive a deploy, so an engine refuses an index of another version. */
+/**
+ * The version of the index's format. An open tab can outlive a deploy, so an engine refuses any other
+ * version.
+ */
 export const INDEX_VERSION = 1;
 export const CARDS_IN_FILE = 50;
 export const CARD_TAG = "router-card";
-/** Beside a Pagefind index, the file of `SearchIds`. */
+/** The name of the `SearchIds` file, which is written beside a Pagefind index. */
 export const SEARCH_IDS = "router-ids.json";
 
-/** A parameter outside the base. A value is known by its place in `values`, and an entry by its rank in the base. */
+/**
+ * A parameter outside the base. A value is identified by its position in `values`, and an entry by its rank,
+ * which is its position in the base archive.
+ */
 export interface IndexedParameter {
   readonly name: string;
-  /** The heading of its facet. */
+  /** The heading of the parameter's facet. */
   readonly title: string;
-  /** Set for a plural filter. */
+  /** How several picked values combine. Undefined for a filter that takes one value. */
   readonly match?: "any" | "all";
   readonly isByCount?: boolean;
-  /** The most of its values that one page has. */
+  /** The largest number of this parameter's values in the URL of any page. */
   readonly mostOnPage: number;
-  /** Their texts in a URL, in the order of the facet. */
+  /** Each value's text in a URL, in the order of the facet. */
   readonly values: readonly string[];
   readonly titles: readonly string[];
-  /** Value → its title alone, where that is another. */
+  /** A value's title outside its facet, such as "Price: 10–50", where that differs from `titles`. */
   readonly alone: Readonly<Record<number, string>>;
-  /** The nearest value above each that the index has. */
+  /** The nearest ancestor of each value, among the values in this index. */
   readonly parents: Parents;
   readonly depths: readonly number[];
-  /** Other spellings and old names, each with its value. */
+  /** Alternative spellings and aliases, each with the value that it means. */
   readonly otherNames: readonly (readonly [string, number])[];
-  /** Each list of values that some entry has. */
+  /** Every distinct list of values that an entry has. */
   readonly sets: readonly (readonly number[])[];
-  /** Packed: each entry's place in `sets`. */
+  /** Each entry's position in `sets`, encoded by `pack`. */
   readonly column: string;
   readonly range?: {
-    /** The numbers of the entries of each set. */
+    /** The amounts, such as prices, that the entries of each set have. */
     readonly amounts: readonly (readonly number[])[];
     readonly format?: Intl.NumberFormatOptions;
-    /** Whether a title takes the facet's heading where it stands alone. */
+    /** Whether a range's title needs the facet's heading outside its facet, as "10–50" does. */
     readonly isBare: boolean;
   };
-  /** Set for a sort. For each value, packed: a number for each entry to sort by. Ties go by rank. */
+  /**
+   * For a sort parameter, the sort keys of all entries under each value, encoded by `pack`. Ties go by rank.
+   */
   readonly orders?: readonly string[];
 }
 
-/** Date parameters that must hold on one and the same day. */
+/** Date parameters, such as a year and a month, that must both match the same day of an entry. */
 export interface LinkedDates {
   readonly parameters: readonly number[];
-  /** Entry → each of its days → the values of each parameter then. It has only entries whose days differ in them. */
+  /**
+   * The values of each linked parameter on each day of an entry, by entry. An entry is listed only if its
+   * days differ in those values.
+   */
   readonly days: Readonly<Record<number, readonly (readonly (readonly number[])[])[]>>;
 }
 
-/** All that the browser knows of one base archive. Its URLs have no `pathPrefix`. */
+/** Everything that the browser knows about one base archive. No URL in it has `pathPrefix`. */
 export interface IndexFile extends Paging {
   readonly version: number;
-  /** Its own URL. */
+  /** The URL of this index file, from which the engine works out the site's root. */
   readonly url: string;
   readonly locale: string;
   readonly words: ScriptWords;
   readonly facetLimit: number;
-  /** Zero for no limit. */
+  /** The number of entries on a page, or 0 for no limit. */
   readonly perPage: number;
   readonly total: number;
   readonly base: {
     readonly folder: string;
-    /** What each heading starts with. */
+    /** The text that every heading starts with. */
     readonly title: string;
     readonly active: readonly ActiveValue[];
-    /** The site's own page for it, if there is one. */
+    /** The URL of the site's own page that stands in for the base, if there is one. */
     readonly standIn?: string;
-    /** Set where the base has the sort, as one of a parameter's `orders`. */
+    /** The packed sort keys of the base's order, where the sort parameter is in the base. */
     readonly order?: string;
   };
   readonly parameters: readonly IndexedParameter[];
   readonly linkedDates: readonly LinkedDates[];
-  /** The folder of each archive that has pages, from the base's → the key of its selection. */
+  /** The selection key of each archive that has pages, by the archive's folder relative to the base. */
   readonly archives: Readonly<Record<string, string>>;
   readonly hasEmptyPages: boolean;
-  /** Page URL → its heading, where that is not made of its values' titles in order. */
+  /** Headings by page URL, for the pages whose heading is not just their values' titles in order. */
   readonly headings: Readonly<Record<string, string>>;
   /** The URLs of the pages that have a term's description or body. */
   readonly intros: readonly string[];
   readonly cards: {
-    /** Packed: from each entry's card to the next one's, how far it is among all of the rule's cards. */
+    /**
+     * The position of each entry's card among all of the rule's cards, as the difference from the previous
+     * entry's. Encoded by `pack`.
+     */
     readonly steps: string;
-    /** The number of a card file → its URL. */
+    /** The URL of each card file, by the file's number. */
     readonly files: Readonly<Record<number, string>>;
   };
   readonly search?: { readonly bundle: string; readonly edition: string };
 }
 
-/** Pagefind's id for each card. It fits an index of the same `edition`. */
+/** Pagefind's id for each card. The list is valid only for an index with the same `edition`. */
 export interface SearchIds {
   readonly edition: string;
   readonly ids: readonly string[];
 }
 
-// The characters from "#" to "[" need no escape in JSON.
+// `pack` uses the characters from "#" to "[" as digits, because JSON does not escape them.
 const [ZERO, RADIX] = [35, 57];
 
-/** Whole numbers as text. All first digits come before all second ones, which compresses better. */
+/**
+ * Encodes whole numbers as text in base 57. The lowest digits of all numbers come first, then the next
+ * digits, because that compresses better.
+ */
 export function pack(numbers: readonly number[]): string {
   const largest = numbers.reduce((a, b) => Math.max(a, b), 0);
   let text = "";
@@ -114,22 +131,23 @@ export function pack(numbers: readonly number[]): string {
 export function unpack(text: string, length: number): Int32Array {
   const numbers = new Int32Array(length);
   for (let start = 0, unit = 1; start < text.length; start += length, unit *= RADIX)
-    for (let at = 0; at < length; at++) numbers[at]! += (text.charCodeAt(start + at) - ZERO) * unit;
+    for (let position = 0; position < length; position++)
+      numbers[position]! += (text.charCodeAt(start + position) - ZERO) * unit;
   return numbers;
 }
 
-/** In `data-router` on a page's `.router` element. No URL has the prefix. */
+/** The JSON in the `data-router` attribute of the built-in page. No URL in it has `pathPrefix`. */
 export interface PageSettings {
   /** The site's `pathPrefix`, with no closing slash. */
   readonly prefix: string;
   readonly index: string;
   readonly url: string;
   readonly title: string;
-  /** The words for an index that cannot be loaded. */
+  /** The message for an index that cannot be loaded. */
   readonly failed: string;
 }
 
-/** In `data-search` on the search form of a rule that is not interactive. */
+/** The JSON in the `data-search` attribute of the search form, on a rule that is not interactive. */
 export interface SearchSettings extends Search {
   readonly language: string;
   readonly words: { readonly results: Plural; readonly searchFailed: string };

@@ -10,15 +10,21 @@ import {
   type SearchIds,
 } from "./format.ts";
 
-/** What a state shows. */
+/** What a state shows: its heading, counts, links and cards. */
 export interface View extends Answer {
-  /** The HTML of each entry on this page. If a deploy has replaced their files, it loads the index anew. */
+  /**
+   * Loads the HTML of each entry on this page. If a deploy has replaced the card files, the index is loaded
+   * again.
+   */
   cards(): Promise<string[]>;
 }
 
 /** Answers every combination of one base's filters. */
 export interface Index {
-  /** The view of a fragment, of a URL that a view or `router` gave, or of a full address. Fails for a page of another base. */
+  /**
+   * Returns the view of a fragment, a URL from a view or from `router`, or a full address. Rejects for a page
+   * of another base.
+   */
   query(state?: string): Promise<View>;
 }
 
@@ -34,19 +40,22 @@ export async function openIndex(url: string | URL): Promise<Index> {
 }
 
 async function load(url: string | URL): Promise<Response> {
-  // These files keep their URLs from build to build, so a stored copy must be checked.
+  // The index keeps its URL from build to build, so the browser must revalidate a cached copy.
   const response = await fetch(url, { cache: "no-cache" } as object);
   if (!response.ok) throw new Error(`${String(url)} could not be loaded: ${response.status}`);
   return response;
 }
 
-/** Keeps an answer, but not a failure. */
+/**
+ * Caches the result of an asynchronous function by key. A failure is not cached, so the next call tries
+ * again.
+ */
 function remembering<Value>(compute: (key: string) => Promise<Value>): (key: string) => Promise<Value> {
-  const known = new Map<string, Promise<Value>>();
+  const cache = new Map<string, Promise<Value>>();
   return (key) =>
-    getOrCreate(known, key, () =>
+    getOrCreate(cache, key, () =>
       compute(key).catch((error: unknown) => {
-        known.delete(key);
+        cache.delete(key);
         throw error;
       }),
     );
@@ -54,7 +63,7 @@ function remembering<Value>(compute: (key: string) => Promise<Value>): (key: str
 
 /** One build's index, with the files that belong to it. */
 class Edition extends Engine {
-  /** `root` is the address of the site, with no closing slash. */
+  /** `root` is the site's address, including `pathPrefix` and without a closing slash. */
   constructor(
     file: IndexFile,
     readonly root: string,
@@ -70,7 +79,7 @@ class Edition extends Engine {
     return new Edition(file, new URL("../".repeat(depth), response.url || url).href.slice(0, -1));
   }
 
-  /** For each entry, the number of its card among all of the rule's. */
+  /** The position of each entry's card among all of the rule's cards, indexed by entry. */
   readonly #places = lazy(() => {
     const places = unpack(this.file.cards.steps, this.file.total);
     for (let entry = 1; entry < places.length; entry++) places[entry]! += places[entry - 1]!;
@@ -105,7 +114,7 @@ class Edition extends Engine {
       load(bundle + SEARCH_IDS).then((response) => response.json() as Promise<SearchIds>),
     ]);
     if (edition !== this.file.search!.edition) throw new Error("The search index is of another build.");
-    // The script is loaded once for a page, and may hold the search index of an earlier build.
+    // A page imports Pagefind's script only once, so the script may still hold the index of an earlier build.
     await pagefind.destroy();
     return { pagefind, entries: new Map(Array.from(this.#places(), (place, entry) => [ids[place], entry])) };
   });
@@ -127,7 +136,7 @@ export class OpenIndex implements Index {
     return new OpenIndex(url, await Edition.at(url));
   }
 
-  /** It is another object once the index has been loaded anew. */
+  /** The current index. After a deploy has caused a reload, this is a new object. */
   get file(): IndexFile {
     return this.edition.file;
   }
@@ -137,16 +146,19 @@ export class OpenIndex implements Index {
     const target = given.startsWith(`${root}/`) ? given.slice(root.length) : given;
     if (!this.edition.urls.read(target)) throw new Error(`${target} is no page of ${this.file.base.folder}`);
     const [{ answer, entries }, edition] = await this.#retrying(
-      async (own) => [await answerIn(own, target), own] as const,
+      async (current) => [await answerIn(current, target), current] as const,
     );
     const cards = (): Promise<string[]> =>
-      this.#retrying(async (own) =>
-        own.cardsOf(own === edition ? entries : (await answerIn(own, answer.fragment)).entries),
+      this.#retrying(async (current) =>
+        current.cardsOf(current === edition ? entries : (await answerIn(current, answer.fragment)).entries),
       );
     return { ...answer, cards };
   }
 
-  /** A file that is missing may have gone with a deploy, and the new index names the one that replaced it. */
+  /**
+   * Runs `attempt`, and after a failure reloads the index and tries once more, because a deploy may have
+   * replaced a file.
+   */
   async #retrying<Result>(attempt: (edition: Edition) => Promise<Result>): Promise<Result> {
     const { edition } = this;
     try {

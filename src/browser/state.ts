@@ -1,31 +1,39 @@
 import type { Selection } from "../common/selection.ts";
 import type { IndexedParameter, IndexFile } from "./format.ts";
 
-/** The least and the most of a range, both counted. */
+/** An inclusive range, such as `20..60`. Either end may be open. */
 export type Bounds = readonly [min: number | undefined, max: number | undefined];
 
 /** What a visitor has asked for, within a base. */
 export interface State {
   readonly selection: Selection;
-  /** For each parameter. A range has either bounds or values. */
+  /** The typed bounds of each parameter. A range parameter has either bounds or picked values, never both. */
   readonly bounds: readonly (Bounds | undefined)[];
   readonly query: string;
   readonly page: number;
 }
 
-/** A state, with what its fragment named that does not exist. */
+/**
+ * A state that was read from a URL, with the names and values that were ignored because they do not exist.
+ */
 export interface ReadState extends State {
   readonly dropped: readonly string[];
 }
 
 const LONGEST_QUERY = 200;
-/** Far more than any real state, and little enough to read at once. */
+/**
+ * A longer fragment is cut off, so that reading it cannot hang the page. No real state comes near this
+ * length.
+ */
 const LONGEST_FRAGMENT = 8000;
 
-/** Most texts are plain slugs, and need none of the slower steps. */
+/** Matches a plain slug, which needs no encoding or decoding. */
 const PLAIN = /^[\w.-]*$/;
 
-/** Slashes and colons are safe in a fragment, and easier to read. A lone surrogate has no encoding. */
+/**
+ * Encodes a value for a fragment. Slashes and colons stay readable, and a lone surrogate is dropped because
+ * it has no encoding.
+ */
 export function encode(text: string): string {
   return PLAIN.test(text)
     ? text
@@ -40,15 +48,15 @@ export function decode(text: string): string {
   }
 }
 
-/** The first page of a state with other values for one parameter. */
+/** Returns the first page of a state, with the values of one parameter replaced. */
 export function withValues(
   { selection, bounds, query }: State,
-  at: number,
+  parameterIndex: number,
   values: readonly number[],
 ): State {
   return {
-    selection: selection.map((own, index) => (index === at ? values : own)),
-    bounds: bounds.map((own, index) => (index === at ? undefined : own)),
+    selection: selection.map((picked, index) => (index === parameterIndex ? values : picked)),
+    bounds: bounds.map((typed, index) => (index === parameterIndex ? undefined : typed)),
     query,
     page: 1,
   };
@@ -67,11 +75,15 @@ function findValue({ values, otherNames, titles }: IndexedParameter, text: strin
   const exact = values.indexOf(text);
   if (exact >= 0) return exact;
   const lower = text.toLowerCase();
-  const value = values.findIndex((own, at) => own === lower || titles[at]!.toLowerCase() === lower);
+  const value = values.findIndex(
+    (slug, candidate) => slug === lower || titles[candidate]!.toLowerCase() === lower,
+  );
   return otherNames.find(([name]) => name === lower)?.[1] ?? (value >= 0 ? value : undefined);
 }
 
-/** Reads a fragment such as `theme=city,star-wars&price=20..60&page=2`. Nothing in it is an error. */
+/**
+ * Reads a fragment such as `theme=city,star-wars&price=20..60&page=2`. Anything unknown goes into `dropped`.
+ */
 export function readFragment(fragment: string, { parameters, search }: IndexFile): ReadState {
   const picked = parameters.map(() => new Set<number>());
   const bounds = parameters.map((): Bounds | undefined => undefined);
@@ -79,38 +91,43 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
   let [query, page] = ["", 1];
   for (const pair of fragment.slice(0, LONGEST_FRAGMENT).split("&")) {
     const [, name = "", written] = /^([^=]*)=([^]*)/.exec(pair) ?? [];
-    // Newsletters add these to any link.
+    // Newsletters add `utm_` keys to any link, so those are ignored without a message.
     if (!written || name.startsWith("utm_")) continue;
-    const at = parameters.findIndex((parameter) => parameter.name === name);
-    const parameter = parameters[at];
+    const parameterIndex = parameters.findIndex((parameter) => parameter.name === name);
+    const parameter = parameters[parameterIndex];
     if (name === "page") page = Math.max(1, parseInt(written) || 1);
     else if (name === "q" && search)
       query = decode(written.replaceAll("+", " ")).trim().slice(0, LONGEST_QUERY);
     else if (!parameter) dropped.add(decode(pair));
     else {
-      // Some apps encode the commas of a link.
+      // Some apps percent-encode the commas of a link, so an unknown value is split again after decoding.
       const isBounds = parameter.range && written.includes("..");
       const texts = (isBounds ? [written] : written.split(",")).map(decode);
-      for (const text of texts.flatMap((own) =>
-        !isBounds && findValue(parameter, own) === undefined ? own.split(",") : own,
+      for (const text of texts.flatMap((piece) =>
+        !isBounds && findValue(parameter, piece) === undefined ? piece.split(",") : piece,
       )) {
         const value = findValue(parameter, text);
         const range = parameter.range && readBounds(text);
-        if (value !== undefined && (parameter.match || picked[at]!.size === 0)) picked[at]!.add(value);
-        else if (range) bounds[at] = (range[0] ?? range[1]) === undefined ? undefined : range;
-        else if (text && !picked[at]!.has(value!)) dropped.add(text);
+        if (value !== undefined && (parameter.match || picked[parameterIndex]!.size === 0))
+          picked[parameterIndex]!.add(value);
+        else if (range) bounds[parameterIndex] = (range[0] ?? range[1]) === undefined ? undefined : range;
+        else if (text && !picked[parameterIndex]!.has(value!)) dropped.add(text);
       }
     }
   }
-  const selection = picked.map((values, at) => (bounds[at] ? [] : [...values].sort((a, b) => a - b)));
+  const selection = picked.map((values, parameterIndex) =>
+    bounds[parameterIndex] ? [] : [...values].sort((a, b) => a - b),
+  );
   return { selection, bounds, query, page, dropped: [...dropped] };
 }
 
-/** Some values in the order that a page's URL has them. */
+/** Sorts values by their text, which is the order in which a page's URL lists them. */
 export function inUrlOrder(
   { values: texts }: IndexedParameter,
   values: readonly number[],
 ): readonly number[] {
-  const isInOrder = values.every((value, at) => at === 0 || texts[values[at - 1]!]! < texts[value]!);
+  const isInOrder = values.every(
+    (value, position) => position === 0 || texts[values[position - 1]!]! < texts[value]!,
+  );
   return isInOrder ? values : values.toSorted((a, b) => (texts[a]! < texts[b]! ? -1 : 1));
 }

@@ -13,68 +13,90 @@ import {
   type State,
 } from "./state.ts";
 
-/** A page's URL without what hosts and browsers add or take away. */
+/** Strips the ending that hosts add or remove: /shop/, /shop.html and /shop/index.html all give /shop. */
 const bare = (path: string): string => decode(path).replace(/(\/index)?\.html$|\/$/, "");
 
 export interface Around {
-  /** The state's own, with no "#". Empty for the first page of the base. */
+  /** The state as a fragment, without the "#". It is empty for the first page of the base. */
   readonly fragment: string;
   readonly page: (number: number) => string;
-  /** The first page with other values for one parameter. */
-  readonly changed: (at: number, values: readonly number[]) => string;
-  /** Gives the URL that picks a value beside some others. A facet asks for each of its values, so that only joins three texts. */
-  readonly adding: (at: number, kept: readonly number[]) => (value: number) => string;
+  /** Returns the URL of the first page, with the values of one parameter replaced. */
+  readonly changed: (parameterIndex: number, values: readonly number[]) => string;
+  /**
+   * Returns a function that gives the URL with one value added to `kept`. A facet calls it for every value,
+   * so it does little more than join three strings.
+   */
+  readonly adding: (parameterIndex: number, kept: readonly number[]) => (value: number) => string;
 }
 
-/** Between states and URLs. The planner has decided which states have pages and where, so those are looked up. */
+/**
+ * Converts between states and URLs. Which states have pages is looked up in the index, where the planner put
+ * it.
+ */
 export class Urls {
   readonly #folders = new Map<string, string>();
-  /** What a fragment follows. Empty where the router has no page for the base, so that it follows the current one. */
+  /**
+   * The path before a fragment. It is empty if the router writes no base page, so that the current path
+   * stays.
+   */
   readonly #home: string;
   readonly #encoded: readonly (readonly string[])[];
 
   constructor(private readonly file: IndexFile) {
     const { archives, base, parameters, suffix } = file;
-    // Where two patterns spell the same values, the earlier one is linked to.
+    // Where two patterns spell the same values, links go to the earlier pattern's page.
     for (const folder in archives)
       if (!this.#folders.has(archives[folder]!)) this.#folders.set(archives[folder]!, base.folder + folder);
     this.#home = "" in archives ? withSuffix(base.folder, suffix) : "";
     this.#encoded = parameters.map(({ values }) => values.map(encode));
   }
 
-  /** The URLs of a state and of those around it. Each part of the fragment is spelled once for them all. */
+  /**
+   * Returns the URLs of a state and of the states one click away. Each part of the fragment is built only
+   * once.
+   */
   around(state: State): Around {
     const { parameters, suffix } = this.file;
     const { selection, bounds, query } = state;
-    const parts = parameters.map(({ name }, at) =>
-      bounds[at] ? `&${name}=${boundsText(bounds[at])}` : this.#partOf(at, selection[at]!),
+    const parts = parameters.map(({ name }, parameterIndex) =>
+      bounds[parameterIndex]
+        ? `&${name}=${boundsText(bounds[parameterIndex])}`
+        : this.#partOf(parameterIndex, selection[parameterIndex]!),
     );
     const search = query && `&q=${encode(query)}`;
     const numbered = (page: number): string => (page > 1 ? `&page=${page}` : "");
-    const before = (at: number): string => parts.slice(0, at).join("");
-    const after = (at: number): string => parts.slice(at + 1).join("") + search;
+    const before = (parameterIndex: number): string => parts.slice(0, parameterIndex).join("");
+    const after = (parameterIndex: number): string => parts.slice(parameterIndex + 1).join("") + search;
     const inFragment = (text: string): string => `${this.#home}#${text.slice(1) || "page=1"}`;
     const filters = parts.join("");
 
-    const adding = (at: number, kept: readonly number[]): ((value: number) => string) => {
-      const parameter = parameters[at]!;
-      const [texts, encoded, others] = [parameter.values, this.#encoded[at]!, inUrlOrder(parameter, kept)];
-      // What stands before and after a value, for each place that it can take among the others.
-      const starts = [inFragment(`${before(at)}&${parameter.name}=`)];
-      const ends = [after(at)];
-      others.forEach((value, place) => {
+    const adding = (parameterIndex: number, kept: readonly number[]): ((value: number) => string) => {
+      const parameter = parameters[parameterIndex]!;
+      const [texts, encoded, keptInOrder] = [
+        parameter.values,
+        this.#encoded[parameterIndex]!,
+        inUrlOrder(parameter, kept),
+      ];
+      // `starts` and `ends` hold the text before and after a new value, for each position that it can take in
+      // the list.
+      const starts = [inFragment(`${before(parameterIndex)}&${parameter.name}=`)];
+      const ends = [after(parameterIndex)];
+      keptInOrder.forEach((value, place) => {
         starts.push(`${starts[place]}${encoded[value]},`);
-        ends.unshift(`,${encoded[others[others.length - 1 - place]!]}${ends[0]}`);
+        ends.unshift(`,${encoded[keptInOrder[keptInOrder.length - 1 - place]!]}${ends[0]}`);
       });
       const mayHavePage =
-        kept.length < parameter.mostOnPage && this.#mayHavePage(withValues(state, at, kept));
-      const keys = mayHavePage && [keyOf(selection.slice(0, at)), keyOf(selection.slice(at + 1))];
+        kept.length < parameter.mostOnPage && this.#mayHavePage(withValues(state, parameterIndex, kept));
+      const keys = mayHavePage && [
+        keyOf(selection.slice(0, parameterIndex)),
+        keyOf(selection.slice(parameterIndex + 1)),
+      ];
       return (value) => {
         const folder =
           keys && this.#folders.get(keys[0] + keyOf([[...kept, value].sort((a, b) => a - b)]) + keys[1]);
         if (folder) return withSuffix(folder, suffix);
         let place = 0;
-        while (place < others.length && texts[others[place]!]! < texts[value]!) place++;
+        while (place < keptInOrder.length && texts[keptInOrder[place]!]! < texts[value]!) place++;
         return starts[place]! + encoded[value] + ends[place];
       };
     };
@@ -82,9 +104,9 @@ export class Urls {
       fragment: (filters + search + numbered(state.page)).slice(1),
       page: (page) =>
         this.#pageOf({ selection, bounds, query, page }) ?? inFragment(filters + search + numbered(page)),
-      changed: (at, values) =>
-        this.#pageOf(withValues(state, at, values)) ??
-        inFragment(before(at) + this.#partOf(at, values) + after(at)),
+      changed: (parameterIndex, values) =>
+        this.#pageOf(withValues(state, parameterIndex, values)) ??
+        inFragment(before(parameterIndex) + this.#partOf(parameterIndex, values) + after(parameterIndex)),
       adding,
     };
   }
@@ -96,7 +118,10 @@ export class Urls {
   #mayHavePage({ selection, bounds, query }: State): boolean {
     return (
       !query &&
-      this.file.parameters.every(({ mostOnPage }, at) => !bounds[at] && selection[at]!.length <= mostOnPage)
+      this.file.parameters.every(
+        ({ mostOnPage }, parameterIndex) =>
+          !bounds[parameterIndex] && selection[parameterIndex]!.length <= mostOnPage,
+      )
     );
   }
 
@@ -109,29 +134,31 @@ export class Urls {
     return folder && (page === 1 ? withSuffix(folder, suffix) : numberedUrl(folder, page, this.file));
   }
 
-  #partOf(at: number, values: readonly number[]): string {
+  #partOf(parameterIndex: number, values: readonly number[]): string {
     if (values.length === 0) return "";
-    const parameter = this.file.parameters[at]!;
+    const parameter = this.file.parameters[parameterIndex]!;
     return `&${parameter.name}=${inUrlOrder(parameter, values)
-      .map((value) => this.#encoded[at]![value])
+      .map((value) => this.#encoded[parameterIndex]![value])
       .join()}`;
   }
 
-  /** The state of a fragment, or of a URL as a view gives them. Undefined for a path that is no page of the base. */
+  /** Reads the state of a fragment or a URL. Returns undefined for a path that is not a page of this base. */
   read(target: string): ReadState | undefined {
     const [, path, fragment = ""] = /^((?:https?:)?\/[^#?]*)?(?:\?[^#]*)?#?([^]*)/.exec(target)!;
     const state = readFragment(fragment, this.file);
     if (path?.startsWith("http")) return undefined;
     if (path === undefined || fragment.includes("=") || path === this.file.base.standIn) return state;
 
-    const own = bare(path);
-    const numbers = (own.match(/\d+/g) ?? []).flatMap((digits) => [Number(digits), Number(digits) + 1]);
+    const barePath = bare(path);
+    const numbers = (barePath.match(/\d+/g) ?? []).flatMap((digits) => [Number(digits), Number(digits) + 1]);
     for (const page of [1, ...numbers.filter((number) => number > 1)]) {
       const ending = page === 1 ? "" : bare(numberedUrl("/", page, this.file));
-      const folder = `${own.slice(0, own.length - ending.length)}/`;
+      const folder = `${barePath.slice(0, barePath.length - ending.length)}/`;
       const { archives, base } = this.file;
       const key =
-        own.endsWith(ending) && folder.startsWith(base.folder) && archives[folder.slice(base.folder.length)];
+        barePath.endsWith(ending) &&
+        folder.startsWith(base.folder) &&
+        archives[folder.slice(base.folder.length)];
       if (typeof key === "string") return { ...state, selection: selectionOfKey(key), page };
     }
     return undefined;

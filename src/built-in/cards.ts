@@ -14,14 +14,17 @@ import type { RuleView } from "../view/rule-view.ts";
 import type { Wording } from "../view/titles.ts";
 import { pictureOf } from "./picture.ts";
 
-/** What the built-in template prints of one entry. What is missing is `false`, which a site's `throwOnUndefined` lets pass. */
+/**
+ * What the built-in template prints for one entry. A missing value is `false`, so that a site's
+ * `throwOnUndefined` does not stop at it.
+ */
 export interface Card {
   readonly entry: CollectionItem;
   readonly title: string;
   readonly href: string | false;
   readonly description: string | false;
   readonly date: { readonly iso: string; readonly title: string } | false;
-  /** Its number under each range that has a `format`, such as "$9.50". */
+  /** The entry's amount for each range filter that has a `format`, such as "$9.50". */
   readonly amounts: string | false;
   readonly image: { readonly src: string; readonly alt: string } | false;
 }
@@ -53,7 +56,7 @@ export function cardOf(
   };
 }
 
-/** The days that the rule files an entry by, or else its post date. */
+/** The date on a card: the days that the rule's date filter reads, or else the post date. */
 function dateOf({ entry, posted }: Row, { criteria }: Rule, content: Content, locale: string): Card["date"] {
   const { field, until } = [...criteria.values()].find(isDateCriterion) ?? {};
   const filed = (field ?? until) ? spansOf(entry, toList(field ?? "postDate"), until, content) : [];

@@ -3,13 +3,13 @@ import { decodeEntities } from "../content/names/clean-name.ts";
 import { htmlParser } from "../libraries.ts";
 import { escapeMarkup } from "../text.ts";
 
-/** What the built-in template needs in a page's head, which it cannot reach from inside a layout. */
+/** The tags that the built-in template needs in the `<head>`, which it cannot write from inside a layout. */
 export interface HeadTags {
   readonly canonical: string;
   readonly indexable: boolean;
   /** The `hreflang` links. */
   readonly alternates: readonly { lang: string; href: string }[];
-  /** Set after the first page: the heading, and the words for this page's number. */
+  /** From page 2 on, the page's heading and the label of its number, such as "Page 2". */
   readonly numbered?: { readonly title: string; readonly label: string };
 }
 
@@ -23,7 +23,7 @@ interface Element {
 
 type Edit = readonly [start: number, end: number, replacement: string];
 
-const OWN_HEADING = "router-title";
+const HEADING_ID = "router-title";
 
 /** Leaves a finished page with one `<h1>`, one canonical link and at most one robots tag, whatever its layout printed. */
 export function fitLayout(page: string, tags: HeadTags): string {
@@ -47,7 +47,10 @@ const plainText = (html: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-/** "Blog | Notes" becomes "Blog · Page 2 | Notes", unless the layout has the number already. */
+/**
+ * Adds the page number to the `<title>`, unless the layout has: "Blog | Notes" becomes "Blog · Page 2 |
+ * Notes".
+ */
 function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["numbered"]>): string {
   return html.replace(
     /(<title\b[^>]*>)([^<]*)(?=<\/title>[^]*?(?:<\/head|<body))/i,
@@ -61,21 +64,29 @@ function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["nu
   );
 }
 
-/** Some layouts keep `<h1>` for nothing, or for the site's name, and print the page's title in another element. */
+/**
+ * Removes or hides the template's `<h1>` where the layout has already printed the title in another element.
+ */
 function withoutRepeatedHeading(html: string): string {
-  const own = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
-  if (!own) return html;
-  // The template's styles stand just above its heading, and are most of what would be searched.
-  const above = html.slice(Math.max(0, html.indexOf("<body")), own.index).replace(/<style>:where[^<]*/, "");
+  const builtInHeading = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
+  if (!builtInHeading) return html;
+  // The template's inline CSS is cut out first, because it would be most of the text to search.
+  const above = html
+    .slice(Math.max(0, html.indexOf("<body")), builtInHeading.index)
+    .replace(/<style>:where[^<]*/, "");
   const repeatsIn = (elements: RegExp): boolean =>
-    [...above.matchAll(elements)].some(([, , text]) => plainText(text!) === plainText(own[1]!));
-  if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)) return html.replace(own[0], "");
-  // A screen reader still needs a heading, so it is hidden as the skip link is. The script can change only a heading.
+    [...above.matchAll(elements)].some(([, , text]) => plainText(text!) === plainText(builtInHeading[1]!));
+  if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)) return html.replace(builtInHeading[0], "");
+  // Where the layout's title is no heading, a screen reader still needs the `<h1>`, so it is only hidden. On
+  // an interactive page it stays visible, because the script updates only headings.
   const isShown = !html.includes("data-router=") && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);
   return isShown ? html.replace('<h1 id="router-title"', '$& class="router-skip"') : html;
 }
 
-/** Parsing a whole page is slow, so it stops after the head, and a head with nothing of interest is not parsed at all. */
+/**
+ * Finds the `<h1>`, `<link>` and `<meta>` elements. Parsing is slow, so unless `isWhole` is set it stops
+ * after the head, and skips a head that has nothing to edit.
+ */
 function scan(html: string, isWhole: boolean): { elements: Element[]; headEnd: number | undefined } {
   const guess = html.search(/<\/head\s*>|<body[\s>]/i);
   if (!isWhole && guess === -1) return { elements: [], headEnd: undefined };
@@ -134,15 +145,20 @@ function editHead(elements: readonly Element[], headEnd: number, tags: HeadTags)
   return [[headEnd, headEnd, added], ...removed.map(({ start, end }): Edit => [start, end, ""])];
 }
 
-/** The layout's heading stays. The template's goes if it would say the same, and else becomes an `<h2>`. */
+/**
+ * Keeps the layout's `<h1>`. The template's is removed if it has the same text, and otherwise becomes an
+ * `<h2>`.
+ */
 function editHeadings(html: string, headings: readonly Element[]): Edit[] {
-  const own = headings.find(({ attributes }) => attributes.id === OWN_HEADING);
-  if (!own || headings.length === 1) return [];
+  const builtInHeading = headings.find(({ attributes }) => attributes.id === HEADING_ID);
+  if (!builtInHeading || headings.length === 1) return [];
   const words = ({ text }: Element): string => text.replace(/\s+/g, " ").trim();
-  const isRepeated = headings.some((other) => other !== own && words(other).includes(words(own)));
+  const isRepeated = headings.some(
+    (heading) => heading !== builtInHeading && words(heading).includes(words(builtInHeading)),
+  );
   const demoted = html
-    .slice(own.start, own.end)
+    .slice(builtInHeading.start, builtInHeading.end)
     .replace(/^<h1/i, "<h2")
     .replace(/h1\s*>$/i, "h2>");
-  return [[own.start, own.end, isRepeated ? "" : demoted]];
+  return [[builtInHeading.start, builtInHeading.end, isRepeated ? "" : demoted]];
 }

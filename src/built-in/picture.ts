@@ -6,12 +6,12 @@ import type { Entry } from "../content/entry.ts";
 import { isPlainObject } from "../data.ts";
 
 export interface Picture {
-  /** From the site's root, or a full address. */
+  /** The picture's URL, as a path from the site's root or as a full address. */
   readonly url: string;
   readonly alt: string;
 }
 
-/** The picture under a key of an entry: a path, or a block with `src` and `alt`. */
+/** Reads an entry's picture from a key, which holds either a path or a block with `src` and `alt`. */
 export function pictureOf(entry: Entry, key: string, { fields, site }: Content): Picture | undefined {
   const [written] = fields.all(entry.data, key);
   const block = isPlainObject(written) ? written : { src: written };
@@ -23,7 +23,11 @@ export function pictureOf(entry: Entry, key: string, { fields, site }: Content):
   };
 }
 
-/** A file beside the entry's own keeps its place in the input folder, as passthrough copy and the image transform expect. */
+/**
+ * Turns an entry's relative path into one from the site's root. If the file exists beside the entry's source
+ * file, the path starts there, as passthrough copy and the image transform expect. Otherwise it starts at the
+ * entry's link.
+ */
 export function fromRoot(path: string, entry: Entry, inputDir: string): string {
   if (path.startsWith("/") || schemeOf(path)) return path;
   const isInInput = existsSync(posix.join(inputDir, posix.dirname(entry.path), path));

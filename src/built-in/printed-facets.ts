@@ -1,4 +1,4 @@
-// The facets and the sort control of `routerView`. What is missing is `false`.
+// Builds the facets and the sort control that `routerView` gives to the template. A missing value is `false`.
 import { joinTitle } from "../common/titles.ts";
 import type { Archive } from "../plan/types.ts";
 import type { Facet } from "../types.ts";
@@ -13,10 +13,16 @@ export interface Printing {
   readonly toHref: (url: string) => string;
 }
 
-/** About as many rows of the sidebar as a first screen holds. A link below them leads to its facet on the next page. */
+/**
+ * Roughly how many rows of the sidebar fit on a screen. A link further down gets an anchor, so that the next
+ * page opens at the same facet.
+ */
 const ROWS_IN_SIGHT = 16;
 
-/** On an interactive rule, the base of the page that a link leads to. The script carries the visitor's filters there. */
+/**
+ * On an interactive rule, returns the base page above a link's target, to which the script adds the visitor's
+ * filters.
+ */
 export function baseHrefOf(url: string, { view, toHref }: Printing): string | false {
   const target = view.rule.interactive ? view.archiveOf({ url }) : undefined;
   const base = target && view.baseOf(target);
@@ -30,16 +36,25 @@ export function printedFacets(sidebar: readonly LimitedFacet[], printing: Printi
 
   return sidebar.map(({ names, shown, rest, restUrl }) => {
     const name = names.join("-");
-    const own = names.map((one) => parameters.find((parameter) => parameter.name === one)!);
-    const { inBase = false, isSort = false, plural } = own.length === 1 ? own[0]! : {};
-    // Short, since most links of a page end with it.
-    const id = `facet${own.map(({ index }) => index).join("-")}`;
+    const facetParameters = names.map((parameterName) =>
+      parameters.find((parameter) => parameter.name === parameterName)!,
+    );
+    const {
+      inBase = false,
+      isSort = false,
+      plural,
+    } = facetParameters.length === 1 ? facetParameters[0]! : {};
+    // The id is short, because most links on a page end with it.
+    const id = `facet${facetParameters.map(({ index }) => index).join("-")}`;
     const inSight = ROWS_IN_SIGHT - ++rowsAbove;
     if (!isSort) rowsAbove += shown.length;
 
-    const linkOf = ({ value, title, count, matches, url, active, depth }: Facet, at: number): object => {
+    const linkOf = (
+      { value, title, count, matches, url, active, depth }: Facet,
+      position: number,
+    ): object => {
       const href = toHref(url);
-      const link = at < inSight ? href : `${href}#${id}`;
+      const link = position < inSight ? href : `${href}#${id}`;
       return {
         value,
         title,
@@ -56,7 +71,7 @@ export function printedFacets(sidebar: readonly LimitedFacet[], printing: Printi
     return {
       name,
       id,
-      title: joinTitle(names.map((one) => wording.headingOf(one))) || wording.words.more,
+      title: joinTitle(names.map((parameterName) => wording.headingOf(parameterName))) || wording.words.more,
       isSort,
       isPlural: plural !== undefined,
       isFull: sidebarOf(view).isFull(archive, name),
@@ -80,7 +95,7 @@ export function printedSort(
     href: toHref(active ? archive.url : url),
     active,
   }));
-  // An order with no page holds its place until the script shows it.
+  // A sort order that has no page is printed invisibly, to hold its space until the script shows it.
   const orders =
     view.rule.interactive && !sorter.inBase && linked.length < sorter.values.length
       ? sorter.values.map((_, value) => {

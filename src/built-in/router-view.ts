@@ -21,9 +21,9 @@ import { baseHrefOf, printedFacets, printedSort } from "./printed-facets.ts";
 import { sidebarOf } from "./sidebar.ts";
 
 export interface Prefixers {
-  /** For a link, whose prefix the HTML base plugin may add. */
+  /** Adds `pathPrefix` to a link, unless the HTML base plugin will add it later. */
   readonly toHref: (url: string) => string;
-  /** For a URL that the HTML base plugin does not see. */
+  /** Always adds `pathPrefix`, for a URL that the HTML base plugin does not see. */
   readonly withPrefix: (url: string) => string;
 }
 
@@ -33,15 +33,16 @@ const directionIn = memoize(directionOf);
 const nameOf = memoize(languageName);
 
 /**
- * Returns the `routerView` filter: all that the built-in template prints, in one call because each call is slow.
- * What is missing is `false`, which a site's `throwOnUndefined` lets pass. `pageLanguage` is from the i18n plugin.
+ * Returns the `routerView` filter, which gives everything that the built-in template prints in one call,
+ * because each filter call is slow. A missing value is `false`, so that a site's `throwOnUndefined` does not
+ * stop at it. `pageLanguage` comes from the i18n plugin.
  */
 export function viewer(
   prefixers: Prefixers,
 ): (located: LocatedPage, content: Content, pageLanguage: string | undefined) => object {
   const { toHref, withPrefix } = prefixers;
-  /** A card is the same on every page of one language that has it. */
-  const made = memoize<string, WeakMap<Row, object>>(() => new WeakMap());
+  /** Cards are cached, because an entry's card is the same on every page of one language. */
+  const cardsByLocale = memoize<string, WeakMap<Row, object>>(() => new WeakMap());
 
   return ({ view, page }, content, pageLanguage) => {
     const { archive } = page;
@@ -52,7 +53,7 @@ export function viewer(
     );
     const { words, locale } = wording;
     const href = (url: string | undefined): string | false => url !== undefined && toHref(url);
-    const known = made(router.locale);
+    const cardCache = cardsByLocale(router.locale);
     const { translations, search, pagination } = router;
     const rows = rowsOfPage(page);
     const total = countIn(words.entries, router.total, locale);
@@ -89,10 +90,12 @@ export function viewer(
       hasFilters: facets.some(({ isSort }) => !isSort),
       isAtLimit: sidebarOf(view).isAtLimit(archive),
       sort: printedSort(sidebar, context),
-      cards: rows.map((row) => getOrCreate(known, row, () => cardOf(row, view, language, content, toHref))),
-      pages: pagesShown(page.number, pagination.count).map((other) => {
-        const url = pageUrl(archive, other.number);
-        return { ...other, url, label: fillIn(words.page, { number: other.number }), href: toHref(url) };
+      cards: rows.map((row) =>
+        getOrCreate(cardCache, row, () => cardOf(row, view, language, content, toHref)),
+      ),
+      pages: pagesShown(page.number, pagination.count).map((shown) => {
+        const url = pageUrl(archive, shown.number);
+        return { ...shown, url, label: fillIn(words.page, { number: shown.number }), href: toHref(url) };
       }),
       previousHref: href(pagination.previous),
       nextHref: href(pagination.next),
@@ -124,7 +127,10 @@ export function viewer(
   };
 }
 
-/** The archive with no filter but those of the base, in the same order. */
+/**
+ * Finds the target of "Clear all": the archive with only the base's values, in the same sort order if that
+ * has a page.
+ */
 function clearedOf(archive: Archive, { links }: RuleView): Archive | undefined {
   const keeping = (keeps: (parameter: Parameter) => boolean): Archive | undefined =>
     links.find(
@@ -133,7 +139,10 @@ function clearedOf(archive: Archive, { links }: RuleView): Archive | undefined {
   return keeping(({ inBase, isSort }) => inBase || isSort) ?? keeping(({ inBase }) => inBase);
 }
 
-/** A term's description and body. The body's relative links were written for the term's own page. */
+/**
+ * Returns a term's description and body. Relative links in the body are rewritten, because they were written
+ * for the term's own page.
+ */
 function introOf(
   term: Term | undefined,
   { site }: Content,

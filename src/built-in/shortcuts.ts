@@ -5,14 +5,15 @@ import type { Archive } from "../plan/types.ts";
 import { selectionOf, withoutValue, type Links } from "../view/links.ts";
 
 /**
- * A facet changes one value, so some archives have none that leads to them: /blog/2019/03/ where no page has a year
- * alone, or /blog/x,y/ where x and y each have too few entries. This gives the archives that a page must also link to.
- * A page of the site that stands in for an archive is taken to print its facets, and nothing more.
+ * Finds the extra links that keep every archive reachable, as a map from an archive to the archives that it
+ * must link to. A facet changes only one value, so no facet leads to /blog/2019/03/ if no page has a year
+ * alone, or to /blog/x,y/ if x and y each have too few entries. A stand-in is assumed to print its facets and
+ * no extra links.
  */
 export function findShortcuts(links: Links): Map<Archive, Archive[]> {
   const { archives, bound } = links.rulePlan;
   const shortcuts = new Map<Archive, Archive[]>();
-  /** The archives with no page of the router's above them. */
+  /** The archives that have no wider router page to be linked from. */
   const tops: Archive[] = [];
   let offeredBySite: Archive | undefined;
   for (const archive of archives) {
@@ -47,12 +48,14 @@ function oneValueLess(selection: Selection, parameters: readonly Parameter[]): S
   );
 }
 
-/** The router's page with the most of an archive's values, and no others. */
+/**
+ * Finds the nearest wider archive: the one that has the most of this archive's values, and no other value.
+ */
 function nearestAbove(archive: Archive, links: Links): Archive | undefined {
   for (let level = [selectionOf(archive)]; level.length > 0;) {
     const found = level
       .map((selection) => links.find(selection))
-      .find((other) => other && other !== archive && !other.isStandIn);
+      .find((candidate) => candidate && candidate !== archive && !candidate.isStandIn);
     if (found) return found;
     const wider = level.flatMap((selection) => oneValueLess(selection, archive.bound.parameters));
     level = [...new Map(wider.map((selection) => [keyOf(selection), selection])).values()];
@@ -60,7 +63,10 @@ function nearestAbove(archive: Archive, links: Links): Archive | undefined {
   return undefined;
 }
 
-/** Facets lead from /tags/tea/ to /tags/rail/ and back, so those are one island. Gives the first archive of each. */
+/**
+ * Groups archives into islands that facets connect, such as /tags/tea/ and /tags/rail/, and returns the first
+ * archive of each island.
+ */
 function oneOfEachIsland(tops: readonly Archive[], links: Links): Archive[] {
   const meetingsOf = (archive: Archive): string[] => {
     const selection = selectionOf(archive);
@@ -85,7 +91,7 @@ function oneOfEachIsland(tops: readonly Archive[], links: Links): Archive[] {
     for (const member of island) {
       seen.add(member);
       for (const meeting of meetingsOf(member)) {
-        for (const other of byMeeting.get(meeting) ?? []) island.add(other);
+        for (const neighbour of byMeeting.get(meeting) ?? []) island.add(neighbour);
         byMeeting.delete(meeting);
       }
     }

@@ -16,12 +16,15 @@ import type { Wording } from "../view/titles.ts";
 
 /** One facet, cut down to the rule's `facetLimit`. */
 export interface LimitedFacet {
-  /** Its parameter. Links that change several at once, as a year and a month, have a facet of their own. */
+  /**
+   * The name of the facet's parameter. Links that change several parameters at once, such as a year and a
+   * month, form a facet with several names.
+   */
   readonly names: readonly string[];
   readonly shown: readonly Facet[];
-  /** The other values, on the one page that holds them. */
+  /** The values beyond the limit. Only one page prints them, and on every other page this list is empty. */
   readonly rest: readonly Facet[];
-  /** That page, on any other. */
+  /** The URL of the page that prints `rest`. Undefined on that page itself. */
   readonly restUrl: string | undefined;
 }
 
@@ -32,7 +35,10 @@ export function sidebarOf(view: RuleView): Sidebar {
   return getOrCreate(sidebars, view, () => new Sidebar(view.facets, view.links, view.wordingIn));
 }
 
-/** Cuts facets down for the built-in template. A page costs the values that it shows, however many there are. */
+/**
+ * Shortens facets for the built-in template, so that a page's cost depends on the values that it shows, not
+ * on how many exist.
+ */
 class Sidebar {
   readonly #ranked = new WeakMap<Offers, number[]>();
   readonly #shortcuts = lazy(() => findShortcuts(this.links));
@@ -46,36 +52,36 @@ class Sidebar {
   of(page: Page): LimitedFacet[] {
     this.facets.archivesRead.add(page.archive);
     const { archive } = page;
-    // A page in one language has a switch for the others.
+    // The language is not a facet on a page in one language, because that page has a language switch.
     const parameters = archive.bound.parameters.filter(
       ({ isLanguage }) => !isLanguage || languageOf(archive) === undefined,
     );
     const facets = parameters.map((parameter) => this.#limit(page, parameter));
-    for (const more of this.#shortcutsOn(page)) {
-      const at = facets.findIndex(({ names }) => names.join() === more.names.join());
-      const own = facets[at];
-      // Both lists may be cut, each with its rest on another page, and then they stay apart.
-      if (!own || (own.restUrl && more.restUrl)) facets.push(more);
+    for (const shortcuts of this.#shortcutsOn(page)) {
+      const position = facets.findIndex(({ names }) => names.join() === shortcuts.names.join());
+      const existing = facets[position];
+      // The two lists are merged, unless each has its remaining values on a different page.
+      if (!existing || (existing.restUrl && shortcuts.restUrl)) facets.push(shortcuts);
       else
-        facets[at] = {
-          ...own,
-          shown: [...own.shown, ...more.shown],
-          rest: [...own.rest, ...more.rest],
-          restUrl: own.restUrl ?? more.restUrl,
+        facets[position] = {
+          ...existing,
+          shown: [...existing.shown, ...shortcuts.shown],
+          rest: [...existing.rest, ...shortcuts.rest],
+          restUrl: existing.restUrl ?? shortcuts.restUrl,
         };
     }
-    // An active value with no page to drop it for is not shown, and may have been the only one.
+    // A facet can be empty here, since an active value is not shown if no page exists without it.
     return facets.filter(({ shown, rest, restUrl }) => shown.length + rest.length > 0 || restUrl);
   }
 
-  /** Whether `maxSegments` keeps a value that has entries here from being offered. */
+  /** Whether `maxSegments` hides a filter that would otherwise narrow this archive. */
   isAtLimit(archive: Archive): boolean {
     const { rule, parameters } = archive.bound;
-    const isOpen = (own: Parameter): boolean =>
-      !own.isSort &&
-      rule.slots.get(own.name)!.length > 0 &&
-      !archive.choices.some(({ parameter }) => parameter === own) &&
-      hasOther(archive, own, []);
+    const isOpen = (candidate: Parameter): boolean =>
+      !candidate.isSort &&
+      rule.slots.get(candidate.name)!.length > 0 &&
+      !archive.choices.some(({ parameter }) => parameter === candidate) &&
+      hasUnpickedValue(archive, candidate, []);
     return (
       rule.maxSegments > 0 &&
       countSegments(rule, archive.segments) >= rule.maxSegments &&
@@ -91,7 +97,7 @@ class Sidebar {
     const slots = archive.bound.rule.slots.get(name)!;
     if (values.length < parameter.plural.maxValues && slots.some(({ regex }) => mayHoldComma(regex)))
       return false;
-    if (parameter.plural.match === "all") return hasOther(archive, parameter, values);
+    if (parameter.plural.match === "all") return hasUnpickedValue(archive, parameter, values);
     return this.facets.offers(selection.with(parameter.index, []), parameter).values.length > values.length;
   }
 
@@ -126,7 +132,10 @@ class Sidebar {
     };
   }
 
-  /** For /blog/tea/, the rest of the tags are on /blog/. Where the router writes no such page, they are on the first tag's that it writes. */
+  /**
+   * Finds the page that prints a facet's remaining values. For the tags on /blog/tea/ that is /blog/, or the
+   * first tag's page if the router does not write /blog/.
+   */
   #holderOf(selection: Selection, parameter: Parameter, { values }: Offers): string | undefined {
     const isWritten = (archive: Archive | undefined): archive is Archive =>
       archive !== undefined && !archive.isStandIn;
@@ -138,7 +147,10 @@ class Sidebar {
     return first === undefined ? undefined : archiveOf(first)!.url;
   }
 
-  /** A value is indented only below ancestors that are in the same list, or it would seem to be another's child. */
+  /**
+   * Orders a facet and sets its depths. Only ancestors in the same list count, or a value would look like the
+   * child of an unrelated one.
+   */
   #list(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
     const facets = this.facets.inOrder(offers, parameter, selection);
     if (facets.every(({ depth }) => depth === 0)) return facets;
@@ -158,7 +170,9 @@ class Sidebar {
     const { values, facets } = offers;
     const { facetLimit } = this.links.rulePlan.bound.rule;
     if (values.length <= facetLimit) return values;
-    return getOrCreate(this.#ranked, offers, () => commonest(facets, facetLimit).map((at) => values[at]!));
+    return getOrCreate(this.#ranked, offers, () =>
+      commonest(facets, facetLimit).map((position) => values[position]!),
+    );
   }
 
   #shortcutsOn({ archive, number }: Page): LimitedFacet[] {
@@ -171,13 +185,16 @@ class Sidebar {
     }));
   }
 
-  /** Kept for the archive's next numbered page. */
+  /**
+   * An archive's shortcuts as facets. The last result is cached, because its next numbered page needs the
+   * same.
+   */
   readonly #shortcutFacets = memoizeRecent(1, (from: Archive) => {
     const groups = new Map<string, { names: string[]; facets: Facet[] }>();
     for (const target of this.#shortcuts().get(from) ?? []) {
       const changed = target.choices.filter(
         ({ parameter, text }) =>
-          !from.choices.some((own) => own.parameter === parameter && own.text === text),
+          !from.choices.some((choice) => choice.parameter === parameter && choice.text === text),
       );
       const wording = this.wordingIn(languageOf(target));
       const names = changed.map(({ parameter }) => parameter.name);
@@ -201,6 +218,6 @@ class Sidebar {
   });
 }
 
-function hasOther({ rows }: Archive, { index }: Parameter, own: readonly number[]): boolean {
-  return rows.some((row) => row.values[index]!.some((value) => !own.includes(value)));
+function hasUnpickedValue({ rows }: Archive, { index }: Parameter, picked: readonly number[]): boolean {
+  return rows.some((row) => row.values[index]!.some((value) => !picked.includes(value)));
 }

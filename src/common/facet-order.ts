@@ -4,17 +4,17 @@ import type { Facet } from "../types.ts";
 /** A facet with the index of its value. */
 export type Offer = readonly [value: number, facet: Facet];
 
-/** For each value of a parameter, the one above it in its tree. */
+/** The parent of each value of a parameter, indexed by value. */
 export type Parents = Readonly<Record<number, number | undefined>>;
 
-/** The values above one, nearest first. */
+/** Lists a value's ancestors, nearest first. */
 export function ancestorsOf(value: number, parents: Parents): number[] {
   const ancestors: number[] = [];
   for (let above = parents[value]; above !== undefined; above = parents[above]) ancestors.push(above);
   return ancestors;
 }
 
-/** For `facetOrder: "count"`: the most matches first, within each parent. Ties keep their order. */
+/** Sorts a facet for `facetOrder: "count"`: most matches first, within each parent. Ties keep their order. */
 export function byCount(offers: readonly Offer[], parents: Parents): Offer[] {
   const listed = new Map(offers.map((offer) => [offer[0], offer]));
   const parentOf = ([value]: Offer): Offer | undefined =>

@@ -21,12 +21,12 @@ export function paginationOf(number: number, count: number, urlOf: (number: numb
     next: number < count ? urlOf(number + 1) : undefined,
     first: urlOf(1),
     last: urlOf(count),
-    // Not stored: the pages of a long archive would hold the square of its length.
+    // `pages` is a getter, because storing it on each page of a long archive would take quadratic memory.
     get pages() {
-      return Array.from({ length: count }, (_, at) => ({
-        number: at + 1,
-        url: urlOf(at + 1),
-        current: at + 1 === number,
+      return Array.from({ length: count }, (_, index) => ({
+        number: index + 1,
+        url: urlOf(index + 1),
+        current: index + 1 === number,
       }));
     },
   };
@@ -34,16 +34,19 @@ export function paginationOf(number: number, count: number, urlOf: (number: numb
 
 const NEIGHBOURS = 2;
 
-/** The first page, the last, and those around this one, each with whether pages are left out before it. Empty for one page. */
+/**
+ * Chooses the page links to print: the first, the last and those near the current page, as in 1 … 4 5 6 7 8 …
+ * 20. The list is empty if there is only one page.
+ */
 export function pagesShown(
   here: number,
   last: number,
 ): { number: number; current: boolean; afterGap: boolean }[] {
-  const near = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, at) => here - NEIGHBOURS + at);
+  const near = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, offset) => here - NEIGHBOURS + offset);
   const numbers = last === 1 ? [] : [1, ...near.filter((number) => number > 1 && number < last), last];
-  return numbers.map((number, at) => ({
+  return numbers.map((number, position) => ({
     number,
     current: number === here,
-    afterGap: at > 0 && numbers[at - 1] !== number - 1,
+    afterGap: position > 0 && numbers[position - 1] !== number - 1,
   }));
 }

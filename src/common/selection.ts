@@ -1,4 +1,7 @@
-/** For each parameter of a rule, the chosen values in rising order. Empty when it is inactive. */
+/**
+ * The picked values of each parameter of a rule, in ascending order. A parameter that is not in use has an
+ * empty list.
+ */
 export type Selection = (readonly number[])[];
 
 export function keyOf(selection: Selection): string {

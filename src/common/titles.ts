@@ -1,6 +1,6 @@
 import { memoize } from "../data.ts";
 
-/** A value's title in its facet, and where it stands alone: "50–100", and "Price: 50–100". */
+/** A value's two titles: inside its facet, such as "50–100", and on its own, such as "Price: 50–100". */
 export interface Titles {
   readonly title: string;
   readonly alone: string;
@@ -13,15 +13,18 @@ const listFormats = memoize((locale: string) =>
   ),
 );
 
-/** Such as "Asia", "Food or Rail", or "Price: 10–50 or 50+", where the values share their label. */
+/**
+ * Joins the titles of one parameter's picked values: "Food or Rail", or with a shared label "Price: 10–50 or
+ * 50+".
+ */
 export function titleOfValues(values: readonly Titles[], match: "any" | "all", locale: string): string {
-  const [first, ...others] = values as [Titles, ...Titles[]];
-  if (others.length === 0) return first.alone;
+  const [first, ...rest] = values as [Titles, ...Titles[]];
+  if (rest.length === 0) return first.alone;
   const label = first.alone.endsWith(first.title) ? first.alone.slice(0, -first.title.length) : "";
-  const isShared = others.every(({ title, alone }) => alone === label + title);
+  const isShared = rest.every(({ title, alone }) => alone === label + title);
   return listFormats(locale)(match).format([
     first.alone,
-    ...others.map(({ title, alone }) => (isShared ? title : alone)),
+    ...rest.map(({ title, alone }) => (isShared ? title : alone)),
   ]);
 }
 
@@ -29,7 +32,7 @@ export function joinTitle(parts: readonly string[]): string {
   return parts.filter(Boolean).join(" · ");
 }
 
-/** A round amount has no decimals, unless `format` asks for them: "$25", but "$9.50". */
+/** Formats an amount. A whole number has no decimals unless `format` asks for them: "$25", but "$9.50". */
 export function formatAmount(amount: number, locale: string, format?: Intl.NumberFormatOptions): string {
   const options: Intl.NumberFormatOptions = format
     ? { ...(Number.isInteger(amount) && { minimumFractionDigits: 0 }), ...format }
@@ -42,7 +45,9 @@ const numberFormats = memoize((key: string) => {
   return new Intl.NumberFormat([locale, "en"], options);
 });
 
-/** Such as "< $10", "$10–$50" or "$50+". With `holdsMax`, the first is "≤ $10". */
+/**
+ * Returns a range's title, such as "< $10", "$10–$50" or "$50+". With `holdsMax`, "< $10" becomes "≤ $10".
+ */
 export function rangeTitle(
   min: number | undefined,
   max: number | undefined,

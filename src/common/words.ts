@@ -1,9 +1,11 @@
 import { memoize } from "../data.ts";
 
-/** A text with `{count}` in it, or one for each category of `Intl.PluralRules`. */
+/** A text that contains `{count}`, or one such text for each category of `Intl.PluralRules`. */
 export type Plural = string | (Partial<Record<Intl.LDMLPluralRule, string>> & { other: string });
 
-/** Puts values into a word's `{name}` places. A value that holds such a place stays as it is. */
+/**
+ * Fills the placeholders of a text: "Page {number}" becomes "Page 2". Braces inside a value are left alone.
+ */
 export function fillIn(word: string, values: Record<string, string | number>): string {
   return word.replace(/\{(\w+)\}/g, (place, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : place,

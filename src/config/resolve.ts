@@ -66,7 +66,7 @@ export function resolveConfig(written: unknown, source: string, problems: Proble
 }
 
 function knownCodes(written: readonly string[], path: ConfigPath, problems: Problems): Code[] {
-  for (const code of written.filter((writtenCode) => !CODES.some((known) => known === writtenCode))) {
+  for (const code of written.filter((writtenCode) => !CODES.some((knownCode) => knownCode === writtenCode))) {
     problems.error(
       "No warning or notice has this code.",
       `${String(path)}: ${show(code)}${nearestHint(code, CODES)}`,

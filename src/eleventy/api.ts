@@ -6,7 +6,7 @@ export interface PageInfo {
   url?: string | false;
   outputPath?: string | false;
   date?: Date;
-  /** From the i18n plugin. */
+  /** The page's language, as the i18n plugin sets it. */
   lang?: string;
 }
 

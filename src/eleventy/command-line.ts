@@ -12,7 +12,10 @@ export function isEleventyCommand(): boolean {
   );
 }
 
-/** The flags of Eleventy's command that no API tells a plugin of. */
+/**
+ * Reads `--dryrun` and `--formats` from the command line, because Eleventy's API does not tell a plugin of
+ * them.
+ */
 export function eleventyFlags(): { isDryRun: boolean; formats: string[] | undefined } {
   if (process.env.ELEVENTY_SOURCE !== "cli") return { isDryRun: false, formats: undefined };
   const options = { formats: { type: "string" }, dryrun: { type: "boolean" } } as const;

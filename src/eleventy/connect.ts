@@ -69,7 +69,7 @@ export async function connect(
 
   addPageTransform(eleventy, virtualFiles, pagesToComplete, (page) => lifecycle.current.noteBlank(page));
 
-  // Each content map may give an input path another URL.
+  // The link cache is reset with each content map, because an input path may now have another URL.
   eleventy.on("eleventy.contentMap", () =>
     rememberLinks(eleventy, ({ inputPath }) => virtualFiles.has(inputPath)),
   );

@@ -3,7 +3,10 @@ import type { PlannedSite } from "../plan-site.ts";
 import { plannedUrls } from "../plan/archives.ts";
 import { termsOf, type Value } from "../terms/value.ts";
 
-/** A hash of the plan's URLs, values and archives. It ignores what one file says of itself, such as a title or a body. */
+/**
+ * Hashes the plan's URLs, values and archives, to tell whether two plans are the same. An entry's title and
+ * body are not part of the hash.
+ */
 export function planDigest({ plan, termFiles }: PlannedSite): string {
   const hash = createHash("sha1").update(plannedUrls(plan).sort().join("\n"));
   const describe = (value: Value): string => {
@@ -21,7 +24,9 @@ export function planDigest({ plan, termFiles }: PlannedSite): string {
     hash.update(described.flat().sort().join());
     for (const places of bound.orders) hash.update(places);
     for (const { entry, posted, modified, values } of bound.rows) {
-      const filed = values.map((own, parameter) => own.map((value) => described[parameter]![value]).sort());
+      const filed = values.map((valuesOfRow, parameter) =>
+        valuesOfRow.map((value) => described[parameter]![value]).sort(),
+      );
       hash.update(`${entry.id} ${posted?.time} ${modified?.time} ${filed.join(";")}\n`);
     }
   }

@@ -30,7 +30,7 @@ export async function eleventyPluginRouter(
   const configFiles = new Set<string>();
   const inspector = inspectorOf(eleventy);
   inspector?.onProblems?.(problems);
-  // `init` adds the plugin itself, with rules of its own. The site may add it as well.
+  // `init` adds the plugin itself, with its own rules, so a second copy from the site's config is skipped.
   if (inspector?.config && eleventy.getFilter("routerUrl")) return;
   try {
     const config = await readConfig(
@@ -42,7 +42,8 @@ export async function eleventyPluginRouter(
     await offerFiltersToVento(eleventy);
   } catch (error) {
     if (!(error instanceof RouterError)) throw error;
-    // Failing the build and not the set-up keeps Eleventy's watcher whole, so that the next save can mend it.
+    // The error is thrown in the build rather than here, so that Eleventy keeps watching and the next save
+    // can fix it.
     if (isWatching()) new WatchBackstop(eleventy, [...configFiles]);
     const server = process.env.ELEVENTY_RUN_MODE === "serve" ? DevServer.of(eleventy) : undefined;
     eleventy.on("eleventy.before", () => {

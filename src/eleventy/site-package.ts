@@ -5,7 +5,7 @@ import { createJiti } from "jiti";
 import { fault, type RouterError } from "../problems.ts";
 import { isEleventyCommand } from "./command-line.ts";
 
-/** The URL of a package as the site has it installed, if it has. */
+/** Returns the URL of a package that the site has installed, or undefined if it has not. */
 export function sitePackage(name: string): string | undefined {
   // Under Yarn's Plug'n'Play only Node's own resolver finds a package, and a peer dependency is the site's.
   if (!process.versions.pnp) return createJiti(resolve("package.json")).esmResolve(name, { try: true });
@@ -26,7 +26,10 @@ export function runningEleventy(): string {
   return besideCommand ?? sitePackage(name) ?? name;
 }
 
-/** Unlike `sitePackage`, it also finds a package that is no peer of ours under Plug'n'Play. */
+/**
+ * A `require` that resolves from the site's folder. Unlike `sitePackage`, under Plug'n'Play it also finds
+ * packages that are not our peers.
+ */
 export const siteRequire = (): NodeJS.Require => createRequire(resolve("package.json"));
 
 /** The error for a site whose Eleventy is too old. */
@@ -35,7 +38,7 @@ export function needsEleventy3(): RouterError {
   try {
     found = (siteRequire()("@11ty/eleventy/package.json") as { version: string }).version;
   } catch {
-    // The version only makes the message plainer.
+    // The message still makes sense without the version number.
   }
   return fault(
     `Needs Eleventy 3, found ${found}.`,

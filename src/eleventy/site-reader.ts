@@ -9,13 +9,13 @@ import type { VirtualFiles } from "./templates/virtual-files.ts";
 const MARK = "eleventyRouterMark";
 
 /**
- * Learns what a site holds. `collections.all` alone is not enough: it lacks excluded pages, the later pages of a
- * pagination, and pages that themselves use `collections.all`.
+ * Collects a site's pages and global data. `collections.all` is not enough: it lacks excluded pages, the
+ * later pages of a pagination, and pages that themselves use `collections.all`.
  */
 export class SiteReader {
-  /** Input file → the data of each page that it makes. Eleventy fills in their output paths as it goes. */
+  /** The data of each page, by input file. Eleventy fills in the output paths during the build. */
   readonly pages = new Map<string, Set<Data>>();
-  /** Pages that have the key `MARK` → whether they have computed data of their own. */
+  /** The pages that were given the computed key `MARK`, each with whether it had computed data of its own. */
   readonly #marked = new Map<Data, boolean>();
   #globalData: Data = {};
   #collectionApi: CollectionApi | undefined;
@@ -25,11 +25,12 @@ export class SiteReader {
     virtualFiles: VirtualFiles,
     onCollectionApi: (api: CollectionApi) => void,
   ) {
-    // Every build preprocesses every page, so one that is not seen again has been deleted or ignored.
+    // The list starts empty in each build, so that a page which was deleted or ignored drops out.
     eleventy.on("eleventy.before", () => this.pages.clear());
     eleventy.on("eleventy.contentMap", () => this.#removeMarks());
 
-    // An empty template has only the global data, so it is added to read that, and then dropped.
+    // An empty template gets only global data, so one is added to read that data, and is then dropped from
+    // the build.
     const blank = virtualFiles.add("router-survey", "html", "", { eleventyExcludeFromCollections: true });
     eleventy.addPreprocessor("eleventy-plugin-router", "*", (data) => {
       const { inputPath = "" } = data.page as PageInfo;
@@ -38,21 +39,25 @@ export class SiteReader {
       return inputPath === blank ? false : undefined;
     });
 
-    // Not before the first build, so that a later plugin is still free to define "all".
+    // The collection is defined when the first build starts, so that a later plugin can still define "all"
+    // itself.
     eleventy.on(
       "eleventy.before",
       lazy(() => this.#takeCollectionApi(onCollectionApi)),
     );
   }
 
-  /** Defining "all" as what it is anyway gets hold of the collection API without adding a key to `collections`. */
+  /**
+   * Gets hold of the collection API by redefining "all" with its usual content, which adds no new key to
+   * `collections`.
+   */
   #takeCollectionApi(onCollectionApi: (api: CollectionApi) => void): void {
     const collections = this.eleventy.getCollections();
-    const sitesOwn = collections.all;
+    const siteDefinition = collections.all;
     collections.all = (api) => {
       onCollectionApi(api);
-      // Where the site defines "all" itself, that list is what counts.
-      return sitesOwn ? sitesOwn(api) : (this.#collectionApi = api).getAllSorted();
+      // If the site defines "all" itself, the site's list is used.
+      return siteDefinition ? siteDefinition(api) : (this.#collectionApi = api).getAllSorted();
     };
   }
 
@@ -60,7 +65,8 @@ export class SiteReader {
     const pages = new Set<Data>();
     this.pages.set(withoutDotSlash(inputPath), pages);
     if (!("pagination" in data)) return void pages.add(data);
-    // Computed data is the one callback that sees each page of a pagination. It is taken out again before rendering.
+    // A computed key is the only callback that sees each page of a pagination. The key is removed again
+    // before rendering.
     const computed = isPlainObject(data.eleventyComputed) ? data.eleventyComputed : undefined;
     const see = (page: Data): void => {
       pages.add(page);
@@ -69,7 +75,10 @@ export class SiteReader {
     data.eleventyComputed = { ...computed, [MARK]: see };
   }
 
-  /** A paginated page's data falls back on a copy that cannot be reached, so its keys are hidden and not deleted. */
+  /**
+   * Removes the key `MARK` from every page. It is hidden rather than deleted, because a paginated page's data
+   * is a proxy that falls back on an unreachable copy.
+   */
   #removeMarks(): void {
     const hide = (data: unknown, key: string): void =>
       void Object.defineProperty(data, key, {

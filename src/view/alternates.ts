@@ -5,8 +5,8 @@ import type { Page } from "../plan/types.ts";
 import type { RuleView } from "./rule-view.ts";
 
 /**
- * The `hreflang` links of a page. Search engines take only full addresses of pages that they may index.
- * Only first pages have any, since page 2 in one language is not page 2 in another.
+ * Returns a page's `hreflang` links. Search engines accept only full addresses of indexable pages. Only first
+ * pages get links, because page 2 in one language does not match page 2 in another.
  */
 export function alternatesOf(view: RuleView, page: Page): { lang: string; href: string }[] {
   const { config, pathPrefix } = view.sitePlan;

@@ -31,14 +31,17 @@ import type { Wording } from "./titles.ts";
 interface Offered {
   readonly parameter: Parameter;
   readonly texts: readonly string[];
-  /** The planner's number for a value → the browser's. */
+  /** Maps the planner's index of a value to its index in the browser. */
   readonly numbers: ReadonlyMap<number, number>;
   readonly mostOnPage: number;
-  /** For each of the base's rows. */
+  /** The planner's values for this parameter, for each row of the base. */
   readonly values: readonly (readonly number[])[];
 }
 
-/** Makes the index of each base of an interactive rule. It has only what listed entries are filed under. */
+/**
+ * Makes the browser's index for each base of an interactive rule. An index holds only values that listed
+ * entries have.
+ */
 export class BrowserIndexes {
   constructor(private readonly view: RuleView) {}
 
@@ -96,16 +99,18 @@ export class BrowserIndexes {
         standIn: base.isStandIn ? base.url : undefined,
         order: baseOrder && packOrder(rows, baseOrder),
       },
-      parameters: offered.map((own) => describe(own, base, wording)),
+      parameters: offered.map((offer) => describe(offer, base, wording)),
       linkedDates: linkedDatesOf(offered, base),
       archives: Object.fromEntries(
         archives.map((archive) => [archive.folder.slice(base.folder.length), keyIn(archive)]),
       ),
       hasEmptyPages: archives.some((archive) => archive.rows.length === 0),
-      headings: Object.fromEntries(archives.flatMap((archive) => this.#ownHeadings(archive, title, wording))),
+      headings: Object.fromEntries(
+        archives.flatMap((archive) => this.#specialHeadings(archive, title, wording)),
+      ),
       intros: archives.filter(hasIntro).map(({ url }) => url),
       cards: {
-        steps: pack(places.map((place, at) => place - (places[at - 1] ?? 0))),
+        steps: pack(places.map((place, rank) => place - (places[rank - 1] ?? 0))),
         files: Object.fromEntries(files.map((number) => [number, cards.files[number]!.url])),
       },
       search: rule.search && {
@@ -115,11 +120,15 @@ export class BrowserIndexes {
     };
   }
 
-  /** A value that every regex of its parameter rejects is left out, as it is on the pages. */
+  /**
+   * Chooses and numbers the values of one parameter. A value that the pattern's regex rejects is left out, as
+   * it is on pages.
+   */
   #offer(parameter: Parameter, base: Archive, archives: readonly Archive[]): Offered {
     const language = languageOf(base);
     const slots = this.view.rule.slots.get(parameter.name)!;
-    // Under a base of 2019, an entry of December 2019 and February 2020 has no February.
+    // A date must also fit the base: under a base of 2019, an entry of December 2019 and February 2020 has no
+    // February.
     const values = base.rows.map((row) =>
       parameter.dating
         ? row.values[parameter.index]!.filter(
@@ -130,14 +139,15 @@ export class BrowserIndexes {
     const lists = archives.map((archive) => selectionOf(archive)[parameter.index]!);
     const onPages = new Set(lists.flat());
     const present = new Set(onPages);
-    for (const own of values) for (const value of own) present.add(value);
+    for (const valuesOfRow of values) for (const value of valuesOfRow) present.add(value);
 
     const ranks = this.view.facets.ranksIn(language)(parameter);
     const [texts, numbers] = [[] as string[], new Map<number, number>()];
     for (const value of [...present].sort((a, b) => ranks[a]! - ranks[b]!)) {
       const text = slots.map((slot) => choose(parameter, [value], slot, language)).find(Boolean)?.text;
       if (text === undefined && slots.length > 0 && !onPages.has(value)) continue;
-      numbers.set(value, texts.push(text ?? spellingsOf(parameter.values[value]!, language)[0]) - 1);
+      numbers.set(value, texts.length);
+      texts.push(text ?? spellingsOf(parameter.values[value]!, language)[0]);
     }
     return {
       parameter,
@@ -148,16 +158,19 @@ export class BrowserIndexes {
     };
   }
 
-  /** The pages of an archive whose heading the browser would word otherwise, as under a rule's `title`. */
-  #ownHeadings(archive: Archive, baseTitle: string, wording: Wording): [string, string][] {
+  /**
+   * Lists the pages of an archive whose heading the browser could not work out, such as one from a rule's
+   * `title` function.
+   */
+  #specialHeadings(archive: Archive, baseTitle: string, wording: Wording): [string, string][] {
     const picked = archive.choices
       .filter(({ parameter }) => !parameter.inBase && !parameter.isSort)
       .sort((a, b) => a.parameter.index - b.parameter.index);
     const usual = joinTitle([baseTitle, ...picked.map((choice) => wording.titleOfChoice(choice))]);
     if (!this.view.rule.title && usual !== "" && wording.titleOf(archive) === usual) return [];
-    return Array.from({ length: pageCount(archive) }, (_, at) => {
-      const url = pageUrl(archive, at + 1);
-      return [url, this.view.routerOf({ archive, number: at + 1, url }).title] as [string, string];
+    return Array.from({ length: pageCount(archive) }, (_, pageIndex) => {
+      const url = pageUrl(archive, pageIndex + 1);
+      return [url, this.view.routerOf({ archive, number: pageIndex + 1, url }).title] as [string, string];
     }).filter(([, title]) => title !== usual);
   }
 }
@@ -212,58 +225,65 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
   };
 }
 
-/** Few entries have a list of values that is theirs alone, so each list is stored and tested once. */
+/**
+ * Finds the distinct lists of values that entries have. Most entries share a list, so each is stored and
+ * tested only once.
+ */
 function setsOf(
   { parameter, numbers, values }: Offered,
   rows: readonly Row[],
 ): { sets: number[][]; amounts: (readonly number[])[]; column: string } {
   const [sets, amounts]: [number[][], (readonly number[])[]] = [[], []];
-  const known = new Map<string, number>();
-  const column = rows.map(({ entry }, at) => {
-    const own = parameter.amountsOf?.(entry) ?? [];
-    return getOrCreate(known, `${values[at]!.join()} ${own.join()}`, () => {
-      amounts.push(own);
-      return sets.push(renumbered(values[at]!, numbers)) - 1;
+  const setNumbers = new Map<string, number>();
+  const column = rows.map(({ entry }, rank) => {
+    const amountsOfEntry = parameter.amountsOf?.(entry) ?? [];
+    return getOrCreate(setNumbers, `${values[rank]!.join()} ${amountsOfEntry.join()}`, () => {
+      amounts.push(amountsOfEntry);
+      return sets.push(renumbered(values[rank]!, numbers)) - 1;
     });
   });
   return { sets, amounts, column: pack(column) };
 }
 
-/** Entries share a number as long as their ranks rise, so that an order with many ties packs small. */
+/**
+ * Encodes an order as one sort key for each entry. Consecutive entries share a key while their ranks ascend,
+ * so that an order with many ties packs small.
+ */
 function packOrder(rows: readonly Row[], places: Int32Array): string {
   const keys = new Array<number>(rows.length);
   let [key, last] = [0, -1];
-  for (const at of [...rows.keys()].sort((a, b) => places[rows[a]!.rank]! - places[rows[b]!.rank]!)) {
-    keys[at] = at < last ? ++key : key;
-    last = at;
+  for (const rank of [...rows.keys()].sort((a, b) => places[rows[a]!.rank]! - places[rows[b]!.rank]!)) {
+    if (rank < last) key++;
+    keys[rank] = key;
+    last = rank;
   }
   return pack(keys);
 }
 
 function linkedDatesOf(offered: readonly Offered[], base: Archive): LinkedDates[] {
   const groups = new Map<string, Offered[]>();
-  for (const own of offered) {
-    const linked = offered.filter(({ parameter }) => sharesDates(parameter, own.parameter));
+  for (const offer of offered) {
+    const linked = offered.filter(({ parameter }) => sharesDates(parameter, offer.parameter));
     if (linked.length > 1 && linked.some(({ parameter }) => parameter.dating!.hasSeveralDays))
       groups.set(linked.map(({ parameter }) => parameter.index).join(), linked);
   }
   return [...groups.values()].map((linked) => {
     const ofBase = base.choices.filter(({ parameter }) => sharesDates(parameter, linked[0]!.parameter));
-    const days = base.rows.flatMap(({ entry }, at) => {
-      const own = linked.map(({ parameter, values }) => ({ parameter, values: values[at]! }));
-      const found = valuesByDay(entry, [...own, ...ofBase]).filter((day) =>
-        day.slice(own.length).every(({ length }) => length > 0),
+    const days = base.rows.flatMap(({ entry }, rank) => {
+      const ofEntry = linked.map(({ parameter, values }) => ({ parameter, values: values[rank]! }));
+      const found = valuesByDay(entry, [...ofEntry, ...ofBase]).filter((day) =>
+        day.slice(ofEntry.length).every(({ length }) => length > 0),
       );
       const hasAll = (day: number[][]): boolean =>
-        own.every(({ values }, index) => day[index]!.length === values.length);
+        ofEntry.every(({ values }, index) => day[index]!.length === values.length);
       if (found.length === 0 || found.some(hasAll)) return [];
       return [
         [
-          at,
+          rank,
           found.map((day) => linked.map(({ numbers }, index) => renumbered(day[index]!, numbers))),
         ] as const,
       ];
     });
-    return { parameters: linked.map((own) => offered.indexOf(own)), days: Object.fromEntries(days) };
+    return { parameters: linked.map((offer) => offered.indexOf(offer)), days: Object.fromEntries(days) };
   });
 }

@@ -11,28 +11,37 @@ import type { Facet, Facets } from "../types.ts";
 import { choicesOf, selectionOf, withoutValue, type Links } from "./links.ts";
 import type { Wording } from "./titles.ts";
 
-/** The values of one parameter that lead from one selection to a page, by rising value. */
+/** The values of one parameter that lead from a selection to a page, in ascending order. */
 export interface Offers {
   readonly values: number[];
-  /** One for each of `values`. Pages that offer a value can share its facet. */
+  /** The facet of each of `values`. Pages that offer the same value share its facet object. */
   readonly facets: Facet[];
 }
 
-/** A value and the archive that it leads to. Most selections have only a few, and a chain is far smaller than an array. */
+/**
+ * A value and the archive that it leads to, as a linked list, which takes far less memory than many short
+ * arrays.
+ */
 interface Step {
   readonly value: number;
   readonly archive: Archive;
   readonly next: Step | undefined;
 }
 
-/** Pages that render one after another share most offers. Keeping them all would take more memory than the plan. */
+/**
+ * How many offers are cached for each parameter. Consecutive pages share most offers, but caching them all
+ * would take more memory than the plan.
+ */
 const OFFERS_KEPT = 500;
 
 /** Works out the facets of a rule's archives, each when it is asked for. */
 export class FacetFinder {
-  /** The archives whose facets something has read. */
+  /** The archives whose facets a template has read. */
   readonly archivesRead = new Set<Archive>();
-  /** Only the last is kept: a thousand tag pages would otherwise hold a thousand tags each. */
+  /**
+   * The facets of the most recent archive. Keeping more would have a thousand tag pages hold a thousand tags
+   * each.
+   */
   #last: { archive: Archive; facets: Facets } | undefined;
   readonly #recent = new Map<string, Offers>();
 
@@ -48,12 +57,12 @@ export class FacetFinder {
     const facets: Facets = {};
     for (const parameter of archive.bound.parameters) {
       const offers = this.offers(selection, parameter);
-      const own = selection[parameter.index]!;
-      const others = offers.values.flatMap((value, at): Offer[] =>
-        own.includes(value) ? [] : [[value, offers.facets[at]!]],
+      const picked = selection[parameter.index]!;
+      const inactive = offers.values.flatMap((value, position): Offer[] =>
+        picked.includes(value) ? [] : [[value, offers.facets[position]!]],
       );
       facets[parameter.name] = this.inOrder(
-        [...others, ...this.active(archive, parameter)],
+        [...inactive, ...this.active(archive, parameter)],
         parameter,
         selection,
       );
@@ -61,7 +70,10 @@ export class FacetFinder {
     return (this.#last = { archive, facets }).facets;
   }
 
-  /** For a filter of one value, these include the value that the selection has already. */
+  /**
+   * Finds the values that lead from a selection to a page. For a filter of one value, they include the value
+   * already picked.
+   */
   offers(selection: Selection, parameter: Parameter): Offers {
     const start = startOf(selection, parameter);
     const key = keyOf(start);
@@ -77,23 +89,26 @@ export class FacetFinder {
     });
   }
 
-  /** On `blue,red`, a size that only red has leads to the page of `red` in that size. Returns whether there can be such values. */
+  /**
+   * Adds the values that only part of a list has: on `blue,red`, a size that only red has leads to the page
+   * of `red` in that size. Returns false if the selection cannot have such values.
+   */
   #addNarrower(targets: Map<number, Archive>, start: Selection, parameter: Parameter): boolean {
     const { parameters } = this.links.rulePlan.bound;
     const isAny = ({ plural }: Parameter): boolean => plural?.match === "any";
-    const own = start[parameter.index]!;
-    const hasList = parameters.some((other) => isAny(other) && start[other.index]!.length > 1);
-    if (!hasList || (isAny(parameter) && own.length > 0)) return false;
+    const picked = start[parameter.index]!;
+    const hasList = parameters.some((candidate) => isAny(candidate) && start[candidate.index]!.length > 1);
+    if (!hasList || (isAny(parameter) && picked.length > 0)) return false;
 
     const byValue = new Map<number, Row[]>();
     for (const row of this.links.rowsOf(start))
       for (const value of row.values[parameter.index]!)
-        if (!targets.has(value) && !own.includes(value)) addTo(byValue, value, row);
+        if (!targets.has(value) && !picked.includes(value)) addTo(byValue, value, row);
     const choices = choicesOf(start, parameters);
     for (const [value, rows] of byValue) {
       const selection = start.with(
         parameter.index,
-        [...own, value].sort((a, b) => a - b),
+        [...picked, value].sort((a, b) => a - b),
       );
       const archive = this.links.withSameRows(selection, rowsOfValue(rows, choices, parameter, value));
       if (archive) targets.set(value, archive);
@@ -101,18 +116,21 @@ export class FacetFinder {
     return true;
   }
 
-  /** The archive's own values. One that cannot be dropped has no facet, but in the base, where it leads to itself. */
+  /**
+   * Returns a facet for each picked value. A value that cannot be removed is left out, except in the base,
+   * where it links to the archive itself.
+   */
   active(archive: Archive, parameter: Parameter): Offer[] {
-    const own = parameter.inBase && !parameter.isConstant ? archive : undefined;
+    const fallback = parameter.inBase && !parameter.isConstant ? archive : undefined;
     return selectionOf(archive)[parameter.index]!.flatMap((value): Offer[] => {
-      const url = (this.links.dropping(archive, parameter, value) ?? own)?.url;
+      const url = (this.links.dropping(archive, parameter, value) ?? fallback)?.url;
       return url === undefined
         ? []
         : [[value, { ...this.#facetOf(archive, parameter, value), url, active: true }]];
     });
   }
 
-  /** In the order of the parameter's facet, in the selection's language. */
+  /** Sorts offers into the order of the parameter's facet, in the selection's language. */
   inOrder(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
     const language = this.links.rulePlan.bound.parameters.find(({ isLanguage }) => isLanguage);
     const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
@@ -132,7 +150,7 @@ export class FacetFinder {
     // Under match: "any", the archive also has the entries of the list's other values.
     const isInList =
       parameter.plural?.match === "any" &&
-      choices.some((own) => own.parameter === parameter && own.values.length > 1);
+      choices.some((choice) => choice.parameter === parameter && choice.values.length > 1);
     return {
       value: textOfValue(archive, parameter, value),
       title: this.wordingIn(languageOf(archive)).titlesOf(parameter, value).title,
@@ -144,7 +162,10 @@ export class FacetFinder {
     };
   }
 
-  /** For the tag parameter, /blog/2019/tea/ is what "tea" offers to the selection of /blog/2019/. */
+  /**
+   * Indexes the archives by the selection that has one value less: /blog/2019/tea/ is filed under
+   * /blog/2019/, with the value "tea".
+   */
   readonly #stepsByStart = memoize((parameter: Parameter) => {
     const byValue = parameter.values.map((): Archive[] => []);
     for (const archive of this.links.byKey().values())
@@ -161,7 +182,9 @@ export class FacetFinder {
   });
 }
 
-/** Each value's place in its facet, before any order by count. Children stay below their parents. */
+/**
+ * Returns each value's position in its facet, before any sorting by count. Children stay below their parents.
+ */
 function ranksOf(
   { values, parents, facetOrder, isByTitle }: Parameter,
   { language, locale }: Wording,
@@ -178,20 +201,23 @@ function ranksOf(
   return ranks;
 }
 
-/** The selection that a facet adds its value to. A plural filter keeps its values, and any other gives its up. */
+/**
+ * Returns the selection to which a facet adds its value. A plural filter keeps its picked values, and any
+ * other filter drops its one.
+ */
 export function startOf(selection: Selection, parameter: Parameter): Selection {
   return parameter.plural ? selection : selection.with(parameter.index, []);
 }
 
-/** The offers of some values, where there are any. */
+/** Looks up the offers of the wanted values, skipping any value that leads to no page. */
 export function offersOf(wanted: Iterable<number>, { values, facets }: Offers): Offer[] {
   return [...wanted].flatMap((value): Offer[] => {
-    const at = positionOf(value, values);
-    return values[at] === value ? [[value, facets[at]!]] : [];
+    const position = positionOf(value, values);
+    return values[position] === value ? [[value, facets[position]!]] : [];
   });
 }
 
-/** Where a value stands, or would stand, among rising values. */
+/** Binary search: the position at which a value is, or would be, in an ascending list. */
 function positionOf(value: number, values: readonly number[]): number {
   let [low, high] = [0, values.length];
   while (low < high) {

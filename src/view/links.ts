@@ -18,7 +18,7 @@ export function selectionOf({ bound, choices }: Pick<Archive, "bound" | "choices
 export function withoutValue(selection: Selection, { index }: Parameter, value: number): Selection {
   return selection.with(
     index,
-    selection[index]!.filter((other) => other !== value),
+    selection[index]!.filter((candidate) => candidate !== value),
   );
 }
 
@@ -35,7 +35,10 @@ const sizeOf = (parts: readonly (readonly Row[])[]): number =>
 export class Links {
   constructor(readonly rulePlan: RulePlan) {}
 
-  /** Where two patterns spell the same values, the earlier one is linked to. */
+  /**
+   * Every archive by the key of its selection. Where two patterns spell the same values, the earlier pattern
+   * wins.
+   */
   readonly byKey = lazy(() => {
     const archives = new Map<string, Archive>();
     for (const archive of [...this.rulePlan.standIns, ...this.rulePlan.archives]) {
@@ -51,8 +54,8 @@ export class Links {
 
   /** The rows that a selection has, whether or not it has a page. */
   rowsOf(selection: Selection): readonly Row[] {
-    const known = this.find(selection)?.rows;
-    if (known) return known;
+    const rowsOfArchive = this.find(selection)?.rows;
+    if (rowsOfArchive) return rowsOfArchive;
     const choices = choicesOf(selection, this.rulePlan.bound.parameters);
     // Starting from the rarest choice keeps the work near the size of the answer.
     const [fewest = this.rulePlan.bound.rows] = choices
@@ -60,7 +63,7 @@ export class Links {
       .sort((a, b) => sizeOf(a) - sizeOf(b))
       .slice(0, 1)
       .map((parts) => [...new Set(parts.flat())]);
-    return choices.reduce((rows, _, at) => narrow(rows, choices.slice(0, at + 1)), fewest);
+    return choices.reduce((rows, _, position) => narrow(rows, choices.slice(0, position + 1)), fewest);
   }
 
   readonly #rowsByValue = memoize(({ index, values }: Parameter) => {
@@ -70,7 +73,10 @@ export class Links {
     return byValue;
   });
 
-  /** The archive that has a selection's rows, without the values that match none: for `blue,red` in a size that only red has, that of `red`. */
+  /**
+   * Finds the archive with the same rows as a selection, by dropping values that match nothing. For
+   * `blue,red` in a size that only red has, that is the archive of `red` in that size.
+   */
   withSameRows(selection: Selection, rows: readonly Row[]): Archive | undefined {
     const choices = choicesOf(selection, this.rulePlan.bound.parameters);
     const reduced = [...selection];
@@ -79,7 +85,10 @@ export class Links {
     return rows.length > 0 ? this.find(reduced) : undefined;
   }
 
-  /** The archive without a value. Without its year, `<year>/<month>` loses its month as well. */
+  /**
+   * Finds the archive that results from removing one value. Removing the year of `<year>/<month>` removes the
+   * month too.
+   */
   dropping(archive: Archive, parameter: Parameter, value: number): Archive | undefined {
     const { rule, parameters } = archive.bound;
     const selection = withoutValue(selectionOf(archive), parameter, value);
@@ -88,7 +97,7 @@ export class Links {
     if (selection[parameter.index]!.length > 0) return this.withSameRows(selection, this.rowsOf(selection));
     const names = archive.segments
       .map((index) => rule.segments[index]!.slots.map(({ name }) => name))
-      .find((own) => own.includes(parameter.name));
+      .find((namesInSegment) => namesInSegment.includes(parameter.name));
     return (
       names &&
       this.find(selection.map((values, index) => (names.includes(parameters[index]!.name) ? NONE : values)))

@@ -6,7 +6,7 @@ import type { Neighbors } from "../types.ts";
 import type { RuleView, SitePage } from "./rule-view.ts";
 import { selectionsFor } from "./selections.ts";
 
-/** The archive that some parameters from a template name. */
+/** Finds the archive that a template names by its parameters, such as `{ year: 2019 }`. */
 export function archiveNamed(
   view: RuleView,
   from: Archive | undefined,
@@ -18,10 +18,13 @@ export function archiveNamed(
     .find(Boolean);
 }
 
-/** Each entry of a series asks, so an archive's positions are worked out once. */
-const positions = new WeakMap<Archive, { rows: readonly Row[]; of: Map<Row, number> }>();
+/** The position of each row in an archive. It is cached, because every entry of a series asks for it. */
+const positions = new WeakMap<Archive, { rows: readonly Row[]; positionOfRow: Map<Row, number> }>();
 
-/** `routerNeighbors`. A parameter that is `true` takes the entry's own first value. */
+/**
+ * Implements the `routerNeighbors` filter. A parameter that is given as `true` takes the entry's own first
+ * value.
+ */
 export function neighborsOf(
   view: RuleView,
   from: Archive | undefined,
@@ -39,16 +42,19 @@ export function neighborsOf(
   }
   const archive = archiveNamed(view, from, named, page);
   if (!archive) return undefined;
-  const { rows, of } = getOrCreate(positions, archive, () => {
+  const { rows, positionOfRow } = getOrCreate(positions, archive, () => {
     const listed = listedRows(archive);
-    return { rows: listed, of: new Map(listed.map((own, at) => [own, at])) };
+    return {
+      rows: listed,
+      positionOfRow: new Map(listed.map((listedRow, position) => [listedRow, position])),
+    };
   });
-  const at = of.get(row);
-  if (at === undefined) return undefined;
+  const position = positionOfRow.get(row);
+  if (position === undefined) return undefined;
   return {
-    previous: rows[at - 1]?.entry.item,
-    next: rows[at + 1]?.entry.item,
-    position: at + 1,
+    previous: rows[position - 1]?.entry.item,
+    next: rows[position + 1]?.entry.item,
+    position: position + 1,
     total: rows.length,
   };
 }

@@ -68,21 +68,25 @@ export class PageRouter implements Router {
   readonly #view: RouterHost;
   #pagination: Pagination | undefined;
 
-  /** Worked out when read. They go on each instance because Liquid does not see a class's getters. */
+  /**
+   * The fields that are computed only when read. They are defined on each instance, because Liquid does not
+   * see a class's getters.
+   */
   static readonly #onDemand = getters<PageRouter>({
-    lastmod(own) {
-      const day = lastModified(own.#page.archive);
+    lastmod(router) {
+      const day = lastModified(router.#page.archive);
       return day && isoDay(day);
     },
-    description: (own) => termSource(subjectOf(own.#page.archive))?.description,
-    translations: (own) => translationsOf(own.#page.archive, own.#view.links),
-    search: (own) => own.#view.rule.search && searchOf(own.#page.archive, own.#view.sitePlan.config.rules),
-    interactive: (own) => interactiveOf(own.#page.archive, own.#view),
-    active: (own) => activeValues(own.#page.archive, own.#view),
-    facets: (own) => own.#view.facets.facetsOf(own.#page.archive),
-    pagination: (own) =>
-      (own.#pagination ??= paginationOf(own.#page.number, pageCount(own.#page.archive), (number) =>
-        pageUrl(own.#page.archive, number),
+    description: (router) => termSource(subjectOf(router.#page.archive))?.description,
+    translations: (router) => translationsOf(router.#page.archive, router.#view.links),
+    search: (router) =>
+      router.#view.rule.search && searchOf(router.#page.archive, router.#view.sitePlan.config.rules),
+    interactive: (router) => interactiveOf(router.#page.archive, router.#view),
+    active: (router) => activeValues(router.#page.archive, router.#view),
+    facets: (router) => router.#view.facets.facetsOf(router.#page.archive),
+    pagination: (router) =>
+      (router.#pagination ??= paginationOf(router.#page.number, pageCount(router.#page.archive), (number) =>
+        pageUrl(router.#page.archive, number),
       )),
   });
 
@@ -109,34 +113,34 @@ export class PageRouter implements Router {
     Object.defineProperties(this, PageRouter.#onDemand);
     const wording = view.wordingIn(language);
     this.title = wording.titleOf(archive) || (language ? wording.words.archive : "Archive");
-    this.title = ownTitle(view.rule, this) ?? this.title;
+    this.title = titleFromConfig(view.rule, this) ?? this.title;
   }
 
-  /** Where a value from a template stands in the plan, if it is a `router` variable. */
+  /** If a value from a template is a `router` variable, returns its rule and page. */
   static locate(value: unknown): { view: RouterHost; page: Page } | undefined {
     const isRouter = typeof value === "object" && value !== null && #page in value;
     return isRouter ? { view: value.#view, page: value.#page } : undefined;
   }
 }
 
-function getters<Owner>(all: Record<string, (owner: Owner) => unknown>): PropertyDescriptorMap {
+function getters<Owner>(readers: Record<string, (owner: Owner) => unknown>): PropertyDescriptorMap {
   const describe = (read: (owner: Owner) => unknown): PropertyDescriptor => ({
     enumerable: true,
     get(this: Owner) {
       return read(this);
     },
   });
-  return Object.fromEntries(Object.entries(all).map(([name, read]) => [name, describe(read)]));
+  return Object.fromEntries(Object.entries(readers).map(([name, read]) => [name, describe(read)]));
 }
 
-function ownTitle({ title, path }: Rule, router: Router): string | undefined {
+function titleFromConfig({ title, path }: Rule, router: Router): string | undefined {
   if (!title) return undefined;
   const place = String(path.at("title"));
-  const made: unknown = callSiteFunction(place, router.url, () => title(router));
-  if (typeof made === "string") return made;
+  const result: unknown = callSiteFunction(place, router.url, () => title(router));
+  if (typeof result === "string") return result;
   throw fault(
     `The function at ${place} returned no text.`,
-    `${router.url}: ${show(made)}`,
+    `${router.url}: ${show(result)}`,
     "Return a string for every page.",
   );
 }
@@ -162,13 +166,13 @@ function activeValues(archive: Archive, view: RouterHost): ActiveValue[] {
   );
 }
 
-/** The term that an archive is about, where it is narrowed by that alone. */
+/** Returns the term that an archive is about, if that one term is its only filter. */
 export function subjectOf(archive: Archive): Term | undefined {
   const picked = archive.choices.filter(
     ({ parameter }) => !parameter.isSort && !parameter.isLanguage && !parameter.isConstant,
   );
-  const [value, other] = picked.flatMap(valuesOf);
-  return value && !other ? termsOf(value, languageOf(archive))[0] : undefined;
+  const [value, secondValue] = picked.flatMap(valuesOf);
+  return value && !secondValue ? termsOf(value, languageOf(archive))[0] : undefined;
 }
 
 function translationsOf(archive: Archive, links: Links): Translation[] {

@@ -35,7 +35,8 @@ export function facetsOfNamed(
     .find(Boolean);
   const [selection] = selections;
   if (!archive) {
-    // With a base parameter left open, its values still lead to pages.
+    // No archive matches, but a base parameter that was not given can still offer the values that lead to
+    // pages.
     return eachParameter(view, (parameter) =>
       selection && parameter.inBase && selection[parameter.index]!.length === 0
         ? facetFrom(view, selection, parameter)
@@ -48,7 +49,10 @@ export function facetsOfNamed(
   );
 }
 
-/** `routerFacets`: the facets of the base page. Of several, that is the one above the page that asks. */
+/**
+ * Implements `routerFacets` with no argument: the facets of the base page. If the rule has several bases, it
+ * uses the one above the calling page.
+ */
 export function facetsOfBase(view: RuleView, from: Archive | undefined, page: SitePage): Facets {
   const here = from ?? view.archiveOf(page);
   const { parameters } = view.rulePlan.bound;
@@ -61,10 +65,10 @@ export function facetsOfBase(view: RuleView, from: Archive | undefined, page: Si
   const facets: Facets = {};
   for (const parameter of parameters) {
     const open = parameters.find(
-      (other) => other !== parameter && other.inBase && selection[other.index]!.length === 0,
+      (candidate) => candidate !== parameter && candidate.inBase && selection[candidate.index]!.length === 0,
     );
     if (open && view.rulePlan.bases.length > 0) {
-      // A loop over all facets passes over this one, and only asking for it by name fails.
+      // The getter is not enumerable, so a loop over all facets skips it, and only reading it by name throws.
       Object.defineProperty(facets, parameter.name, { get: () => askWhichBase(view, open) });
     } else facets[parameter.name] = facetFrom(view, selection, parameter);
   }
@@ -77,7 +81,10 @@ function eachParameter({ rulePlan }: RuleView, facetOf: (parameter: Parameter) =
   );
 }
 
-/** Each value of a parameter on its own, or some of them, beside the selection's other values. */
+/**
+ * Returns a facet for each value of a parameter, or for those in `only`, combined with the selection's other
+ * parameters.
+ */
 function facetFrom(
   { facets }: RuleView,
   selection: Selection,

@@ -14,7 +14,7 @@ import { Wording } from "./titles.ts";
 export interface SitePage {
   readonly inputPath?: string;
   readonly url?: string | false;
-  /** From Eleventy's i18n plugin. */
+  /** The page's language, as Eleventy's i18n plugin sets it. */
   readonly lang?: string;
 }
 
@@ -25,7 +25,7 @@ export class RuleView {
   readonly rule: Rule;
   readonly links: Links;
   readonly facets: FacetFinder;
-  /** Weak, so that a page which has been written takes no memory. */
+  /** The `router` of each page, held weakly so that a page takes no memory once it is written. */
   readonly #routers = new Map<Page, WeakRef<Router>>();
 
   constructor(
@@ -39,18 +39,25 @@ export class RuleView {
 
   routerOf(page: Page): Router {
     let router = this.#routers.get(page)?.deref();
-    if (!router) this.#routers.set(page, new WeakRef((router = new PageRouter(page, this))));
+    if (!router) {
+      router = new PageRouter(page, this);
+      this.#routers.set(page, new WeakRef(router));
+    }
     return router;
   }
 
-  /** The `router` of every page. These are kept, with any change that is made to them. */
+  /**
+   * The `router` of every page. These are held for the whole build, so that a site's changes to them are
+   * kept.
+   */
   readonly allRouters = lazy((): readonly Router[] => this.rulePlan.pages.map((page) => this.routerOf(page)));
 
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();
     for (const row of this.rulePlan.bound.rows) {
       const { item } = row.entry;
-      // A record has no file. It is known by itself, or by the URL of a page that the site makes for it.
+      // A record has no input file, so it is looked up by identity, or by the URL of the page that the site
+      // makes for it.
       rows.set(item, row).set(item.inputPath ? idOf(item) : (item.url ?? item), row);
     }
     return rows;
@@ -62,29 +69,35 @@ export class RuleView {
   });
   readonly #bases = lazy(() => new Map(this.rulePlan.bases.map((base) => [keyOf(selectionOf(base)), base])));
 
-  /** The value of a language parameter for any page: its own as an entry, that of its URL, or else the default. */
+  /**
+   * Returns the language of any page: its language as an archive or entry, else the one in its URL, else the
+   * default.
+   */
   languageOfPage(language: Parameter, page: SitePage): readonly number[] {
     const archive = this.archiveOf(page);
-    const own = archive ? selectionOf(archive)[language.index] : this.rowOf(page)?.values[language.index];
+    const languageOfEntry = archive
+      ? selectionOf(archive)[language.index]
+      : this.rowOf(page)?.values[language.index];
     const codes = [
       (page.url || "").split("/")[1],
       page.lang,
       language.unprefixed,
       this.sitePlan.config.locale,
     ];
-    return own ?? firstFilled(codes, (code) => (code ? language.find(code) : []));
+    return languageOfEntry ?? firstFilled(codes, (code) => (code ? language.find(code) : []));
   }
 
   readonly wordingIn = memoize(
     (language: string | undefined) => new Wording(this.rule, this.sitePlan.config, language),
   );
 
-  /** What all of the rule's base archives have in common. */
+  /** The choices that every base archive of the rule shares, such as the section of `<section:blog>`. */
   readonly sharedChoices = lazy(() => {
     const { bases } = this.rulePlan;
     return (
-      bases[0]?.choices.filter(({ text }, at) => bases.every(({ choices }) => choices[at]!.text === text)) ??
-      []
+      bases[0]?.choices.filter(({ text }, position) =>
+        bases.every(({ choices }) => choices[position]!.text === text),
+      ) ?? []
     );
   });
 
@@ -99,12 +112,12 @@ export class RuleView {
     );
   }
 
-  /** If the page is one of the rule's entries. */
+  /** Returns a page's row, if the page is one of the rule's entries. */
   rowOf(page: SitePage): Row | undefined {
     return [idOf(page), page, page.url].map((key) => this.#rows().get(key)).find(Boolean);
   }
 
-  /** If the page is one of the rule's own, or stands in for one. */
+  /** Returns a page's archive, if the page is one of the rule's pages or a stand-in. */
   archiveOf({ url }: SitePage): Archive | undefined {
     return url ? this.#archives().get(url) : undefined;
   }

@@ -6,9 +6,9 @@ import { folderNameOf } from "../plan/browser-files.ts";
 import type { Archive, Choice, RulePlan } from "../plan/types.ts";
 import type { Search } from "../types.ts";
 
-/** Apart from "pagefind", where a site keeps an index of its own. */
+/** The folder of the search indexes. It is not "pagefind", because a site may keep its own index there. */
 const SEARCH_FOLDER = "pagefind-router";
-/** The script of the search box, from the output folder. */
+/** The search box's script, as a path from the output folder. */
 export const SEARCH_SCRIPT = `${SEARCH_FOLDER}/search.js`;
 
 export function isSearchIndex(file: string): boolean {
@@ -26,7 +26,8 @@ export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
   for (const choice of archive.choices.filter(({ parameter }) => !parameter.isSort)) {
     const texts = valuesOf(choice).map(({ spellings }) => spellings[0]);
     const { name, plural } = choice.parameter;
-    filters[name] = texts.length === 1 ? texts[0]! : plural?.match === "all" ? texts : { any: texts };
+    if (texts.length === 1) filters[name] = texts[0]!;
+    else filters[name] = plural?.match === "all" ? texts : { any: texts };
   }
   const joint = jointDate(archive);
   if (joint) filters[joint.name] = joint.text;
@@ -53,7 +54,10 @@ export function filtersOfRows({ bound, archives }: RulePlan): (row: Row) => Reco
   };
 }
 
-/** An entry of several days can have a year and a month that are not of one day, so they get a filter together. */
+/**
+ * Returns one combined Pagefind filter for an archive's date parameters. Separate filters would let an entry
+ * with several dates match the year of one and the month of another.
+ */
 function jointDate({ choices }: Archive): { name: string; text: string } | undefined {
   const dated = choices.filter(({ parameter }) => parameter.dating);
   if (dated.length < 2 || !dated.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return undefined;

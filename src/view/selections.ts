@@ -7,7 +7,10 @@ import { nearestHint, show } from "../text.ts";
 import { selectionOf } from "./links.ts";
 import type { RuleView, SitePage } from "./rule-view.ts";
 
-/** The selections that some parameters from a template could mean, best first, starting from an archive or from nothing. */
+/**
+ * Lists the selections that a template's parameters could mean, best first. They start from the archive
+ * `from`, if given.
+ */
 export function selectionsFor(
   view: RuleView,
   from: Archive | undefined,
@@ -31,7 +34,7 @@ export function selectionsFor(
     );
   }
 
-  // A language that is left out is that of the page that asks.
+  // If the template gives no language, the calling page's language is used.
   const language = parameters.find(({ isLanguage, inBase }) => isLanguage && inBase);
   for (const selection of selections) {
     if (language && selection[language.index]!.length === 0)
@@ -45,7 +48,7 @@ export function selectionsFor(
   }
   if (!from || rule.combineSegments || from.segments.length === 0) return selections;
 
-  // With one segment allowed, a new one takes the place of the page's own.
+  // Under `combineSegments: false`, a new segment replaces the page's current one.
   const base = {
     ...from,
     segments: [],
@@ -61,7 +64,10 @@ function isGiven(value: unknown): boolean {
   return value !== null && value !== undefined && value !== "";
 }
 
-/** The sets of values that an argument could mean. There is none for an unknown value, and an empty one for `null`. */
+/**
+ * Lists the sets of values that one argument could mean. An unknown value gives no set, and `null` gives one
+ * empty set.
+ */
 function readingsOf(parameter: Parameter, wanted: unknown): number[][] {
   let parts = (isList(wanted) ? wanted : [wanted]).filter(isGiven);
   if (parts.length === 0) return [[]];

@@ -11,7 +11,7 @@ import type { Archive } from "../plan/types.ts";
 import { titleFromHandle } from "../text.ts";
 import { wordsIn, type AllWords } from "../built-in/words.ts";
 
-/** Words a rule's values and headings in one language. With no language, that is the site's. */
+/** Gives the titles and headings of a rule in one language, which defaults to the site's. */
 export class Wording {
   readonly locale: string;
   readonly words: AllWords;
@@ -38,9 +38,11 @@ export class Wording {
     memoize((value: number): Titles => {
       const { bare, labelIn } = parameter.values[value]!;
       const { yes, no, labelled } = this.words;
-      // "No" among the names of countries is no boolean.
+      // A value is a yes/no flag only if all of the parameter's values are: "No" among country codes is
+      // Norway.
       const isFlag = typeof bare === "boolean" && this.#isOfFlags(parameter);
-      const title = isFlag ? (bare ? yes : no) : labelIn(this.language).title;
+      const flagTitle = bare ? yes : no;
+      const title = isFlag ? flagTitle : labelIn(this.language).title;
       if (!isFlag && bare !== "number") return { title, alone: title };
       const label = this.headingOf(parameter.name);
       return { title, alone: bare === true ? label : fillIn(labelled, { label, title }) };
@@ -57,7 +59,7 @@ export class Wording {
 
   titleOfChoice({ parameter, values }: Chosen): string {
     return titleOfValues(
-      // A URL has ranges in the order of their slugs.
+      // Ranges are put in numeric order, because the URL has them in the order of their slugs.
       (parameter.amountsOf ? values.toSorted((a, b) => a - b) : values).map((value) =>
         this.titlesOf(parameter, value),
       ),
@@ -66,22 +68,25 @@ export class Wording {
     );
   }
 
-  /** Such as "Blog · 2019 · Budget · Asia". Empty where the URL has no words. */
+  /**
+   * Returns an archive's heading, such as "Blog · 2019 · Budget · Asia". It is empty if the URL has no words.
+   */
   titleOf({ segments, choices }: Pick<Archive, "segments" | "choices">): string {
     const { rule } = this;
-    const words = ownWords(rule.base);
+    const words = literalWords(rule.base);
     let next = 0;
     for (const pattern of patternsOf(rule, segments)) {
-      if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...ownWords(pattern));
-      for (const choice of choices.slice(next, (next += pattern.slots.length)))
+      if (pattern.slots.length === 0 && pattern !== rule.base) words.push(...literalWords(pattern));
+      for (const choice of choices.slice(next, next + pattern.slots.length))
         if (!choice.parameter.isLanguage && !choice.parameter.isSort) words.push(this.titleOfChoice(choice));
+      next += pattern.slots.length;
     }
     return joinTitle(words);
   }
 }
 
-/** The whole folder names in a pattern's literal text. */
-function ownWords({ parts }: Pattern): string[] {
+/** Turns each literal folder of a pattern into a word of the heading: "news/<year>" gives "News". */
+function literalWords({ parts }: Pattern): string[] {
   const skeleton = parts.map((part) => (typeof part === "string" ? part : "<")).join("");
   return skeleton
     .split("/")

@@ -1,15 +1,18 @@
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
-/** Text stays text. An attribute that is false or undefined is left out. */
+/**
+ * Creates an element. A string child becomes text, never HTML, and an attribute that is false or undefined is
+ * left out.
+ */
 export function element<Name extends keyof HTMLElementTagNameMap>(
   name: Name,
   attributes: Attributes = {},
   ...children: (Node | string)[]
 ): HTMLElementTagNameMap[Name] {
-  const made = document.createElement(name);
-  setAttributes(made, attributes);
-  made.append(...children);
-  return made;
+  const created = document.createElement(name);
+  setAttributes(created, attributes);
+  created.append(...children);
+  return created;
 }
 
 export function setAttributes(target: Element, attributes: Attributes): void {
@@ -19,7 +22,7 @@ export function setAttributes(target: Element, attributes: Attributes): void {
   }
 }
 
-/** Changes an element's first text in place, which spares the browser new styles and boxes. */
+/** Changes an element's first text node in place, which saves the browser from restyling it. */
 export function setText({ firstChild }: Node, text: string): void {
   if (firstChild!.nodeValue !== text) firstChild!.nodeValue = text;
 }
@@ -35,7 +38,7 @@ export function setChildren(parent: Element, children: readonly Element[]): void
   }
 }
 
-/** Once the browser has drawn, or soon in a tab that it does not draw. */
+/** Resolves after the browser's next paint, or after 100 ms in a background tab, which is never painted. */
 export function afterFrame(): Promise<void> {
   return new Promise((resolve) => {
     requestAnimationFrame(() => setTimeout(resolve));
@@ -43,7 +46,7 @@ export function afterFrame(): Promise<void> {
   });
 }
 
-/** For an element that is no control. */
+/** Moves the focus to an element that is not normally focusable, without scrolling. */
 export function focusOn(target: HTMLElement): void {
   target.tabIndex = -1;
   target.focus({ preventScroll: true });

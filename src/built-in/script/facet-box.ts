@@ -6,12 +6,15 @@ import type { View } from "../../browser/open-index.ts";
 import { element, setAttributes, setChildren, setText } from "./dom.ts";
 import type { LinkMaker } from "./links.ts";
 
-/** A facet with more values than this has a box to find one. */
+/** A facet with more values than this gets a box to find one. */
 const LONG = 15;
 
 const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** One facet in the sidebar. It is made once, so that what a visitor has unfolded or typed in it stays. */
+/**
+ * One facet in the sidebar. Its elements are created once, so that it keeps what a visitor has unfolded or
+ * typed.
+ */
 export class FacetBox {
   readonly details: HTMLDetailsElement;
   readonly #list = element("ul");
@@ -23,7 +26,7 @@ export class FacetBox {
   #showsAll: boolean;
   #boundsShown = "..";
 
-  /** `printed` is the page's own facet, which this one replaces. */
+  /** `printed` is the facet that the build wrote into the page, which this one replaces. */
   constructor(
     private readonly parameter: IndexedParameter,
     private readonly file: IndexFile,
@@ -73,7 +76,7 @@ export class FacetBox {
     this.details.append(form);
   }
 
-  /** The parameter with the bounds in its boxes, unless the state has those. */
+  /** Returns the bounds that the visitor has typed and not yet applied, with the parameter's name. */
   typedBounds(): [name: string, bounds: string][] {
     const typed = this.#bounds.map(({ value }) => value).join("..") || "..";
     return typed === this.#boundsShown ? [] : [[this.parameter.name, typed]];
@@ -81,18 +84,18 @@ export class FacetBox {
 
   show(view: View): void {
     const { name, range } = this.parameter;
-    const picked = view.active.filter((own) => own.name === name);
+    const picked = view.active.filter((chip) => chip.name === name);
     const isFirst = !this.#view;
     const isLeft = !this.details.contains(document.activeElement);
-    // Cleared from elsewhere, the facet starts afresh.
-    if (isLeft && picked.length === 0 && this.#view?.active.some((own) => own.name === name))
+    // When a chip or "Clear all" has cleared this facet, its find box is emptied too.
+    if (isLeft && picked.length === 0 && this.#view?.active.some((chip) => chip.name === name))
       this.#find.value = "";
     this.#view = view;
     if (isFirst && picked.length > 0) this.details.open = true;
     this.details.hidden = view.facets[name]!.length === 0 && picked.length === 0;
     const bounds = (range && picked.find(({ value }) => value.includes(".."))?.value) ?? "..";
     if (isLeft || bounds !== this.#boundsShown)
-      this.#bounds.forEach((input, at) => (input.value = bounds.split("..")[at]!));
+      this.#bounds.forEach((input, side) => (input.value = bounds.split("..")[side]!));
     this.#boundsShown = bounds;
     this.#showValues();
   }
@@ -107,7 +110,7 @@ export class FacetBox {
       ? facets.filter(({ title, value }) => folded(`${title}\n${value}`).includes(typed))
       : this.#showsAll
         ? facets
-        : commonest(facets, facetLimit).map((at) => facets[at]!);
+        : commonest(facets, facetLimit).map((position) => facets[position]!);
     const listed = new Set([...wanted, ...facets.filter(({ active }) => active)].map(numberOf));
     for (const value of listed) if (parents[value] !== undefined) listed.add(parents[value]);
 

@@ -10,12 +10,12 @@ import type { TypedBounds } from "./sidebar.ts";
 const TYPING_MS = 150;
 
 interface Step {
-  /** Whether it is a new entry in the history. */
+  /** Whether the step adds an entry to the browser's history. */
   readonly isNew?: boolean;
   /** Whether the visitor is typing in the search box, which then stays as it is. */
   readonly isTyped?: boolean;
   readonly toResults?: boolean;
-  /** Bounds that stand in their boxes and are not applied yet, by parameter. */
+  /** Bounds that are typed and not yet applied, by parameter. */
   readonly bounds?: TypedBounds;
 }
 
@@ -54,7 +54,7 @@ class Browsing {
     this.#screen.showCounts(printed);
     root.addEventListener("click", (event) => this.#onClick(event));
     root.addEventListener("keydown", (event) => {
-      // These links look like boxes to tick.
+      // Space activates these links, because they look like checkboxes.
       const link = event.key === " " && (event.target as Element).closest<HTMLElement>(".router-boxes a");
       if (!link) return;
       event.preventDefault();
@@ -108,24 +108,26 @@ class Browsing {
 
   async #onHistory(): Promise<void> {
     const url = stateInFragment() ?? urlInHistory();
-    // With neither, the visitor has followed an ordinary anchor, which leaves the list as it is.
+    // Without a state in the fragment or the history, the visitor has followed an ordinary anchor, and the
+    // list stays.
     if (url === undefined) this.#setAddress(this.#view.url, false);
     else await this.#show(url);
   }
 
   #go(url: string, step: Step): Promise<void> {
-    // A browser shares the canonical address, where there is one.
+    // The canonical link is removed, because a browser's Share button would share it in place of the filtered
+    // address.
     document.querySelector("link[rel=canonical]")?.remove();
     return this.#show(url, { ...step, isNew: true });
   }
 
   #setAddress(url: string, isNew: boolean): void {
-    const known = urlInHistory();
-    const isKept = !isNew && !url.includes("#") && !stateInFragment() && (known ?? url) === url;
+    const currentUrl = urlInHistory();
+    const isKept = !isNew && !url.includes("#") && !stateInFragment() && (currentUrl ?? url) === url;
     // A reload at the URL of the site's own page would show that page.
     const address = url === this.index.file.base.standIn ? "#page=1" : this.#links.hrefOf(url);
     const state = { ...(history.state as object), routerUrl: url };
-    if (isNew && url !== known) history.pushState(state, "", address);
+    if (isNew && url !== currentUrl) history.pushState(state, "", address);
     else history.replaceState(state, "", isKept ? location.href : address);
   }
 
@@ -141,7 +143,7 @@ class Browsing {
       const { file } = this.index;
       this.#view = view;
       this.#setAddress(view.url, isNew);
-      // Only now, so that Back returns to where the visitor was.
+      // Scrolling comes after the new history entry, so that Back returns to where the visitor was.
       if (toResults) this.#toResults(false);
       screen.showCounts(view);
       if (this.#search && !isTyped) this.#search.value = view.query;
@@ -149,7 +151,7 @@ class Browsing {
 
       this.#cardsOf = "";
       screen.leavePrinted(view);
-      // Starting a request for each card file would hold up the counts.
+      // The counts are painted first, because starting the requests for card files would delay them.
       await afterFrame();
       if (turn !== this.#latest) return;
       const page =
@@ -157,7 +159,7 @@ class Browsing {
         fetch(this.#links.hrefOf(view.url)).then((response) => response.text());
       const [cards, html] = await Promise.all([view.cards(), page]);
       if (turn !== this.#latest) return;
-      // A deploy has come between, and the counts are of the old index.
+      // A deploy has replaced the index while the cards loaded, so the counts must be drawn again.
       if (this.index.file !== file) return await this.#show(`#${view.fragment || "page=1"}`, { isTyped });
       screen.showCards(view, cards, html || "");
       this.#cardsOf = view.url;
@@ -176,7 +178,10 @@ class Browsing {
   }
 }
 
-/** The first filters that are counted and worded take several times as long, so that happens before the first click. */
+/**
+ * Runs one query for each parameter before the first click, because the first run of that code is several
+ * times slower.
+ */
 async function warmUp(index: OpenIndex): Promise<void> {
   for (const { name, values, match } of index.file.parameters) {
     await afterFrame();
@@ -192,7 +197,7 @@ async function warmUp(index: OpenIndex): Promise<void> {
 async function start(root: HTMLElement): Promise<void> {
   const settings = JSON.parse(root.dataset.router!) as PageSettings;
   const list = root.querySelector(".router-entries");
-  // The printed cards are not those that the address asks for.
+  // The printed cards are dimmed, because the address asks for other ones.
   if (stateInFragment()) list?.setAttribute("aria-busy", "true");
   const waiting = root.querySelectorAll<HTMLElement>(".router-wait");
   try {

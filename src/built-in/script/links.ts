@@ -1,7 +1,10 @@
 import { getOrCreate } from "../../data.ts";
 import { element, setAttributes, setText } from "./dom.ts";
 
-/** A link that is written anew on each change. `key` says which is which, so that the one with the focus stays. */
+/**
+ * Describes a link that changes with the state. The same `key` reuses the same element, so that it keeps the
+ * focus.
+ */
 export interface LinkSpec {
   readonly key: string;
   readonly url: string;
@@ -32,7 +35,7 @@ export class LinkMaker {
     return link;
   }
 
-  /** Undefined for a link of the page's own. */
+  /** Returns the state's URL for a link that this class made, and undefined for any other link. */
   urlOf(link: Element): string | undefined {
     return this.#urls.get(link);
   }

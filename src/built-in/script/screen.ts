@@ -10,7 +10,7 @@ import { FacetSidebar, type TypedBounds } from "./sidebar.ts";
 
 const INTRO = ".router-intro, .router-body";
 
-/** Draws views into the built-in template's markup. A part that a copy of the template lacks is passed over. */
+/** Draws views into the built-in template's markup. Any part that a copy of the template lacks is skipped. */
 export class Screen {
   readonly results: HTMLElement;
   readonly #list: HTMLElement;
@@ -60,7 +60,7 @@ export class Screen {
     return countIn(this.index.file.words.entries, total, this.index.file.locale);
   }
 
-  /** All but the cards. */
+  /** Draws everything except the cards, which may still be loading. */
   showCounts(view: View): void {
     const { file } = this.index;
     const focused = document.activeElement as HTMLElement;
@@ -81,7 +81,7 @@ export class Screen {
         .join(", ") + (view.dropped.length > 3 ? " …" : "");
     this.say(dropped && fillIn(file.words.dropped, { values: dropped }));
 
-    // A link that is moved loses the focus, and one of the printed page is replaced.
+    // The focus is restored, because the focused link may have been moved or replaced.
     const successor = focused.isConnected
       ? focused
       : [...this.root.querySelectorAll<HTMLElement>("a, summary")].find(
@@ -90,7 +90,8 @@ export class Screen {
     if (!successor) return focusOn(this.#part(".router-chips") ?? this.results);
     if (successor !== document.activeElement) successor.focus({ preventScroll: true });
     if (top === undefined) return;
-    // The facets above it may have grown or shrunk.
+    // The page is scrolled to keep the focused link in place, because the facets above it may have changed
+    // height.
     const shift = successor.getBoundingClientRect().top - top;
     (getComputedStyle(nav!).overflowY === "visible" ? window : nav!).scrollBy({
       top: shift,
@@ -101,10 +102,10 @@ export class Screen {
   #showChips(view: View): void {
     const { words, base, parameters } = this.index.file;
     const chipsOf = (key: string): HTMLElement[] =>
-      view.active.flatMap(({ name, value, title, removeUrl }, at) => {
+      view.active.flatMap(({ name, value, title, removeUrl }, position) => {
         if (!removeUrl) return [];
         const attributes = { "aria-label": fillIn(words.remove, { title }) };
-        return at < base.active.length
+        return position < base.active.length
           ? element("a", { href: this.links.hrefOf(removeUrl), ...attributes }, `${title} ×`)
           : this.links.link({
               key: `${key} ${name}=${value}`,
@@ -176,13 +177,13 @@ export class Screen {
     return link.closest(".router-facets") ? this.#sidebar?.typedBounds(link) : undefined;
   }
 
-  /** A line above the results, or none. */
+  /** Shows a message above the results, or hides it for an empty text. */
   say(text: string): void {
     this.#note.textContent = text;
     this.#note.hidden = !text;
   }
 
-  /** The page no longer shows what it was printed with. */
+  /** Updates the parts that were true only for the page as it was built. */
   leavePrinted({ fragment }: View): void {
     this.#sidebar?.dropPrintedCounts();
     const filters = fragment.replace(/(^|&)page=\d+$/, "");
@@ -190,12 +191,15 @@ export class Screen {
       link.href = link.dataset.base! + (filters && `#${filters}`);
   }
 
-  /** The cards are not those of the state that was asked for. */
+  /** Marks the list as out of date while new cards load. */
   setBusy(isBusy: boolean): void {
     setAttributes(this.#list, { "aria-busy": isBusy });
   }
 
-  /** `page` is the HTML of the view's own page, where that has an intro. */
+  /**
+   * Draws the cards. `page` is the HTML of the view's own page, if that has a term's description or body to
+   * copy.
+   */
   showCards(view: View, cards: readonly string[], page: string): void {
     this.#list.replaceChildren(
       ...cards.map((innerHTML) => Object.assign(this.#item.cloneNode(), { innerHTML })),

@@ -15,7 +15,7 @@ const SHOWN_AT_ONCE = 10;
 
 const form = document.querySelector<HTMLFormElement>(".router-search")!;
 const { bundle, filters, words, language } = JSON.parse(form.dataset.search!) as SearchSettings;
-const [input, list, more] = [
+const [input, list, moreButton] = [
   form.querySelector("input")!,
   form.querySelector("ol")!,
   form.querySelector("button")!,
@@ -27,10 +27,10 @@ let latest = 0;
 
 async function itemOf(found: Found): Promise<HTMLElement> {
   const { meta, excerpt } = await found.data();
-  // Only the marks around matches become elements. All else is an author's text.
-  const parts = excerpt.split(/<\/?mark>/).map((part, at) => {
+  // Only Pagefind's <mark> tags become elements. The rest of the excerpt is an author's text, and stays text.
+  const parts = excerpt.split(/<\/?mark>/).map((part, position) => {
     const text = part.replaceAll("&lt;", "<").replaceAll("&gt;", ">");
-    return at % 2 ? element("mark", {}, text) : text;
+    return position % 2 ? element("mark", {}, text) : text;
   });
   const heading = element("h2", {}, meta.link ? element("a", { href: meta.link }, meta.title) : meta.title);
   return element("li", {}, heading, element("p", {}, ...parts));
@@ -43,14 +43,14 @@ function showResults(message: string, items: HTMLElement[], rest: Found[]): void
   statusLine.textContent = message;
   list.replaceChildren(...items);
   remaining = rest;
-  more.hidden = rest.length === 0;
+  moreButton.hidden = rest.length === 0;
   for (const part of unfiltered) part.hidden = message !== "" && message !== words.searchFailed;
 }
 
 async function search(): Promise<void> {
   const turn = ++latest;
   const query = input.value.trim();
-  // Back may load the page anew, and then only the history knows the query.
+  // The query is saved in the history, because Back may load the page afresh.
   history.replaceState({ ...history.state, routerQuery: input.value }, "");
   if (!query) return showResults("", [], []);
   try {
@@ -70,13 +70,13 @@ async function showMore(): Promise<void> {
   const items = await nextItems(remaining);
   if (turn !== latest) return;
   list.append(...items);
-  more.hidden = remaining.length === 0;
+  moreButton.hidden = remaining.length === 0;
   items[0]?.querySelector("a")?.focus();
 }
 
 input.addEventListener("input", () => void search());
 form.addEventListener("submit", (event) => event.preventDefault());
-more.addEventListener("click", () => void showMore());
+moreButton.addEventListener("click", () => void showMore());
 form.hidden = false;
 input.value = (history.state as { routerQuery?: string } | null)?.routerQuery ?? input.value;
 if (input.value) void search();

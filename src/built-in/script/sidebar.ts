@@ -5,13 +5,13 @@ import { element, setText } from "./dom.ts";
 import { FacetBox } from "./facet-box.ts";
 import type { LinkMaker } from "./links.ts";
 
-/** Parameter name → its bounds, as in "20..60". */
+/** Bounds such as "20..60", by parameter name. */
 export type TypedBounds = Readonly<Record<string, string>>;
 
-/** The facets, in place of those that the page was printed with. */
+/** The sidebar of an interactive page, which replaces the facets that the build printed. */
 export class FacetSidebar {
   readonly #boxes: FacetBox[];
-  /** The facets of the base, whose links lead to other indexes. */
+  /** The printed facets of base parameters. They are kept, because their links lead to other indexes. */
   readonly #ofBase: Element[];
   readonly #done = element("button", { type: "button", class: "router-show" }, "");
 
@@ -51,7 +51,9 @@ export class FacetSidebar {
     };
   }
 
-  /** Those that are not applied yet, but for those in the facet of `picked`. */
+  /**
+   * Returns the bounds that are typed and not yet applied, except in the facet that holds the `picked` link.
+   */
   typedBounds(picked?: Element): TypedBounds | undefined {
     const pairs = this.#boxes
       .filter(({ details }) => !details.contains(picked ?? null))
@@ -65,7 +67,7 @@ export class FacetSidebar {
     this.#done.hidden = !this.nav.closest("details") || this.#boxes.length === 0;
   }
 
-  /** These counts were for the page as it was printed. */
+  /** Removes the counts from the base's facets, because they are true only for the page as it was built. */
   dropPrintedCounts(): void {
     for (const facet of this.#ofBase) for (const count of facet.querySelectorAll("a > span")) count.remove();
   }

@@ -33,7 +33,7 @@ import type { IncrementalBuilds } from "../watch/incremental.ts";
 import { checkForWindows } from "./windows.ts";
 import { thisWorker } from "../workers/worker.ts";
 
-/** What stays the same from one build to the next, until the config changes. */
+/** Everything that lasts from one build to the next, until the config changes. */
 export interface Setup {
   readonly eleventy: EleventyConfig;
   readonly config: Config;
@@ -42,13 +42,16 @@ export interface Setup {
   readonly shard: Shard | undefined;
   readonly siteReader: SiteReader;
   readonly incremental: IncrementalBuilds;
-  /** Set under `--serve`. */
+  /** The link to the dev server. Undefined unless Eleventy runs with `--serve`. */
   readonly serving: Serving | undefined;
-  /** Set if a rule has `search`. */
+  /** The URL of the Pagefind module. Undefined unless a rule has `search`. */
   readonly pagefindUrl: string | undefined;
-  /** Set if a rule has a `card`, or a group has files. */
+  /** Renders cards and the files of terms. Undefined unless the config has either. */
   readonly fileRenderer: FileRenderer | undefined;
-  /** By output file, the pages that the plugin's transform completes: card files, and the built-in template inside a layout. */
+  /**
+   * The pages that the plugin's transform must finish, by output file: card files, and built-in pages inside
+   * a layout.
+   */
   readonly pagesToComplete: Map<string, LocatedPage>;
 }
 
@@ -56,13 +59,19 @@ export interface Setup {
 export class Build {
   planned: PlannedSite | undefined;
   readonly rendering: Rendering;
-  /** Why there is no plan. It is thrown later, because Eleventy hides an error that comes from a pagination. */
+  /**
+   * The error that stopped planning. It is thrown later, because Eleventy hides an error that comes from a
+   * pagination.
+   */
   failure: unknown;
   #copied: string[] = [];
   /** One page of each rule whose layout printed no list. */
   readonly #blank = new Map<RuleView, LocatedPage>();
   #output: OutputFolder | undefined;
-  /** Missing under `--serve` and `--watch`, where no bundler replaces the output folder. */
+  /**
+   * The record of written files. Undefined under `--serve` and `--watch`, where no bundler replaces the
+   * output folder.
+   */
   readonly #written: WrittenFiles | undefined;
   #writtenAt: number | undefined;
   #isStale: (job: Job) => boolean = () => true;
@@ -77,7 +86,9 @@ export class Build {
       event.runMode === "build" ? new WrittenFiles(setup.eleventy.directories.output) : undefined;
   }
 
-  /** The files that a virtual template renders in Eleventy's own pass. The first call makes the plan. */
+  /**
+   * Returns the files that a virtual template renders in Eleventy's own pass. The first call makes the plan.
+   */
   jobsFor(virtualTemplate: VirtualTemplate, templateData: Data, inputPath: string): Job[] {
     const { shard } = this.setup;
     try {
@@ -87,13 +98,13 @@ export class Build {
     }
     if (!this.planned) return [];
 
-    const all = jobsOf(virtualTemplate, this.planned, templateData);
+    const jobs = jobsOf(virtualTemplate, this.planned, templateData);
     const isTrial = inspectorOf(this.setup.eleventy)?.onTrial !== undefined;
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
-    const setPagination = wholePagination(all);
-    all.forEach((job, position) => {
+    const setPagination = wholePagination(jobs);
+    jobs.forEach((job, position) => {
       const isDue = isTrial ? position === 0 : (!shard || isInShard(job.url, shard)) && this.#isStale(job);
       (isDue ? due : skipped).push(job);
       const { fill } = job;
@@ -132,13 +143,16 @@ export class Build {
     if (!inspector) reportWarnings(eleventy, problems, config.strict);
     pagesToComplete.clear();
     this.rendering.chooseMode(urls.length);
-    // Pages that wait for a request are not on disk, so no later build may count on them.
+    // Lazy pages may never reach the disk, so a later incremental build must not assume that they are there.
     if (this.rendering.mode === "lazy") incremental.forget();
     else if (this.event.incremental) this.#isStale = incremental.begin(planned);
     return planned;
   }
 
-  /** Readies the plan for templates and tells the site's handlers of it, once. A worker tells none, since the main process has. */
+  /**
+   * Renders the files of terms, and runs the site's `router.plan` handlers once. A worker skips the handlers,
+   * since the main process has run them.
+   */
   readonly announce = lazy(async () => {
     const { fileRenderer } = this.setup;
     if (this.planned && fileRenderer) await renderTermFiles(this.planned, fileRenderer);
@@ -147,7 +161,10 @@ export class Build {
       'a "router.plan" handler changed the pages\' data, and it runs in that process only';
   });
 
-  /** Plugins such as i18n look URLs up in this map, so it must also hold the pages that Eleventy's pass lacks. */
+  /**
+   * Adds the pages that render outside Eleventy's own pass to its content map, where plugins such as i18n
+   * look URLs up.
+   */
   async completeContentMap(map: ContentMap): Promise<void> {
     let added = false;
     for (const { inputPath, later, skipped } of this.rendering.shares) {
@@ -168,7 +185,9 @@ export class Build {
     this.#copied = encodedUrls.map((url) => decodeURI(url).slice(1));
   }
 
-  /** Writes what Eleventy's own pass left. */
+  /**
+   * Writes everything that Eleventy's own pass did not: batches, the browser's files and the search index.
+   */
   async writeRest(): Promise<void> {
     const { planned } = this;
     if (planned) await this.rendering.finish(planned, () => this.#outputOf(planned));
@@ -182,18 +201,18 @@ export class Build {
     this.#writtenAt = Date.now();
   }
 
-  /** The dev server makes an index when it is first asked for, so that a save does not wait for it. */
+  /** Whether the dev server writes indexes on request, so that a save does not wait for them. */
   get #isServed(): boolean {
     return this.setup.serving?.isPossible ?? false;
   }
 
   #browserFiles(planned: PlannedSite): Map<string, () => string> {
     const { shard } = this.setup;
-    const all = this.rendering.writesFiles ? [...browserFiles(planned)] : [];
-    return new Map(all.filter(([file]) => !shard || isInShard(`/${file}`, shard)));
+    const files = this.rendering.writesFiles ? [...browserFiles(planned)] : [];
+    return new Map(files.filter(([file]) => !shard || isInShard(`/${file}`, shard)));
   }
 
-  /** The first shard writes the whole index. */
+  /** Whether this build writes the search index. Of several shards, the first writes all of it. */
   get #writesSearch(): boolean {
     const { pagefindUrl, shard } = this.setup;
     return pagefindUrl !== undefined && (shard?.number ?? 1) === 1 && this.rendering.writesFiles;
@@ -203,13 +222,16 @@ export class Build {
     return buildSearchIndex(planned, this.setup.pagefindUrl!, prefixersOf(this.setup.eleventy).withPrefix);
   }
 
-  /** Plugins such as Vite's take `results` for all of a site's pages, so it gets those that were written in batches. */
+  /**
+   * Adds the pages that were written in batches to `results`, because plugins such as Vite's treat that as
+   * the whole site.
+   */
   addBatchesTo(results: BuildResult[]): void {
     if (this.rendering.mode !== "batches" || !this.rendering.writesFiles) return;
     for (const { inputPath, later } of this.rendering.shares) {
       for (const { url } of later) {
         const outputPath = this.setup.eleventy.directories.output + fileOfUrl(url);
-        // Read when asked for, since the point of batches is not to hold them all.
+        // The content is read from disk on demand, because batches exist to keep pages out of memory.
         results.push({
           inputPath,
           outputPath,
@@ -222,14 +244,14 @@ export class Build {
     }
   }
 
-  /** Once the `eleventy.after` handlers are done, sees that they have left the router's files. */
+  /** Checks that the `eleventy.after` handlers have not removed any of the router's files. */
   checkOutput(): void {
     const problems = new Problems(this.setup.config.allow);
     this.#written?.restoreOrWarn(problems);
     reportWarnings(this.setup.eleventy, problems, this.setup.config.strict);
   }
 
-  /** After all `eleventy.after` handlers, or after a failure. */
+  /** Cleans up, after the last `eleventy.after` handler or after a failure. */
   end(): void {
     this.rendering.end();
     const problems = new Problems(this.setup.config.allow);
@@ -246,7 +268,7 @@ export class Build {
     ));
   }
 
-  /** Leaves to the dev server what this build has not written. */
+  /** Hands the files that this build has not written to the dev server. */
   #serve(planned: PlannedSite, serving: Serving): void {
     const { mode, mainPass } = this.rendering;
     const search = this.#writesSearch ? () => this.#searchIndex(planned) : undefined;

@@ -27,7 +27,8 @@ export class Lifecycle {
       },
       beforeAfterHandlers: async (results) => {
         await this.#reporting(() => this.current.writeRest());
-        // A handler may move the output folder away at once.
+        // The build is finished before the site's handlers run, because one of them may move the output
+        // folder.
         this.#finish(results);
         this.current.addBatchesTo(results);
       },
@@ -44,7 +45,7 @@ export class Lifecycle {
       await this.current.announce();
       await this.current.completeContentMap(map);
     });
-    // The entries have their content now, and no layout has run.
+    // At `eleventy.layouts`, every entry has its rendered content, and no layout has run yet.
     eleventy.on("eleventy.layouts", async () => {
       const { planned, rendering } = this.current;
       if (!planned) return;
@@ -65,12 +66,18 @@ export class Lifecycle {
     this.#isRunning = false;
   }
 
-  /** Eleventy asks for nothing of the router's before a build has started. */
+  /**
+   * The running build, or else the latest. Eleventy calls none of the router's hooks before the first build
+   * starts.
+   */
   get current(): Build {
     return this.#current!;
   }
 
-  /** The plan that templates see. A page may render on request after a build that only copied a file. */
+  /**
+   * The plan that templates see. Between builds it is the last plan made, because a lazy page may render
+   * after a build that only copied a file.
+   */
   get planned(): PlannedSite | undefined {
     this.#current?.throwIfFailed();
     return this.#isRunning ? this.current.planned : this.#lastPlanned;

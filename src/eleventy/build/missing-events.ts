@@ -2,13 +2,16 @@ import type { BuildEvent, BuildResult, EleventyConfig } from "../api.ts";
 
 /** Moments in a build for which Eleventy has no event. */
 export interface MissingEvents {
-  /** Must call `runHandlers`, which runs the site's `eleventy.before` handlers. */
+  /**
+   * Called at the start of a build. It must call `runHandlers`, which runs the site's `eleventy.before`
+   * handlers.
+   */
   aroundBeforeHandlers(runHandlers: () => Promise<unknown>, event: BuildEvent): Promise<unknown>;
-  /** Eleventy has written its own pages, and no `eleventy.after` handler has run. */
+  /** Called when Eleventy has written its own pages, before any `eleventy.after` handler runs. */
   beforeAfterHandlers(results: BuildResult[]): Promise<void>;
-  /** Every `eleventy.after` handler has ended well. */
+  /** Called when every `eleventy.after` handler has succeeded. */
   afterAfterHandlers(): void;
-  /** The build is over, whether it worked or failed. */
+  /** Called when the build is over, whether it succeeded or failed. */
   onEnd(): void;
 }
 
@@ -17,12 +20,16 @@ interface Internals {
   benchmarkManager?: { finish?: () => void };
 }
 
-/** When its config reloads, Eleventy 3.0 keeps the config object, and goes on calling the first `finish`. */
+/**
+ * The current listeners of each config object. After a config reload, Eleventy 3.0 still calls the first
+ * wrapped `finish`, which must reach the new listeners.
+ */
 const newestListeners = new WeakMap<EleventyConfig, MissingEvents>();
 
 /**
- * Wraps two undocumented methods. Eleventy 3 runs an event's handlers side by side, so a handler cannot go first or
- * last, and no event tells of a failed build. Returns false where the methods are missing.
+ * Adds the missing events by wrapping two undocumented methods, and returns false if this Eleventy lacks
+ * them. Eleventy 3 runs an event's handlers in parallel, so a handler cannot be first or last, and it has no
+ * event for a failed build.
  */
 export function addMissingEvents(eleventy: EleventyConfig, listeners: MissingEvents): boolean {
   const { events, benchmarkManager: timers } = eleventy as Internals;
@@ -44,9 +51,11 @@ export function addMissingEvents(eleventy: EleventyConfig, listeners: MissingEve
       : undefined;
     isBuilding = false;
     const emitted = ready ? ready.then(() => emit(name, ...args)) : emit(name, ...args);
-    return name === "afterBuild"
-      ? emitted
-      : emitted.then((result) => (listeners.afterAfterHandlers(), result));
+    if (name === "afterBuild") return emitted;
+    return emitted.then((result) => {
+      listeners.afterAfterHandlers();
+      return result;
+    });
   };
   timers.finish = () => {
     newestListeners.get(eleventy)!.onEnd();

@@ -7,11 +7,12 @@ import type { EleventyConfig } from "../api.ts";
 /** Runs the site's `router.plan` handlers. Returns whether they changed a page's `router`, which no worker would see. */
 export async function announcePlan(eleventy: EleventyConfig, { views, plan }: PlannedSite): Promise<boolean> {
   let isChanged = (): boolean => false;
-  // A site with no handler pays nothing for the list.
+  // The list is made on first use, so that a site with no handler does not pay for it.
   const pages = lazy(() => {
     const routers = views.flatMap((view) => view.allRouters());
     const before = plan.config.workers === undefined ? [] : routers.map(fieldsOf);
-    isChanged = () => before.some((fields, at) => !isDeepStrictEqual(fields, fieldsOf(routers[at]!)));
+    isChanged = () =>
+      before.some((fields, position) => !isDeepStrictEqual(fields, fieldsOf(routers[position]!)));
     return routers.slice();
   });
   await eleventy.emit("router.plan", {
@@ -22,7 +23,7 @@ export async function announcePlan(eleventy: EleventyConfig, { views, plan }: Pl
   return isChanged();
 }
 
-/** The stored fields only, so that no facet is worked out. */
+/** Lists a router's stored fields and skips its getters, so that comparing routers computes no facet. */
 function fieldsOf(router: Router): unknown[] {
   return Object.values(Object.getOwnPropertyDescriptors(router)).map(({ value }): unknown => value);
 }

@@ -17,7 +17,7 @@ export class Progress {
 
   constructor(private output: ProgressOutput | undefined) {}
 
-  /** From the first router page to the last. */
+  /** The time from the first router page to the last, in seconds. */
   get seconds(): number {
     return this.#startedAt === undefined ? 0 : (this.#lastPageAt - this.#startedAt) / 1000;
   }
@@ -26,10 +26,16 @@ export class Progress {
     this.#total += pages;
   }
 
-  /** A line that Eleventy logs takes the place of the count on a terminal, so `isLogged` pages always draw it anew. */
+  /**
+   * Counts rendered pages. `isLogged` says that Eleventy printed a line, which overwrites the count on a
+   * terminal, so the count is redrawn.
+   */
   advance(routerPages: number, isLogged: boolean): void {
     const now = performance.now();
-    if (routerPages > 0) [this.#startedAt, this.#lastPageAt] = [this.#startedAt ?? now, now];
+    if (routerPages > 0) {
+      this.#startedAt ??= now;
+      this.#lastPageAt = now;
+    }
     this.#done += routerPages;
     if (!this.output || this.#startedAt === undefined || now - this.#startedAt < QUIET_START_MS) return;
 

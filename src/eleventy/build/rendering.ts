@@ -24,13 +24,16 @@ interface Host {
   readonly serving: Serving | undefined;
 }
 
-/** Decides who renders the router's pages in one build, and sees it done. */
+/** Decides how the router's pages are rendered in one build, and runs that. */
 export class Rendering {
-  /** Who renders all but the first page of each virtual template: Eleventy's own pass, requests, or batches. */
+  /**
+   * How the pages after the first of each virtual template render: in Eleventy's own pass, on request, or in
+   * batches.
+   */
   mode: "normal" | "lazy" | "batches" = "normal";
   readonly mainPass: MainPass;
   readonly time = thisWorker()?.buildTime ?? Date.now();
-  /** Why no worker may render a page, if something has ruled that out. */
+  /** The reason why workers cannot be used in this build, if there is one. */
   objection: string | undefined;
   readonly #progress: Progress;
   readonly #isCommand = isEleventyCommand();
@@ -51,7 +54,7 @@ export class Rendering {
     return [...this.mainPass.shares.values()];
   }
 
-  /** For the summary line. */
+  /** A remark about rendering for the build's summary line, if there is anything to say. */
   get note(): string | undefined {
     if (this.mode === "lazy") return "each renders when it is asked for";
     const { seconds } = this.#progress;
@@ -66,7 +69,7 @@ export class Rendering {
       : undefined;
   }
 
-  /** False under `--dryrun` and `--to=json`. */
+  /** Whether the build writes to disk, which it does not under `--dryrun` or `--to=json`. */
   get writesFiles(): boolean {
     return this.event.outputMode === "fs" && !eleventyFlags().isDryRun && !this.mainPass.isDryRun;
   }
@@ -85,7 +88,8 @@ export class Rendering {
     const { workers } = this.host.config;
     if (workers === undefined || !this.#isWholeBuild || this.#copiesLinkedFiles) return;
     const processes = workerCount(workers);
-    // A script may do anything around its build, so it is never run again.
+    // A worker reruns the command, which is unsafe for a site's own build script, because that may have side
+    // effects.
     if (processes > 1 && !this.#isCommand)
       this.#say(
         `"workers": router pages render in the main process, because only Eleventy's own command can start others.`,
@@ -111,7 +115,7 @@ export class Rendering {
     const { config, serving } = this.host;
     this.mainPass.isQuiet =
       this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
-    // A card file costs far more than a page.
+    // An interactive rule always counts as large, because a card file takes far longer to render than a page.
     const isLarge =
       fileCount > MOST_FILES_WITHOUT_LAZY || config.rules.some(({ interactive }) => interactive);
     const isLazy = config.lazy === "auto" ? isLarge : config.lazy;
@@ -129,7 +133,10 @@ export class Rendering {
     else this.mode = inBatches ? "batches" : "lazy";
   }
 
-  /** Returns the jobs for Eleventy's own pass. It always has the first, so that a broken template shows at once. */
+  /**
+   * Splits the jobs, and returns those for Eleventy's own pass. That pass always gets the first job, so that
+   * a broken template fails at once.
+   */
   divide(share: Omit<Share, "now" | "later">, due: readonly Job[]): Job[] {
     const cut = this.mode === "normal" ? due.length : 1;
     const [now, later] = [due.slice(0, cut), due.slice(cut)];
@@ -138,14 +145,14 @@ export class Rendering {
     return now.map(({ fill, ...job }) => ({
       ...job,
       fill: (data) => {
-        // By now Eleventy has copied the template's data for the pages, so they do not see this change.
+        // Eleventy has already copied the template's data for each page, so the pages do not see this change.
         if (this.#seesPages) offerToCollections(share.templateData, true);
         fill?.(data);
       },
     }));
   }
 
-  /** A page has been through its layouts. */
+  /** Advances the progress count when a page has been through its layouts. */
   noteRendered(isRouterPage: boolean): void {
     if (!this.#isPastMainPass)
       this.#progress.advance(isRouterPage ? 1 : 0, !isRouterPage || !this.mainPass.isQuiet);
@@ -156,7 +163,7 @@ export class Rendering {
     await thisWorker()?.serve(batchesOf(this.mainPass), () => takeSample(this.mainPass, planned));
   }
 
-  /** After Eleventy's own pass. */
+  /** Renders the remaining batches, after Eleventy's own pass. */
   async finish(planned: PlannedSite, output: () => OutputFolder): Promise<void> {
     this.#isPastMainPass = true;
     try {

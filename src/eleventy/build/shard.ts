@@ -17,9 +17,13 @@ export function parseShard(written: string | undefined): Shard | undefined {
   );
 }
 
-/** FNV-1a, scaled by its high bits because its low ones mix poorly. */
+/**
+ * Assigns a URL to a shard by its FNV-1a hash. The high bits choose the shard, because the low bits mix
+ * poorly.
+ */
 export function isInShard(url: string, { number, count }: Shard): boolean {
   let hash = 0x811c9dc5;
-  for (let at = 0; at < url.length; at++) hash = Math.imul(hash ^ url.charCodeAt(at), 0x01000193);
+  for (let position = 0; position < url.length; position++)
+    hash = Math.imul(hash ^ url.charCodeAt(position), 0x01000193);
   return Math.floor(((hash >>> 0) / 2 ** 32) * count) === number - 1;
 }

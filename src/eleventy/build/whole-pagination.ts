@@ -3,8 +3,8 @@ import { fileOfUrl } from "../../pattern/url.ts";
 import type { Job } from "../templates/jobs.ts";
 
 /**
- * Eleventy's `pagination` variable counts the pages that render together. A layout may print it, so a page that
- * renders apart from the others gets the values that it would have among them all.
+ * Returns a function that corrects a page's `pagination` variable. Eleventy counts only the pages that render
+ * together, so a page from a batch or a request would otherwise print other numbers than in a normal build.
  */
 export function wholePagination(jobs: readonly Job[]): (data: Data, pageNumber: number) => void {
   const lists = lazy(() => ({

@@ -4,7 +4,10 @@ import type { PlannedSite } from "../../plan-site.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
 import { styleSheet } from "../../built-in/template.ts";
 
-/** The indexes, scripts and styles, by file. They are no HTML, so no template or transform touches them. */
+/**
+ * Returns the content of each index, script and style sheet, by output file. No template or transform touches
+ * these files.
+ */
 export function browserFiles({ plan, views }: PlannedSite): Map<string, () => string> {
   const files = new Map(
     plan.assets.map((url) => [

@@ -9,11 +9,11 @@ import { Pruner } from "../prune/pruner.ts";
 import { writeOutput, type WriteFile } from "./write.ts";
 import type { WrittenFiles } from "./written-files.ts";
 
-/** The router's files in the output folder, for one plan. Files are named from that folder. */
+/** Writes and prunes the router's files for one plan. File names are relative to the output folder. */
 export class OutputFolder {
   readonly planned: ReadonlySet<string>;
   readonly #hasSearch: boolean;
-  /** Set once the search index of this plan is written. */
+  /** The files of this plan's search index. Undefined until the index is written. */
   #searchFiles: ReadonlySet<string> | undefined;
   readonly #pruner: Pruner | undefined;
 
@@ -30,7 +30,7 @@ export class OutputFolder {
       : undefined;
   }
 
-  /** For a file that Eleventy wrote. */
+  /** Records a router file that Eleventy itself has written. */
   readonly note: WriteFile = (file, content) => {
     this.written?.note(file, content);
     this.#pruner?.note(file, content);
@@ -41,7 +41,7 @@ export class OutputFolder {
     this.note(file, content);
   };
 
-  /** The files of an older search index stay until a new one has been written. */
+  /** Whether pruning must keep a file. An older search index is kept until the new one has been written. */
   #isLive(file: string): boolean {
     if (this.planned.has(file)) return true;
     return (
@@ -55,7 +55,7 @@ export class OutputFolder {
     this.#searchFiles = new Set(files.keys());
   }
 
-  /** Warns of overwritten files, and prunes. Returns how many it removed. */
+  /** Warns of files that a passthrough copy also wrote, then prunes. Returns the number of files removed. */
   tidy(problems: Problems): number {
     const { output, inputFile, inputGlob } = this.directories;
     for (const file of this.copied.filter((copy) => this.planned.has(copy))) {
@@ -66,14 +66,18 @@ export class OutputFolder {
         'Remove the copy, or "exclude" the value in the rule.',
       );
     }
-    // A build of some files or formats does not see every entry, and must not take the other pages for gone.
+    // A build of only some files or formats does not see every entry, so it must not prune the pages that it
+    // lacks.
     const isPartial = Boolean(inputFile ?? inputGlob ?? eleventyFlags().formats);
     const removed = isPartial ? 0 : (this.#pruner?.prune(problems) ?? 0);
     this.saveRecord(problems);
     return removed;
   }
 
-  /** For when the `eleventy.after` handlers, which began at `since`, are done. */
+  /**
+   * Updates the prune record with the files that `eleventy.after` handlers have rewritten since the time
+   * `since`.
+   */
   noteRewrites(since: number, problems: Problems): void {
     this.#pruner?.noteRewrites(since);
     this.saveRecord(problems);

@@ -3,10 +3,13 @@ import { dirname, join } from "node:path";
 import { fault, messageOf } from "../../problems.ts";
 import type { PageContent } from "../render/renderer.ts";
 
-/** Puts a file into the output folder. `file` is named from there. */
+/** Writes a file. `file` is relative to the output folder. */
 export type WriteFile = (file: string, content: PageContent) => void;
 
-/** Synchronous, so that neither a request nor a signal handler can come upon half a file. */
+/**
+ * Writes one output file synchronously, so that neither a request nor a signal handler can meet a
+ * half-written file.
+ */
 export function writeOutput(outputDir: string, file: string, content: PageContent): void {
   const path = join(outputDir, file);
   try {

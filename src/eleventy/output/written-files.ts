@@ -3,9 +3,14 @@ import type { Problems } from "../../problems.ts";
 import { writeOutput } from "./write.ts";
 import type { PageContent } from "../render/renderer.ts";
 
-/** What one build has written, to see whether the `eleventy.after` handlers leave it. Files are named from the output folder. */
+/**
+ * Records the files that one build writes, to check afterwards that no `eleventy.after` handler removed them.
+ */
 export class WrittenFiles {
-  /** Each file → its content, unless it is a page. */
+  /**
+   * The content of each file, by its path in the output folder. HTML pages are recorded without their
+   * content.
+   */
   readonly #contents = new Map<string, PageContent | undefined>();
   #folderId: string | undefined;
 
@@ -21,7 +26,10 @@ export class WrittenFiles {
     return `${stats?.ino} ${stats?.birthtimeMs}`;
   }
 
-  /** A bundler makes a new output folder of the pages alone, so the other files are put back. Any that is still missing is reported. */
+  /**
+   * Restores the non-HTML files if a bundler such as Vite has replaced the output folder, and warns of any
+   * other missing file.
+   */
   restoreOrWarn(problems: Problems): void {
     const { output } = this;
     const isRebuilt = existsSync(output) && this.#idOfFolder() !== this.#folderId;
@@ -33,7 +41,7 @@ export class WrittenFiles {
           "missing-file",
           "A file of the router's was written, and is gone at the end of the build.",
           output + file,
-          "An eleventy.after handler or a plugin has removed it. Have that keep the file, or take the file out of the rule.",
+          "An eleventy.after handler or a plugin has removed it. Change that handler so that it keeps the file, or remove the file from the rule.",
         );
     }
     this.#contents.clear();

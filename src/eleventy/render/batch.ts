@@ -4,14 +4,14 @@ import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 import { renderFailure } from "./failure.ts";
 import type { PageContent, Renderer } from "./renderer.ts";
 
-/** Some jobs of one virtual template that are left out of Eleventy's own pass. */
+/** A group of jobs from one virtual template, rendered outside Eleventy's own pass. */
 export interface Batch {
   readonly virtualTemplate: VirtualTemplate;
   readonly renderer: Renderer;
   readonly jobs: readonly Job[];
 }
 
-/** The content of each job. */
+/** Renders a batch, and returns the content of each job in order. */
 export async function renderBatch({
   virtualTemplate,
   renderer,
@@ -21,7 +21,8 @@ export async function renderBatch({
   try {
     for await (const content of renderer.render(jobs)) {
       contents.push(content);
-      // A worker's answer is larger than its pipe, and moves on only when both processes let their I/O run.
+      // Yielding lets I/O run. A worker's reply is larger than the pipe's buffer, and stalls unless both
+      // processes do this.
       await setImmediate();
     }
   } catch (error) {
@@ -31,8 +32,8 @@ export async function renderBatch({
 }
 
 export function splitBatch(batch: Batch, size: number): Batch[] {
-  return Array.from({ length: Math.ceil(batch.jobs.length / size) }, (_, at) => ({
+  return Array.from({ length: Math.ceil(batch.jobs.length / size) }, (_, index) => ({
     ...batch,
-    jobs: batch.jobs.slice(at * size, (at + 1) * size),
+    jobs: batch.jobs.slice(index * size, (index + 1) * size),
   }));
 }

@@ -3,12 +3,12 @@ import type { VirtualTemplate } from "../templates/virtual-templates.ts";
 
 const LONGEST_CAUSE = 600;
 
-/** One message for an error in a template, a layout or a transform, with one page as the example. */
+/** Turns an error in a template, layout or transform into one short message, with one page as the example. */
 export function renderFailure(error: unknown, virtualTemplate: VirtualTemplate, url: string): RouterError {
   const layers = errorLayers(error);
   const messages = [...new Set((layers.length > 0 ? layers : [error]).map(messageOf))];
   const cause = messages
-    .filter((message) => !messages.some((other) => other !== message && other.includes(message)))
+    .filter((message) => !messages.some((longer) => longer !== message && longer.includes(message)))
     .join("\n")
     .replace(/\s*EleventyNunjucksError[^]*?(?=Error)|\n\s+at .*/g, "")
     .slice(0, LONGEST_CAUSE);

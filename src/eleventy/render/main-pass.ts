@@ -13,11 +13,11 @@ export interface Share {
   readonly virtualTemplate: VirtualTemplate;
   readonly inputPath: string;
   readonly templateData: Data;
-  /** For Eleventy's own pass. */
+  /** The jobs that Eleventy's own pass renders. */
   readonly now: readonly Job[];
-  /** For a request or a batch. */
+  /** The jobs that render later, on request or in a batch. */
   readonly later: readonly Job[];
-  /** For another shard, or unchanged since the last build. */
+  /** The jobs that this build skips, because they belong to another shard or have not changed. */
   readonly skipped: readonly Job[];
 }
 
@@ -30,16 +30,19 @@ interface Seen {
 
 /** Follows the router's pages through Eleventy's own pass, and keeps what is needed to render the others. */
 export class MainPass {
-  /** By the virtual template's `inputPath`. */
+  /** The share of each virtual template, by its `inputPath`. */
   readonly shares = new Map<string, Share>();
-  /** Thrown later: from inside the pass, Eleventy would list every page of the template with it. */
+  /**
+   * The first error in rendering. It is thrown after the pass, because Eleventy would otherwise print every
+   * page of the template with it.
+   */
   failure: RouterError | undefined;
   isQuiet = false;
   readonly #seen = new Map<Share, Seen>();
 
   constructor(private readonly eleventy: EleventyConfig) {}
 
-  /** Returns whether the page is the router's. */
+  /** Starts following a page if it is one of the router's, and returns whether it is. */
   take(page: TemplatePage): boolean {
     const share = this.shares.get(page.inputPath);
     if (!share) return false;
@@ -67,12 +70,15 @@ export class MainPass {
     return true;
   }
 
-  /** An incremental build passes over a template that the edit cannot have changed. */
+  /**
+   * Whether a virtual template was rendered. An incremental build skips one that the edit cannot have
+   * changed.
+   */
   hasRendered(share: Share): boolean {
     return this.#seen.get(share)?.isRendered ?? false;
   }
 
-  /** A script can ask for a dry run, which no flag shows. */
+  /** Whether a script has asked for a dry run through Eleventy's API, which no command-line flag shows. */
   get isDryRun(): boolean {
     return [...this.#seen.values()].some(({ renderer }) => renderer.isDryRun);
   }
@@ -90,7 +96,7 @@ export class MainPass {
     return this.#deferring.map((share) => this.batchOf(share, share.later));
   }
 
-  /** In an order that every process agrees on. */
+  /** The shares that have jobs for later, sorted so that every process has the same order. */
   get #deferring(): Share[] {
     return [...this.shares.keys()]
       .sort()

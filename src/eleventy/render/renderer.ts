@@ -15,7 +15,7 @@ interface Template {
   getTemplates(data: Data): Promise<TemplatePage[]>;
   resolveRemainingComputedData(data: Data): Promise<unknown>;
   renderPageEntryWithoutLayout(page: TemplatePage): Promise<string>;
-  /** Runs the layouts and transforms. Eleventy writes no file for undefined. */
+  /** Runs the layouts and transforms. If the result is undefined, Eleventy writes no file. */
   renderPageEntry(page: TemplatePage): Promise<PageContent | undefined>;
 }
 
@@ -40,8 +40,9 @@ const METHODS = [
 type Collector = CollectionApi & { add?: (page: TemplatePage) => void };
 
 /**
- * Eleventy shows a page's template object to nothing but the collection API's `add`. This hands `take` each page
- * first, and keeps the ones that it takes out of the collections. Returns false if this Eleventy works otherwise.
+ * Shows each page to `take`, and keeps a page out of the collections if `take` returns true. It wraps the
+ * collection API's `add`, the only place where Eleventy exposes a page's template object. Returns false if
+ * this Eleventy lacks those internals.
  */
 export function interceptPages(api: Collector, take: (page: TemplatePage) => boolean): boolean {
   const [sample] = api.getAll() as Partial<TemplatePage>[];
@@ -52,7 +53,7 @@ export function interceptPages(api: Collector, take: (page: TemplatePage) => boo
   return true;
 }
 
-/** Has Eleventy offer all pages of a paginated template to the collections, or none. */
+/** Sets whether Eleventy passes all pages of a paginated template to the collection API, or none of them. */
 export function offerToCollections(templateData: Data, isOffered: boolean): void {
   const pagination = templateData.pagination as Data;
   templateData.eleventyExcludeFromCollections = !isOffered;
@@ -60,7 +61,10 @@ export function offerToCollections(templateData: Data, isOffered: boolean): void
   else delete pagination.addAllPagesToCollections;
 }
 
-/** Eleventy's clones copy every enumerable property, so an override must not be one. */
+/**
+ * Overrides a property of one template. The property is not enumerable, or Eleventy would copy it to every
+ * clone.
+ */
 function override(template: Template, name: string, value: unknown): void {
   Object.defineProperty(template, name, { value, configurable: true });
 }
@@ -74,10 +78,10 @@ export function wrapRendering(
   override(page.template, "renderPageEntry", () => around(render));
 }
 
-/** Drops or restores the line that Eleventy logs for each page of a page's template. */
+/** Turns on or off the "Writing …" line that Eleventy logs for each page of a template. */
 export function setLogging({ template }: TemplatePage, isOn: boolean, eleventy: EleventyConfig): void {
   const { logger } = eleventy as { logger?: { warn(message: string): void } };
-  // The paginated template writes its pages, and Eleventy keeps it from one build to the next.
+  // The logger is set on the paginated template, which writes the pages and lasts from one build to the next.
   const writer = template.paging?.template;
   if (writer && logger)
     writer.logger = isOn
@@ -87,7 +91,7 @@ export function setLogging({ template }: TemplatePage, isOn: boolean, eleventy: 
 
 /** Renders any of a virtual template's pages outside Eleventy's own pass, with the same layouts and transforms. */
 export class Renderer {
-  /** Taken before the page renders, because a template caches what it has rendered. */
+  /** A clone of the template from before it rendered anything, because a template caches its output. */
   readonly #blank: Promise<Template>;
   readonly #rawInput: unknown;
   readonly isDryRun: boolean;
@@ -106,7 +110,8 @@ export class Renderer {
   /** Yields the content of each job in turn. */
   async *render(jobs: readonly Job[]): AsyncGenerator<PageContent | undefined> {
     const template = await (await this.#blank).clone();
-    // The preprocessors have had the template's data once, and may not be safe to run on it again.
+    // Preprocessors are turned off, because they have already run on this data and may not be safe to run
+    // twice.
     override(template, "config", { ...template.config, preprocessors: {} });
     override(template, "getPreRender", () => this.#rawInput);
     const pagination = {
@@ -124,7 +129,7 @@ export class Renderer {
     }
   }
 
-  /** The bundle plugin keeps each page's CSS and scripts until the next build, so memory would grow with the pages. */
+  /** Frees a page's CSS and scripts, which the bundle plugin would otherwise hold until the next build. */
   #forgetBundles(url: string): void {
     const { getBundleManagers } = this.eleventy as { getBundleManagers?: () => Record<string, Data> };
     for (const { pages } of Object.values(getBundleManagers?.call(this.eleventy) ?? {}))

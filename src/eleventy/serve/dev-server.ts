@@ -15,14 +15,17 @@ export interface LateFiles {
   request(file: string): Promise<void>;
 }
 
-/** They outlive a reload of the config, because Eleventy restarts its server when a middleware is a new function. */
+/**
+ * One `DevServer` for each site. They outlast a config reload, because Eleventy restarts its server when a
+ * middleware function changes.
+ */
 const servers = new Map<string, DevServer>();
 
-/** Writes a late file just before Eleventy's dev server looks for it. The server still sends it. */
+/** A middleware that writes a pending file just before Eleventy's dev server looks for it on disk. */
 export class DevServer {
   #pathPrefix = "/";
   #files: LateFiles | undefined;
-  /** Set while a build runs. */
+  /** The running build, for requests to wait on. Undefined between builds. */
   #build: { ended: Promise<void>; end(): void } | undefined;
   #failure: string | undefined;
 
@@ -30,12 +33,15 @@ export class DevServer {
     const { input, output } = eleventy.directories;
     const server = getOrCreate(servers, `${resolve(input)}\n${resolve(output)}`, () => new DevServer());
     server.#pathPrefix = `/${trimSlashes(eleventy.pathPrefix)}/`.replace("//", "/");
-    // Eleventy appends to the site's own list.
+    // `setServerOptions` appends this middleware to the site's own list.
     eleventy.setServerOptions({ middleware: [server.#middleware] });
     return server;
   }
 
-  /** False with another kind of server, or when a later plugin has replaced the options. */
+  /**
+   * Whether the middleware will run. It does not with another server module, or if a later plugin replaced
+   * the options.
+   */
   isInUse({ serverOptions = {} }: EleventyConfig): boolean {
     const { module = ELEVENTY_SERVER, middleware = [] } = serverOptions;
     return module === ELEVENTY_SERVER && middleware.includes(this.#middleware);
@@ -51,7 +57,7 @@ export class DevServer {
     this.#endBuild();
   }
 
-  /** Does nothing after `buildWorked`. */
+  /** Records a failed build. It does nothing if `buildWorked` has already ended this build. */
   buildFailed(error: unknown): void {
     if (!this.#build) return;
     this.#failure = error ? messageOf(error) : "The last build failed. Eleventy's log says why.";
@@ -78,26 +84,26 @@ export class DevServer {
     while (this.#build && find()) await this.#build.ended;
     const file = find();
     if (file === undefined) return;
-    // What is on disk may be from any older plan.
+    // After a failed build the request fails too, because the file on disk may be from any older plan.
     if (this.#failure) throw new Error(this.#failure);
     await this.#files!.request(file);
   }
 }
 
-/** The files that the dev server tries for a request, from the output folder. */
+/** Lists the files that the dev server tries for a request, relative to the output folder. */
 function filesOfRequest(url: string, pathPrefix: string): string[] {
   try {
     const path = decodeURIComponent(new URL(url, "http://localhost").pathname);
     if (!path.startsWith(pathPrefix)) return [];
-    const own = path.slice(pathPrefix.length - 1);
-    const bare = trimSlashes(own);
-    return [fileOfUrl(own), `${bare}.html`, `${bare}/index.html`];
+    const sitePath = path.slice(pathPrefix.length - 1);
+    const bare = trimSlashes(sitePath);
+    return [fileOfUrl(sitePath), `${bare}.html`, `${bare}/index.html`];
   } catch {
     return [];
   }
 }
 
-/** As HTML, so that the server adds live reload and the next save replaces it. */
+/** Sends an error as an HTML page, so that the server adds live reload and the next save replaces it. */
 function sendError(response: ServerResponse, message: string): void {
   response.statusCode = 500;
   response.setHeader("Content-Type", "text/html; charset=utf-8");

@@ -4,21 +4,24 @@ import { fileOfUrl } from "../../pattern/url.ts";
 import { renderBatch, type Batch } from "../render/batch.ts";
 import type { WriteFile } from "../output/write.ts";
 
-/** After a build or a request, the browser's next requests go first. */
+/**
+ * How long background writing pauses after a build or a request, so that the browser's next requests go
+ * first.
+ */
 const QUIET_MS = 300;
-/** The longest that the remaining pages keep a request or a save waiting, but for one slow page. */
+/** How long background writing runs before it yields to requests and saves. */
 const SLICE_MS = 10;
 
 export interface LazyHost {
   readonly write: WriteFile;
-  /** For the first page that fails with nobody asking for it. */
+  /** Called for the first page that fails to render in the background. */
   onFailure(error: unknown): void;
   onAllWritten(): Promise<void>;
 }
 
 /** The pages of one plan that are not on disk yet. Each is written on request, or when nothing else is happening. */
 export class LazyPages {
-  /** By file, each as a batch of one job. */
+  /** The pages that are not written yet, by output file, each as a batch of one job. */
   readonly #pending = new Map<string, Batch>();
   readonly #rendering = new Map<string, Promise<void>>();
   #busyAt = performance.now();
@@ -74,7 +77,7 @@ export class LazyPages {
     if (!hasFailed && (await this.#isIdle())) await this.host.onAllWritten().catch(report);
   }
 
-  /** Waits for a turn. False if a new build has begun. */
+  /** Waits until background writing may go on. Returns false if a new build has started. */
   async #isIdle(): Promise<boolean> {
     while (!this.isStopped && performance.now() > this.#sliceEnd) {
       // The timer must not keep the process alive after Ctrl-C.

@@ -13,17 +13,17 @@ import { DevServer } from "./dev-server.ts";
 import { LazyPages } from "./lazy-pages.ts";
 import type { MainPass } from "../render/main-pass.ts";
 
-/** A process that is killed loses at most this much of the prune record. */
+/** How often the prune record is saved, which limits what a killed process can lose. */
 const RECORD_EVERY_MS = 1000;
 
-/** What no template renders, and a build has left until it is asked for. */
+/** The files that no template renders, such as indexes, which are written when first requested. */
 interface Unwritten {
   readonly search: (() => Promise<ReadonlyMap<string, Uint8Array>>) | undefined;
-  /** A file leaves this map as it is written. */
+  /** The content of each pending file. A file is removed from the map when it is written. */
   readonly files: Map<string, () => string>;
 }
 
-/** Under `--serve`, looks after the pages that wait for a request, from one build to the next. */
+/** Keeps track of the files that are written on request under `--serve`, from one build to the next. */
 export class Serving {
   readonly #server: DevServer;
   #current: { output: OutputFolder; pages: LazyPages; unwritten: Unwritten } | undefined;
@@ -36,7 +36,7 @@ export class Serving {
     this.#server = DevServer.of(eleventy);
     process.on("exit", this.#saveRecord);
     eleventy.on("eleventy.reset", () => process.off("exit", this.#saveRecord));
-    // A reload of the config comes between this event and the build, and replaces this object.
+    // Writing pauses at this event, because a config reload can replace this object before the build starts.
     eleventy.on("eleventy.beforeWatch", () => this.pause());
   }
 
@@ -50,17 +50,18 @@ export class Serving {
     this.#saveRecord();
   }
 
-  /** After a build whose pages are all on disk. */
+  /** Ends a build that has written all of its files. */
   rest(): void {
     this.#current = undefined;
     this.#server.buildWorked(undefined);
   }
 
-  /** After a build that left pages or the search index for later. */
+  /** Ends a build that left pages or indexes to be written on request. */
   serve(pass: MainPass, output: OutputFolder, unwritten: Unwritten): void {
     const rendered = [...pass.shares.values()].filter((share) => pass.hasRendered(share));
     const virtualTemplates = new Set(rendered.map(({ virtualTemplate }) => virtualTemplate));
-    // Where an incremental build passed over a virtual template, its jobs from the build before still hold.
+    // If an incremental build skipped a virtual template, its pending jobs from the previous build are
+    // carried over.
     const carried = (this.#current?.pages.remaining ?? []).filter(
       ({ virtualTemplate, jobs }) =>
         !virtualTemplates.has(virtualTemplate) && output.planned.has(fileOfUrl(jobs[0]!.url)),
@@ -72,7 +73,7 @@ export class Serving {
     );
   }
 
-  /** After a build that ran no template. */
+  /** Ends a build that rendered no template, by going on with the previous build's pending files. */
   resume(): void {
     if (this.#current)
       this.#start(this.#current.pages.remaining, this.#current.output, this.#current.unwritten);

@@ -6,10 +6,12 @@ import type { LocatedPage } from "../../view/rule-view.ts";
 
 const HEAD = '<!doctype html><meta charset="utf-8"><meta name="robots" content="noindex">';
 
-/** Of a page that has been through the site's layouts and transforms, only the cards. Undefined if it has no list of that many. */
+/**
+ * Cuts a rendered page down to its cards. Returns undefined if the page has no list with `count` children.
+ */
 export function toCardFile(html: string, count: number): string | undefined {
   let cards: string[] | undefined;
-  /** How deep the parser is inside a list, where that is 1. */
+  /** The parser's depth inside a list: 0 outside, 1 in the list element, and 2 in one of its cards. */
   let [depth, start] = [0, 0];
   let found: string[] = [];
   const parser = new (htmlParser().Parser)({

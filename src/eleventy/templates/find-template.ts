@@ -7,13 +7,13 @@ import type { Problems } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
 import type { EleventyConfig } from "../api.ts";
 
-/** In the order in which Eleventy tries them for a layout with no extension. */
+/** Eleventy's own template languages, in the order in which it tries them for a layout with no extension. */
 export const CORE_LANGUAGES = ["liquid", "md", "njk", "html", "11ty.js"];
 
 export interface TemplateFile {
-  /** From the project root. */
+  /** The template's path from the project root. */
   readonly file: string;
-  /** What to give Eleventy as `layout`. */
+  /** The value of `layout` by which Eleventy finds this template. */
   readonly layout: string;
   readonly language: string;
 }
@@ -80,7 +80,8 @@ export function setsTitle({ file, language }: TemplateFile, title: unknown): boo
   if (typeof title !== "string" && typeof title !== "number") return false;
   const source = readSourceText(file);
   if (Object.hasOwn(rawFrontMatter(source), "title")) return true;
-  // JavaScript data is not run again here, so its source is searched for the title as a literal.
+  // Data in JavaScript is not evaluated a second time, so its source is searched for the title as a string
+  // literal.
   const script = language === "11ty.js" ? source : (scriptFrontMatter(source) ?? "");
   return [...script.matchAll(TITLE_IN_SCRIPT)].some(
     ([, , literal]) => literal!.replace(/\\(.)/g, "$1") === title,

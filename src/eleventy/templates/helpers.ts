@@ -21,9 +21,12 @@ import { viewer } from "../../built-in/router-view.ts";
 
 export interface HelperHost {
   plannedNow(): PlannedSite | undefined;
-  /** Says that a page shows terms, or entries, that are not its own. */
+  /**
+   * Records that a page shows terms or entries from the plan, so that an incremental build renders it again
+   * when they change.
+   */
   noteRead(what: "terms" | "entries", url: PageInfo["url"]): void;
-  /** Missing if no rule has a card. */
+  /** Renders a rule's own `card`. Undefined if no rule has one. */
   readonly renderCard?: RenderCard;
 }
 
@@ -40,7 +43,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
         `${this?.page?.inputPath ?? "a page"}: in a permalink, computed data or a collection`,
         "The plan is made from those, so they cannot use it. Call the filter in the body of a template or layout.",
       );
-      // Eleventy 4 does not print the cause of an error from this stage.
+      // The message is logged too, because Eleventy 4 does not print the cause of an error from this stage.
       if (isVersion(eleventy, ">=4.0.0-0")) log(eleventy, "error", error.message);
       throw error;
     });
@@ -120,7 +123,8 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     const { content } = host.plannedNow()!;
     const language = languageOf(page.archive);
     const cards = [];
-    // One at a time, so that a shortcode that counts its calls gives the same on each build.
+    // Cards render one at a time, so that a shortcode that counts its calls gives the same output in each
+    // build.
     for (const row of rowsOfPage(page))
       cards.push(
         await renderCard(view, row, language, content, () => cardOf(row, view, language, content, toHref)),
@@ -128,7 +132,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     return cards;
   };
   eleventy.addAsyncFilter("routerCards", cardsOf);
-  // In place of Eleventy's own wrapper for Nunjucks, which leaves a failure unhandled.
+  // Nunjucks gets its own version of the filter, because Eleventy's wrapper leaves a rejection unhandled.
   eleventy.addNunjucksAsyncFilter("routerCards", callbackify(cardsOf));
 }
 
@@ -138,7 +142,10 @@ function locateOwn(filter: string, input: unknown): LocatedPage {
   throw fault(`${filter} works on router pages only.`, `it got ${show(input)}`, `Write: router | ${filter}`);
 }
 
-/** A filter's input is a rule's name or a `router` variable. */
+/**
+ * Finds the rule, and the archive if there is one, from a filter's input: a rule's name or a `router`
+ * variable.
+ */
 function locate(
   filter: string,
   input: unknown,
@@ -156,7 +163,10 @@ function locate(
   );
 }
 
-/** Nunjucks and JavaScript pass an object. Liquid passes `year: 2019` as the pair `["year", 2019]`. */
+/**
+ * Collects a filter's named arguments. Nunjucks and JavaScript pass an object, but Liquid passes `year: 2019`
+ * as `["year", 2019]`.
+ */
 function namedArguments(filter: string, args: readonly unknown[]): Data {
   const pairs = args.flatMap((arg): [string, unknown][] => {
     if (arg === undefined || arg === null) return [];
@@ -174,7 +184,7 @@ function namedArguments(filter: string, args: readonly unknown[]): Data {
   return Object.fromEntries(pairs.map(([name, value]) => [name, unwrap(value)]));
 }
 
-/** Eleventy's `page` variable, or a collection item. */
+/** Whether a value is Eleventy's `page` variable or a collection item. */
 function isPage(value: unknown): value is PageInfo {
   return typeof value === "object" && value !== null && typeof (value as PageInfo).inputPath === "string";
 }

@@ -11,7 +11,7 @@ import type { VirtualTemplate } from "./virtual-templates.ts";
 /** One file for Eleventy to render. */
 export interface Job {
   readonly url: string;
-  /** What the file shows. Missing for the sitemap and the redirects. */
+  /** The page and rows that the file shows. Undefined for the sitemap and the redirects. */
   readonly shows?: { readonly page: Page; rows(): readonly Row[] };
   /** Eleventy's i18n plugin treats pages with the same template and the same value here as translations. */
   readonly eleventyPaginationGroupNumber: string;
@@ -19,7 +19,10 @@ export interface Job {
   fill: ((data: Data) => void) | undefined;
 }
 
-/** A parameter with one of these names is only under `router.params`. */
+/**
+ * The names that a parameter cannot take as a variable. Such a parameter is available only in
+ * `router.params`.
+ */
 const TAKEN_NAMES =
   /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|buildawesome.*|entries|router|title)$/;
 
@@ -37,7 +40,10 @@ export function ownedNames(rule: Rule | undefined): string[] {
   return ["entries", "router", ...variableNames(rule)];
 }
 
-/** `templateData` is what the data cascade gives to the virtual template. */
+/**
+ * Lists the files that a virtual template renders. `templateData` is the template's data after Eleventy's
+ * data cascade.
+ */
 export function jobsOf(
   { rule, output, template, isRedirects, isCards }: VirtualTemplate,
   { plan, views }: PlannedSite,

@@ -3,11 +3,11 @@ import type { EleventyConfig, PageInfo } from "../api.ts";
 
 interface LinkContext {
   readonly page?: PageInfo;
-  /** Set by the `renderTransforms` filter, for a feed. */
+  /** The base address that the `renderTransforms` filter sets when it renders content for a feed. */
   readonly baseHref?: string;
 }
 
-type LinkTransform = (this: LinkContext, link: unknown, ...more: unknown[]) => unknown;
+type LinkTransform = (this: LinkContext, link: unknown, ...rest: unknown[]) => unknown;
 
 interface Internals {
   htmlTransformer?: { callbacks?: { html?: unknown } };
@@ -17,49 +17,49 @@ interface Registered {
   fn: LinkTransform;
 }
 
-/** Eleventy's InputPathToUrl and HtmlBase transforms have no names, so they are known by their source. */
+/**
+ * Matches the source of Eleventy's own InputPathToUrl and HtmlBase transforms, which have no names to find
+ * them by.
+ */
 const KNOWN_SOURCE =
   /available for the `pathToUrl` Transform|transformUrl\(urlInMarkup\.trim\(\), this\.baseHref/;
 
 const originals = new WeakMap<Registered, LinkTransform>();
 
 /**
- * Those two transforms throw and catch an error for every local link, which can be a third of a build.
- * A link from the root comes out the same on every page, so this has them work each one out once, until the next call.
- * Any other transform may depend on the page or count its calls, and is left alone.
+ * Caches the results of Eleventy's two link transforms on router pages, until the next call. They throw and
+ * catch an error for every local link, which can take a third of a build, and a root-relative link gives the
+ * same result on every page. Any other transform is left alone, because it may depend on the page.
  */
 export function rememberLinks(eleventy: EleventyConfig, isRouterPage: (page: PageInfo) => boolean): void {
   const { htmlTransformer } = eleventy as Internals;
-  const all = htmlTransformer?.callbacks?.html;
-  for (const registered of Array.isArray(all) ? (all as Registered[]) : []) {
+  const callbacks = htmlTransformer?.callbacks?.html;
+  for (const registered of Array.isArray(callbacks) ? (callbacks as Registered[]) : []) {
     const original = getOrCreate(originals, registered, ({ fn }) => fn);
     if (KNOWN_SOURCE.test(String(original))) registered.fn = remembering(original, isRouterPage);
   }
 }
 
 function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) => boolean): LinkTransform {
-  const known = new Map<string, unknown>();
-  return function (link, ...more) {
-    if (
-      typeof link !== "string" ||
-      !/^[/#]/.test(link) ||
-      this.baseHref ||
-      !this.page ||
-      !isRouterPage(this.page)
-    )
-      return transform.call(this, link, ...more);
-    // Both transforms leave a plain anchor as it is, so /blog/ and /blog/#facet2 are one link to them.
-    const at = link.startsWith("/") ? link.indexOf("#facet") : -1;
-    const path = at > 0 && /^#facet[\w-]+$/.test(link.slice(at)) ? link.slice(0, at) : link;
-    let result = known.get(path);
+  const cache = new Map<string, unknown>();
+  return function (link, ...rest) {
+    const isOnRouterPage = !this.baseHref && this.page !== undefined && isRouterPage(this.page);
+    if (!isOnRouterPage || typeof link !== "string" || !/^[/#]/.test(link))
+      return transform.call(this, link, ...rest);
+    // Both transforms leave an anchor unchanged, so /blog/ and /blog/#facet2 share one cache entry.
+    const anchorStart = link.startsWith("/") ? link.indexOf("#facet") : -1;
+    const path =
+      anchorStart > 0 && /^#facet[\w-]+$/.test(link.slice(anchorStart)) ? link.slice(0, anchorStart) : link;
+    let result = cache.get(path);
     if (result === undefined) {
-      // The link is a slice of its page, and would keep all of that page in memory.
+      // The link is copied, because V8 stores a substring as a reference that keeps the whole page in memory.
       const copy = structuredClone(path);
-      result = transform.call(this, copy, ...more);
-      // With a full address as the base, an anchor alone becomes that of its page.
-      if (copy.startsWith("/") || result === copy) known.set(copy, result);
+      result = transform.call(this, copy, ...rest);
+      // A bare anchor is cached only if unchanged: with a full address as the base, its result depends on the
+      // page.
+      if (copy.startsWith("/") || result === copy) cache.set(copy, result);
     }
-    return path === link ? result : `${result as string}${link.slice(at)}`;
+    return path === link ? result : `${result as string}${link.slice(anchorStart)}`;
   };
 }
 
@@ -67,6 +67,7 @@ function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) =>
 export function hasBaseTransform(eleventy: EleventyConfig): boolean {
   const callbacks = (eleventy as Internals).htmlTransformer?.callbacks;
   if (!eleventy.getFilter("htmlBaseUrl")) return false;
-  const isBase = (own: Registered): boolean => /\bbaseHref\b/.test(String(originals.get(own) ?? own.fn));
+  const isBase = (registered: Registered): boolean =>
+    /\bbaseHref\b/.test(String(originals.get(registered) ?? registered.fn));
   return !callbacks || (Array.isArray(callbacks.html) && (callbacks.html as Registered[]).some(isBase));
 }

@@ -5,7 +5,9 @@ import { ownedNames, type Job } from "./jobs.ts";
 import type { VirtualTemplate } from "./virtual-templates.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 
-/** A tag that orders the router's templates last. Eleventy adds no collection for a name in brackets. */
+/**
+ * The tag that makes the router's templates run last. Eleventy creates no collection for a name in brackets.
+ */
 const LAST_IN_LINE = "[eleventy-plugin-router]";
 
 /**
@@ -27,8 +29,8 @@ export function addPageTemplate(
     ...runLast(eleventy),
     layout: layout?.layout ?? false,
     dynamicPermalink: true,
-    // This replaces the site's schema, which is for its own pages. It runs between computed data and rendering,
-    // so it is also the place to switch the page's language to that of the built-in template.
+    // The site's data schema is replaced, since it is meant for the site's own pages. A schema runs between
+    // computed data and rendering, so it is also where the page switches to the built-in template's language.
     eleventyDataSchema: virtualTemplate.source && language !== "njk" ? renderAsNunjucks : undefined,
     pagination: {
       data: "collections.all",
@@ -38,13 +40,13 @@ export function addPageTemplate(
         data.tags = [];
         for (const key of DISPLACING_KEYS) delete data[key];
         for (const key of COMPUTED_KEYS) keepOwnComputedData(data, key, virtualTemplate);
-        // The page itself is empty, and with nothing to compute it needs no template engine.
+        // A page that is empty and has no computed data needs no template engine, which saves time.
         if (!virtualTemplate.source && !COMPUTED_KEYS.some((key) => key in data))
           data.templateEngineOverride = false;
         return jobsFor(data, inputPath);
       },
     },
-    // Eleventy calls this before it computes any data, so the page's variables are set here.
+    // Eleventy calls `permalink` before it computes any data, so this is where the page gets its variables.
     permalink(data: Data): string {
       const [job] = (data.pagination as { items: [Job] }).items;
       job.fill?.(data);
@@ -59,8 +61,9 @@ function renderAsNunjucks(data: Data): void {
 }
 
 /**
- * From 3.1 on, templates that use `collections.all` run in no set order, except that one which depends on itself
- * runs after all others. It leaves the collections again in `before`, so none ever holds a router page.
+ * Returns the data that makes a virtual template run after all of the site's. From Eleventy 3.1 on, that
+ * holds only for a template that imports its own tag. The tag is removed again in `before`, so no collection
+ * ever holds a router page.
  */
 function runLast(eleventy: EleventyConfig): Data {
   if (isVersion(eleventy, "3.0")) return { eleventyExcludeFromCollections: true };
@@ -73,7 +76,7 @@ function runLast(eleventy: EleventyConfig): Data {
   };
 }
 
-/** Site-wide computed data must not move a router page or replace its variables. */
+/** Removes the site-wide computed keys that would move a router page or replace one of its variables. */
 function keepOwnComputedData(data: Data, computedKey: string, virtualTemplate: VirtualTemplate): void {
   const computed = data[computedKey];
   if (!isPlainObject(computed)) return;

@@ -27,7 +27,8 @@ export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: F
         const { item, file } = row.entry;
         const template = files.get(rule)!.file;
         const locale = language ?? sitePlan.config.locale;
-        // Shortcodes such as that for images look for files from `page`, so it is the entry's own.
+        // `page` is the entry's own, because shortcodes such as the image plugin's look for files relative to
+        // it.
         const page = {
           ...(item.data.page as Data | undefined),
           inputPath: item.inputPath || site.inputDir + "card",
@@ -48,7 +49,8 @@ export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: F
         } catch (error) {
           rendered.delete(row);
           const layers = errorLayers(error);
-          // Eleventy knows this one, and renders the page again once the entry's content is ready.
+          // This error is passed on, because Eleventy catches it and renders the page again once the entry's
+          // content is ready.
           if (layers.some((layer) => String(layer).includes("TemplateContentPrematureUseError"))) throw error;
           throw fault(
             `The card ${template} could not be rendered.`,

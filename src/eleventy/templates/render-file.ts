@@ -11,7 +11,10 @@ export interface FileRenderer {
 
 type RenderPlugin = (eleventy: EleventyConfig, options: object) => void;
 
-/** Eleventy's Render plugin under names of our own, so that the site can still add it under the usual ones. */
+/**
+ * Adds Eleventy's Render plugin under the router's own names, so that the site can still add it under the
+ * usual ones.
+ */
 export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRenderer> {
   const { RenderPlugin: plugin } = (await import(runningEleventy())) as { RenderPlugin: RenderPlugin };
   plugin(eleventy, { tagName: false, tagNameFile: "routerRenderFile", filterName: "routerRenderText" });
@@ -27,7 +30,7 @@ export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRen
   };
 }
 
-/** Gives `content` to the files of terms that Eleventy does not build. */
+/** Renders the body of each term file that Eleventy does not build, as that term's `content`. */
 export async function renderTermFiles(
   { termFiles, content }: PlannedSite,
   renderer: FileRenderer,

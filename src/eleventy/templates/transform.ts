@@ -7,7 +7,10 @@ import { prefixersOf } from "./path-prefix.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 import { hasVite, hiddenFromVite } from "./vite.ts";
 
-/** Completes the router's pages after their layouts, and cuts card files down to their cards. `pagesToComplete` is by output file. */
+/**
+ * Adds the transform that finishes the router's pages after their layouts, and cuts card files down to their
+ * cards.
+ */
 export function addPageTransform(
   eleventy: EleventyConfig,
   virtualFiles: VirtualFiles,
@@ -23,7 +26,7 @@ export function addPageTransform(
     const page = pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
     if (page?.page.rows) {
       const cards = toCardFile(withEntryHeadings(content), page.page.rows.length);
-      // A layout that prints no list has a warning of its own.
+      // A layout that prints no list at all is not an error here, because the no-content notice reports it.
       if (cards === undefined && holdsList(content)) throw noCards(page);
       return cards ?? content;
     }

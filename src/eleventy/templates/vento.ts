@@ -7,8 +7,8 @@ interface Internals {
 }
 
 /**
- * Vento's plugin copies Eleventy's filters as it is added, so it misses those of a later plugin. If it has run, this
- * takes its language out and runs it again. These lists are undocumented; without them nothing happens.
+ * Runs Vento's plugin a second time, because it copies Eleventy's filters when it is added and so misses
+ * those of a later plugin. This uses undocumented lists, and does nothing if they are missing.
  */
 export async function offerFiltersToVento(eleventy: EleventyConfig): Promise<void> {
   const { plugins, extensionMap, extensionConflictMap } = eleventy as Internals;

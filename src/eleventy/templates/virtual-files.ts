@@ -6,7 +6,10 @@ import { CORE_LANGUAGES } from "./find-template.ts";
 
 let configLoads = 0;
 
-/** Eleventy merges plain objects in its config, which drops the "override:" from their keys. It leaves a class alone. */
+/**
+ * A wrapper for a virtual template's data. Eleventy would merge a plain object and strip "override:" from its
+ * keys, but leaves a class instance alone.
+ */
 class UnmergedData {
   [key: string]: unknown;
 }
@@ -27,7 +30,7 @@ export class VirtualFiles {
     return inputPath !== undefined && this.#inputPaths.has(inputPath);
   }
 
-  /** Returns the template's `inputPath`. */
+  /** Adds a virtual template, and returns its `inputPath`. */
   add(name: string, language: string, content: string, data: Data): string {
     const forced = formatFromCommandLine();
     const engine = CORE_LANGUAGES.includes(language) ? language : "html";
@@ -35,7 +38,8 @@ export class VirtualFiles {
     const templateEngineOverride = (forced ?? engine) === language ? undefined : language;
     const whole = Object.assign(new UnmergedData(), data, {
       templateEngineOverride,
-      // A site-wide "git Created" fails on a file that does not exist, and "now" would not be repeatable.
+      // The date is fixed, because a site-wide "git Created" fails for a virtual file, and "now" would not be
+      // repeatable.
       date: new Date(0),
     });
     this.eleventy.addTemplate(file, content, whole);
@@ -45,7 +49,10 @@ export class VirtualFiles {
     return inputPath;
   }
 
-  /** An extension of our own: enabling the language's real one would turn other files into pages. */
+  /**
+   * Registers a private extension for a language, such as "router-njk". Enabling the real one would turn the
+   * site's other files of that language into pages.
+   */
   #extensionFor(language: string): string {
     const extension = `router-${language.replace("11ty.", "")}`;
     if (!this.#extensions.has(extension)) {
@@ -57,7 +64,10 @@ export class VirtualFiles {
   }
 }
 
-/** `--formats` shuts out every added format, so a listed one is borrowed. */
+/**
+ * Picks one of the formats in `--formats`, if that flag is used, because it disables every format that a
+ * plugin adds.
+ */
 function formatFromCommandLine(): string | undefined {
   const { formats } = eleventyFlags();
   return formats?.find((format) => CORE_LANGUAGES.includes(format)) ?? formats?.[0];

@@ -13,9 +13,9 @@ export interface VirtualTemplate {
   /** The virtual file's name, which Eleventy shows in its log. */
   readonly name: string;
   readonly isRedirects?: boolean;
-  /** Set for the one that renders an interactive rule's card files. */
+  /** True for the virtual template that renders an interactive rule's card files. */
   readonly isCards?: boolean;
-  /** Missing for the sitemap and the redirects. */
+  /** The rule whose files are rendered. Undefined for the sitemap and the redirects. */
   readonly rule?: Rule;
   readonly output?: OutputConfig;
   /** The site's own template, which draws the whole page. */
@@ -24,7 +24,7 @@ export interface VirtualTemplate {
   readonly layout?: TemplateFile;
   /** The site's template for one entry. */
   readonly card?: TemplateFile;
-  /** Nunjucks, when the plugin draws the page. */
+  /** The Nunjucks source of the page, where the plugin supplies the template. */
   readonly source?: string;
 }
 
@@ -50,7 +50,8 @@ export function findVirtualTemplates(
         'Remove it. Give the card its data with the rule\'s "data".',
       );
     const pages = { name, rule, template, layout, source, card };
-    // Cards go the way of the pages, so that they meet the same transforms. Only a copy of the built-in template has any.
+    // Card files render like the rule's pages, so that they pass through the same transforms. Of a site's own
+    // templates, only a copy of the built-in one has cards.
     const hasCards = !template || /\brouterView\b/.test(readSourceText(template.file));
     const cards = hasCards
       ? pages
@@ -58,11 +59,11 @@ export function findVirtualTemplates(
     return [
       pages,
       ...(rule.interactive ? [{ ...cards, name: `${name}-cards`, isCards: true }] : []),
-      ...rule.outputs.map((output, at) => ({
-        name: `${name}-output-${at + 1}`,
+      ...rule.outputs.map((output, outputIndex) => ({
+        name: `${name}-output-${outputIndex + 1}`,
         rule,
         output,
-        template: find(output.template, "outputs", at, "template"),
+        template: find(output.template, "outputs", outputIndex, "template"),
       })),
     ];
   });

@@ -9,7 +9,10 @@ export function hasVite(): boolean {
   }
 }
 
-/** Vite takes each root-relative `<link>` for a file to bundle, and stops at a canonical one. Our scripts are bundled already. */
+/**
+ * Marks links and scripts with `vite-ignore`. Vite tries to bundle every root-relative `<link>` and fails on
+ * a canonical one, and the router's scripts are bundled already.
+ */
 export function hiddenFromVite(html: string): string {
   return html.replace(
     /<link(?=[^>]*\srel=["']?(?:canonical|alternate))|<script(?=[^>]*\/(?:router-data|pagefind-router)\/)/g,

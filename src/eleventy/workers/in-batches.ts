@@ -11,7 +11,7 @@ import type { WorkerPool } from "./pool.ts";
 
 const BATCH_SIZE = 25;
 
-/** The same list in every process that has the same plan. */
+/** Splits the remaining jobs into batches. Every process with the same plan gets the same list. */
 export function batchesOf(pass: MainPass): Batch[] {
   return pass.laterBatches.flatMap((batch) => splitBatch(batch, BATCH_SIZE));
 }
@@ -24,7 +24,7 @@ export async function takeSample(pass: MainPass, planned: PlannedSite): Promise<
 
 export interface BatchHost {
   readonly write: WriteFile;
-  /** Why no worker may render, if that is known beforehand. */
+  /** The reason why workers cannot be used, if one is known before rendering. */
   readonly objection: string | undefined;
   onWritten(pages: number): void;
   say(line: string): void;
@@ -39,13 +39,18 @@ export async function renderInBatches(
 ): Promise<void> {
   const digest = lazy(() => planDigest(planned));
   const again = lazy(() => takeSample(pass, planned));
-  const objectionTo = async ({ planDigest: theirs, pages }: Sample): Promise<string | undefined> => {
-    if (theirs !== digest())
+  const objectionTo = async ({ planDigest: workerDigest, pages }: Sample): Promise<string | undefined> => {
+    if (workerDigest !== digest())
       return "a worker found other entries, so the site's data changes from one run to the next";
-    for (const [at, own] of pass.firstContents.entries()) {
-      // A page that differs each time it renders, by a timestamp say, cannot tell one process from another.
-      if (isDeepStrictEqual(own, pages[at]) || !isDeepStrictEqual(own, (await again()).pages[at])) continue;
-      const { url } = pass.firstBatches[at]!.jobs[0]!;
+    for (const [position, mainContent] of pass.firstContents.entries()) {
+      // A page that differs between two renders in the main process, as with a timestamp, is no evidence
+      // against the worker.
+      if (
+        isDeepStrictEqual(mainContent, pages[position]) ||
+        !isDeepStrictEqual(mainContent, (await again()).pages[position])
+      )
+        continue;
+      const { url } = pass.firstBatches[position]!.jobs[0]!;
       return `a worker rendered ${url} differently, so something on it belongs to one process, such as a build time or a random ID`;
     }
     return undefined;
@@ -55,14 +60,15 @@ export async function renderInBatches(
   const hasEndedWell = await pool.render({
     batches: batchesOf(pass),
     async accepts(sample) {
-      const own = host.objection ?? (await objectionTo(sample));
-      if (own && !objection) host.say(`"workers": router pages render in the main process, because ${own}.`);
-      objection ??= own;
-      return own === undefined;
+      const reason = host.objection ?? (await objectionTo(sample));
+      if (reason && !objection)
+        host.say(`"workers": router pages render in the main process, because ${reason}.`);
+      objection ??= reason;
+      return reason === undefined;
     },
     write({ jobs }, contents) {
       contents.forEach(
-        (content, at) => content !== undefined && host.write(fileOfUrl(jobs[at]!.url), content),
+        (content, position) => content !== undefined && host.write(fileOfUrl(jobs[position]!.url), content),
       );
       host.onWritten(jobs.length);
     },

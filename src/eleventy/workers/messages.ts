@@ -1,9 +1,15 @@
 import type { PageContent } from "../render/renderer.ts";
 
-/** Marks a worker's process. It holds the time of the build, so that all agree on what is scheduled or expired, and the main process's id. */
+/**
+ * The environment variable that marks a worker. It holds the build's time, so that all processes agree on
+ * what is scheduled or expired, and the main process's id.
+ */
 export const WORKER_VARIABLE = "ELEVENTY_ROUTER_WORKER";
 
-/** What a process has planned and rendered so far. Two that agree on it render alike. */
+/**
+ * A summary of what a process has planned and rendered. A worker is used only if its sample matches the main
+ * process's.
+ */
 export interface Sample {
   readonly planDigest: string;
   /** The first page of each virtual template. */
@@ -21,7 +27,7 @@ export type FromWorker =
   | { type: "failed"; message: string }
   | { type: "stopped" };
 
-/** Messages in the order of their arrival, for a reader that takes one at a time. */
+/** A queue of messages, for a reader that awaits them one at a time. */
 export class Inbox<Message> {
   readonly #unread: Message[] = [];
   #wake: (() => void) | undefined;

@@ -6,10 +6,14 @@ import type { Sample } from "./messages.ts";
 import { WorkerProcess } from "./process.ts";
 import { withTightHeap } from "./tight-heap.ts";
 
-/** Past this, the one process that writes the files cannot keep up. */
+/**
+ * The limit for `workers: "auto"`. With more workers, the one process that writes the files cannot keep up.
+ */
 const MOST_AUTO_WORKERS = 8;
 const BYTES_FOR_EACH_WORKER = 2 ** 30;
-/** A worker has its next batches at hand, so it never waits for the main process to finish one of its own. */
+/**
+ * How many batches a worker is sent in advance, so that it never idles while the main process renders one.
+ */
 const BATCHES_IN_HAND = 3;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -39,27 +43,36 @@ export class WorkerPool {
     for (const signal of SIGNALS) process.on(signal, this.#onSignal);
   }
 
-  /** A config may empty the output folder as it loads, so nothing else happens until each worker has loaded it. */
+  /**
+   * Waits until every worker has loaded the Eleventy config, because a config may empty the output folder as
+   * it loads.
+   */
   async start(): Promise<void> {
     await Promise.all(this.#workers.map((worker) => worker.receive("configLoaded")));
   }
 
-  /** After the main process's own `eleventy.before` handlers. One at a time, since a handler may start a program that writes. If one fails, all workers go, and this returns why. */
+  /**
+   * Has each worker run the `eleventy.before` handlers, one at a time because a handler may start a program
+   * that writes files. If a handler fails, this stops all workers and returns its error message.
+   */
   async runBeforeHandlers(): Promise<string | undefined> {
     for (const worker of this.#workers) {
       worker.send({ type: "runBeforeHandlers" });
       const { failure } = await worker.receive("beforeHandlersRun");
       if (failure === undefined) continue;
-      for (const own of this.#workers.splice(0)) own.kill();
+      for (const leaving of this.#workers.splice(0)) leaving.kill();
       return failure;
     }
     return undefined;
   }
 
-  /** After the main process has read its data, so that a cache of fetched data is warm. */
+  /**
+   * Tells the workers to read the site. The main process reads it first, so that any cache of fetched data is
+   * warm.
+   */
   readonly readSite = lazy(() => this.#workers.forEach((worker) => worker.send({ type: "readSite" })));
 
-  /** Returns false if a worker had to be killed after its last page. */
+  /** Renders and writes all batches. Returns false if a worker had to be killed after its last page. */
   async render(workload: Workload): Promise<boolean> {
     const { batches } = workload;
     this.readSite();
@@ -73,7 +86,8 @@ export class WorkerPool {
     };
     const renderThere = async (worker: WorkerProcess): Promise<boolean> => {
       const isAccepted = await workload.accepts((await worker.receive("ready")).sample);
-      for (const inHand: Batch[] = []; isAccepted && (next < batches.length || inHand.length > 0);) {
+      const inHand: Batch[] = [];
+      while (isAccepted && (next < batches.length || inHand.length > 0)) {
         while (next < batches.length && inHand.length < BATCHES_IN_HAND) {
           inHand.push(batches[next]!);
           worker.send({ type: "render", batch: next++ });
@@ -98,7 +112,10 @@ export class WorkerPool {
     for (const signal of SIGNALS) process.off(signal, this.#onSignal);
   }
 
-  /** With a handler, a signal waits until the file that is being written is whole. */
+  /**
+   * Stops the workers on a signal. Having a handler also delays the signal until the file being written is
+   * complete.
+   */
   readonly #onSignal = (signal: NodeJS.Signals): void => {
     this.close();
     if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);

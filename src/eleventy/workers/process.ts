@@ -38,7 +38,7 @@ export class WorkerProcess {
     this.#child.send(message, () => {});
   }
 
-  /** The next message of a type. Throws if the worker fails or dies first. */
+  /** Waits for the next message of a type. Throws if the worker fails or dies first. */
   async receive<Type extends FromWorker["type"]>(type: Type): Promise<FromWorker & { type: Type }> {
     for (;;) {
       const message = await this.#inbox.take();
@@ -48,7 +48,7 @@ export class WorkerProcess {
     }
   }
 
-  /** Returns false if the worker had to be killed. */
+  /** Asks the worker to exit. Returns false if it had to be killed. */
   async stop(): Promise<boolean> {
     this.send({ type: "stop" });
     await this.receive("stopped");
@@ -65,13 +65,13 @@ export class WorkerProcess {
   }
 
   #death(how: string): RouterError {
-    const said = this.#log
+    const logLines = this.#log
       .split("\n")
       .map((line) => line.replace(/^\[\w+\]/, "").trim())
       .filter((line) => line && !/^(at |Original error stack|Wrote )/.test(line));
     return fault(
       "A worker stopped before its router pages were done.",
-      [`it ${how}`, ...[...new Set(said)].slice(0, 6)].join("\n  "),
+      [`it ${how}`, ...[...new Set(logLines)].slice(0, 6)].join("\n  "),
       'Each worker runs the Eleventy config again and holds the whole site in memory. Correct the cause, or lower "workers": 1 starts no other process.',
     );
   }

@@ -2,12 +2,12 @@ import { setFlagsFromString } from "node:v8";
 import type { Batch } from "../render/batch.ts";
 
 const FLAG = "--heap-growing-percent";
-/** Below this the heap is small anyway, and more collections only cost time. */
+/** With fewer files than this the heap stays small anyway, and extra garbage collection only costs time. */
 const FEWEST_FILES = 10_000;
 
 /**
- * V8 lets the heap grow to four times what is in use before it collects, and rendering makes little but garbage.
- * This has it collect at twice, while `work` renders a large plan. A setting on Node's command line is left as it is.
+ * Runs `work` with more frequent garbage collection. V8 normally lets the heap grow to four times the live
+ * data, and this lowers that to twice for a large plan. A setting on Node's command line takes precedence.
  */
 export async function withTightHeap<Result>(
   batches: readonly Batch[],

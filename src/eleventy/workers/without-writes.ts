@@ -4,7 +4,10 @@ import { devNull } from "node:os";
 
 const WRITERS = ["appendFile", "copyFile", "cp", "rename", "rm", "rmdir", "unlink", "writeFile"];
 
-/** The main process has run the site's handlers and made their files. A worker runs them only for what they keep in memory. */
+/**
+ * Runs the site's handlers with the write functions of `node:fs` turned off. The main process has already
+ * made their files, and a worker needs only what they keep in memory.
+ */
 export async function withoutWrites(run: () => Promise<unknown>): Promise<void> {
   const [callbacks, promises] = [{ ...fs }, { ...fs.promises }];
   for (const name of WRITERS) {
@@ -19,7 +22,7 @@ export async function withoutWrites(run: () => Promise<unknown>): Promise<void> 
   try {
     await run();
   } finally {
-    for (const name of [...WRITERS.flatMap((own) => [own, `${own}Sync`]), "createWriteStream"])
+    for (const name of [...WRITERS.flatMap((writer) => [writer, `${writer}Sync`]), "createWriteStream"])
       Object.assign(fs, { [name]: callbacks[name as keyof typeof fs] });
     for (const name of WRITERS)
       Object.assign(fs.promises, { [name]: promises[name as keyof typeof promises] });

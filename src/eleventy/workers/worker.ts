@@ -5,7 +5,7 @@ import { Inbox, WORKER_VARIABLE, type FromWorker, type Sample, type ToWorker } f
 import { withTightHeap } from "./tight-heap.ts";
 import { withoutWrites } from "./without-writes.ts";
 
-/** A worker's side: Eleventy's command run again with `--dryrun`, which renders what the main process asks for. */
+/** The code that runs in a worker process, which is Eleventy's command started again with `--dryrun`. */
 export class Worker {
   readonly #inbox = new Inbox<ToWorker>();
   #isStopping = false;
@@ -23,7 +23,10 @@ export class Worker {
     await this.#inbox.take();
   }
 
-  /** Never returns, so that Eleventy renders none of the site's layouts here and runs no `eleventy.after` handler. */
+  /**
+   * Renders the batches that the main process asks for. It never returns, so that the worker renders none of
+   * the site's own pages and runs no `eleventy.after` handler.
+   */
   async serve(batches: readonly Batch[], takeSample: () => Promise<Sample>): Promise<never> {
     try {
       await send({ type: "ready", sample: await takeSample() });
@@ -46,9 +49,9 @@ function send(message: FromWorker): Promise<unknown> {
   return new Promise((resolve) => process.send!(message, undefined, undefined, resolve));
 }
 
-/** Undefined in the main process. */
+/** Returns this process's `Worker`, or undefined in the main process. */
 export const thisWorker = lazy((): Worker | undefined => {
   const [buildTime, parent] = process.env[WORKER_VARIABLE]?.split(" ").map(Number) ?? [];
-  // A process that the site itself starts inherits the variable, and is no worker.
+  // The parent's id is checked, because any process that the site starts inherits the variable too.
   return parent === process.ppid && process.send ? new Worker(buildTime!) : undefined;
 });
