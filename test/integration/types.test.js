@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { test } from "node:test";
-import { Site, typeErrors } from "../support/site.js";
+import ts from "typescript";
+import { REPO, Site, typeErrors } from "../support/site.js";
 
 const CONFIG = `{
   filters: {
@@ -63,3 +65,43 @@ test("the types accept each filter's own options, and give each parameter's vari
     await typeErrors(new Site(CONFIG, { "list.ts": TEMPLATE }), "router.config.ts", "list.ts"),
     "",
   ));
+
+test("an editor shows a sentence for every option, from the published types", () => {
+  const file = join(REPO, "dist/index.d.ts");
+  const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  const [documented, undocumented, visited] = [new Set(), new Set(), new Set()];
+  const visit = (type) => {
+    if (visited.has(type)) return;
+    visited.add(type);
+    if (type.isUnion()) return type.types.forEach(visit);
+    if (checker.isArrayType(type)) return checker.getTypeArguments(type).forEach(visit);
+    if (!(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return;
+    for (const property of type.getProperties()) {
+      if (property.declarations?.every((node) => !node.getSourceFile().fileName.includes("/dist/"))) continue;
+      (property.getDocumentationComment(checker).length > 0 ? documented : undocumented).add(property.name);
+      visit(checker.getTypeOfSymbol(property));
+    }
+  };
+  for (const symbol of exported.filter(({ name }) =>
+    /^(RouterConfig|RuleConfig|Criterion|Words)$/.test(name),
+  ))
+    visit(checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol)));
+  // These are the tag of a criterion, and the plural categories of a word.
+  assert.deepEqual(
+    [...undocumented].filter((name) => !/^(type|other)$/.test(name)),
+    [],
+  );
+  for (const name of [
+    "perPage",
+    "maxPages",
+    "edges",
+    "until",
+    "facetOrder",
+    "distinct",
+    "limit",
+    "searchFailed",
+  ])
+    assert.ok(documented.has(name), name);
+});

@@ -7,6 +7,7 @@ import { BrowserIndexes } from "../../../dist/view/browser-index.js";
 import { entriesOf, keyOf, oracle, select } from "../../support/model/oracle.js";
 import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
 import { interactiveSiteModel, planModel } from "../../support/model/sites.js";
+import { checkProperty } from "../../support/property.js";
 
 /** Each base of each rule, with a function that answers a URL or a fragment from its index as it is written. */
 function* basesOf(model) {
@@ -127,11 +128,12 @@ test("the engine equals the oracle on random states, with a page or without", ()
       }
     },
   );
-  fc.assert(property, { seed: 2026, numRuns: 200 });
-  assert.ok(
-    Object.values(seen).every((amount) => amount > 10),
-    JSON.stringify(seen),
-  );
+  checkProperty(property, { seed: 2026, numRuns: 200 }, () => {
+    assert.ok(
+      Object.values(seen).every((amount) => amount > 10),
+      JSON.stringify(seen),
+    );
+  });
 });
 
 test("a state that has a page shows what the page shows, and the option changes no page", () => {
@@ -184,6 +186,7 @@ test("a state that has a page shows what the page shows, and the option changes 
       }
     }
   });
-  fc.assert(property, { seed: 2027, numRuns: 200 });
-  assert.ok(compared > 1000, String(compared));
+  checkProperty(property, { seed: 2027, numRuns: 200 }, () => {
+    assert.ok(compared > 1000, String(compared));
+  });
 });

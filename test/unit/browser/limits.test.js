@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Engine } from "../../../dist/browser/engine.js";
 import { pack, unpack } from "../../../dist/browser/format.js";
+import { openIndex } from "../../../dist/browser/open-index.js";
 import { checkEntryCount } from "../../../dist/plan/browser-files.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
 import { InProcessSite } from "../../support/in-process.js";
@@ -70,4 +71,38 @@ test("what an interactive rule cannot have is an error with a fix", async () => 
     () => checkEntryCount({ ...base, rows: Array(200_001) }),
     /200,000 entries[^]*\/shop\/ has 200,001/,
   );
+});
+
+test("a search lists its best matches first, unless an order is picked", async () => {
+  const [view] = (await shop({ search: "pagefind" }).plan()).views;
+  const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
+  const entriesOf = (fragment) => engine.answer(engine.urls.read(fragment), [30, 2, 90, 0]).entries;
+  assert.deepEqual(entriesOf("q=car"), [30, 2, 90, 0]);
+  assert.deepEqual(entriesOf("q=car&colour=red"), [30, 90, 0]);
+  assert.deepEqual(entriesOf("q=car&sort=dearest"), [90, 30, 2, 0]);
+});
+
+test("a card file has another URL when the same entries are in another order", async () => {
+  const firstFileUnder = async (orderBy) =>
+    (await shop({ orderBy, where: ({ data }) => data.price < 10 }).plan()).plan.rules[0].cardFiles[0].url;
+  assert.equal(await firstFileUnder("price"), await firstFileUnder("price"));
+  assert.notEqual(await firstFileUnder("price"), await firstFileUnder("-price"));
+});
+
+test("a card file that failed to load is requested again", async (context) => {
+  const [view] = (await shop().plan()).views;
+  const index = new BrowserIndexes(view).of(view.rulePlan.bases[0]);
+  let online = [index.url];
+  context.mock.method(globalThis, "fetch", async (url) => {
+    const { pathname } = new URL(url);
+    if (!online.includes(pathname)) throw new TypeError("offline");
+    return pathname === index.url
+      ? Response.json(index)
+      : new Response("<router-card>A</router-card>".repeat(50));
+  });
+  const firstPage = await (await openIndex(`https://a.example${index.url}`)).query("");
+  online = [];
+  await assert.rejects(firstPage.cards(), /offline/);
+  online = Object.values(index.cards.files);
+  assert.deepEqual(await firstPage.cards(), Array(10).fill("A"));
 });

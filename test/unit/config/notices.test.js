@@ -37,6 +37,15 @@ test("a where that reads a key ends its notice, and false gives none", async () 
   );
 });
 
+test("a where ends the notice by what it reads when it runs, and not by the words in its source", async () => {
+  const files = posts("tags: x\nfeatured: true\nstatus: draft", "status: live");
+  const hasNotice = async (where) =>
+    (await site({}, files, { where: `CODE(${where})` }).build()).warnings.includes("[not-public]");
+  assert.equal(await hasNotice('(item) => item.url !== "/status/"'), true);
+  assert.equal(await hasNotice('(item) => item.data["sta" + "tus"] !== "trash"'), false);
+  assert.equal(await hasNotice('({ data }) => data.featured || data.status === "live"'), false);
+});
+
 test("allow silences its codes and no others", async () => {
   await site({ strict: true }, UNDATED).fails("[no-date]", '"allow"');
   assert.equal((await site({ strict: "all", allow: ["no-date"] }, UNDATED).pages())["/blog/"], "0 b");

@@ -219,3 +219,9 @@ test("a span with a vague end has no holes", async () => {
   const days = await monthsOf(byDay);
   assert.deepEqual([days.length, days[1], days.at(-1)], [33, "2025/12/31", "2026/01/31"]);
 });
+
+test("12 am is midnight and 12 pm is noon, in the order of entries", async () => {
+  const times = ["12:30 am", "1:30 am", "11:30 am", "12:30 pm", "1:30 pm"];
+  const pages = await site(times.map((time) => `postDate: "9 March 2019 ${time}"`)).pages();
+  assert.equal(pages["/blog/"], "04 03 02 01 00");
+});

@@ -6,6 +6,7 @@ import { builtInSlug, createSlugify, unicodeSlug } from "../../../dist/content/n
 import { parsePattern } from "../../../dist/pattern/parse.js";
 import { releasedSlug } from "../../support/released-slug.js";
 import { anyText, madeOf } from "../../support/any-text.js";
+import { checkProperty } from "../../support/property.js";
 
 const SLUG = parsePattern("<x:{slug}>").slots[0].whole;
 
@@ -22,18 +23,18 @@ test("any text has a safe slug that is its own slug", () => {
     assert.equal(slug, slug.normalize());
     assert.equal(builtInSlug(slug), slug);
   });
-  fc.assert(property, { seed: 1, numRuns: 10_000 });
+  checkProperty(property, { seed: 1, numRuns: 10_000 });
 });
 
 test("whatever a site's slugify returns becomes a safe slug", () => {
   const property = fc.property(fc.oneof(anyText, fc.anything()), (made) =>
     assertSafe(createSlugify(() => made, "slugify")("name")),
   );
-  fc.assert(property, { seed: 2, numRuns: 2000 });
+  checkProperty(property, { seed: 2, numRuns: 2000 });
 });
 
 test("a unicode slug is safe too", () => {
-  fc.assert(
+  checkProperty(
     fc.property(anyText, (text) => assertSafe(unicodeSlug(text))),
     { seed: 4, numRuns: 3000 },
   );
@@ -68,5 +69,5 @@ test("a clean name keeps the slug that version 0.1.0 gave it", () => {
   const property = fc.property(names, (name) =>
     assert.equal(builtInSlug(cleanName(name)), releasedSlug(name.trim())),
   );
-  fc.assert(property, { seed: 5, numRuns: 5000 });
+  checkProperty(property, { seed: 5, numRuns: 5000 });
 });

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { matchesQuery, parseQuery, QueryError } from "../../../dist/filters/search/query.js";
 import { parsePattern, PatternError } from "../../../dist/pattern/parse.js";
 import { anyText, madeOf } from "../../support/any-text.js";
+import { checkProperty } from "../../support/property.js";
 
 function assertParsesOrRefuses(texts, parse, ownError) {
   const outcomes = { parsed: 0, refused: 0 };
@@ -16,7 +17,7 @@ function assertParsesOrRefuses(texts, parse, ownError) {
       outcomes.refused++;
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 4000 });
+  checkProperty(property, { seed: 3, numRuns: 4000 });
   assert.ok(outcomes.parsed > 100 && outcomes.refused > 100);
 }
 

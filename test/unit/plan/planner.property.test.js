@@ -7,6 +7,7 @@ import { crawl } from "../../support/model/crawl.js";
 import { offersOf, oracle } from "../../support/model/oracle.js";
 import { PARAMETERS } from "../../support/model/parameters.js";
 import { planModel, siteModel } from "../../support/model/sites.js";
+import { checkProperty } from "../../support/property.js";
 
 test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-ins and redirects", () => {
   const exercised = new Set();
@@ -38,12 +39,13 @@ test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-in
     seen.standIns += standIns.length;
     seen.entryClashes += plan.lost.has(model.permalink);
   });
-  fc.assert(property, { seed: 2019, numRuns: 700 });
-  assert.deepEqual([...exercised].sort(), Object.keys(PARAMETERS).sort());
-  assert.ok(
-    Object.values(seen).every((amount) => amount > 5),
-    JSON.stringify(seen),
-  );
+  checkProperty(property, { seed: 2019, numRuns: 700 }, () => {
+    assert.deepEqual([...exercised].sort(), Object.keys(PARAMETERS).sort());
+    assert.ok(
+      Object.values(seen).every((amount) => amount > 5),
+      JSON.stringify(seen),
+    );
+  });
 });
 
 test("the built-in template's links lead from a rule's base to each of its pages, and nowhere else", () => {
@@ -58,8 +60,9 @@ test("the built-in template's links lead from a rule's base to each of its pages
       total += pages.length;
     }
   });
-  fc.assert(property, { seed: 2022, numRuns: 300 });
-  assert.ok(total > 3000, String(total));
+  checkProperty(property, { seed: 2022, numRuns: 300 }, () => {
+    assert.ok(total > 3000, String(total));
+  });
 });
 
 /** A term is the same under its French URL. */
@@ -99,11 +102,12 @@ test("each facet has the oracle's values, links, counts and matches", () => {
       }
     }
   });
-  fc.assert(property, { seed: 2023, numRuns: 300 });
-  assert.ok(
-    Object.values(seen).every((amount) => amount > 20),
-    JSON.stringify(seen),
-  );
+  checkProperty(property, { seed: 2023, numRuns: 300 }, () => {
+    assert.ok(
+      Object.values(seen).every((amount) => amount > 20),
+      JSON.stringify(seen),
+    );
+  });
 });
 
 test("an active value leads to a page without it, and numbered pages hold each entry once", () => {
@@ -154,11 +158,12 @@ test("an active value leads to a page without it, and numbered pages hold each e
       }
     }
   });
-  fc.assert(property, { seed: 2020, numRuns: 200 });
-  assert.ok(
-    Object.values(seen).every((amount) => amount > 20),
-    JSON.stringify(seen),
-  );
+  checkProperty(property, { seed: 2020, numRuns: 200 }, () => {
+    assert.ok(
+      Object.values(seen).every((amount) => amount > 20),
+      JSON.stringify(seen),
+    );
+  });
 });
 
 test("facets are worked out only when read, and a list's numbered pages share them", () => {
@@ -174,8 +179,9 @@ test("facets are worked out only when read, and a list's numbered pages share th
       }
     }
   });
-  fc.assert(property, { seed: 2019, numRuns: 50 });
-  assert.ok(laterPages > 0);
+  checkProperty(property, { seed: 2019, numRuns: 50 }, () => {
+    assert.ok(laterPages > 0);
+  });
 });
 
 test("of the archives with the same entries, the simplest is the one that is no repeat", () => {
@@ -201,6 +207,7 @@ test("of the archives with the same entries, the simplest is the one that is no 
       repeats += rule.repeats().size;
     }
   });
-  fc.assert(property, { seed: 2021, numRuns: 100 });
-  assert.ok(repeats > 100);
+  checkProperty(property, { seed: 2021, numRuns: 100 }, () => {
+    assert.ok(repeats > 100);
+  });
 });

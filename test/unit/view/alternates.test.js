@@ -22,3 +22,13 @@ test("hreflang links are full addresses of indexable pages, or there are none", 
     [],
   ]);
 });
+
+test("only an archive's first page has hreflang links", async () => {
+  const files = Object.fromEntries(
+    ["en", "en", "fr", "fr"].map((lang, index) => [`${lang}/${index}.md`, post()]),
+  );
+  const rules = { "<lang:fr|en>/all": { criteria: { lang: "locale" }, perPage: 1 } };
+  const pages = await new InProcessSite({ siteUrl: "https://a.example", rules }, files).pages();
+  const countLinks = (url) => pages[url].match(/<link rel="alternate"/g)?.length ?? 0;
+  assert.deepEqual(["/fr/all/", "/fr/all/page/2/"].map(countLinks), [3, 0]);
+});

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { hiddenByLimits } from "../../../dist/cli/routes/limits.js";
+import { FILTER_TYPES } from "../../../dist/config/filter-options.js";
 import { initialOf } from "../../../dist/content/names/initial.js";
 import { InProcessSite } from "../../support/in-process.js";
 import { assertHolds, blog, LIST, md, post, posts, withCode } from "../../support/site.js";
@@ -69,6 +70,31 @@ test("a site's own type can be plural, unless its function reads an option of th
     );
   assert.ok((await urls("(item) => item.data.size")).includes("/shop/m,s/"));
   assert.ok(!(await urls("(item, { multiple }) => multiple && item.data.size")).includes("/shop/m,s/"));
+  assert.ok((await urls("(item) => item.data.multiple ?? item.data.size")).includes("/shop/m,s/"));
+  assert.ok((await urls("(item, { key, ...rest }) => item.data.size")).includes("/shop/m,s/"));
+  assert.ok(
+    !(await urls("(item, given) => ({ ...given }).multiple && item.data.size")).includes("/shop/m,s/"),
+  );
+});
+
+test("a site's own type keeps its label, unless its function reads the option", async () => {
+  const headingUnder = async (source) => {
+    const filters = { mine: `CODE({ values: ${source} })` };
+    const pages = await shop({ x: { type: "mine", label: "size" } }, undefined, {}, { filters }).pages();
+    return /<details><summary>(\w+)/.exec(pages["/shop/"])[1];
+  };
+  assert.equal(await headingUnder("(item) => item.data.label ?? item.data.size"), "size");
+  assert.equal(await headingUnder("(item, { label }) => item.data[label]"), "X");
+  assert.equal(await headingUnder('(item, options) => item.data[options["label"]]'), "X");
+});
+
+test("a new built-in type takes neither a parameter's name nor that of a site's own type", async (context) => {
+  FILTER_TYPES.size = FILTER_TYPES.range;
+  context.after(() => delete FILTER_TYPES.size);
+  const implied = shop({}, NAMES, { segments: ["<size>"] });
+  assert.equal((await implied.pages())["/shop/m/"], "Bag");
+  const filters = { size: "CODE({ values: (item) => item.data.colour })" };
+  assert.equal((await shop({ size: "size" }, NAMES, {}, { filters }).pages())["/shop/blue/"], "Axe");
 });
 
 test("sort orders an archive, and is no filter", async () => {

@@ -1,0 +1,13 @@
+import fc from "fast-check";
+
+/** "npm run test:unit" sets this, and each property then gets a tenth of its cases. */
+const IS_BRIEF = process.env.BRIEF_PROPERTIES === "1";
+
+/**
+ * Checks a seeded property. `assertCoverage` checks that the random cases reached every feature, which only the full
+ * number of cases can promise.
+ */
+export function checkProperty(property, { seed, numRuns }, assertCoverage) {
+  fc.assert(property, { seed, numRuns: IS_BRIEF ? Math.ceil(numRuns / 10) : numRuns });
+  if (!IS_BRIEF) assertCoverage?.();
+}
