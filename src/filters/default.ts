@@ -7,7 +7,10 @@ function valueNamed({ named }: Filing, slug: string, title: string): Value {
   return named?.(slug, title) ?? inAnyLanguage([slug], title, printable({ slug, title }));
 }
 
-/** Adds the texts of a pattern that no entry has, as `blog` in `<section:blog>` before the first post. */
+/**
+ * Adds a value for each literal text of a pattern that no entry is filed under, such as `blog` in
+ * `<section:blog>` before the first post is written.
+ */
 export function withLiterals(filing: Filing, literals: readonly string[]): Filing {
   const missing = literals.filter((text) => !filing.values.some(({ spellings }) => spellings.includes(text)));
   const added = missing.map((text): Value => ({
@@ -17,21 +20,26 @@ export function withLiterals(filing: Filing, literals: readonly string[]): Filin
   return { ...filing, values: [...filing.values, ...added] };
 }
 
-/** Files the entries that have no value, or only excluded ones, under a filter's `default`. A new value comes last. */
+/**
+ * Files the entries that have no value, or only excluded values, under the filter's `default`. If the default
+ * is not already a value, it is added at the end of the facet.
+ */
 export function withDefault(
   filing: Filing,
   name: string,
   excluded: ReadonlySet<Value | undefined>,
   content: Content,
 ): Filing {
-  const known = findValue(filing, name);
+  const existing = findValue(filing, name);
   const slug = content.slugify(name);
-  const value = known ?? { ...valueNamed(filing, slug, name), comesLast: true, bare: undefined };
-  const filed = filing.withDescendants ? withAncestors(value) : [value];
+  const value = existing ?? { ...valueNamed(filing, slug, name), comesLast: true, bare: undefined };
+  const defaultValues = filing.withDescendants ? withAncestors(value) : [value];
   return {
     ...filing,
     values: filing.values.includes(value) ? filing.values : [...filing.values, value],
-    byEntry: filing.byEntry.map((own) => (own.every((one) => excluded.has(one)) ? filed : own)),
+    byEntry: filing.byEntry.map((entryValues) =>
+      entryValues.every((entryValue) => excluded.has(entryValue)) ? defaultValues : entryValues,
+    ),
     find: (wanted) =>
       typeof wanted === "string" && content.slugify(wanted) === slug ? [value] : filing.find(wanted),
   };

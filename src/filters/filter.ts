@@ -7,13 +7,16 @@ import type { TermContext } from "../terms/mentions.ts";
 import type { Filing } from "../terms/value.ts";
 
 export interface FilterContext<Type extends CriterionType = CriterionType> extends TermContext<Type> {
-  /** Where the parameter stands in the patterns. */
+  /** The places where the parameter appears in the rule's patterns. */
   readonly slots: readonly Slot[];
   readonly rule: Rule;
   readonly groups: Groups;
 }
 
-/** Every filter type, the site's own too, is one of these. */
+/**
+ * A filter files entries under values, such as years or tags. Every filter type has this signature, including
+ * the types that a site defines.
+ */
 export type Filter<Type extends CriterionType> = (
   entries: readonly Entry[],
   context: FilterContext<Type>,

@@ -15,29 +15,32 @@ import { runFilter } from "./registry.ts";
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
 export interface Parameter extends Pick<Filing, "values" | "dating" | "amountsOf" | "isByTitle" | "reads"> {
   readonly name: string;
-  /** Its place among the rule's parameters. */
+  /** The index of this parameter among the rule's parameters. */
   readonly index: number;
-  /** For each value, the one above it in its tree. Each parent stands before its children. */
+  /** The index of each value's parent. A parent always comes before its children in `values`. */
   readonly parents: Parents;
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   readonly facetOrder: Criterion["facetOrder"];
-  /** Set for a `sort` filter. */
+  /** Whether the parameter's filter type is `sort`. */
   readonly isSort: boolean;
-  /** Set for a `locale` filter. */
+  /** Whether the parameter's filter type is `locale`. */
   readonly isLanguage: boolean;
-  /** The language in `omit`, which URLs leave out. */
+  /** The language whose code is left out of URLs, from the `omit` option of a `locale` filter. */
   readonly unprefixed: string | undefined;
-  /** What URLs had for an old name → its value now. */
+  /** Maps the URL text of an old name, such as `js`, to the value that replaced it. */
   readonly aliases: ReadonlyMap<string, Value>;
+  /** Whether the parameter is in the rule's base pattern, rather than in a segment. */
   readonly inBase: boolean;
-  /** Set for a parameter of the base that has one possible text, as in `<section:blog>`. It is no facet. */
+  /**
+   * Whether the base pattern allows only one text, as in `<section:blog>`. Such a parameter gets no facet.
+   */
   readonly isConstant: boolean;
-  /** The values that something from a template could mean, best first. */
+  /** Returns the indexes of the values that a name, date, term or page could refer to, best match first. */
   find(wanted: unknown): readonly number[];
 }
 
-/** Runs the filter of a parameter. Returns the parameter, and the values of each entry. */
+/** Runs a parameter's filter. Returns the parameter, and the indexes of each entry's values. */
 export function bindParameter(
   name: string,
   rule: Rule,
@@ -51,37 +54,40 @@ export function bindParameter(
   const literals = slots.length > 0 ? [...new Set(slots.flatMap((slot) => slot.literals ?? []))] : [name];
   const aliases = criterion && new Aliases(criterion, content);
   const collectionTag = isFixed ? undefined : rule.collection;
-  let result = aliases
+  let filing = aliases
     ? runFilter(entries, { criterion, rule, slots, content, groups, aliases, collectionTag })
     : fileUnderAll(entries.length, literals);
   const findExcluded = (): Set<Value | undefined> =>
-    new Set(criterion?.exclude?.map((unwanted) => findValue(result, String(unwanted))));
+    new Set(criterion?.exclude?.map((unwanted) => findValue(filing, String(unwanted))));
   if (criterion?.default !== undefined && criterion.type !== "locale")
-    result = withDefault(result, aliases!.current(String(criterion.default)), findExcluded(), content);
-  if (isFixed) result = fixValue(result, literals, criterion);
+    filing = withDefault(filing, aliases!.current(String(criterion.default)), findExcluded(), content);
+  if (isFixed) filing = fixValue(filing, literals, criterion);
   const baseSlot = rule.base.slots.find((slot) => slot.name === name);
   if (rule.minEntries === 0 && baseSlot?.literals && criterion?.type !== "sort")
-    result = withLiterals(result, baseSlot.literals);
+    filing = withLiterals(filing, baseSlot.literals);
 
-  const { values, parentOf } = withoutExcluded(result, findExcluded(), content);
+  const { values, parentOf } = withoutExcluded(filing, findExcluded(), content);
   const indexOf = new Map(values.map((value, index) => [value, index]));
-  // Most entries have one value, and can share the list that says so.
-  const alone = new Map(values.map((value, index) => [value, [index]]));
-  const toIndexes = (own: readonly Value[]): readonly number[] => {
-    if (own.length === 1) return alone.get(own[0]!) ?? [];
+  // Most entries have exactly one value, so they share one list per value to save allocations.
+  const singletonLists = new Map(values.map((value, index) => [value, [index]]));
+  const toIndexes = (entryValues: readonly Value[]): readonly number[] => {
+    if (entryValues.length === 1) return singletonLists.get(entryValues[0]!) ?? [];
     const indexes = new Set<number>();
-    for (const value of own) if (indexOf.has(value)) indexes.add(indexOf.get(value)!);
+    for (const value of entryValues) if (indexOf.has(value)) indexes.add(indexOf.get(value)!);
     return [...indexes];
   };
 
   const keysOf = (value: Value): unknown[] => [value.labelIn().variable, ...value.spellings];
-  const exact = lazy(() => new Map(values.flatMap((value) => keysOf(value).map((key) => [key, value]))));
+  const valuesByExactKey = lazy(
+    () => new Map(values.flatMap((value) => keysOf(value).map((key) => [key, value]))),
+  );
   const search = (wanted: string | Date): readonly Value[] =>
-    typeof wanted === "string" ? findValues(result, aliases?.current(wanted) ?? wanted) : result.find(wanted);
+    typeof wanted === "string" ? findValues(filing, aliases?.current(wanted) ?? wanted) : filing.find(wanted);
   const find = (wanted: unknown): readonly number[] => {
-    const text = exact().has(wanted) ? wanted : isDate(wanted) ? toOwnDate(wanted) : textOf(wanted);
-    const value = exact().get(text);
-    return toIndexes(value ? [value] : search(text instanceof Date ? text : String(text)));
+    const key = valuesByExactKey().has(wanted) ? wanted : toSearchKey(wanted);
+    const exactMatch = valuesByExactKey().get(key);
+    if (exactMatch) return toIndexes([exactMatch]);
+    return toIndexes(search(key instanceof Date ? key : String(key)));
   };
 
   const parameter: Parameter = {
@@ -90,23 +96,26 @@ export function bindParameter(
     values,
     parents: values.map((value) => indexOf.get(parentOf(value)!)),
     plural: isFixed ? undefined : criterion?.plural,
-    dating: result.dating,
-    isByTitle: result.isByTitle,
-    amountsOf: result.amountsOf,
+    dating: filing.dating,
+    isByTitle: filing.isByTitle,
+    amountsOf: filing.amountsOf,
     facetOrder: criterion?.facetOrder,
     isSort: criterion?.type === "sort",
     isLanguage: criterion?.type === "locale",
     unprefixed: criterion?.type === "locale" ? criterion.omit : undefined,
-    aliases: aliases && !isFixed ? (result.aliases ?? aliases.termsIn(result)) : new Map(),
+    aliases: aliases && !isFixed ? (filing.aliases ?? aliases.termsIn(filing)) : new Map(),
     inBase: baseSlot !== undefined,
     isConstant: baseSlot?.literals?.length === 1,
-    reads: result.reads,
+    reads: filing.reads,
     find,
   };
-  return { parameter, byEntry: result.byEntry.map(toIndexes) };
+  return { parameter, byEntry: filing.byEntry.map(toIndexes) };
 }
 
-/** The values that get pages, in the order of their tree. Without `food`, its child `thai` stands where `food` stood. */
+/**
+ * Removes the excluded values, and returns the rest in tree order. The children of an excluded value move up:
+ * without `food`, its child `thai` takes its place.
+ */
 function withoutExcluded(
   filing: Filing,
   excluded: ReadonlySet<Value | undefined>,
@@ -114,27 +123,35 @@ function withoutExcluded(
 ): { values: readonly Value[]; parentOf: (value: Value) => Value | undefined } {
   const kept = new Set(filing.values.filter((value) => !excluded.has(value)));
   const parentOf = (value: Value): Value | undefined =>
-    withAncestors(value.parent).find((above) => kept.has(above));
-  const hasMoved = filing.isUnsorted || [...kept].some((value) => parentOf(value) !== value.parent);
-  return {
-    values: hasMoved
-      ? inTreeOrder(kept, parentOf, filing.isByTitle ? byTitleIn(undefined, config.locale) : undefined)
-      : [...kept],
-    parentOf,
-  };
+    withAncestors(value.parent).find((ancestor) => kept.has(ancestor));
+  const needsReordering = filing.isUnsorted || [...kept].some((value) => parentOf(value) !== value.parent);
+  if (!needsReordering) return { values: [...kept], parentOf };
+  const compareSiblings = filing.isByTitle ? byTitleIn(undefined, config.locale) : undefined;
+  return { values: inTreeOrder(kept, parentOf, compareSiblings), parentOf };
 }
 
-/** WebC runs a template's code in another realm, which has its own Date class. */
-function toOwnDate(date: Date): Date {
+function toSearchKey(wanted: unknown): string | Date {
+  return isDate(wanted) ? toLocalRealmDate(wanted) : textOf(wanted);
+}
+
+/**
+ * Copies a Date that fails `instanceof Date`. WebC runs a template's code in another realm, which has its own
+ * Date class.
+ */
+function toLocalRealmDate(date: Date): Date {
   return date instanceof Date ? date : new Date(Number(date));
 }
 
-/** The name in a term, a facet, a page or another rule's variable. */
+/**
+ * Extracts a name to look up from a term, a facet value, a page or another rule's variable. For example, `{
+ * slug: "kyoto" }` gives "kyoto", and `{ year: 2019, month: 3 }` gives "2019/3".
+ */
 function textOf(wanted: unknown): string {
   if (typeof wanted !== "object" || wanted === null || isList(wanted)) return String(wanted).trim();
   const { slug, handle, value, year, month, day, data, fileSlug } = wanted as Data;
-  const name = slug ?? handle ?? value ?? (fileSlug && ((data as Data | undefined)?.slug ?? fileSlug));
-  return textOf(
-    name ?? ([year, month, day].filter(Boolean).join("/") || (wanted as { toString(): string }).toString()),
-  );
+  const pageSlug = fileSlug && ((data as Data | undefined)?.slug ?? fileSlug);
+  const name = slug ?? handle ?? value ?? pageSlug;
+  if (name !== undefined && name !== null) return textOf(name);
+  const dateText = [year, month, day].filter(Boolean).join("/");
+  return textOf(dateText || (wanted as { toString(): string }).toString());
 }

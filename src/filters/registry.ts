@@ -13,7 +13,8 @@ import { groupFilter, relatedEntryFilter } from "./types/relations.ts";
 import { sectionFilter, typeFilter } from "./types/section-and-type.ts";
 import { sortFilter } from "./types/sort.ts";
 
-// A plural type files entries as its singular does. The planner makes the lists.
+// A plural type such as `tags` shares the filter of its singular, because it is the planner that combines
+// several values into one URL.
 const FILTERS: { [Type in CriterionType]: Filter<Type> } = {
   section: sectionFilter,
   type: typeFilter,

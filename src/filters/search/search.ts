@@ -39,13 +39,13 @@ function savedSearches({
   content,
 }: FilterContext<"search">): (Value & { text: string; query: Query })[] {
   const { values, value, path } = criterion;
-  const given = value === undefined ? (values ?? []) : toList(value).map(String);
-  const named = isList(given)
-    ? given.map((text) => ({ name: text, title: text, text }))
-    : Object.entries(given).map(([name, text]) => ({ name, title: titleFromHandle(name), text }));
+  const queries = value === undefined ? (values ?? []) : toList(value).map(String);
+  const namedQueries = isList(queries)
+    ? queries.map((text) => ({ name: text, title: text, text }))
+    : Object.entries(queries).map(([name, text]) => ({ name, title: titleFromHandle(name), text }));
 
   const slugs = new Set<string>();
-  return named.flatMap(({ name, title, text }) => {
+  return namedQueries.flatMap(({ name, title, text }) => {
     const slug = content.slugify(name);
     if (slugs.has(slug)) {
       content.problems.error(

@@ -11,16 +11,23 @@ import { byLocale, type Label, type Spellings, type Value } from "../../terms/va
 import { showKeys } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
-/** One way to cut the calendar. A period is a number: 2019 for a year, 3 for a month, 20190300 for a date. */
+/**
+ * A way to divide the calendar into periods. A period is encoded as a number: 2019 for the `year` filter, 3
+ * for the `month` filter, and 20190300 (March 2019) for the `date` filter.
+ */
 interface Periods {
-  /** The periods that hold a day, widest first. */
-  of(day: Day): number[];
+  /** Returns the periods that contain a day, widest first. */
+  containing(day: Day): number[];
   spell(period: number): Spellings;
   label(period: number, locale: string): Label;
-  above?(period: number): number | undefined;
+  parentOf?(period: number): number | undefined;
   compare(a: number, b: number): number;
-  /** The days of a period, at least those in the years of `within`. */
+  /**
+   * Returns the ranges of days that a period covers. A month recurs every year, so it gives one range for
+   * each year of `within`.
+   */
   stretches(period: number, within: Stretch): Stretch[];
+  /** Whether a period can be as short as one day. */
   readonly hasDays: boolean;
 }
 
@@ -28,11 +35,11 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
   return (entries, { criterion, slots, content }) => {
     const periods = periodsFor(slots);
     const keys = toList(criterion.field ?? "postDate");
-    const known = new Map<number, Value>();
+    const valuesByPeriod = new Map<number, Value>();
     const valueOf = (period: number): Value =>
-      getOrCreate(known, period, () => ({
+      getOrCreate(valuesByPeriod, period, () => ({
         spellings: periods.spell(period),
-        parent: toList(periods.above?.(period)).map(valueOf)[0],
+        parent: toList(periods.parentOf?.(period)).map(valueOf)[0],
         labelIn: byLocale(content, (locale) => periods.label(period, locale)),
       }));
     const isInUrls = (period: number): boolean =>
@@ -44,30 +51,35 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
       const values: Value[] = [];
       for (const span of spans) {
         for (const day of daysOf(span, periods.hasDays))
-          for (const period of periods.of(day)) values.push(valueOf(period));
+          for (const period of periods.containing(day)) values.push(valueOf(period));
+        // Warn if a time's UTC offset moved the entry to a different page from that of the date as written.
         for (const day of span.first === span.last ? [span.first] : [span.first, span.last]) {
           if (!day.written || content.config.hasTimezone) continue;
-          const written = periods.of(day.written);
-          if (periods.of(day).some((period) => !written.includes(period) && isInUrls(period)))
+          const writtenPeriods = periods.containing(day.written);
+          if (periods.containing(day).some((period) => !writtenPeriods.includes(period) && isInUrls(period)))
             warnOfOffset(entry, day, content);
         }
       }
       return values;
     });
-    const periodOf = lazy(() => new Map([...known].map(([period, value]) => [value, period])));
+    const periodOf = lazy(() => new Map([...valuesByPeriod].map(([period, value]) => [value, period])));
     const stretchesOf = memoize((entry: Entry) =>
       spansOf(entry, keys, criterion.until, content).map(stretchOf),
     );
 
     return {
-      values: [...known].sort(([a], [b]) => periods.compare(a, b)).map(([, value]) => value),
+      values: [...valuesByPeriod].sort(([a], [b]) => periods.compare(a, b)).map(([, value]) => value),
       byEntry,
       find(wanted) {
         const day = typeof wanted === "string" ? content.dates.parse(wanted) : content.dates.dayOf(wanted);
-        const found = day ? periods.of(day).flatMap((period) => known.get(period) ?? []) : [];
-        // A Date may mean its day, month or year, narrowest first. A text such as "2019/03" means only that period.
+        const found = day
+          ? periods.containing(day).flatMap((period) => valuesByPeriod.get(period) ?? [])
+          : [];
+        // A Date can mean its day, its month or its year, so all of them are returned, narrowest first.
         if (wanted instanceof Date) return found.reverse();
-        return found.length === (day && periods.of(day).length) ? found.slice(-1) : [];
+        // A text such as "2019/03" means exactly that month, and never falls back to the year.
+        const hasEveryPeriod = day !== undefined && found.length === periods.containing(day).length;
+        return hasEveryPeriod ? found.slice(-1) : [];
       },
       reads: `a date under ${showKeys(keys)}`,
       withDescendants: true,
@@ -75,7 +87,9 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
         keys: keys.map((key) => (isPostDate(key) ? "date" : foldKey(key))),
         hasSeveralDays,
         daysIn: (value, entry) =>
-          stretchesOf(entry).flatMap((own) => overlap([own], periods.stretches(periodOf().get(value)!, own))),
+          stretchesOf(entry).flatMap((stretch) =>
+            overlap([stretch], periods.stretches(periodOf().get(value)!, stretch)),
+          ),
       },
     };
   };
@@ -84,14 +98,14 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
 function warnOfOffset(entry: Entry, day: Day, { problems }: Content): void {
   problems.warn(
     "time-offset",
-    "A time's offset moves it to another day in UTC, and the entry is filed under that day.",
+    "An entry's time has an offset that puts it on a different day in UTC, and the entry is filed under the UTC day.",
     `${entry.file}: written ${isoDay(day.written!)}, filed under ${isoDay(day)}`,
-    'Set "timezone" in the router config to the site\'s zone, such as "Asia/Shanghai", or to "UTC" to keep it so.',
+    'Set "timezone" in the router config to the site\'s zone, such as "Asia/Shanghai", or to "UTC" to keep the UTC day.',
   );
 }
 
 const YEARS: Periods = {
-  of: ({ year }) => [year],
+  containing: ({ year }) => [year],
   spell: (year) => [String(year)],
   label: (year) => ({ title: String(year), variable: String(year) }),
   compare: (a, b) => b - a,
@@ -100,7 +114,7 @@ const YEARS: Periods = {
 };
 
 const MONTHS: Periods = {
-  of: ({ month }) => (month ? [month] : []),
+  containing: ({ month }) => (month ? [month] : []),
   spell: (month) => [twoDigits(month), String(month)],
   label(month, locale) {
     const title = dateTitle({ month }, locale);
@@ -108,10 +122,10 @@ const MONTHS: Periods = {
   },
   compare: (a, b) => a - b,
   stretches(month, within) {
-    const [first, last] = within.map((day) => Math.floor(day / 10_000));
+    const [firstYear, lastYear] = within.map((day) => Math.floor(day / 10_000));
     const starts = Array.from(
-      { length: last! - first! + 1 },
-      (_, at) => (first! + at) * 10_000 + month * 100,
+      { length: lastYear! - firstYear! + 1 },
+      (_, yearOffset) => (firstYear! + yearOffset) * 10_000 + month * 100,
     );
     return starts.map((start) => [start, endOf(start)]);
   },
@@ -119,7 +133,7 @@ const MONTHS: Periods = {
 };
 
 const DATES: Periods = {
-  of({ year, month, day }) {
+  containing({ year, month, day }) {
     const periods = [year * 10_000];
     if (month) periods.push(year * 10_000 + month * 100);
     if (month && day) periods.push(year * 10_000 + month * 100 + day);
@@ -131,32 +145,45 @@ const DATES: Periods = {
     const title = dateTitle({ year, month, day }, locale);
     return { title, variable: printable({ year, ...(month && { month }), ...(day && { day }), title }) };
   },
-  above: (period) =>
-    period % 100 ? period - (period % 100) : period % 10_000 ? period - (period % 10_000) : undefined,
+  parentOf(period) {
+    const day = period % 100;
+    if (day) return period - day;
+    const monthAndDay = period % 10_000;
+    return monthAndDay ? period - monthAndDay : undefined;
+  },
   compare: (a, b) => endOf(b) - endOf(a),
   stretches: (period) => [[period, endOf(period)]],
   hasDays: true,
 };
 
-/** As in Craft, `year` takes a month or a day too where the regex has room for one. Its variable is still the text. */
+/**
+ * The periods of a `year` filter whose regex allows a slash. As in Craft CMS, such a filter also accepts a
+ * month or a day, and its template variable is the URL text, such as "2019/03".
+ */
 const DATES_AS_TEXT: Periods = {
   ...DATES,
   label: (period, locale) => ({ ...DATES.label(period, locale), variable: DATES.spell(period)[0] }),
 };
 
-const takesMonths = ({ regex, whole }: Slot): boolean =>
+/** Whether a slot's regex accepts "2019/03", or has a slash outside a negated class such as `[^/]`. */
+const acceptsMonths = ({ regex, whole }: Slot): boolean =>
   whole.test("2019/03") || regex.replace(/\[\^[^\]]*\]/g, "").includes("/");
 
-export const yearFilter = dateFilterOf((slots) => (slots.some(takesMonths) ? DATES_AS_TEXT : YEARS));
+export const yearFilter = dateFilterOf((slots) => (slots.some(acceptsMonths) ? DATES_AS_TEXT : YEARS));
 export const monthFilter = dateFilterOf(() => MONTHS);
 export const dateFilter = dateFilterOf(() => DATES);
 
-/** Sorting by their ends puts each year before its months, and each month before its days. */
+/**
+ * Returns an inclusive upper bound for the days of a period: 20190000 gives 20199999, and 20190300 gives
+ * 20190399. A descending sort by this bound puts each year before its months, and each month before its days.
+ */
 function endOf(period: number): number {
-  return period + (period % 10_000 === 0 ? 9999 : period % 100 === 0 ? 99 : 0);
+  if (period % 10_000 === 0) return period + 9999;
+  if (period % 100 === 0) return period + 99;
+  return period;
 }
 
-/** 20190300 gives 2019 and 3. */
+/** Splits a period into its year, month and day: 20190300 gives [2019, 3]. */
 function partsOf(period: number): number[] {
   return [Math.floor(period / 10_000), Math.floor(period / 100) % 100, period % 100].filter(Boolean);
 }

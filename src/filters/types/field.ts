@@ -22,7 +22,7 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
       toValue: ({ slug, name, mention }) => {
         const raw = mention?.raw;
         const value = typeof raw === "number" || typeof raw === "boolean" ? raw : name;
-        return { ...fieldValue(slug, value, name), bare: bareness(name, criterion.name) };
+        return { ...fieldValue(slug, value, name), bare: bareKindOf(name, criterion.name) };
       },
     });
   }
@@ -42,7 +42,7 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
     bySlug.set(slug, {
       ...fieldValue(slug, value, label),
       isDeclared: true,
-      bare: option.label === undefined ? bareness(label, criterion.name) : undefined,
+      bare: option.label === undefined ? bareKindOf(label, criterion.name) : undefined,
     });
     byLabel.set(content.slugify(label), bySlug.get(slug)!);
   }
@@ -81,8 +81,15 @@ function fieldValue(slug: string, value: Name, label: string): Value {
   return inAnyLanguage([slug], label, printable({ value, label, title: label }));
 }
 
-/** "2015" under a year says enough, and "3" under anything does not. */
-function bareness(title: string, parameter: string): Value["bare"] {
+/**
+ * Decides whether a title needs its facet's heading to be understood. Returns a boolean for "true", "yes",
+ * "false" and "no", and "number" for a number such as "3". Returns undefined for a title that is clear alone,
+ * which includes "2015" in a parameter named like "year".
+ */
+function bareKindOf(title: string, parameterName: string): Value["bare"] {
   if (/^(true|yes|false|no)$/i.test(title)) return /^[ty]/i.test(title);
-  return /^-?[\d.,]+$/.test(title) && !(/year/i.test(parameter) && title.length === 4) ? "number" : undefined;
+  const isNumber = /^-?[\d.,]+$/.test(title);
+  if (!isNumber) return undefined;
+  const isYear = /year/i.test(parameterName) && title.length === 4;
+  return isYear ? undefined : "number";
 }

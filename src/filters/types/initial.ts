@@ -10,12 +10,12 @@ import type { Filter } from "../filter.ts";
 export const initialFilter: Filter<"initial"> = (entries, { criterion, content }) => {
   const keys = toList(criterion.field ?? "title");
   const { locale } = content.config;
-  const other: Value = { ...letterValue("other", "#"), comesLast: true };
+  const nonLetter: Value = { ...letterValue("other", "#"), comesLast: true };
   const letters = new Map<string, Value>();
   const valueOf = (text: string, language: string): Value => {
     const letter = initialOf(text, language);
-    if (letter === undefined) return other;
-    // Not a slug of the usual kind, which would put the Swedish ä with a.
+    if (letter === undefined) return nonLetter;
+    // The usual slugify is not used here, because it would merge the Swedish letter ä with a.
     const slug = letter.toLocaleLowerCase(language).normalize();
     return getOrCreate(letters, slug, () => letterValue(slug, letter));
   };
@@ -23,19 +23,22 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
   const byEntry = entries.map((entry) => {
     const texts = keys
       .flatMap((key) => (key === "title" ? [entry.written(key)] : content.fields.all(entry.data, key)))
-      .flatMap((own) => asText(own) ?? []);
+      .flatMap((fieldValue) => asText(fieldValue) ?? []);
     return texts.map((text) => valueOf(text, localeOf(entry.language ?? locale)));
   });
-  // A key that no entry has is a mistake, and then nothing is filed, so that the segment is warned of.
-  const takesBlanks = criterion.default === undefined && byEntry.some(({ length }) => length > 0);
+  // Entries with no text go under "#", unless no entry has any text. In that case the key is probably a
+  // mistake, and filing nothing triggers the warning about an empty segment.
+  const filesBlanksAsOther = criterion.default === undefined && byEntry.some(({ length }) => length > 0);
   const values = [...letters.values()].sort((a, b) =>
     compareText(a.labelIn().title, b.labelIn().title, locale),
   );
   return {
-    values: [...values, other],
-    byEntry: byEntry.map((own) => (own.length === 0 && takesBlanks ? [other] : own)),
+    values: [...values, nonLetter],
+    byEntry: byEntry.map((entryValues) =>
+      entryValues.length === 0 && filesBlanksAsOther ? [nonLetter] : entryValues,
+    ),
     find: (wanted) =>
-      wanted === "#" ? [other] : toList(letters.get(String(wanted).toLocaleLowerCase(locale))),
+      wanted === "#" ? [nonLetter] : toList(letters.get(String(wanted).toLocaleLowerCase(locale))),
     reads: `a text under ${showKeys(keys)}`,
     isByTitle: true,
   };

@@ -10,11 +10,11 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, conte
     spell,
     doubts,
   } = groups.reader.languages!;
-  const rank = (code: string): number => slot.literals?.indexOf(code) ?? 0;
+  const patternIndexOf = (code: string): number => slot.literals?.indexOf(code) ?? 0;
   const codes = [...new Set(entries.flatMap(({ language }) => language ?? []))];
   const values = new Map<string | undefined, Value>(
     codes
-      .sort((a, b) => rank(a) - rank(b) || byCodeUnit(a, b))
+      .sort((a, b) => patternIndexOf(a) - patternIndexOf(b) || byCodeUnit(a, b))
       .map((code) => [code, inAnyLanguage([code], languageName(code), code)]),
   );
 
@@ -22,12 +22,14 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, conte
     if (!doubts.has(data)) continue;
     content.problems.warn(
       "not-a-language",
-      "An entry's language is no language code, so the entry counts as in the site's own language.",
+      "An entry's language is not a language code, so the entry is treated as being in the site's default language.",
       doubts.get(data)!,
       'Write a code, such as "fr" or "pt-BR". If the key means something else, name the right one in the filter\'s "field".',
     );
   }
-  for (const code of codes.length > 0 && rule.minEntries > 0 ? (slot.literals ?? []) : []) {
+  const warnsOfEmptyLanguages = codes.length > 0 && rule.minEntries > 0;
+  const expectedCodes = warnsOfEmptyLanguages ? (slot.literals ?? []) : [];
+  for (const code of expectedCodes) {
     if (values.has(code)) continue;
     content.problems.warn(
       "empty-language",

@@ -14,43 +14,50 @@ import type { Filter, FilterContext } from "../filter.ts";
 
 export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content }) => {
   const { edges, format, field = criterion.name } = criterion;
-  const bare = saysItsKind(criterion, rule) ? undefined : "number";
-  const values = [undefined, ...edges].map((min, at): Value => ({
-    ...rangeValue(min, edges[at], format, content),
+  const bare = hasUniqueUnit(criterion, rule) ? undefined : "number";
+  const values = [undefined, ...edges].map((min, rangeIndex): Value => ({
+    ...rangeValue(min, edges[rangeIndex], format, content),
     bare,
   }));
   const rangeOf = (number: number): Value => values[edges.findLastIndex((edge) => edge <= number) + 1]!;
 
-  const [written, keys, owners]: [unknown[], string[], number[]] = [[], [], []];
-  entries.forEach(({ data }, at) => {
+  // These three arrays are parallel, with one item for each value found in the entries.
+  const written: unknown[] = [];
+  const keys: string[] = [];
+  const entryIndexes: number[] = [];
+  entries.forEach(({ data }, entryIndex) => {
     for (const path of toList(field))
-      content.fields.each(
-        data,
-        path,
-        (value, key) => void (written.push(value), keys.push(key), owners.push(at)),
-      );
+      content.fields.each(data, path, (value, key) => {
+        written.push(value);
+        keys.push(key);
+        entryIndexes.push(entryIndex);
+      });
   });
-  const placeAt = (at: number): string => placeOf(entries[owners[at]!]!, keys[at]!, written[at]);
-  // Most entries have one number, and can share the list of its range.
-  const alone = memoize((value: Value) => [value]);
-  const byEntry = entries.map((): readonly Value[] => NONE);
+  const placeAt = (index: number): string =>
+    placeOf(entries[entryIndexes[index]!]!, keys[index]!, written[index]);
+  // Most entries have exactly one number, so they share one list per range to save allocations.
+  const singletonListOf = memoize((value: Value) => [value]);
+  const byEntry = entries.map((): readonly Value[] => NO_RANGES);
   const numbers = readAmounts({ values: written, placeAt, use: "range" }, content)!;
-  numbers.forEach((number, at) => {
-    const owner = owners[at]!;
-    if (typeof number === "number")
-      byEntry[owner] =
-        byEntry[owner] === NONE ? alone(rangeOf(number)) : appended(byEntry[owner]!, rangeOf(number));
-    else if (number === undefined && !isMissing(written[at])) {
+  numbers.forEach((number, index) => {
+    const entryIndex = entryIndexes[index]!;
+    if (typeof number === "number") {
+      const range = rangeOf(number);
+      const earlierRanges = byEntry[entryIndex]!;
+      byEntry[entryIndex] =
+        earlierRanges === NO_RANGES ? singletonListOf(range) : appended(earlierRanges, range);
+    } else if (number === undefined && !isMissing(written[index])) {
       content.problems.warn(
         "not-a-number",
         "A value is not a number, so the entry is in no range.",
-        placeAt(at),
+        placeAt(index),
         "Write one number, with a currency sign or a unit if you like. For no value, leave it empty.",
       );
     }
   });
 
-  // A template's 1.299 arrives as text, and is never German for 1299.
+  // A number from a template arrives here as text, so "1.299" is always read as a decimal, even in a locale
+  // such as German where it could mean 1299.
   const numberOf = (text: string): number | undefined =>
     /^-?[\d.]+$/.test(text) ? Number(text) : parseAmount(text, content.config.locale)?.number;
   const find = (wanted: unknown): Value[] =>
@@ -58,26 +65,39 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
       .filter(Number.isFinite)
       .map(rangeOf);
   const amounts = lazy(() => {
-    const byOwner = new Map<Entry, number[]>();
-    numbers.forEach(
-      (number, at) => typeof number === "number" && addTo(byOwner, entries[owners[at]!]!, number),
-    );
-    return byOwner;
+    const numbersByEntry = new Map<Entry, number[]>();
+    numbers.forEach((number, index) => {
+      if (typeof number === "number") addTo(numbersByEntry, entries[entryIndexes[index]!]!, number);
+    });
+    return numbersByEntry;
   });
   const amountsOf = (entry: Entry): readonly number[] => amounts().get(entry) ?? [];
   return { values, byEntry, find, amountsOf, reads: `a number under ${showKeys(toList(field))}` };
 };
 
-const NONE: readonly Value[] = [];
+const NO_RANGES: readonly Value[] = [];
 
-/** "$25–$50" is plainly a price, unless another range of the rule is in dollars too. */
-function saysItsKind(criterion: FilterContext<"range">["criterion"], { criteria }: Rule): boolean {
-  const kindOf = ({ format }: Criterion<"range">): string | undefined =>
-    format?.style === "currency" ? format.currency : format?.style === "unit" ? format.unit : undefined;
-  const alike = [...criteria.values()].filter(
-    (other) => other.type === "range" && kindOf(other) === kindOf(criterion),
+/**
+ * Whether a range has a currency or unit that no other range of the rule has. A title such as "$25–$50" is
+ * then clear without the facet's heading.
+ */
+function hasUniqueUnit(criterion: FilterContext<"range">["criterion"], { criteria }: Rule): boolean {
+  const unitOf = ({ format }: Criterion<"range">): string | undefined => {
+    if (format?.style === "currency") return format.currency;
+    return format?.style === "unit" ? format.unit : undefined;
+  };
+  const rangesWithSameUnit = [...criteria.values()].filter(
+    (candidate) => candidate.type === "range" && unitOf(candidate) === unitOf(criterion),
   );
-  return kindOf(criterion) !== undefined && alike.length === 1;
+  return unitOf(criterion) !== undefined && rangesWithSameUnit.length === 1;
+}
+
+/** Spells a range for a URL: "under-10", "10-50" or "50-plus". */
+function rangeSlug(min: number | undefined, max: number | undefined): string {
+  const spell = (edge: number): string => String(edge).replace("-", "minus-");
+  if (min === undefined) return `under-${spell(max!)}`;
+  if (max === undefined) return `${spell(min)}-plus`;
+  return `${spell(min)}-${spell(max)}`;
 }
 
 function rangeValue(
@@ -86,13 +106,7 @@ function rangeValue(
   format: Intl.NumberFormatOptions | undefined,
   content: Content,
 ): Value {
-  const inUrl = (edge: number): string => String(edge).replace("-", "minus-");
-  const slug =
-    min === undefined
-      ? `under-${inUrl(max!)}`
-      : max === undefined
-        ? `${inUrl(min)}-plus`
-        : `${inUrl(min)}-${inUrl(max)}`;
+  const slug = rangeSlug(min, max);
   const labelIn = byLocale(content, (locale) => {
     const title = rangeTitle(min, max, locale, format);
     return { title, variable: printable({ slug, title, min, max }) };

@@ -10,40 +10,50 @@ import { fileByOpenTerm } from "../../terms/open/file-by-open-term.ts";
 import { isNear, nearest, nearestHint, show } from "../../text.ts";
 import type { Filter, FilterContext } from "../filter.ts";
 
-/** `category` and `tag`: terms of a declared group, or of an open one. */
+/**
+ * Creates the `category` or `tag` filter. Its terms come from a declared group if there is one, and otherwise
+ * from the names that the entries use.
+ */
 export function groupFilter(kind: "categories" | "tags"): Filter<GroupType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
     if (criterion.isImplied) return impliedFilter(entries, context);
-    const named = criterion.group ?? criterion.section;
-    const handle = named ?? kind;
+    const groupName = criterion.group ?? criterion.section;
+    const handle = groupName ?? kind;
     const keys = relationKeys(criterion, [handle, kind], entries, context);
-    const tree = named === undefined ? groups.inConfig(kind) : groups.declared(handle);
+    const tree = groupName === undefined ? groups.inConfig(kind) : groups.declared(handle);
     const { nested, includeDescendants, open } = criterion;
     const isFlat = tree !== undefined && kind === "tags" && !(open && nested);
     const relation = { handle, keys, nested, withDescendants: includeDescendants ?? !isFlat };
     if (tree) return fileByDeclaredTerm(entries, context, { ...relation, tree });
 
-    if (named !== undefined) warnOfNearGroup(named, context);
-    const isKind = memoize((key: string) => pluralize.plural(foldKey(key)) === kind);
-    const mayMix = criterion.field === undefined && !keys.every(isKind);
+    if (groupName !== undefined) warnOfNearGroup(groupName, context);
+    const isStandardKey = memoize((key: string) => pluralize.plural(foldKey(key)) === kind);
+    const mayMixKeys = criterion.field === undefined && !keys.every(isStandardKey);
     return fileByOpenTerm(entries, context, relation, (entry, add) => {
-      if (!mayMix) return readNames(entry, keys, context, criterion, add);
-      const read = new Set<string>();
-      readNames(entry, keys, context, criterion, (mention) => (read.add(mention.key), add(mention)));
-      const [own, usual] = [false, true].map((wanted) => [...read].find((key) => isKind(key) === wanted));
-      if (own === undefined || usual === undefined) return;
+      if (!mayMixKeys) return readNames(entry, keys, context, criterion, add);
+      const keysRead = new Set<string>();
+      readNames(entry, keys, context, criterion, (mention) => {
+        keysRead.add(mention.key);
+        add(mention);
+      });
+      const customKey = [...keysRead].find((key) => !isStandardKey(key));
+      const standardKey = [...keysRead].find((key) => isStandardKey(key));
+      if (customKey === undefined || standardKey === undefined) return;
       content.problems.warn(
         "two-keys",
-        `A filter reads both ${show(own)} and ${show(usual)}, so the names under them are mixed.`,
+        `A filter reads both ${show(customKey)} and ${show(standardKey)}, so the names under them are mixed.`,
         `${String(criterion.path)}: ${entry.file}`,
-        `Say which you mean with "field": { type: ${show(criterion.type)}, field: ${show(own)} }. For both, list both there.`,
+        `Say which you mean with "field": { type: ${show(criterion.type)}, field: ${show(customKey)} }. For both, list both there.`,
       );
     });
   };
 }
 
-/** A parameter with no criterion: the names under the key of its name. A group of that name in the config describes some of them. */
+/**
+ * The filter for a parameter that has no criterion: `<author>` reads the `author` key. If the config has a
+ * group of that name, its terms are used, and undeclared names are accepted too.
+ */
 const impliedFilter: Filter<GroupType> = (entries, context) => {
   const { criterion, groups } = context;
   const keys = relationKeys(criterion, [], entries, context);
@@ -58,23 +68,25 @@ const impliedFilter: Filter<GroupType> = (entries, context) => {
   return fileByOpenTerm(entries, context, relation, (entry, add) => readNames(entry, keys, context, {}, add));
 };
 
-/** A group that nothing declares is an open one, so a slip in its name would pass unseen. */
+/**
+ * Warns if an undeclared group's name is close to that of a declared one. An undeclared group is treated as
+ * open, so the typo would otherwise go unnoticed.
+ */
 function warnOfNearGroup(handle: string, { criterion, content, groups }: FilterContext<GroupType>): void {
-  // A folder such as "news" is no slip for a key such as "views".
-  const near = nearest(
-    handle,
-    content.fields.knows(handle) ? Object.keys(content.config.groups) : groups.handles,
-  );
-  if (near === undefined || !isNear(foldKey(handle), foldKey(near))) return;
+  // If the name is also a data key, it is not compared with folder names: the key "views" is not a typo for
+  // the folder "news".
+  const candidates = content.fields.knows(handle) ? Object.keys(content.config.groups) : groups.handles;
+  const nearestGroup = nearest(handle, candidates);
+  if (nearestGroup === undefined || !isNear(foldKey(handle), foldKey(nearestGroup))) return;
   content.problems.warn(
     "near-group",
     "A filter names a group that is not declared, so its terms are whatever the entries name.",
-    `${String(criterion.path)}: ${show(handle)} (nearest: ${show(near)})`,
+    `${String(criterion.path)}: ${show(handle)} (nearest: ${show(nearestGroup)})`,
     'Correct the name. If you mean an open group, give its key as "field" in place of "group".',
   );
 }
 
-/** `entry` and `uri`: other entries as terms. */
+/** Creates the `entry` or `uri` filter, whose terms are other entries of the site. */
 export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntryType> {
   return (entries, context) => {
     const { criterion, content, groups } = context;
@@ -100,23 +112,32 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntry
   };
 }
 
-/** `field`, or else the parameter's name and the handles, each singular and plural. */
+/**
+ * Returns the data keys that a filter reads: its `field` option, or by default the parameter's name and the
+ * handles, each in the singular and the plural.
+ */
 function relationKeys(
   criterion: Criterion<RelationType>,
   handles: readonly string[],
   entries: readonly Entry[],
   { content }: FilterContext,
 ): string[] {
-  const guessed = [criterion.name, ...handles].flatMap((own) => [
-    own,
-    pluralize.singular(own),
-    pluralize.plural(own),
+  const defaultKeys = [criterion.name, ...handles].flatMap((name) => [
+    name,
+    pluralize.singular(name),
+    pluralize.plural(name),
   ]);
-  const keys = [...new Map(toList(criterion.field ?? guessed).map((key) => [foldKey(key), key])).values()];
-  // Eleventy merges global data into pages, and not into records.
-  for (const key of entries[0]?.path === "" ? [] : keys) {
-    const shared = content.fields.get(content.site.globalData, key);
-    if (!isList(shared) || shared.filter((item) => !isPlainObject(item)).length < 2) continue;
+  const keys = [
+    ...new Map(toList(criterion.field ?? defaultKeys).map((key) => [foldKey(key), key])).values(),
+  ];
+  // Eleventy merges global data into pages but not into records, so records need no warning.
+  const areRecords = entries[0]?.path === "";
+  if (areRecords) return keys;
+  for (const key of keys) {
+    const globalValue = content.fields.get(content.site.globalData, key);
+    const isListOfNames =
+      isList(globalValue) && globalValue.filter((item) => !isPlainObject(item)).length >= 2;
+    if (!isListOfNames) continue;
     content.problems.warn(
       "global-data",
       "Global data has a list under a key that a filter reads, and Eleventy adds that list to every entry.",

@@ -21,14 +21,16 @@ export const typeFilter: Filter<"type" | "types"> = (entries, context) =>
     toValue: handleValue,
   });
 
-/** A Craft handle such as `photoEssay` keeps its spelling in the URL. Any other name prefers its slug. */
-function handleValue({ name, slug }: { name: string; slug: string }): Value {
+/** A Craft CMS handle such as `photoEssay` keeps its spelling in the URL. Any other name prefers its slug. */
+function urlSpellings(name: string, slug: string): Value["spellings"] {
   const isHandle = /^[a-z]\w*$/.test(name);
-  const spellings: Value["spellings"] = isHandle
-    ? [name, slug]
-    : /^[\w-]+$/.test(name)
-      ? [slug, name]
-      : [slug];
+  if (isHandle) return [name, slug];
+  const isUrlSafe = /^[\w-]+$/.test(name);
+  return isUrlSafe ? [slug, name] : [slug];
+}
+
+function handleValue({ name, slug }: { name: string; slug: string }): Value {
+  const spellings = urlSpellings(name, slug);
   const title = titleFromHandle(name);
   return inAnyLanguage(spellings, title, printable({ handle: spellings[0], title }));
 }

@@ -4,26 +4,28 @@ import { printable } from "../../terms/variables.ts";
 import { titleFromHandle } from "../../text.ts";
 import type { Filter } from "../filter.ts";
 
-/** Every entry is under each order, so the planner gives each archive a page for each. */
+/**
+ * Files every entry under every sort order, so that the planner makes a copy of each archive for each order.
+ */
 export const sortFilter: Filter<"sort"> = (entries, { criterion, content }) => {
   const values = Object.entries(criterion.values).map(
     ([name, { title = titleFromHandle(name), titles = {} }]): Value => {
       const slug = content.slugify(name);
       const labelIn = byLocale(content, (locale) => {
-        const codes = fallbacksOf(locale).map((code) =>
-          Object.keys(titles).find((own) => isSameLanguage(own, code)),
+        const matchingCodes = fallbacksOf(locale).map((code) =>
+          Object.keys(titles).find((titleCode) => isSameLanguage(titleCode, code)),
         );
-        const own = titles[codes.find(Boolean) ?? ""] ?? title;
-        return { title: own, variable: printable({ slug, title: own }) };
+        const localTitle = titles[matchingCodes.find(Boolean) ?? ""] ?? title;
+        return { title: localTitle, variable: printable({ slug, title: localTitle }) };
       });
       return { spellings: [slug], labelIn };
     },
   );
   if (new Set(values.map(({ spellings }) => spellings[0])).size < values.length)
     content.problems.error(
-      "Two orders have the same slug.",
+      "Two sort orders have the same slug.",
       String(criterion.path.at("values")),
-      "Rename one.",
+      'Rename one of the keys in "values".',
     );
   return {
     values,
