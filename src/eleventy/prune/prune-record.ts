@@ -8,7 +8,7 @@ import type { Directories } from "../api.ts";
 const VERSION = 1;
 export const RECORD_FOLDER = ".cache/eleventy-plugin-router";
 
-/** File, from the output folder → the fingerprint of what the plugin wrote there. */
+/** Maps each file that the plugin wrote, relative to the output folder, to the fingerprint of its content. */
 export type PruneRecord = Map<string, string>;
 
 export function fingerprint(content: string | Uint8Array): string {
@@ -16,8 +16,9 @@ export function fingerprint(content: string | Uint8Array): string {
 }
 
 /**
- * Sites that share an output folder must leave each other's pages alone, so each has a record of its own, named after
- * its folders and its configs. Version 0.1.0 named it after the folders alone.
+ * Returns the path of a site's prune record, which is named by a hash of its folders and configs. Sites that
+ * share an output folder thus get separate records, and never remove each other's pages. Version 0.1.0 hashed
+ * only the folders, which an empty `configs` reproduces.
  */
 export function recordPath({ input, output }: Directories, configs: readonly string[]): string {
   const name = createHash("sha1")
@@ -27,21 +28,22 @@ export function recordPath({ input, output }: Directories, configs: readonly str
   return join(RECORD_FOLDER, `pages-${name}.json`);
 }
 
-/** A record that is missing, damaged or of another version is an empty one. */
+/** Reads a prune record. Returns an empty record if the file is missing, damaged or of another version. */
 export function readRecord(path: string): PruneRecord {
   try {
     const stored: unknown = JSON.parse(readFileSync(path, "utf8"));
     if (!isPlainObject(stored) || stored.version !== VERSION || !isPlainObject(stored.files))
       return new Map();
-    return new Map(Object.entries(stored.files).map(([file, print]) => [file, String(print)]));
+    return new Map(Object.entries(stored.files).map(([file, hash]) => [file, String(hash)]));
   } catch {
     return new Map();
   }
 }
 
+/** Writes to a temporary file and then renames it, so that an interrupted build leaves no partial record. */
 export function writeRecord(path: string, record: PruneRecord): void {
-  const unfinished = `${path}.${process.pid}.tmp`;
+  const temporaryPath = `${path}.${process.pid}.tmp`;
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(unfinished, JSON.stringify({ version: VERSION, files: Object.fromEntries(record) }));
-  renameSync(unfinished, path);
+  writeFileSync(temporaryPath, JSON.stringify({ version: VERSION, files: Object.fromEntries(record) }));
+  renameSync(temporaryPath, path);
 }

@@ -12,19 +12,23 @@ import { eleventyConfigFile } from "../site-reader.ts";
 import { fingerprint, readRecord, recordPath, writeRecord, type PruneRecord } from "./prune-record.ts";
 import { removeIfOurs } from "./remove.ts";
 
-/** File times come from a coarser clock than `Date.now`. */
+/** The tolerance for comparing times, because file times come from a coarser clock than `Date.now()`. */
 const CLOCK_SLACK_MS = 50;
+/** How many files of a version 0.1.0 record are matched against the rules to see if it is this site's. */
 const FILES_SAMPLED = 50;
 
-/** Keeps the record of what the plugin wrote, and removes what the plan no longer has. Files are named from the output folder. */
+/**
+ * Records the files that the plugin writes, and removes those that are no longer in the plan. File names are
+ * relative to the output folder.
+ */
 export class Pruner {
   readonly #path: string;
   readonly #record: PruneRecord;
-  /** What the site's own pages and copies have. */
-  readonly #foreign: ReadonlySet<string>;
+  /** The output files of the site's own pages and passthrough copies, which are never recorded or removed. */
+  readonly #siteFiles: ReadonlySet<string>;
   readonly #written = new Set<string>();
-  /** A record of version 0.1.0 that has been taken over, until this one is saved. */
-  #replaces: string | undefined;
+  /** The path of a version 0.1.0 record that was merged into this one. Saving deletes that file. */
+  #legacyPath: string | undefined;
   #isSaved = true;
 
   constructor(
@@ -35,26 +39,35 @@ export class Pruner {
   ) {
     this.#path = recordPath(directories, configNames(config, eleventyConfigFile(site.globalData)));
     this.#record = readRecord(this.#path);
-    this.#foreign = new Set([...copied, ...[...site.ownPages.keys()].map(fileOfUrl)]);
+    this.#siteFiles = new Set([...copied, ...[...site.ownPages.keys()].map(fileOfUrl)]);
 
-    // Another config with the same folders may have written the old record. It is this site's if a page in it could be.
-    const oldPath = recordPath(directories, []);
-    const old = readRecord(oldPath);
-    const files = [...old.keys()];
-    if (files.some(isPlanned) || files.slice(0, FILES_SAMPLED).some((file) => fitsARule(file, config))) {
-      for (const [file, print] of old) this.#record.set(file, print);
-      [this.#replaces, this.#isSaved] = [oldPath, false];
+    // A version 0.1.0 record may belong to another site that has the same folders. Adopt it only if one of
+    // its files is in this site's plan or matches one of its rules.
+    const legacyPath = recordPath(directories, []);
+    const legacyRecord = readRecord(legacyPath);
+    const legacyFiles = [...legacyRecord.keys()];
+    const belongsToThisSite =
+      legacyFiles.some(isPlanned) ||
+      legacyFiles.slice(0, FILES_SAMPLED).some((file) => matchesAnyRule(file, config));
+    if (belongsToThisSite) {
+      for (const [file, hash] of legacyRecord) this.#record.set(file, hash);
+      this.#legacyPath = legacyPath;
+      this.#isSaved = false;
     }
   }
 
+  /** Records a file that the plugin wrote, so that a later build can remove it. */
   note(file: string, content: string | Uint8Array): void {
-    if (this.#foreign.has(file)) return;
+    if (this.#siteFiles.has(file)) return;
     this.#record.set(file, fingerprint(content));
     this.#written.add(file);
     this.#isSaved = false;
   }
 
-  /** A page that an `eleventy.after` handler has rewritten is still the plugin's to remove. */
+  /**
+   * Updates the fingerprints of the files modified after `since`, so that a page which an `eleventy.after`
+   * handler rewrote can still be pruned later.
+   */
   noteRewrites(since: number): void {
     for (const file of this.#written) {
       const path = join(this.directories.output, file);
@@ -63,17 +76,25 @@ export class Pruner {
     }
   }
 
-  /** Returns how many files it removed. */
+  /** Removes the recorded files that are no longer in the plan. Returns how many were removed. */
   prune(problems: Problems): number {
-    const live = (): string[] => [...[...this.#record.keys()].filter(this.isPlanned), ...this.#foreign];
-    const inUse = lazy(() => new Map(live().map((file) => [file.toLowerCase(), file])));
+    const liveFiles = (): string[] => [
+      ...[...this.#record.keys()].filter(this.isPlanned),
+      ...this.#siteFiles,
+    ];
+    const liveByLowerCase = lazy(() => new Map(liveFiles().map((file) => [file.toLowerCase(), file])));
     let removed = 0;
-    for (const [file, print] of this.#record) {
+    for (const [file, hash] of this.#record) {
       if (this.isPlanned(file)) continue;
       this.#record.delete(file);
       this.#isSaved = false;
-      if (this.#foreign.has(file)) continue;
-      const outcome = removeIfOurs(this.directories.output, file, print, inUse().get(file.toLowerCase()));
+      if (this.#siteFiles.has(file)) continue;
+      const outcome = removeIfOurs(
+        this.directories.output,
+        file,
+        hash,
+        liveByLowerCase().get(file.toLowerCase()),
+      );
       if (outcome === "removed") removed++;
       if (outcome !== "changed") continue;
       problems.warn(
@@ -91,7 +112,7 @@ export class Pruner {
     this.#isSaved = true;
     try {
       writeRecord(this.#path, this.#record);
-      if (this.#replaces) rmSync(this.#replaces, { force: true });
+      if (this.#legacyPath) rmSync(this.#legacyPath, { force: true });
     } catch (error) {
       problems.warn(
         "prune-record",
@@ -103,14 +124,17 @@ export class Pruner {
   }
 }
 
-/** What tells this site from another with the same folders. A script may have no config file, and then its rules do. */
+/**
+ * Returns the names that distinguish this site from another with the same folders. A script that runs
+ * Eleventy may have no config file at all, and then the rules' base patterns are used.
+ */
 function configNames({ path, rules }: Config, eleventyConfig: string | undefined): string[] {
   const isInline = path.source.startsWith("addPlugin(");
   if (eleventyConfig) return [fromProjectRoot(eleventyConfig), path.source];
   return isInline ? rules.map(({ base }) => base.source) : [path.source];
 }
 
-function fitsARule(file: string, { rules, portable }: Config): boolean {
+function matchesAnyRule(file: string, { rules, portable }: Config): boolean {
   const path = trimSlashes(urlOfFile(file));
   return rules.some((rule) => !matchPath(path, rule, portable, () => false).next().done);
 }

@@ -2,25 +2,30 @@ import { lstatSync, readFileSync, realpathSync, rmdirSync, unlinkSync } from "no
 import { dirname, join, sep } from "node:path";
 import { fingerprint } from "./prune-record.ts";
 
-/** Removes a file if it still has this fingerprint. `namesake` is a live file whose name differs only in case. */
+/**
+ * Removes a file, unless it has changed since the plugin wrote it. `caseVariant` is a file that is still in
+ * use and whose name differs only in case, if there is one.
+ */
 export function removeIfOurs(
   outputDir: string,
   file: string,
-  print: string,
-  namesake: string | undefined,
+  expectedFingerprint: string,
+  caseVariant: string | undefined,
 ): "removed" | "changed" | "skipped" {
   let root: string;
   let path: string;
   try {
     root = join(realpathSync(outputDir), sep);
     path = join(root, file);
-    // The real path differs when a link leads elsewhere.
+    // Never remove a file outside the output folder, or one that is reached through a symbolic link.
     if (!path.startsWith(root) || realpathSync(path) !== path) return "skipped";
-    // A file system that ignores case has one file for a page that was renamed from /Blog/ to /blog/.
-    if (namesake && lstatSync(join(root, namesake), { throwIfNoEntry: false })?.ino === lstatSync(path).ino)
-      return "skipped";
+    // On a case-insensitive file system, a page renamed from /Blog/ to /blog/ is still the same file.
+    if (caseVariant) {
+      const variantStats = lstatSync(join(root, caseVariant), { throwIfNoEntry: false });
+      if (variantStats?.ino === lstatSync(path).ino) return "skipped";
+    }
     if (!lstatSync(path).isFile()) return "skipped";
-    if (fingerprint(readFileSync(path)) !== print) return "changed";
+    if (fingerprint(readFileSync(path)) !== expectedFingerprint) return "changed";
     unlinkSync(path);
   } catch {
     return "skipped";
@@ -31,8 +36,8 @@ export function removeIfOurs(
 
 function removeEmptyFolders(folder: string, root: string): void {
   try {
-    for (let next = folder; next.startsWith(root); next = dirname(next)) rmdirSync(next);
+    for (let current = folder; current.startsWith(root); current = dirname(current)) rmdirSync(current);
   } catch {
-    // A folder that is not empty cannot be removed, and neither can those above it.
+    // rmdirSync throws at the first folder that is not empty, which is where the removal should stop.
   }
 }

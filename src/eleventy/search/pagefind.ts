@@ -11,22 +11,25 @@ export interface SearchRecord {
   readonly filters: Record<string, string[]>;
 }
 
-interface Answer {
+interface PagefindResponse {
   readonly errors: readonly string[];
 }
 
 /** The part of Pagefind's Node API that the plugin uses. */
 interface Pagefind {
-  createIndex(options: { forceLanguage: string }): Promise<Answer & { index?: Index }>;
+  createIndex(options: { forceLanguage: string }): Promise<PagefindResponse & { index?: Index }>;
 }
 
 interface Index {
-  addCustomRecord(record: SearchRecord): Promise<Answer>;
-  getFiles(): Promise<Answer & { files: { path: string; content: Uint8Array }[] }>;
+  addCustomRecord(record: SearchRecord): Promise<PagefindResponse>;
+  getFiles(): Promise<PagefindResponse & { files: { path: string; content: Uint8Array }[] }>;
   deleteIndex(): Promise<unknown>;
 }
 
-/** The URL of the site's own copy of Pagefind, or undefined if no rule searches. Throws if one does and there is none. */
+/**
+ * Returns the module URL of the site's own copy of Pagefind, or undefined if no rule uses search. Throws if a
+ * rule uses search and Pagefind is not installed.
+ */
 export function findPagefind({ rules }: Config): string | undefined {
   const rule = rules.find(({ search }) => search);
   if (!rule) return undefined;
@@ -39,28 +42,30 @@ export function findPagefind({ rules }: Config): string | undefined {
   );
 }
 
-/** The files of one index, by their path in its folder. */
+/** Builds one Pagefind index. Returns its files, keyed by their paths relative to the index's folder. */
 export async function indexWithPagefind(
   url: string,
   language: string,
   records: Iterable<SearchRecord>,
 ): Promise<Map<string, Uint8Array>> {
   const pagefind = (await import(url)) as Pagefind;
-  const index = checked(await pagefind.createIndex({ forceLanguage: language })).index!;
+  const created = throwIfFailed(await pagefind.createIndex({ forceLanguage: language }));
+  const index = created.index!;
   try {
-    // One at a time, because Pagefind numbers records as they arrive and the files must be the same each build.
-    for (const record of records) checked(await index.addCustomRecord(record));
-    return new Map(
-      checked(await index.getFiles()).files.map(({ path, content }) => [path.replaceAll("\\", "/"), content]),
-    );
+    // Records are added one at a time, because Pagefind numbers them as they arrive, and every build must
+    // produce the same files.
+    for (const record of records) throwIfFailed(await index.addCustomRecord(record));
+    const { files } = throwIfFailed(await index.getFiles());
+    return new Map(files.map(({ path, content }) => [path.replaceAll("\\", "/"), content]));
   } finally {
     await index.deleteIndex();
   }
 }
 
 /**
- * A record's URL → the id of its search result, so that a browser needs no request to tell which entry that is.
- * Pagefind's API does not give it, but each record has a file named by its id: gzipped JSON after a signature.
+ * Maps each record's URL to the id of its search result, so that the browser can match a result to an entry
+ * without a request. Pagefind's API does not expose the ids, but each record has a file named by its id,
+ * which unzips to a signature followed by JSON.
  */
 export function idsByUrl(files: ReadonlyMap<string, Uint8Array>): Map<string, string> {
   const ids = new Map<string, string>();
@@ -73,13 +78,13 @@ export function idsByUrl(files: ReadonlyMap<string, Uint8Array>): Map<string, st
   }
   if (ids.size > 0) return ids;
   throw fault(
-    "This version of Pagefind names its files in a new way.",
+    "This version of Pagefind names its files in a way that the router cannot read.",
     "an interactive rule with search",
     'Run "npm install --save-dev pagefind@1".',
   );
 }
 
-function checked<Result extends Answer>(result: Result): Result {
+function throwIfFailed<Result extends PagefindResponse>(result: Result): Result {
   if (result.errors.length === 0) return result;
   throw fault(
     "Pagefind could not build the search index.",

@@ -8,7 +8,10 @@ import { editionOf, rowsByLanguage } from "../../plan/browser-files.ts";
 import { bundleOf, filtersOfRows } from "../../view/search.ts";
 import { idsByUrl, indexWithPagefind, type SearchRecord } from "./pagefind.ts";
 
-/** The files of every rule's index, named from the output folder. The entries must have been rendered. */
+/**
+ * Builds the search index of every rule that has `search`. Returns the files, keyed by their paths relative
+ * to the output folder. The entries must already have been rendered.
+ */
 export async function buildSearchIndex(
   { plan }: PlannedSite,
   pagefindUrl: string,
@@ -20,26 +23,28 @@ export async function buildSearchIndex(
     const filtersOf = filtersOfRows(rulePlan);
     for (const [code, rows] of rowsByLanguage(rulePlan.bound)) {
       const language = localeOf(code ?? locale).toLowerCase();
-      const taken = new Set<string>();
+      const usedUrls = new Set<string>();
       const records = function* (): Generator<SearchRecord> {
         for (const row of rows) {
           const { title, link } = row.entry;
           const href = link && withPrefix(link);
-          // Pagefind keeps one record for each URL, so one that is missing or shared gets an anchor of its own.
-          const url = href && !taken.has(href) ? href : `${href?.split("#")[0] ?? ""}#entry-${taken.size}`;
-          taken.add(url);
+          // Pagefind keeps one record per URL, so an entry with a missing or duplicate URL gets a unique
+          // anchor.
+          const url =
+            href && !usedUrls.has(href) ? href : `${href?.split("#")[0] ?? ""}#entry-${usedUrls.size}`;
+          usedUrls.add(url);
           const meta = { title, ...(href && { link: href }) };
           yield { url, language, meta, content: textOf(row, rulePlan.bound), filters: filtersOf(row) };
         }
       };
       const bundle = bundleOf(rulePlan.bound.rule, rules, code).slice(1);
-      const made = await indexWithPagefind(pagefindUrl, language, records());
-      for (const [path, bytes] of made) files.set(bundle + path, bytes);
+      const indexFiles = await indexWithPagefind(pagefindUrl, language, records());
+      for (const [path, bytes] of indexFiles) files.set(bundle + path, bytes);
       if (!rulePlan.bound.rule.interactive) continue;
-      const byUrl = idsByUrl(made);
+      const idByUrl = idsByUrl(indexFiles);
       const ids: SearchIds = {
         edition: editionOf(rows, code),
-        ids: [...taken].map((url) => byUrl.get(url) ?? ""),
+        ids: [...usedUrls].map((url) => idByUrl.get(url) ?? ""),
       };
       files.set(bundle + SEARCH_IDS, Buffer.from(JSON.stringify(ids)));
     }
@@ -47,27 +52,27 @@ export async function buildSearchIndex(
   return files;
 }
 
-/** The title comes last, so that an excerpt does not repeat it. */
+/** Returns the text to index for an entry. The title comes last, so that an excerpt does not repeat it. */
 function textOf({ entry, values }: Row, { rule, parameters }: BoundRule): string {
   const texts = entry
     .texts()
     .filter((text) => typeof text === "string")
     .map(withoutMarkup);
-  // A record may have only the id of its maker, and a visitor types the name.
-  const terms = (rule.source === undefined ? [] : parameters)
+  // A record may refer to a term by id, as with `maker: 17`, while a visitor searches for the name. So the
+  // titles of a record's terms are indexed too.
+  const termTitles = (rule.source === undefined ? [] : parameters)
     .flatMap((parameter) => values[parameter.index]!.map((value) => parameter.values[value]!))
-    .filter((value) => isNamed(value.labelIn().variable))
+    .filter((value) => isTermOrText(value.labelIn().variable))
     .map((value) => value.labelIn(entry.language).title);
   return [
     ...texts,
-    ...terms.filter((title) => !texts.some((text) => text.includes(title))),
+    ...termTitles.filter((title) => !texts.some((text) => text.includes(title))),
     entry.title,
   ].join("\n");
 }
 
-/** A term, or the value of a field that is a text. */
-function isNamed(variable: unknown): boolean {
-  return (
-    variable instanceof Object && ("ancestors" in variable || typeof (variable as Data).value === "string")
-  );
+/** Whether a template variable is a term, or the value of a `field` filter that is a string. */
+function isTermOrText(variable: unknown): boolean {
+  if (!(variable instanceof Object)) return false;
+  return "ancestors" in variable || typeof (variable as Data).value === "string";
 }

@@ -4,7 +4,10 @@ import { isVersion, type EleventyConfig } from "../api.ts";
 import { log } from "../log.ts";
 import { RECORD_FOLDER } from "../prune/prune-record.ts";
 
-/** Long enough for Eleventy to react first, and for an editor to finish a save by rename. */
+/**
+ * The delay before a check. It lets Eleventy react first, and lets an editor finish a save that works by
+ * renaming a file.
+ */
 const GRACE_MS = 600;
 
 export function isWatching(): boolean {
@@ -12,17 +15,18 @@ export function isWatching(): boolean {
 }
 
 /**
- * Covers what Eleventy's watcher misses: a deleted file, a module that the config has only begun to import, and a
- * config saved during a build. It then touches a config file, which is the public way to ask for a fresh build.
+ * Detects the changes that Eleventy's watcher misses: a deleted file, an edit to a module that the config has
+ * only just begun to import, and a config saved during a build. It then touches a config file, which is the
+ * public way to request a fresh build.
  */
 export class WatchBackstop {
   readonly #configTimes: Map<string, number | undefined>;
   readonly #watchers = new Map<string, FSWatcher>();
   readonly #missesDeletes: boolean;
   #sources: string[] = [];
-  /** The files whose change starts a build, best first. */
+  /** The config files that can be touched to start a build, in order of preference. */
   readonly #triggers: Set<string>;
-  #hasAsked = false;
+  #hasRequestedBuild = false;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -30,25 +34,30 @@ export class WatchBackstop {
     configFiles: readonly string[],
   ) {
     for (const file of configFiles) eleventy.addWatchTarget(file, { resetConfig: true });
-    // Eleventy would take the record for a data file, and each build would start the next.
+    // Eleventy would treat the prune record as a data file, so each build would trigger another.
     eleventy.watchIgnores.add(`${RECORD_FOLDER}/**`);
     this.#configTimes = new Map(configFiles.map((file) => [file, modifiedAt(file)]));
     this.#triggers = new Set(configFiles.slice(0, 1));
-    // Eleventy 4 rebuilds on a delete, and a needless config reset would make it miss saves for a moment.
+    // Only Eleventy 3 misses deleted files. Eleventy 4 rebuilds by itself, and a needless config reset would
+    // make it miss saves for a moment.
     this.#missesDeletes = isVersion(eleventy, "3");
     this.#watchFoldersOf(configFiles);
     eleventy.on("eleventy.reset", () => {
       clearTimeout(this.#timer);
       for (const watcher of this.#watchers.values()) watcher.close();
     });
-    eleventy.on("eleventy.before", () => (this.#hasAsked = false));
+    eleventy.on("eleventy.before", () => (this.#hasRequestedBuild = false));
     eleventy.on("eleventy.after", () => this.#checkSoon());
   }
 
-  /** `eleventyConfigFile` is touched when the router's config has no file of its own, or a read-only one. */
+  /**
+   * Watches the source files for deletion. `eleventyConfigFile` is the fallback file to touch, for when the
+   * router's config has no file of its own or that file is read-only.
+   */
   follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
     if (!this.#missesDeletes) return;
-    // A source with no file is a virtual template, unless it had a file before: then it was deleted.
+    // A new source that has no file is a virtual template, and is ignored. A source that is already followed
+    // stays in the list, because its missing file means that it was deleted.
     const followed = new Set(this.#sources);
     this.#sources = [...new Set([...followed, ...sources])].filter(
       (file) => followed.has(file) || existsSync(file),
@@ -62,10 +71,8 @@ export class WatchBackstop {
       if (this.#watchers.has(folder)) continue;
       try {
         const watcher = watch(folder, { persistent: false }, () => this.#checkSoon());
-        this.#watchers.set(
-          folder,
-          watcher.on("error", () => this.#checkSoon()),
-        );
+        watcher.on("error", () => this.#checkSoon());
+        this.#watchers.set(folder, watcher);
       } catch {
         // A folder that cannot be watched is still checked after each build.
       }
@@ -78,9 +85,11 @@ export class WatchBackstop {
   }
 
   #check(): void {
-    const edited = [...this.#configTimes].some(([file, time]) => modifiedAt(file) !== time);
-    if (this.#hasAsked || (!edited && this.#sources.every((file) => existsSync(file)))) return;
-    this.#hasAsked = true;
+    const isConfigEdited = [...this.#configTimes].some(([file, time]) => modifiedAt(file) !== time);
+    if (this.#hasRequestedBuild) return;
+    const needsBuild = isConfigEdited || this.#sources.some((file) => !existsSync(file));
+    if (!needsBuild) return;
+    this.#hasRequestedBuild = true;
     const triggers = [...this.#triggers].filter((file) => existsSync(file));
     if (triggers.length > 0 && !triggers.some(touch))
       log(

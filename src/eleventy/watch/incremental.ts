@@ -9,34 +9,44 @@ import type { Term } from "../../types.ts";
 import type { Job } from "../templates/jobs.ts";
 import { planDigest } from "../plan-digest.ts";
 
-/** Stands for every page, when a filter cannot tell which page called it. */
+/**
+ * A placeholder URL that means every page. It is used when a template filter cannot tell which page called
+ * it.
+ */
 const ANY_PAGE = "*";
 
-/** Under `--incremental`, finds the router pages that an edit can have changed. */
+/** Finds the router pages that an edit may have changed, so that `--incremental` renders only those. */
 export class IncrementalBuilds {
   #changedFiles: string[] = [];
-  /** The digest of the plan that the output folder holds, if it is known to hold all of it. */
+  /** The digest of the plan in the output folder. It is undefined unless all of that plan was written. */
   #writtenDigest: string | undefined;
+  /** The digest of the plan that the current build is writing. */
   #pendingDigest: string | undefined;
-  /** The URLs of pages that read more than their own entries, and so may show an edit to any file. */
-  readonly #readFacets = new Set<string>();
-  readonly #readOtherTerms = new Set<string>();
-  readonly #readCollections = new Set<string>();
+  /** The URLs of the archives whose facets a template has read. */
+  readonly #facetReaders = new Set<string>();
+  /** The URLs of the pages that read terms of other archives, as through the `routerFacets` filter. */
+  readonly #termReaders = new Set<string>();
+  /** The URLs of the pages that read entries beyond their own, and so may show an edit to any entry. */
+  readonly #collectionReaders = new Set<string>();
 
   noteChanges(files: readonly string[]): void {
-    // A build can fail before it plans, and its changes are then still to be rendered.
+    // Changes accumulate, because a build that fails before planning leaves its changes unrendered.
     this.#changedFiles.push(...files.map(withoutDotSlash));
   }
 
   noteRead(what: "terms" | "entries", url: string | false | undefined): void {
-    (what === "terms" ? this.#readOtherTerms : this.#readCollections).add(url || ANY_PAGE);
+    const readers = what === "terms" ? this.#termReaders : this.#collectionReaders;
+    readers.add(url || ANY_PAGE);
   }
 
-  /** A page that reads `collections`, for a list of recent posts say, can show any entry. */
+  /**
+   * Records whether a page reads `collections`, as for a list of recent posts. Such a page can show any
+   * entry, so it is rendered again after every edit.
+   */
   trackCollections(data: Data, url: string): void {
     data.collections = new Proxy(data.collections as Data, {
       get: (collections, name) => {
-        if (Object.hasOwn(collections, name)) this.#readCollections.add(url);
+        if (Object.hasOwn(collections, name)) this.#collectionReaders.add(url);
         return Reflect.get(collections, name) as unknown;
       },
     });
@@ -44,36 +54,39 @@ export class IncrementalBuilds {
 
   /** Makes the next build render every page. */
   forget(): void {
-    this.#writtenDigest = this.#pendingDigest = undefined;
+    this.#writtenDigest = undefined;
+    this.#pendingDigest = undefined;
     this.#changedFiles = [];
   }
 
-  /** Starts a build. Returns the test for the jobs that it must render. */
+  /** Starts a build. Returns a predicate that tells whether a job must be rendered again. */
   begin(planned: PlannedSite): (job: Job) => boolean {
     const { content, termFiles, views } = planned;
     const changed = new Set(this.#changedFiles);
-    const known = new Set([...content.entries.map(({ file }) => file), ...termFiles.byData.values()]);
+    const contentFiles = new Set([...content.entries.map(({ file }) => file), ...termFiles.byData.values()]);
     this.#pendingDigest = planDigest(planned);
-    const isEdit =
+    const isContentEditOnly =
       this.#pendingDigest === this.#writtenDigest &&
       changed.size > 0 &&
-      [...changed].every((file) => known.has(file) && !termFiles.translated.has(file));
+      [...changed].every((file) => contentFiles.has(file) && !termFiles.translated.has(file));
     this.#writtenDigest = undefined;
     this.#changedFiles = [];
-    if (!isEdit) return () => true;
+    if (!isContentEditOnly) return () => true;
 
     const isChanged = (term: Term): boolean => changed.has(termFiles.byData.get(term.data) ?? "");
-    const holdsChange = memoize((term: Term): boolean => isChanged(term) || term.children.some(holdsChange));
+    const hasChangeInSubtree = memoize(
+      (term: Term): boolean => isChanged(term) || term.children.some(hasChangeInSubtree),
+    );
     const values = views.flatMap(({ rulePlan }) =>
       rulePlan.bound.parameters.flatMap((parameter) => parameter.values),
     );
-    // A template can walk from a term to its parent and children, so the whole tree counts.
+    // A template can reach a term's parent and children, so a change to one term affects its whole tree.
     const inChangedTree = new Set(
-      values.filter((value) => termsOf(value).some((term) => holdsChange(term.ancestors[0] ?? term))),
+      values.filter((value) => termsOf(value).some((term) => hasChangeInSubtree(term.ancestors[0] ?? term))),
     );
-    const showsTerm = memoize((archive: Archive): boolean => {
+    const showsChangedTerm = memoize((archive: Archive): boolean => {
       if (archive.choices.flatMap(valuesOf).some((value) => inChangedTree.has(value))) return true;
-      if (!this.#readFacets.has(archive.url)) return false;
+      if (!this.#facetReaders.has(archive.url)) return false;
       const { facets } = views.find(({ rulePlan }) => rulePlan.bound === archive.bound)!;
       return archive.bound.parameters.some((parameter) =>
         facets
@@ -82,21 +95,21 @@ export class IncrementalBuilds {
       );
     });
     const readsOtherTerms = (url: string): boolean =>
-      this.#readOtherTerms.has(url) || this.#readOtherTerms.has(ANY_PAGE);
+      this.#termReaders.has(url) || this.#termReaders.has(ANY_PAGE);
 
-    // A redirect page prints the title of an archive, which may be that of a term.
-    return ({ url, shows }) =>
-      shows === undefined
-        ? inChangedTree.size > 0
-        : this.#readCollections.has(url) ||
-          this.#readCollections.has(ANY_PAGE) ||
-          shows.rows().some(({ entry }) => changed.has(entry.file)) ||
-          (inChangedTree.size > 0 && (readsOtherTerms(url) || showsTerm(shows.page.archive)));
+    return ({ url, shows }) => {
+      const hasChangedTerms = inChangedTree.size > 0;
+      // A job with no list may be a redirect page, which prints a title that can come from a term.
+      if (shows === undefined) return hasChangedTerms;
+      if (this.#collectionReaders.has(url) || this.#collectionReaders.has(ANY_PAGE)) return true;
+      if (shows.rows().some(({ entry }) => changed.has(entry.file))) return true;
+      return hasChangedTerms && (readsOtherTerms(url) || showsChangedTerm(shows.page.archive));
+    };
   }
 
-  /** Ends a build that wrote all the jobs it was given. */
+  /** Records that a build wrote all of its jobs, so that the next build can skip unchanged pages. */
   complete({ views }: PlannedSite): void {
     this.#writtenDigest = this.#pendingDigest;
-    for (const { facets } of views) for (const { url } of facets.archivesRead) this.#readFacets.add(url);
+    for (const { facets } of views) for (const { url } of facets.archivesRead) this.#facetReaders.add(url);
   }
 }
