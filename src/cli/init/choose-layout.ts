@@ -8,51 +8,67 @@ import { tryPages } from "../trial/try-pages.ts";
 import { literal } from "./config-source.ts";
 import type { LayoutCandidate } from "./layouts.ts";
 
-/** How a rule's pages are drawn: its `layout` and `data`, or its `template`. */
+/** The options that decide how a rule's pages are rendered: its `layout` and `data`, or its `template`. */
 export type Look = { layout?: string; data?: Data; template?: string };
 
 export interface LayoutChoice {
   readonly look: Look;
-  /** The `lang` of the page that it gave. */
+  /** The `<html lang>` of the page that the chosen layout rendered. */
   readonly language?: string;
-  /** Each layout that was passed over, and why. */
+  /** The layouts that were rejected, each with its reason. */
   readonly rejected: readonly (Obstacle & { layout: string })[];
 }
 
-/** More than a heading, a trail of crumbs and a date. */
-const WORDS_OF_ITS_OWN = 25;
-const BLANKS = /\bundefined\b|\[object Object\]|Invalid Date(Time)?|\bNaN\b/g;
+/**
+ * How many words a layout may add to the layout around it. This leaves room for a heading, breadcrumbs and a
+ * date.
+ */
+const MAX_EXTRA_WORDS = 25;
+/** Matches the texts that a template prints when its data is missing or of the wrong type. */
+const MISSING_DATA_TEXT = /\bundefined\b|\[object Object\]|Invalid Date(Time)?|\bNaN\b/g;
 
-/** Renders the first page of a rule with each look. The pages differ in their URL only. */
+/**
+ * Renders the first page of a rule once with each look. Apart from the look, the pages differ only in their
+ * URL.
+ */
 export async function tryLooks(
   flags: Flags,
   settings: Data,
   [base, rule]: [string, Data],
   looks: readonly Look[],
 ): Promise<TrialPage[]> {
-  const plain = { ...rule, segments: [], interactive: false, index: undefined };
-  const run = async (some: readonly Look[]): Promise<TrialPage[] | string> => {
-    const rules = some.map((look, at) => [`${base}/${at}`, { ...plain, ...look, name: String(at) }] as const);
+  const baseOnlyRule = { ...rule, segments: [], interactive: false, index: undefined };
+  const run = async (batch: readonly Look[]): Promise<TrialPage[] | string> => {
+    const rules = batch.map(
+      (look, lookIndex) =>
+        [`${base}/${lookIndex}`, { ...baseOnlyRule, ...look, name: String(lookIndex) }] as const,
+    );
     const pages = await tryPages(
       flags,
       literal({ ...settings, workers: undefined, rules: Object.fromEntries(rules) }),
     );
     if (typeof pages === "string") return pages;
     const inOrder = rules.flatMap(([, { name }]) => pages.find((page) => page.rule === name) ?? []);
-    return inOrder.length === some.length ? inOrder : "the rule has no page";
+    return inOrder.length === batch.length ? inOrder : "the rule has no page";
   };
   const together = await run(looks);
   if (typeof together !== "string") return together;
-  // A layout's computed data fails before anything renders, and takes the other layouts with it.
-  const apart: TrialPage[] = [];
+  // Try each look separately, because an error in one layout's computed data stops the whole run before
+  // anything renders.
+  const separatePages: TrialPage[] = [];
   for (const look of looks) {
-    const own = looks.length > 1 ? await run([look]) : together;
-    apart.push(typeof own === "string" ? ({ html: "", failure: own } as TrialPage) : own[0]!);
+    const result = looks.length > 1 ? await run([look]) : together;
+    separatePages.push(
+      typeof result === "string" ? ({ html: "", failure: result } as TrialPage) : result[0]!,
+    );
   }
-  return apart;
+  return separatePages;
 }
 
-/** The first layout that shows a rule's list as a whole page with nothing amiss around it. */
+/**
+ * Chooses the first layout that renders a rule's list as a complete HTML page, with no problem in the rest of
+ * the page.
+ */
 export async function chooseLayout(
   flags: Flags,
   settings: Data,
@@ -66,51 +82,61 @@ export async function chooseLayout(
   const pages = looks.length > 0 ? await tryLooks(flags, settings, rule, looks) : [];
   const candidateOf = (look: Look): LayoutCandidate =>
     candidates.find(({ layout }) => layout === look.layout)!;
-  const tried = pages.map((page, at) => ({
-    look: looks[at]!,
+  const tried = pages.map((page, lookIndex) => ({
+    look: looks[lookIndex]!,
     page,
-    obstacle: pinpointed(page, candidateOf(looks[at]!)) ?? obstacleOf(page),
+    obstacle: failingCallObstacle(page, candidateOf(looks[lookIndex]!)) ?? obstacleOf(page),
     frame: frameOf(page.html),
   }));
   const working = tried.filter(({ obstacle }) => !obstacle);
-  const listedBy = ({ page, frame }: (typeof tried)[number]): number => entriesShown(frame, page.entries);
-  const blanksIn = ({ frame }: (typeof tried)[number]): string[] => withoutMarkup(frame).match(BLANKS) ?? [];
+  const entriesInFrame = ({ page, frame }: (typeof tried)[number]): number =>
+    entriesShown(frame, page.entries);
+  const missingDataIn = ({ frame }: (typeof tried)[number]): string[] =>
+    withoutMarkup(frame).match(MISSING_DATA_TEXT) ?? [];
 
-  for (const own of working) {
-    const { page, look } = own;
-    const withData = working.find((other) => other.look.layout === look.layout && other.look.data);
-    // A menu may name entries on every page, even all of them.
+  for (const trial of working) {
+    const { page, look } = trial;
+    const withData = working.find(
+      (otherTrial) => otherTrial.look.layout === look.layout && otherTrial.look.data,
+    );
     const { isOfEntries, outer } = candidateOf(look);
-    const around = working.findLast((other) => other.look.layout === outer);
-    const usual = Math.min(...working.map(listedBy));
+    const outerTrial = working.findLast((otherTrial) => otherTrial.look.layout === outer);
+    // A menu may name entries on every page, so a layout is compared with the one that names the fewest.
+    const fewestEntriesInFrame = Math.min(...working.map(entriesInFrame));
     if (!/<(html|body|!doctype)/i.test(page.html))
-      own.obstacle = { cause: "it is no whole page", fix: "Give it a layout of its own." };
-    else if (!isOfEntries && listedBy(own) > usual + 1)
-      own.obstacle = { cause: "it lists entries itself", fix: "Name a layout that only prints its content." };
-    else if (around && wordsIn(own.frame) > wordsIn(around.frame) + WORDS_OF_ITS_OWN)
-      own.obstacle = { cause: "it has text of its own", fix: "Name the layout around it." };
+      trial.obstacle = {
+        cause: "it does not render a complete HTML document",
+        fix: "Wrap it in a layout that prints the <html> element.",
+      };
+    else if (!isOfEntries && entriesInFrame(trial) > fewestEntriesInFrame + 1)
+      trial.obstacle = {
+        cause: "it lists entries itself",
+        fix: "Name a layout that only prints its content.",
+      };
+    else if (outerTrial && wordsIn(trial.frame) > wordsIn(outerTrial.frame) + MAX_EXTRA_WORDS)
+      trial.obstacle = { cause: "it has text of its own", fix: "Use the layout that wraps it." };
     else if (withData && !look.data && withoutDigits(withData.page.html) !== withoutDigits(page.html))
-      own.obstacle = {
-        cause: "it needs the data that its pages have",
-        fix: 'Give that to the rule, under "data".',
+      trial.obstacle = {
+        cause: "it needs data that your own pages give it",
+        fix: 'Add that data to the rule, under "data".',
       };
-    else if (isOfEntries && outer !== undefined && /<a\b[^>]*\shref=""/.test(own.frame))
-      own.obstacle = {
-        cause: "it is for one entry, and has an empty link on a list",
-        fix: "Skip that part where `router` is set.",
+    else if (isOfEntries && outer !== undefined && /<a\b[^>]*\shref=""/.test(trial.frame))
+      trial.obstacle = {
+        cause: "it is made for a single entry, and prints an empty link on a list page",
+        fix: "Print that link only when `router` is not set.",
       };
-    else if (blanksIn(own).length > 0)
-      own.obstacle = {
-        cause: `it prints ${show(blanksIn(own)[0])}`,
-        fix: 'Give the rule what it lacks, under "data".',
+    else if (missingDataIn(trial).length > 0)
+      trial.obstacle = {
+        cause: `it prints ${show(missingDataIn(trial)[0])}`,
+        fix: 'Add the missing value to the rule, under "data".',
       };
   }
   const best = tried.find(({ obstacle }) => !obstacle);
-  const before = tried
+  const passedOver = tried
     .slice(0, best && tried.indexOf(best))
     .filter(({ look }) => look.layout !== best?.look.layout);
   const rejected = new Map<string, Obstacle & { layout: string }>();
-  for (const { look, obstacle } of before)
+  for (const { look, obstacle } of passedOver)
     getOrCreate(rejected, obstacle!.cause.replace(/router-\d\S*/, "") + obstacle!.fix, () => ({
       layout: look.layout!,
       ...obstacle!,
@@ -119,9 +145,12 @@ export async function chooseLayout(
   return { look: best?.look ?? {}, language, rejected: [...rejected.values()] };
 }
 
-/** A shortcode or filter that fails on a router page is most often one for posts, so this says where to skip it. */
-function pinpointed(page: TrialPage, { texts }: LayoutCandidate): Obstacle | undefined {
-  // Nunjucks also blames each paired shortcode that ran before.
+/**
+ * Locates the shortcode or filter call that made a trial page fail, and suggests skipping it on router pages.
+ * Such a call is usually meant for posts only.
+ */
+function failingCallObstacle(page: TrialPage, { texts }: LayoutCandidate): Obstacle | undefined {
+  // Take the last name in the error, because Nunjucks also lists each paired shortcode that ran earlier.
   const name = [...(page.failure ?? "").matchAll(/(?:shortcode|filter) `(\w+)`/gi)].at(-1)?.[1];
   for (const [file, text] of name ? texts : []) {
     const call = new RegExp(`\\{[{%][^{}]*\\b${name}\\b[^{}]*[%}]\\}`).exec(text);
@@ -138,7 +167,7 @@ function pinpointed(page: TrialPage, { texts }: LayoutCandidate): Obstacle | und
   return undefined;
 }
 
-/** All of a page's body but the router's own part. */
+/** Returns a page's frame: its body without scripts, styles, SVG and the router's list. */
 function frameOf(html: string): string {
   const body = html
     .slice(Math.max(0, html.search(/<body/i)))
@@ -146,7 +175,7 @@ function frameOf(html: string): string {
   return body.replace(/<div class=["']?router["' >][^]*class=["']?router-entries[^]*?<\/ol>/, "");
 }
 
-/** The pages of a trial differ in a number. */
+/** Removes digits so that trial pages can be compared, since each has a different number in its URL. */
 const withoutDigits = (html: string): string => html.replace(/\d+/g, "");
 
 const wordsIn = (html: string): number => withoutMarkup(html).split(/\s+/).length;

@@ -1,17 +1,18 @@
 import { isList, isPlainObject, type Data } from "../../data.ts";
 
-/** A function for the config, with the source that is written for it. */
+/** Attaches source text to a function, so that `literal()` writes that text into the config file. */
 export function withSource<Run extends object>(run: Run, source: string): Run {
   return Object.assign(run, { toString: () => source });
 }
 
-const LONGEST_LINE = 90;
+const MAX_LINE_LENGTH = 90;
 
+/** The comments that the generated config has above these keys. */
 const COMMENTS: Record<string, string> = {
   segments: "Optional parts of the URL, in this order. Each combination that has entries gets a page.",
-  interactive: "Too many combinations for pages, so the browser answers those that have none.",
-  index: "Search engines get one page for each set of entries.",
-  data: "What the layout reads, as most of your own pages give it.",
+  interactive: "There are too many combinations to give each a page, so the browser filters the rest.",
+  index: "Of the pages that list the same entries, search engines index only one.",
+  data: "Data that the layout reads, with the values that most of your own pages have.",
   workers: "Renders the pages in several processes.",
 };
 
@@ -19,7 +20,9 @@ export function configSource({ rules, ...settings }: { rules: Record<string, Dat
   const lines = [
     ...keyLines(settings),
     "rules: {",
-    ...Object.entries(rules).flatMap(([base, rule], at) => indent(ruleSource(base, rule, at === 0))),
+    ...Object.entries(rules).flatMap(([base, rule], ruleIndex) =>
+      indent(ruleSource(base, rule, ruleIndex === 0)),
+    ),
     "},",
   ];
   return `import { defineConfig } from "eleventy-plugin-router";
@@ -47,15 +50,15 @@ function keyLines(data: Data): string[] {
   });
 }
 
-/** On one line if it fits, and else with a line for each part. */
-function linesOf(start: string, value: unknown): string[] {
-  const line = `${start}${literal(value)},`;
-  if (line.length <= LONGEST_LINE) return [line];
-  if (isList(value)) return [`${start}[`, ...indent(value.flatMap((own) => linesOf("", own))), "],"];
+/** Formats a value on one line if it fits, and otherwise with one line for each item or key. */
+function linesOf(prefix: string, value: unknown): string[] {
+  const line = `${prefix}${literal(value)},`;
+  if (line.length <= MAX_LINE_LENGTH) return [line];
+  if (isList(value)) return [`${prefix}[`, ...indent(value.flatMap((item) => linesOf("", item))), "],"];
   if (!isPlainObject(value)) return [line];
   return [
-    `${start}{`,
-    ...indent(definedEntries(value).flatMap(([key, own]) => linesOf(`${keyOf(key)}: `, own))),
+    `${prefix}{`,
+    ...indent(definedEntries(value).flatMap(([key, inner]) => linesOf(`${keyOf(key)}: `, inner))),
     "},",
   ];
 }
@@ -67,6 +70,7 @@ const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${
 const definedEntries = (data: Data): [string, unknown][] =>
   Object.entries(data).filter(([, value]) => value !== undefined);
 
+/** Formats a value as JavaScript source, on one line. */
 export function literal(value: unknown): string {
   if (typeof value === "function") return value.toString();
   if (isList(value)) return `[${value.map(literal).join(", ")}]`;

@@ -8,23 +8,27 @@ import type { Selector } from "./select-entries.ts";
 import type { SuggestedFacet } from "./suggest-facets.ts";
 
 export const PER_PAGE = 20;
-/** Whole rows of two, three or four cards. */
-const PER_GRID = 24;
+/** The page size for cards with images. It fills whole rows of two, three or four cards. */
+const PER_PAGE_IN_GRID = 24;
 
 /** A parameter with its filter, and the segment that would give it pages. */
 export interface Part {
   readonly name: string;
   readonly criterion: Data | undefined;
+  /** The text before the parameter in its segment, such as "tag/". */
   readonly prefix: string;
-  /** The key that it reads. */
+  /** The data key that the filter reads. */
   readonly key?: string;
 }
 
-/** A rule before it is known how many pages it can have. */
+/** A rule whose segments are not chosen yet, because they depend on how many pages it would have. */
 export interface Draft {
   readonly base: string;
   readonly parts: readonly Part[];
-  /** With `onPages`, the rule is interactive, and only those parts get pages. */
+  /**
+   * Builds the rule from some parts. If `onPages` is given, the rule is interactive, and only the parts in
+   * `onPages` get static pages.
+   */
   ruleWith(parts: readonly Part[], onPages?: readonly Part[]): Data;
 }
 
@@ -36,15 +40,18 @@ export interface Findings {
   readonly fields: Data | undefined;
   readonly image: string | undefined;
   readonly isDated: boolean;
-  /** For events: the keys of their first and last day. */
+  /** For events, the keys of the first and the last day. */
   readonly days: { field: string; until: string | undefined } | undefined;
-  /** The key by which undated pages give their own order. */
+  /** The key that holds a manual sort order, such as `order` or `weight`. It is used for undated pages. */
   readonly orderKey: string | undefined;
-  /** What was not used, and why. */
+  /** Messages that say which keys were not used, and why. */
   readonly notes: string[];
 }
 
-/** `place` is the rule's name, and the folder that it goes under. With `isAlone` it is that folder. */
+/**
+ * Drafts a rule for a candidate. The rule's base is `folder/name`, such as `archive/posts`, or just `folder`
+ * if `isAlone` says that this is the only rule.
+ */
 export function draftRule(
   { candidate, selector, facets, fields, image, isDated, days, orderKey }: Findings,
   place: { name: string; folder: string; isAlone: boolean; languages: SiteLanguages | undefined },
@@ -52,11 +59,11 @@ export function draftRule(
   const { name, folder, isAlone } = place;
   const { section, ...narrowing } = selector;
   const languages = candidate.source === undefined ? place.languages : undefined;
-  const last = isAlone ? folder : name;
+  const lastPathPart = isAlone ? folder : name;
   const base = [
     languages && languagePattern(languages),
     !isAlone && folder,
-    section === undefined ? last : `<section:${last}>`,
+    section === undefined ? lastPathPart : `<section:${lastPathPart}>`,
   ]
     .filter(Boolean)
     .join("/");
@@ -102,13 +109,17 @@ export function draftRule(
       ...narrowing,
       interactive: onPages && true,
       segments: (onPages ?? chosen).map(
-        (part) => `${part.prefix}<${part.name}${onPages && isTickable(part) ? ":{slug}" : ""}>`,
+        (part) => `${part.prefix}<${part.name}${onPages && allowsMultiple(part) ? ":{slug}" : ""}>`,
       ),
       criteria: {
         ...(languages && languageCriterion(languages)),
-        ...(section !== undefined && { section: section === last ? "section" : `section:${section}` }),
+        ...(section !== undefined && {
+          section: section === lastPathPart ? "section" : `section:${section}`,
+        }),
         ...Object.fromEntries(
-          chosen.map((part) => [part.name, shortest(part, onPages)] as const).filter(([, own]) => own),
+          chosen
+            .map((part) => [part.name, shortestCriterion(part, onPages)] as const)
+            .filter(([, criterion]) => criterion),
         ),
       },
       fields,
@@ -118,28 +129,34 @@ export function draftRule(
         : isDated || candidate.source !== undefined
           ? undefined
           : (orderKey ?? titleKey ?? (hasTitles ? "title" : "slug")),
-      perPage: image ? PER_GRID : PER_PAGE,
+      perPage: image ? PER_PAGE_IN_GRID : PER_PAGE,
     }),
   };
 }
 
-/** In the browser, a list of boxes to tick costs no pages. */
-const isTickable = ({ name, criterion }: Part): boolean =>
+/**
+ * Whether a part gets `multiple: true` in an interactive rule, where choosing several values costs no extra
+ * pages. Sorts, ranges and years do not.
+ */
+const allowsMultiple = ({ name, criterion }: Part): boolean =>
   criterion ? !["sort", "range", "year"].includes(criterion.type as string) : name !== "year";
 
-/** A criterion as a person would write it. Undefined where its segment says it all. */
-function shortest(part: Part, onPages: readonly Part[] | undefined): unknown {
+/**
+ * Returns the shortest form of a part's criterion, such as "field:brand". Returns undefined if the segment
+ * already implies the criterion.
+ */
+function shortestCriterion(part: Part, onPages: readonly Part[] | undefined): unknown {
   const { name } = part;
   const implied = name === "year" ? { type: "year" } : { type: "field", handle: part.key };
-  if (!part.criterion && (!onPages || (!isTickable(part) && onPages.includes(part)))) return undefined;
+  if (!part.criterion && (!onPages || (!allowsMultiple(part) && onPages.includes(part)))) return undefined;
   const criterion: Data = {
     ...(part.criterion ?? implied),
-    multiple: (onPages && isTickable(part)) || undefined,
+    multiple: (onPages && allowsMultiple(part)) || undefined,
   };
   if (typeof criterion.handle === "string" && foldKey(criterion.handle) === foldKey(name))
     criterion.handle = undefined;
-  const { type, handle, ...others } = criterion;
-  if (Object.values(others).some((value) => value !== undefined)) return criterion;
+  const { type, handle, ...otherOptions } = criterion;
+  if (Object.values(otherOptions).some((value) => value !== undefined)) return criterion;
   if (handle !== undefined) return `field:${handle as string}`;
   return type === name && (!onPages || onPages.includes(part)) ? undefined : type;
 }

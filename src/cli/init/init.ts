@@ -49,7 +49,7 @@ export const init: Command = async (flags) => {
   return !existing || wroteTemplate ? 0 : 1;
 };
 
-/** Returns what it has to say of the config that it wrote. */
+/** Suggests a router config and writes it. Returns the texts to print about that config. */
 async function writeConfig(
   survey: Survey,
   eleventy: EleventyConfig,
@@ -59,8 +59,8 @@ async function writeConfig(
   const suggestion = suggestConfig(survey);
   const { config, notes, unusedSources } = suggestion;
   const { rules, ...settings } = config;
-  const [first] = Object.entries(rules);
-  if (!first) {
+  const [firstRule] = Object.entries(rules);
+  if (!firstRule) {
     const message = `There are no entries in ${site.inputDir} to make rules from: no pages with dates, no folder of pages and no list of records.\nFix: Run this in the folder of your site, or name its input folder with --input.`;
     throw site.items.length === 0 ? new UsageError(message) : new Error(message);
   }
@@ -76,27 +76,30 @@ async function writeConfig(
     entries,
   });
   const choice =
-    flags.template || !drafted.planned ? undefined : await chooseLayout(flags, settings, first, candidates);
+    flags.template || !drafted.planned
+      ? undefined
+      : await chooseLayout(flags, settings, firstRule, candidates);
   const look = flags.template ? { template: TEMPLATE_NAME } : (choice?.look ?? {});
   if (choice?.language && !/^en\b/.test(choice.language) && isKnownLanguage(choice.language))
     settings.locale ??= choice.language;
   const file = CONFIG_FILES[0]!;
-  const styled = Object.entries(rules).map(([base, rule]) => [base, { ...rule, ...look }] as const);
-  writeNew(file, configSource({ ...settings, rules: Object.fromEntries(styled) }));
+  const rulesWithLook = Object.entries(rules).map(([base, rule]) => [base, { ...rule, ...look }] as const);
+  writeNew(file, configSource({ ...settings, rules: Object.fromEntries(rulesWithLook) }));
 
-  // From here on it is the file as it was written that counts.
+  // Plan again from the written file, so that the report describes exactly what a build will load.
   const { planned, problems, failure } = planOf(await loadConfigFile(file, new Set()), file, site);
   if (!planned)
     return { findings: [`The content has errors, so the rules could not be planned:\n\n${failure}`] };
   const findings = [
-    planned.plan.rules.map((own) => describeRule(own, survey)).join("\n"),
+    planned.plan.rules.map((rulePlan) => describeRule(rulePlan, survey)).join("\n"),
     choice && describeLayout(choice),
     notes.join("\n"),
     describeProblems(problems.warnings, PLACES_SHOWN),
   ];
-  for (const old of tagPages) findings.push(await takeOverAdvice(old, site, flags, settings, look));
+  for (const oldTagPages of tagPages)
+    findings.push(await takeOverAdvice(oldTagPages, site, flags, settings, look));
   return {
-    findings: findings.filter((own) => own !== undefined),
+    findings: findings.filter((finding) => finding !== undefined),
     account: accountFor(planned, survey, unusedSources),
   };
 }
@@ -110,9 +113,9 @@ function describeLayout({ look, rejected }: LayoutChoice): string {
     );
   if (look.layout) return [`A trial page showed its list inside ${look.layout}.`, ...reasons].join("\n");
   if (reasons.length === 0)
-    return "The site has no layout, so the pages are whole pages of the router's own.";
+    return "The site has no layout, so the router writes complete HTML pages with its built-in template.";
   return [
-    "No layout showed the list on a trial page, so the pages are whole pages of the router's own. To have them in yours, mend one, delete router.config.ts and run init again.",
+    "No layout showed the list on a trial page, so the router writes complete HTML pages with its built-in template. To use one of your layouts, fix it, delete router.config.ts and run init again.",
     ...reasons,
   ].join("\n");
 }
@@ -121,6 +124,7 @@ function tellOfExisting(file: string): void {
   tell(`${file} exists already, and was left as it is.`);
 }
 
+/** Writes a file unless it already exists. Returns whether the file was written. */
 function writeNew(file: string, text: string): boolean {
   if (existsSync(file)) {
     tellOfExisting(file);
@@ -132,7 +136,10 @@ function writeNew(file: string, text: string): boolean {
   return true;
 }
 
-/** With the base, and the largest archives of one and of two segments. */
+/**
+ * Summarizes a rule with up to three example URLs: its base, and its largest archives with one segment and
+ * with two.
+ */
 function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
   const bySize = archives
     .filter((archive) => sortOf(archive) === undefined)
@@ -146,6 +153,6 @@ function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, surv
   const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
   const fix = recordPage
     ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete router.config.ts and run init again.`
-    : "Say where they have one, as in fields: { url: (item) => `/products/${item.data.id}/` }.";
+    : "Tell the rule how to build each link, as in fields: { url: (item) => `/products/${item.data.id}/` }.";
   return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
 }

@@ -5,48 +5,59 @@ import { fallbacksOf, isKnownLanguage } from "../../locales.ts";
 import { withoutFolder } from "../../paths.ts";
 
 export interface SiteLanguages {
-  /** The one with the most pages first. */
+  /** The language codes, ordered by number of pages. A language that has no folder comes first. */
   readonly codes: readonly string[];
   /** The language whose URLs have no code. */
   readonly omit: string | undefined;
-  /** The key under which the pages have their language. A parameter of that name gives it to their layouts. */
+  /**
+   * The data key that holds a page's language. The parameter gets this name, so that layouts can read the
+   * language on router pages too.
+   */
   readonly name: string;
 }
 
 const isLanguage = (folder: string): boolean =>
   /^[a-z]{2}([-_][A-Za-z]{2})?$/.test(folder) && isKnownLanguage(folder);
 
-/** The languages of a site that keeps them in folders, at any depth. One folder alone, such as "it", needs more than its name. */
+/**
+ * Detects the languages of a site that has a folder per language, at any depth. A single folder such as "it"
+ * counts only with more evidence: a language key in its pages, or matching folders outside it.
+ */
 export function findLanguages(entries: readonly Entry[]): SiteLanguages | undefined {
   const folderOf = ({ path }: Entry): string | undefined => path.split("/").slice(0, -1).find(isLanguage);
   const byFolder = new Map<string | undefined, Entry[]>();
   for (const entry of entries) addTo(byFolder, folderOf(entry), entry);
-  const inside = entries.filter(folderOf);
-  const places = new Set(inside.map((entry) => posix.dirname(withoutFolder(entry.path, folderOf(entry)))));
-  const twins = (byFolder.get(undefined) ?? []).filter(
-    ({ path }) => path.includes("/") && places.has(posix.dirname(path)),
+  const inLanguageFolders = entries.filter(folderOf);
+  const translatedFolders = new Set(
+    inLanguageFolders.map((entry) => posix.dirname(withoutFolder(entry.path, folderOf(entry)))),
   );
-  const says = (key: string, entry: Entry): boolean =>
+  // Entries outside any language folder whose folder also exists inside one, such as blog/ beside fr/blog/.
+  const unprefixedEntries = (byFolder.get(undefined) ?? []).filter(
+    ({ path }) => path.includes("/") && translatedFolders.has(posix.dirname(path)),
+  );
+  const agreesWithFolder = (key: string, entry: Entry): boolean =>
     typeof entry.data[key] === "string" &&
     fallbacksOf(entry.data[key]).includes(fallbacksOf(folderOf(entry)!).at(-1)!);
   const key = ["lang", "locale", "language"].find(
-    (own) => inside.length > 0 && inside.every((entry) => says(own, entry)),
+    (candidateKey) =>
+      inLanguageFolders.length > 0 &&
+      inLanguageFolders.every((entry) => agreesWithFolder(candidateKey, entry)),
   );
   const codes = [...byFolder]
     .sort((a, b) => b[1].length - a[1].length || Number(b[0] === "en") - Number(a[0] === "en"))
     .flatMap(([code]) => code ?? []);
-  if (codes.length === 0 || (codes.length < 2 && twins.length === 0 && !key)) return undefined;
+  if (codes.length === 0 || (codes.length < 2 && unprefixedEntries.length === 0 && !key)) return undefined;
 
   const name = key ?? "lang";
-  if (twins.length === 0 && codes.length > 1) {
-    const isBare = (code: string): boolean =>
+  if (unprefixedEntries.length === 0 && codes.length > 1) {
+    const hasNoPrefixInUrls = (code: string): boolean =>
       !byFolder.get(code)!.some(({ link }) => link?.includes(`/${code}/`));
-    return { codes, name, omit: codes.every(isBare) ? undefined : codes.find(isBare) };
+    return { codes, name, omit: codes.every(hasNoPrefixInUrls) ? undefined : codes.find(hasNoPrefixInUrls) };
   }
   const omit =
-    twins
+    unprefixedEntries
       .map(({ data }) => data[name])
-      .find((own): own is string => typeof own === "string" && isLanguage(own)) ?? "en";
+      .find((language): language is string => typeof language === "string" && isLanguage(language)) ?? "en";
   return codes.includes(omit) ? { codes, name, omit: undefined } : { codes: [omit, ...codes], name, omit };
 }
 

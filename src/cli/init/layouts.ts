@@ -9,41 +9,45 @@ import type { SiteTemplates } from "./site-templates.ts";
 export interface LayoutCandidate {
   readonly layout: string;
   readonly data: Data;
-  /** The layout around it. */
+  /** The layout that wraps this one, if any. */
   readonly outer: string | undefined;
-  /** File → text, for it and all that it uses. */
+  /** The text of each file that the layout uses: itself, the layouts that wrap it, and their includes. */
   readonly texts: ReadonlyMap<string, string>;
-  /** Whether the entries' own pages have it. */
+  /** Whether the layout is used by entries' own pages, directly or by wrapping their layout. */
   readonly isOfEntries: boolean;
 }
 
-const MOST_LAYOUTS = 8;
-const LONGEST_VALUE = 600;
+const MAX_LAYOUTS = 8;
+const MAX_JSON_LENGTH = 600;
 const PER_PAGE_KEY =
   /^(title|description|date|tags|layout|permalink|page|pagination|collections|content|draft|eleventy.*|buildawesome.*)$/;
 
-/** The site's layouts, the likeliest for a list first: those of its tag pages, its lists and its plain pages, and last those of its entries. */
+/**
+ * Returns the site's layouts, ordered by how likely they are to suit a list. Layouts of tag pages come first,
+ * then those of other lists, then those of plain pages, and last those of entries.
+ */
 export function findLayouts(
   { site, pages }: Survey,
   templates: SiteTemplates,
   { tagFiles, entries }: { tagFiles: readonly string[]; entries: ReadonlySet<unknown> },
 ): LayoutCandidate[] {
-  // A draft is no entry, but it has the layout of one.
-  const firsts = [...pages.values()].flatMap((own) => [...own].slice(0, 1));
+  const firstPages = [...pages.values()].flatMap((filePages) => [...filePages].slice(0, 1));
+  // A layout is for entries if most of its pages are entries. A majority is enough, because a draft is not an
+  // entry but uses the same layout.
   const isForEntries = memoize((layout: unknown) => {
-    const using = firsts.filter((data) => data.layout === layout);
-    return using.filter(({ page }) => entries.has(page)).length * 2 > using.length;
+    const layoutPages = firstPages.filter((data) => data.layout === layout);
+    return layoutPages.filter(({ page }) => entries.has(page)).length * 2 > layoutPages.length;
   });
-  const users = new Map<string, Data[]>();
+  const pagesByLayout = new Map<string, Data[]>();
   const ranked = [...pages].flatMap(([file, [first]]) => {
     const chain = templates.chainOf(first?.layout);
     if (!first || chain.length === 0) return [];
-    for (const { layout } of chain) addTo(users, layout, first);
+    for (const { layout } of chain) addTo(pagesByLayout, layout, first);
     const { url } = first.page as PageInfo;
     const listsEntries = String((first.pagination as Data | undefined)?.data).startsWith("collections");
     const isSpecial = isForEntries(first.layout) || (url || "/").split("/").length < 3 || /404/.test(file);
     const rank = tagFiles.includes(file) ? 0 : isSpecial ? 4 : listsEntries ? 1 : 2;
-    // A post's or a home page's own layout is made for that, and the one around it is for all.
+    // The layout of a post or a home page is specific to that page, so the layouts that wrap it rank higher.
     return chain.map(({ layout }, depth) => ({
       layout,
       rank: isSpecial && depth > 0 ? 3 : rank + depth / 10,
@@ -54,12 +58,12 @@ export function findLayouts(
   );
   ranked.sort((a, b) => a.rank - b.rank || usesOf(`${b.rank} ${b.layout}`) - usesOf(`${a.rank} ${a.layout}`));
 
-  return [...new Set(ranked.map(({ layout }) => layout))].slice(0, MOST_LAYOUTS).map((layout) => {
+  return [...new Set(ranked.map(({ layout }) => layout))].slice(0, MAX_LAYOUTS).map((layout) => {
     const chain = templates.chainOf(layout);
     const files = chain.map(({ file }) => file);
     const texts = templates.withIncludes(files);
     const text = [...texts.values()].join("\n");
-    const own = Object.assign(
+    const layoutData = Object.assign(
       {},
       ...files.toReversed().map((file) => frontMatterOf(texts.get(file)!)),
     ) as Data;
@@ -68,46 +72,55 @@ export function findLayouts(
       !PER_PAGE_KEY.test(key) &&
       !(key in site.globalData) &&
       new RegExp(`\\b${key}\\b`).test(text);
-    const using = users.get(layout)!;
-    const plain = using.filter((data) => !entries.has(data.page) && !isForEntries(data.layout));
-    const data = Object.entries(usualData(plain.length > 0 ? plain : using, isWanted)).filter(
-      ([key, value]) => !isDeepStrictEqual(own[key], value),
-    );
+    const layoutPages = pagesByLayout.get(layout)!;
+    const nonEntryPages = layoutPages.filter((data) => !entries.has(data.page) && !isForEntries(data.layout));
+    const data = Object.entries(
+      commonData(nonEntryPages.length > 0 ? nonEntryPages : layoutPages, isWanted),
+    ).filter(([key, value]) => !isDeepStrictEqual(layoutData[key], value));
     return {
       layout,
       outer: chain[1]?.layout,
       texts,
       data: Object.fromEntries(data),
-      isOfEntries: plain.length < using.length,
+      isOfEntries: nonEntryPages.length < layoutPages.length,
     };
   });
 }
 
-/** For each key that most of some pages have, the value that many of them share, as a folder's data file gives it. */
-function usualData(pages: readonly Data[], isWanted: (key: string) => boolean): Data {
+/**
+ * Returns the data that the pages have in common, typically from a directory data file. A key is included if
+ * over 70% of the pages have it and over 40% share one value.
+ */
+function commonData(pages: readonly Data[], isWanted: (key: string) => boolean): Data {
   const byKey = new Map<string, string[]>();
   for (const data of pages) {
-    // What one page alone says of itself is about that page.
-    const own =
+    // With only one or two pages, their own front matter describes those pages, so it is not treated as
+    // common data.
+    const frontMatter =
       pages.length < 3 ? frontMatterOf(readSourceText((data.page as PageInfo).inputPath ?? "")) : {};
-    for (const key of Object.keys(data).filter((name) => isWanted(name) && !(name in own)))
+    for (const key of Object.keys(data).filter((name) => isWanted(name) && !(name in frontMatter)))
       for (const json of asJson(data[key] ?? "")) addTo(byKey, key, json);
   }
-  const usual = [...byKey].flatMap(([key, values]) => {
-    const timesOf = memoize((json: string) => values.filter((other) => other === json).length);
+  const common = [...byKey].flatMap(([key, values]) => {
+    const timesOf = memoize((json: string) => values.filter((value) => value === json).length);
     const [json = '""'] = [...new Set(values)].sort((a, b) => timesOf(b) - timesOf(a));
-    const isUsual = values.length > pages.length * 0.7 && timesOf(json) > pages.length * 0.4;
-    return isUsual && json !== '""' && json.length < LONGEST_VALUE ? [[key, JSON.parse(json)] as const] : [];
+    const isCommon = values.length > pages.length * 0.7 && timesOf(json) > pages.length * 0.4;
+    return isCommon && json !== '""' && json.length < MAX_JSON_LENGTH
+      ? [[key, JSON.parse(json)] as const]
+      : [];
   });
-  return Object.fromEntries(usual);
+  return Object.fromEntries(common);
 }
 
-/** Nothing for data that holds itself, as a list of pages does. */
+/**
+ * Returns a value's JSON as a list of one, or an empty list if it cannot be serialized, as with circular
+ * data.
+ */
 function asJson(value: unknown): readonly string[] {
   try {
     return toList(
-      JSON.stringify(value, (key, own: unknown) =>
-        key === "templateContent" || key === "collections" ? undefined : own,
+      JSON.stringify(value, (key, inner: unknown) =>
+        key === "templateContent" || key === "collections" ? undefined : inner,
       ),
     );
   } catch {

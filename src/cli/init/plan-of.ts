@@ -3,7 +3,7 @@ import type { Site } from "../../content/site.ts";
 import { planSite, type PlannedSite } from "../../plan-site.ts";
 import { Problems, RouterError } from "../../problems.ts";
 
-/** Plans a config that may have errors. */
+/** Plans a site with a config that may be invalid. A router error is returned as `failure`, not thrown. */
 export function planOf(
   config: unknown,
   source: string,

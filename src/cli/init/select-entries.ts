@@ -9,7 +9,7 @@ import { isPaginated, type Candidate } from "./candidates.ts";
 import { literal, withSource } from "./config-source.ts";
 import { COLLECTION_TAG, isNamedLike } from "./suggest-facets.ts";
 
-/** How a rule comes by a candidate's entries. */
+/** The options that make a rule select a candidate's entries. */
 export interface Selector {
   readonly source?: string;
   readonly collection?: string;
@@ -17,9 +17,13 @@ export interface Selector {
   readonly where?: (item: CollectionItem) => boolean;
 }
 
+/** A test for a rule's `where`: its JavaScript source, and the function that the source describes. */
 type Condition = readonly [source: string, holds: (item: CollectionItem) => boolean];
 
-/** The shortest way to name some entries that will also hold for the next one that is written. It never lists paths. */
+/**
+ * Finds the simplest selector that matches a candidate's entries and will also match future ones. It prefers
+ * a source or a collection, then a section with a `where`, and never lists the entries' paths.
+ */
 export function selectEntries(candidate: Candidate, content: Content): Selector {
   const { source, folder, entries, reader } = candidate;
   if (source !== undefined) return { source, where: wherePublic(entries) };
@@ -28,11 +32,11 @@ export function selectEntries(candidate: Candidate, content: Content): Selector 
   const isLive = new Set(live.map(({ data }) => data));
   const collection = Object.entries(content.site.collections)
     .filter(([name, items]) => {
-      if (name === "all" || !isList(items) || !isGathering(name, candidate)) return false;
-      const own = (items as (Partial<CollectionItem> | undefined)[]).filter((item) =>
+      if (name === "all" || !isList(items) || !isFittingCollectionName(name, candidate)) return false;
+      const liveItems = (items as (Partial<CollectionItem> | undefined)[]).filter((item) =>
         isLive.has(item?.data as Data),
       );
-      return own.length === wanted.size && own.every((item) => wanted.has(item!.data!));
+      return liveItems.length === wanted.size && liveItems.every((item) => wanted.has(item!.data!));
     })
     .map(([name]) => name)
     .sort((a, b) => a.length - b.length)[0];
@@ -40,24 +44,27 @@ export function selectEntries(candidate: Candidate, content: Content): Selector 
 
   const section =
     folder !== undefined && entries.every((entry) => entry.section === folder) ? folder : undefined;
-  let others = live.filter(
+  let unwanted = live.filter(
     (entry) => !wanted.has(entry.data) && (section === undefined || entry.section === section),
   );
   const needed = conditionsFor(candidate).filter(([, holds]) => {
-    const left = others.filter(({ item }) => holds(item));
-    if (left.length === others.length || !entries.every(({ item }) => holds(item))) return false;
-    others = left;
+    const stillMatching = unwanted.filter(({ item }) => holds(item));
+    if (stillMatching.length === unwanted.length || !entries.every(({ item }) => holds(item))) return false;
+    unwanted = stillMatching;
     return true;
   });
-  return { section, where: whereOf([...needed, ...notPrivate(entries)]) };
+  return { section, where: whereOf([...needed, ...publicConditions(entries)]) };
 }
 
-/** A collection that happens to have the same entries today is no way to find tomorrow's, so its name must fit them. */
-function isGathering(name: string, candidate: Candidate): boolean {
+/**
+ * Whether a collection's name suggests that it is meant for a candidate's entries. A collection that has the
+ * same entries only by chance may not get future ones.
+ */
+function isFittingCollectionName(name: string, candidate: Candidate): boolean {
   return COLLECTION_TAG.test(name) || isNamedLike(name, candidate.name ?? "");
 }
 
-/** Tests that may tell entries from other pages, the plainest first. */
+/** Returns the conditions that may separate a candidate's entries from other pages, simplest first. */
 function conditionsFor({ file, folder, entries }: Candidate): Condition[] {
   const { inputPath } = entries[0]!.item;
   const inFolder = `/${folder?.split("/").at(-1)}/`;
@@ -80,15 +87,19 @@ function conditionsFor({ file, folder, entries }: Candidate): Condition[] {
   ];
 }
 
-/** A `where` for entries that say they are not public, if there are any. */
-export const wherePublic = (entries: readonly Entry[]): Selector["where"] => whereOf(notPrivate(entries));
+/** Returns a `where` that rejects the entries marked as private, or undefined if there are none. */
+export const wherePublic = (entries: readonly Entry[]): Selector["where"] =>
+  whereOf(publicConditions(entries));
 
-/** What another tool would have kept from the public. The account of the pages names each. */
-function notPrivate(entries: readonly Entry[]): Condition[] {
+/**
+ * Returns conditions that reject the entries which another tool would have hidden, by a private status or
+ * flag. The summary that `init` prints reports the rejected pages.
+ */
+function publicConditions(entries: readonly Entry[]): Condition[] {
   const statuses = new Set(
     entries
       .map(({ data }) => data.status)
-      .filter((own) => typeof own === "string" && PRIVATE_STATUS.test(own)),
+      .filter((status) => typeof status === "string" && PRIVATE_STATUS.test(status)),
   );
   return [
     ...[...statuses].map((status): Condition => [

@@ -5,7 +5,7 @@ import type { EleventyConfig } from "../../eleventy/api.ts";
 import { findTemplate, type TemplateFile } from "../../eleventy/templates/find-template.ts";
 import { Problems } from "../../problems.ts";
 
-const LONGEST_CHAIN = 10;
+const MAX_LAYOUT_DEPTH = 10;
 
 /** Reads a site's layouts and includes as text. */
 export class SiteTemplates {
@@ -15,19 +15,22 @@ export class SiteTemplates {
     findTemplate(name, new ConfigPath("init"), this.eleventy, new Problems()),
   );
 
-  /** Kept, because each of a site's pages asks for its layouts. */
-  readonly #outerOf = memoize((file: string): unknown => {
+  /**
+   * Returns the name of the layout that wraps a template. It is cached, because every page asks for its
+   * layouts.
+   */
+  readonly #parentLayoutOf = memoize((file: string): unknown => {
     const text = readSourceText(file);
     return frontMatterOf(text).layout ?? /\bextends\s+["']([^"']+)/.exec(text)?.[1];
   });
 
-  /** A layout, then those around it. */
-  chainOf(name: unknown, step = 0): TemplateFile[] {
-    const template = typeof name === "string" && step < LONGEST_CHAIN && this.#find(name);
-    return template ? [template, ...this.chainOf(this.#outerOf(template.file), step + 1)] : [];
+  /** Returns a layout followed by the layouts that wrap it, innermost first. */
+  chainOf(name: unknown, depth = 0): TemplateFile[] {
+    const template = typeof name === "string" && depth < MAX_LAYOUT_DEPTH && this.#find(name);
+    return template ? [template, ...this.chainOf(this.#parentLayoutOf(template.file), depth + 1)] : [];
   }
 
-  /** File → text, for some templates and all that they include. */
+  /** Reads the given templates and everything that they include, recursively. Returns each file's text. */
   withIncludes(files: readonly string[]): Map<string, string> {
     const texts = new Map(files.map((file) => [file, readSourceText(file)]));
     for (const text of texts.values()) {

@@ -14,115 +14,134 @@ import { withSource } from "./config-source.ts";
 
 const PICTURE = /\.(avif|gif|jpe?g|png|svg|webp)([?#].*)?$/i;
 const PICTURE_KEY = /image|img|photo|picture|cover|thumb|hero|banner|poster/i;
-const ADDRESS = /^(https?:)?\//;
+const URL_START = /^(https?:)?\//;
 
-/** The keys and dotted paths that hold some entries' own values, two levels deep. */
+/**
+ * Returns the keys and dotted paths in a candidate's own data, down to `depth` levels, such as `author` and
+ * `author.name`.
+ */
 export function pathsOf({ entries, alias }: Candidate, depth = 2): string[] {
-  const below = (data: unknown, above: string[]): string[] =>
+  const pathsIn = (data: unknown, parentKeys: string[]): string[] =>
     isPlainObject(data)
       ? Object.entries(data).flatMap(([key, value]) => [
-          [...above, key].join("."),
-          ...(above.length + 1 < depth + Number(alias !== undefined) ? below(value, [...above, key]) : []),
+          [...parentKeys, key].join("."),
+          ...(parentKeys.length + 1 < depth + Number(alias !== undefined)
+            ? pathsIn(value, [...parentKeys, key])
+            : []),
         ])
       : [];
   return [
     ...new Set(
       entries.flatMap((entry) =>
-        alias ? below(entry.data[alias], [alias]) : below(ownOrInherited(entry), []),
+        alias ? pathsIn(entry.data[alias], [alias]) : pathsIn(ownOrInherited(entry), []),
       ),
     ),
   ];
 }
 
-/** A page's data without global data, which says nothing of one page. */
+/**
+ * Returns an entry's own data and its tags, which it may inherit. Global data is left out, because it is the
+ * same for every page.
+ */
 function ownOrInherited(entry: Entry): Data {
   return entry.path === ""
     ? entry.data
     : { ...entry.ownData(), ...(entry.data.tags !== undefined && { tags: entry.data.tags }) };
 }
 
-/** Where a candidate's entries have the parts of a card, if that is not under the usual keys. False if they have no title at all. */
+/**
+ * Suggests a rule's `fields`: where the entries keep their title, description and URL. Returns undefined if
+ * there is nothing to add to the default keys, and false for records that have no title at all.
+ */
 export function suggestFields(
   candidate: Candidate,
   { fields }: Content,
   pages: Survey["pages"],
 ): Data | undefined | false {
   const { entries, source, alias } = candidate;
-  const isMost = (some: readonly unknown[]): boolean => some.length >= entries.length * 0.6;
+  const coversMostEntries = (matches: readonly unknown[]): boolean => matches.length >= entries.length * 0.6;
   const textsAt = (path: string): string[] =>
     entries
       .map(({ data }) => fields.all(data, path)[0])
-      .filter((own): own is string => typeof own === "string" && own !== "");
-  const paths = pathsOf(candidate).filter((path) => isMost(textsAt(path)));
-  const named = (name: RegExp): string | undefined =>
+      .filter((text): text is string => typeof text === "string" && text !== "");
+  const paths = pathsOf(candidate).filter((path) => coversMostEntries(textsAt(path)));
+  const findPathNamed = (name: RegExp): string | undefined =>
     paths.find((path) => name.test(path) && !PICTURE_KEY.test(path));
   const lacks = (name: "title" | "description"): boolean =>
-    !isMost(entries.flatMap((entry) => asText(entry.written(name)) ?? []));
-  const isName = (path: string): boolean =>
+    !coversMostEntries(entries.flatMap((entry) => asText(entry.written(name)) ?? []));
+  const looksLikeTitle = (path: string): boolean =>
     new Set(textsAt(path)).size >= entries.length * 0.9 &&
     !/description|summary/i.test(path) &&
-    textsAt(path).every((text) => !ADDRESS.test(text)) &&
+    textsAt(path).every((text) => !URL_START.test(text)) &&
     textsAt(path).some((text) => /\p{L} \p{L}/u.test(text));
 
   const isRecord = source !== undefined || alias !== undefined;
   const title = lacks("title")
-    ? (named(/(title|headline|name|label)(\.rendered)?$/i) ??
-      (isRecord && paths.length > 2 ? ["_key", ...paths].find(isName) : undefined))
+    ? (findPathNamed(/(title|headline|name|label)(\.rendered)?$/i) ??
+      (isRecord && paths.length > 2 ? ["_key", ...paths].find(looksLikeTitle) : undefined))
     : undefined;
   if (source !== undefined && lacks("title") && !title) return false;
   const description = lacks("description")
-    ? named(/(description|summary|excerpt|teaser|subtitle|intro)(\.rendered)?$/i)
+    ? findPathNamed(/(description|summary|excerpt|teaser|subtitle|intro)(\.rendered)?$/i)
     : undefined;
-  const isUnlinked = source !== undefined && !isMost(entries.flatMap(({ link }) => link ?? []));
+  const isUnlinked = source !== undefined && !coversMostEntries(entries.flatMap(({ link }) => link ?? []));
   const url = isUnlinked
     ? (urlOfPages(pagesOfRecords(source, pages)) ??
       paths.find(
         (path) =>
-          !PICTURE_KEY.test(path) && textsAt(path).every((text) => ADDRESS.test(text) && !PICTURE.test(text)),
+          !PICTURE_KEY.test(path) &&
+          textsAt(path).every((text) => URL_START.test(text) && !PICTURE.test(text)),
       ))
     : undefined;
   return (title ?? description ?? url) === undefined ? undefined : { title, description, url };
 }
 
-/** The function that gives each record the URL of its own page, where one of its keys stands in that. */
+/**
+ * Infers a function that builds a record's URL from one of its keys, such as `/books/${item.data.id}/`.
+ * Returns undefined unless one key explains the URLs of all the pages.
+ */
 function urlOfPages(pages: readonly Data[]): unknown {
   const pairs = pages.map(({ pagination, page }) => {
     const [item] = (pagination as { items: unknown[] }).items;
     return [isPlainObject(item) ? item : { _key: item }, String((page as PageInfo).url)] as const;
   });
   const [record = {}, url = ""] = pairs[0] ?? [];
-  for (const key of Object.keys(record).filter((own) => /^\w+$/.test(own))) {
-    for (const isLower of [false, true]) {
-      const textOf = (data: Data): string => (isLower ? String(data[key]).toLowerCase() : String(data[key]));
-      const at = url.lastIndexOf(textOf(record));
-      const [before, after] = [url.slice(0, at), url.slice(at + textOf(record).length)];
+  for (const key of Object.keys(record).filter((recordKey) => /^\w+$/.test(recordKey))) {
+    for (const isLowerCase of [false, true]) {
+      const textOf = (data: Data): string =>
+        isLowerCase ? String(data[key]).toLowerCase() : String(data[key]);
+      const keyStart = url.lastIndexOf(textOf(record));
+      const [before, after] = [url.slice(0, keyStart), url.slice(keyStart + textOf(record).length)];
       const urlOf = ({ data }: { data: Data }): string => before + textOf(data) + after;
-      if (at > 0 && pairs.every(([data, own]) => urlOf({ data }) === own))
+      if (keyStart > 0 && pairs.every(([data, pageUrl]) => urlOf({ data }) === pageUrl))
         return withSource(
           urlOf,
-          `(item) => \`${before}\${item.data.${key}${isLower ? ".toLowerCase()" : ""}}${after}\``,
+          `(item) => \`${before}\${item.data.${key}${isLowerCase ? ".toLowerCase()" : ""}}${after}\``,
         );
     }
   }
   return undefined;
 }
 
-/** The key of the picture that most entries have. One whose files a browser would not find is passed over, with a note. */
+/**
+ * Returns the key of an image that most entries have. A key whose files are mostly missing is skipped, and a
+ * note says so.
+ */
 export function suggestImage(candidate: Candidate, content: Content, notes: string[]): string | undefined {
   const { entries } = candidate;
   const roots = [content.site.inputDir, ".", "public", "static"];
-  const isThere = (url: string): boolean =>
+  const mayExist = (url: string): boolean =>
     !/^\/[^/]/.test(url) || roots.some((root) => existsSync(posix.join(root, decode(url.split(/[?#]/)[0]!))));
   for (const path of pathsOf(candidate).filter(
-    (own) => !/(^|\.)(og|open_?graph|social|twitter|meta|seo)/i.test(own),
+    (candidatePath) => !/(^|\.)(og|open_?graph|social|twitter|meta|seo)/i.test(candidatePath),
   )) {
     const urls = entries
       .flatMap((entry) => pictureOf(entry, path, content)?.url ?? [])
       .filter((url) => PICTURE.test(url) || (PICTURE_KEY.test(path) && /^http/.test(url)));
     if (urls.length < entries.length * 0.6 || new Set(urls).size < Math.min(2, entries.length)) continue;
-    if (urls.filter(isThere).length * 2 >= urls.length) return path;
+    if (urls.filter(mayExist).length * 2 >= urls.length) return path;
     notes.push(
-      `The cards do not show ${show(path)}, because no file was found for ${urls.find((url) => !isThere(url))}. If the built site has that, add image: ${show(path)}.`,
+      `The cards do not show ${show(path)}, because no file was found for ${urls.find((url) => !mayExist(url))}. If the built site does have that file, add image: ${show(path)}.`,
     );
   }
   return undefined;

@@ -18,28 +18,31 @@ import { pathsOf } from "./suggest-card.ts";
 export interface SuggestedFacet {
   /** The parameter's name: the key, in the singular. */
   readonly name: string;
-  /** Undefined where the name says it all. */
+  /** The parameter's criterion, or undefined if the name alone implies the right filter. */
   readonly criterion?: Data;
-  /** The section whose pages are its terms. */
+  /** The section that has a page for each of the facet's terms, if there is one. */
   readonly termSection?: string;
-  /** The key of an amount or a year, which entries can be sorted by. */
+  /** The data key that the facet reads. For a price or a year, it is also the key to sort by. */
   readonly key: string;
-  /** For each entry, what it is filed under. */
+  /** Each entry's slugs, joined by commas. They are compared to detect duplicate facets. */
   readonly filed: readonly string[];
+  /** How useful the facet is. Higher is better. */
   readonly score: number;
 }
 
-const MOST_FACETS = 8;
-const LONGEST_NAME = 40;
+const MAX_FACETS = 8;
+const MAX_NAME_LENGTH = 40;
 const NEVER_A_FACET =
   /^(title|name|id|subtitle|description|summary|excerpt|layout|permalink|page|pagination|collections|pkg|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(eleventy|buildawesome|template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
-/** A path, an address, a date, a file, a colour or a UUID. */
-const NO_NAME = /^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#|^[\da-f]{8}-[\da-f]{4}-/;
+/** Matches values that are not names: a path, a URL, a date, a file name, a colour or a UUID. */
+const NOT_A_NAME = /^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#|^[\da-f]{8}-[\da-f]{4}-/;
 const PRICE = /price|^cost$|msrp/;
-/** Tags that sites use to gather a collection, and not as a topic. */
+/** Matches tags that sites use to form a collection, rather than as a topic. */
 export const COLLECTION_TAG = /^(all|posts?|pages?|nav|navigation|menu|tag-?list)$/;
 
-/** "Shipping weight" and "shipping_weights" give "shippingWeight". */
+/**
+ * Converts a data key to a parameter name: "Shipping weight" and "shipping_weights" give "shippingWeight".
+ */
 function nameOfKey(key: string): string {
   const slug = builtInSlug(key.replace(/([a-z])([A-Z])/g, "$1 $2"));
   return slug
@@ -47,43 +50,61 @@ function nameOfKey(key: string): string {
     .replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
-/** The keys that split some entries into useful parts, best first. `collection` is the tag that gets no page anyway. */
+/**
+ * Suggests facets: the keys that split a candidate's entries into useful groups, best first. `collection` is
+ * the rule's collection, whose tag gets no page and so needs no `exclude`.
+ */
 export function suggestFacets(
   candidate: Candidate,
   content: Content,
   collection: string | undefined,
   notes: string[],
 ): SuggestedFacet[] {
-  const own = (key: string): string => (candidate.alias ? key.slice(candidate.alias.length + 1) : key);
+  const withoutAlias = (key: string): string =>
+    candidate.alias ? key.slice(candidate.alias.length + 1) : key;
   const keys = new Map(
     pathsOf(candidate)
-      .filter((key) => !own(key).includes(".") || /\.(city|country|region|category|type|brand)$/i.test(key))
+      .filter(
+        (key) =>
+          !withoutAlias(key).includes(".") || /\.(city|country|region|category|type|brand)$/i.test(key),
+      )
       .map((key) => [key === "_key" ? "group" : nameOfKey(key.split(".").at(-1)!), key]),
   );
-  const all = [...keys]
-    .filter(([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !NEVER_A_FACET.test(foldKey(own(key))))
-    .flatMap(([name, key]) => judge(name, key, candidate, content, collection) ?? [])
+  const ranked = [...keys]
+    .filter(
+      ([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !NEVER_A_FACET.test(foldKey(withoutAlias(key))),
+    )
+    .flatMap(([name, key]) => evaluateFacet(name, key, candidate, content, collection) ?? [])
     .sort((a, b) => b.score - a.score);
   const kept: SuggestedFacet[] = [];
-  for (const facet of all) {
-    const twin = kept.find((other) => other.name === facet.name || saysTheSame(facet, other));
-    if (!twin && kept.length < MOST_FACETS) kept.push(facet);
+  for (const facet of ranked) {
+    const duplicate = kept.find(
+      (keptFacet) => keptFacet.name === facet.name || isDuplicateOf(facet, keptFacet),
+    );
+    if (!duplicate && kept.length < MAX_FACETS) kept.push(facet);
     else
       notes.push(
-        `${show(facet.key)} is no facet, because ${twin ? `it says much the same as ${show(twin.key)}` : `${MOST_FACETS} others are better`}.`,
+        `${show(facet.key)} is not used as a facet, because ${duplicate ? `it has mostly the same values as ${show(duplicate.key)}` : `${MAX_FACETS} other keys make better facets`}.`,
       );
   }
   return kept;
 }
 
-function saysTheSame(a: SuggestedFacet, b: SuggestedFacet): boolean {
+/**
+ * Whether two facets file at least 80% of the entries under the same slugs, ignoring hyphens. A facet with
+ * only one or two different values is never a duplicate, since flags often agree by chance.
+ */
+function isDuplicateOf(a: SuggestedFacet, b: SuggestedFacet): boolean {
   return (
-    a.filed.filter((own, at) => own.replaceAll("-", "") === b.filed[at]?.replaceAll("-", "")).length >=
+    a.filed.filter(
+      (slugs, entryIndex) => slugs.replaceAll("-", "") === b.filed[entryIndex]?.replaceAll("-", ""),
+    ).length >=
       a.filed.length * 0.8 && new Set(a.filed).size > 2
   );
 }
 
-function judge(
+/** Returns a scored facet for a key, or undefined if the key's values would not make a useful one. */
+function evaluateFacet(
   name: string,
   key: string,
   candidate: Candidate,
@@ -94,27 +115,32 @@ function judge(
   const isCatalogue = source !== undefined || alias !== undefined;
   const isTaxonomy = name === "tag" || name === "category";
   const keys = isTaxonomy && !key.includes(".") ? [name, pluralize(name)] : [key];
-  const written = entries.map(({ data }) => keys.flatMap((own) => content.fields.all(data, own)));
+  const written = entries.map(({ data }) => keys.flatMap((dataKey) => content.fields.all(data, dataKey)));
   if (PRICE.test(foldKey(name))) return suggestRange(key, written, content);
 
   const isName = (value: unknown): value is string | number | boolean =>
     typeof value === "string"
-      ? isTaxonomy || (value.length <= LONGEST_NAME && !NO_NAME.test(value))
+      ? isTaxonomy || (value.length <= MAX_NAME_LENGTH && !NOT_A_NAME.test(value))
       : (name === "year" && typeof value === "number") || (isCatalogue && typeof value === "boolean");
-  const odd = written.flat().filter((value) => !isName(value));
-  if (!isTaxonomy && (odd.some((value) => typeof value !== "string") || odd.length > entries.length / 20))
+  const nonNames = written.flat().filter((value) => !isName(value));
+  if (
+    !isTaxonomy &&
+    (nonNames.some((value) => typeof value !== "string") || nonNames.length > entries.length / 20)
+  )
     return undefined;
-  const all = written.map((values) =>
+  const namesByEntry = written.map((values) =>
     values
       .filter(isName)
       .flatMap((value) => (isTaxonomy ? String(value).split(",") : String(value)))
       .map(cleanName),
   );
-  const machinery = name === "tag" ? collectionTags(all, candidate) : [];
-  const names = all.map((own) => own.filter((one) => !machinery.includes(builtInSlug(one))));
+  const structuralTags = name === "tag" ? collectionTags(namesByEntry, candidate) : [];
+  const names = namesByEntry.map((entryNames) =>
+    entryNames.filter((entryName) => !structuralTags.includes(builtInSlug(entryName))),
+  );
 
-  const slugs = names.map((own) => new Set(own.map(builtInSlug)));
-  const uses = slugs.flatMap((own) => [...own]);
+  const slugs = names.map((entryNames) => new Set(entryNames.map(builtInSlug)));
+  const uses = slugs.flatMap((entrySlugs) => [...entrySlugs]);
   const distinct = new Set(uses).size;
   const coverage = slugs.filter(({ size }) => size > 0).length / entries.length;
   const splitsAtAll = slugs.some(({ size }) => size < distinct);
@@ -122,12 +148,12 @@ function judge(
   if (!splitsAtAll || !(isTaxonomy || splitsWell)) return undefined;
 
   const termSection = sectionOfTerms(name, new Set(names.flat()), candidate, content);
-  const exclude = machinery.filter((tag) => tag !== builtInSlug(collection ?? ""));
+  const exclude = structuralTags.filter((tag) => tag !== builtInSlug(collection ?? ""));
   const isPlain =
     alias === undefined &&
     foldKey(pluralize.singular(key)) === foldKey(name) &&
     !isTakenName(name) &&
-    // A parameter of such a name would take that filter type.
+    // A parameter named like a filter type, such as "date", would get that type by default.
     !impliesType(name);
   let criterion: Data | undefined;
   if (isTaxonomy)
@@ -135,7 +161,7 @@ function judge(
       type: name,
       group: termSection,
       field: key.includes(".") ? key : undefined,
-      // Jekyll parts its names by spaces.
+      // Jekyll separates tags and categories with spaces.
       separator:
         candidate.folder === "_posts" &&
         written.every(({ length }) => length < 2) &&
@@ -147,19 +173,19 @@ function judge(
   else if (termSection) criterion = { type: "entry", section: termSection, field: key };
   else if (!isPlain || !written.flat().every((value) => typeof value === "string" && !value.includes(",")))
     criterion = { type: "field", handle: key, options: key === "_key" ? labelsOf(names.flat()) : undefined };
-  const filed = slugs.map((own) => [...own].sort().join());
-  // A facet of a few values is of more use than one of hundreds.
+  const filed = slugs.map((entrySlugs) => [...entrySlugs].sort().join());
   return {
     name,
     key,
     criterion,
     termSection,
     filed,
+    // The score favours facets that most entries have, tags and categories, and facets with few values.
     score: coverage + (isTaxonomy || key === "_key" ? 1 : 0) - distinct / entries.length,
   };
 }
 
-/** Keys such as "videoGames" are no titles for a reader. */
+/** Returns `options` with readable labels if any key needs one, as "videoGames" does. */
 function labelsOf(keys: readonly string[]): Data[] | undefined {
   const options = [...new Set(keys)].map((value) => ({ value, label: titleFromHandle(value) }));
   return keys.some((key) => /[a-z][A-Z]|_/.test(key)) ? options : undefined;
@@ -168,27 +194,32 @@ function labelsOf(keys: readonly string[]): Data[] | undefined {
 export const isNamedLike = (a: string, b: string): boolean =>
   pluralize.singular(foldKey(a)) === pluralize.singular(foldKey(b));
 
-/** The tags that only gather a collection: by their name, or because no entry's own front matter has them. */
+/**
+ * Returns the tags that form a collection rather than name a topic. Such a tag has a name like "posts" or
+ * like the candidate's own, or is in no entry's own front matter.
+ */
 function collectionTags(tags: readonly (readonly string[])[], { entries, name = "" }: Candidate): string[] {
-  const typed = new Set<string>();
-  entries.forEach(({ file }, at) => {
+  const frontMatterTags = new Set<string>();
+  entries.forEach(({ file }, entryIndex) => {
     const frontMatter = frontMatterOf(readSourceText(file));
-    // Where only Eleventy can read the front matter, any tag may be the entry's own.
-    const own =
+    // If no front matter could be parsed here, assume that all of the entry's tags are its own.
+    const entryTags =
       Object.keys(frontMatter).length === 0
-        ? tags[at]!
+        ? tags[entryIndex]!
         : Object.entries(frontMatter).flatMap(([key, value]) => (/^tags?$/i.test(key) ? toList(value) : []));
-    for (const tag of own.flatMap((value) => String(value).split(",")))
-      typed.add(builtInSlug(cleanName(tag)));
+    for (const tag of entryTags.flatMap((value) => String(value).split(",")))
+      frontMatterTags.add(builtInSlug(cleanName(tag)));
   });
-  const isMachinery = (slug: string): boolean =>
-    COLLECTION_TAG.test(slug) || !typed.has(slug) || isNamedLike(name, slug);
-  return [...new Set(tags.flat().map(builtInSlug))].filter(isMachinery).sort();
+  const isStructural = (slug: string): boolean =>
+    COLLECTION_TAG.test(slug) || !frontMatterTags.has(slug) || isNamedLike(name, slug);
+  return [...new Set(tags.flat().map(builtInSlug))].filter(isStructural).sort();
 }
 
-/** A section that has a page for each of the names. One that is named like the key goes first. */
+/**
+ * Finds a section that has exactly one page for each name. A section named like the facet takes precedence.
+ */
 function sectionOfTerms(
-  word: string,
+  facetName: string,
   names: ReadonlySet<string>,
   candidate: Candidate,
   content: Content,
@@ -205,13 +236,13 @@ function sectionOfTerms(
   };
   return groups.handles
     .filter((section) => section !== candidate.folder)
-    .sort((a, b) => Number(isNamedLike(b, word)) - Number(isNamedLike(a, word)))
+    .sort((a, b) => Number(isNamedLike(b, facetName)) - Number(isNamedLike(a, facetName)))
     .find(holdsAll);
 }
 
 const CURRENCIES: Record<string, string> = { $: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
 
-/** Round edges that part the numbers into about four ranges. */
+/** Suggests a price facet, with round edges that split the numbers into about four ranges. */
 function suggestRange(
   key: string,
   written: readonly (readonly unknown[])[],
@@ -225,10 +256,10 @@ function suggestRange(
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
   if (numbers.length < 3 || numbers.length < values.length * 0.9) return undefined;
-  const quarters = [1, 2, 3].map((part) =>
+  const quartiles = [1, 2, 3].map((part) =>
     Number(numbers[Math.floor((numbers.length * part) / 4)]!.toPrecision(1)),
   );
-  const edges = [...new Set(quarters)].filter((edge) => edge > numbers[0]! && edge <= numbers.at(-1)!);
+  const edges = [...new Set(quartiles)].filter((edge) => edge > numbers[0]! && edge <= numbers.at(-1)!);
   const currency =
     /USD|EUR|GBP|CAD|AUD|JPY|CHF/i.exec(key)?.[0].toUpperCase() ??
     CURRENCIES[/[$€£¥]/.exec(String(values[0]))?.[0] ?? ""];

@@ -18,24 +18,30 @@ import type { Suggestion } from "./suggest-rules.ts";
 
 /** The templates that write a page for each tag or category, and the rule that would write the same URLs. */
 export interface TagPages {
-  /** Several where each language has its own. */
+  /** The templates. There are several if each language has its own. */
   readonly files: readonly string[];
   readonly urls: readonly string[];
-  /** The base and the rule. With `forOldDesign`, the parameter has the name that the old templates read. */
+  /**
+   * Returns the replacement rule and its base pattern. With `forOldDesign`, the parameter is named after the
+   * variable that the old templates read.
+   */
   ruleOf(forOldDesign: boolean): [base: string, rule: Data];
-  /** The config's `slugify` that spells the most of them. */
+  /** The value for the config's `slugify` option that reproduces the most old URLs. */
   readonly slugify: "eleventy" | Slugify;
-  /** Each old URL of a name → its URL under some slugs. */
+  /** Maps each old URL to the URL that it would have with the given slugify function. */
   urlsUnder(slugify: Slugify): Map<string, string>;
-  /** The variable of the name in the old templates, and in the rule for the built-in one. */
-  readonly variables: readonly [old: string, now: string];
+  /** The name of the variable that holds the tag or category: in the old templates, and in the new rule. */
+  readonly variables: readonly [oldName: string, newName: string];
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
-  /** Whether the list is drawn in the template's own body. */
+  /** Whether the old template has a body of its own, rather than leaving the list to its layout. */
   readonly hasBody: boolean;
 }
 
-/** One of the old URLs, in parts. */
+/**
+ * An old URL, split around its slug: "/tags/" + "night-train" + "/2/". `name` is the tag or category as
+ * written.
+ */
 interface OldUrl {
   readonly before: string;
   readonly slug: string;
@@ -43,7 +49,7 @@ interface OldUrl {
   readonly after: string;
 }
 
-/** How templates put a name in a permalink without Eleventy's filter. */
+/** Common ways in which templates build a slug without Eleventy's `slugify` filter. */
 const OTHER_SLUGS = ["-", "_", ""].flatMap((gap) => [
   withSource(
     (name: string) => name.toLowerCase().replaceAll(" ", gap),
@@ -52,7 +58,7 @@ const OTHER_SLUGS = ["-", "_", ""].flatMap((gap) => [
   withSource((name: string) => name.replaceAll(" ", gap), `(name) => name.replaceAll(" ", "${gap}")`),
 ]);
 
-/** What the slugs of a name share, whatever made them. */
+/** Reduces a name or a slug to a comparison key: "Night Train" and "night_train" give "nighttrain". */
 const lettersOf = (text: string): string => builtInSlug(decode(text)).replaceAll("-", "");
 
 const KINDS = [
@@ -67,14 +73,14 @@ export function findTagPages(
 ): TagPages[] {
   const urlsByFile = new Map<string, string[]>();
   for (const [url, file] of site.ownPages) addTo(urlsByFile, file, url);
-  const code = new RegExp(`(?<=/)(${languages?.codes.join("|") ?? "$^"})/`);
+  const languagePrefix = new RegExp(`(?<=/)(${languages?.codes.join("|") ?? "$^"})/`);
   const found = new Map<
     string,
-    { type: string; files: string[]; old: OldUrl[]; names: Map<string, Data[]> }
+    { type: string; files: string[]; oldUrls: OldUrl[]; names: Map<string, Data[]> }
   >();
 
   const isInLanguageOf = ({ before }: OldUrl, { page }: Data): boolean =>
-    (page as PageInfo).inputPath!.includes(`/${code.exec(before)?.[0] ?? ""}`);
+    (page as PageInfo).inputPath!.includes(`/${languagePrefix.exec(before)?.[0] ?? ""}`);
 
   for (const [file, urls] of urlsByFile) {
     const [first] = pages.get(file) ?? [];
@@ -90,60 +96,66 @@ export function findTagPages(
         ),
       );
       for (const name of names.keys()) bySlug.set(name, name);
-      const old = commonestReading(urls, bySlug);
+      const oldUrls = splitUrlsAtSlug(urls, bySlug);
       if (
-        old.length * 2 <= urls.length ||
-        new Set(old.map(({ name }) => name)).size < Math.min(2, names.size)
+        oldUrls.length * 2 <= urls.length ||
+        new Set(oldUrls.map(({ name }) => name)).size < Math.min(2, names.size)
       )
         continue;
-      const group = getOrCreate(found, `${type} ${old[0]!.before.replace(code, "")}`, () => ({
+      const group = getOrCreate(found, `${type} ${oldUrls[0]!.before.replace(languagePrefix, "")}`, () => ({
         type,
         files: [],
-        old: [],
+        oldUrls: [],
         names,
       }));
       group.files.push(file);
-      group.old.push(...old);
+      group.oldUrls.push(...oldUrls);
       break;
     }
   }
 
-  return [...found.values()].map(({ type, files, old, names }) => {
+  return [...found.values()].map(({ type, files, oldUrls, names }) => {
     const [data] = pages.get(files[0]!)!;
     const { data: list, alias } = data!.pagination as Data;
     const source = [...templates.withIncludes(files).values()].join("\n");
     const body = readSourceText(files[0]!).replace(/^---[^]*?\n---/, "");
-    const before = old.map((own) => own.before).sort((a, b) => b.length - a.length)[0]!;
-    const own = languages && code.test(before) ? languages : undefined;
+    const before = oldUrls.map((url) => url.before).sort((a, b) => b.length - a.length)[0]!;
+    const urlLanguages = languages && languagePrefix.test(before) ? languages : undefined;
     const oldName =
       typeof alias === "string" && /^[a-z]\w*$/i.test(alias) && !isTakenName(alias) ? alias : type;
     const collection = /^collections\.(\w+)$/.exec(String(list))?.[1];
     const items = site.collections[collection ?? ""];
-    const isOfPages =
+    const isCollectionOfPages =
       isList(items) &&
       items.every((item) => isPlainObject((item as Partial<CollectionItem> | undefined)?.data));
     const exclude = [...names.keys()].filter(
-      (one) =>
-        !old.some((url) => builtInSlug(url.name) === builtInSlug(one)) && !(isOfPages && one === collection),
+      (tagName) =>
+        !oldUrls.some((url) => builtInSlug(url.name) === builtInSlug(tagName)) &&
+        !(isCollectionOfPages && tagName === collection),
     );
     const { keys } = KINDS.find((kind) => kind.type === type)!;
-    const tagged = new Set(old.flatMap((url) => names.get(url.name)!));
+    const tagged = new Set(oldUrls.flatMap((url) => names.get(url.name)!));
     const isDated = content.entries.some((entry) => tagged.has(entry.data) && content.dates.posted(entry));
-    // A collection is oldest first, unless the template turns it round or a script has made its pages.
+    // An Eleventy collection is sorted oldest first. The old pages keep that order if their template reads
+    // `collections[…]` directly, and neither reverses nor sorts it.
     const isOldestFirst = /collections\s*\[/.test(source) && !/reverse|sort/.test(source);
-    const entriesAt = (url: OldUrl): number =>
+    const entryCountOf = (url: OldUrl): number =>
       names.get(url.name)!.filter((entry) => isInLanguageOf(url, entry)).length;
-    const spelledBy = (slugify: (name: string) => unknown): number =>
-      old.filter(({ name, slug }) => slugify(name) === slug).length;
-    const [other] = OTHER_SLUGS.toSorted((a, b) => spelledBy(b) - spelledBy(a));
+    const urlsReproducedBy = (slugify: (name: string) => unknown): number =>
+      oldUrls.filter(({ name, slug }) => slugify(name) === slug).length;
+    const [bestOtherSlugify] = OTHER_SLUGS.toSorted((a, b) => urlsReproducedBy(b) - urlsReproducedBy(a));
 
     return {
       files,
-      slugify: spelledBy(other!) > spelledBy(site.slugify) ? other! : "eleventy",
+      slugify:
+        urlsReproducedBy(bestOtherSlugify!) > urlsReproducedBy(site.slugify) ? bestOtherSlugify! : "eleventy",
       urls: files.flatMap((file) => urlsByFile.get(file)!),
       urlsUnder: (slugify) =>
         new Map(
-          old.map((url) => [url.before + url.slug + url.after, url.before + slugify(url.name) + url.after]),
+          oldUrls.map((url) => [
+            url.before + url.slug + url.after,
+            url.before + slugify(url.name) + url.after,
+          ]),
         ),
       variables: [typeof alias === "string" ? alias : type, type],
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
@@ -157,26 +169,34 @@ export function findTagPages(
         };
         const rule = {
           name: pluralize(type),
-          collection: isOfPages ? collection : undefined,
+          collection: isCollectionOfPages ? collection : undefined,
           where: wherePublic(content.entries.filter((entry) => tagged.has(entry.data))),
           criteria: {
-            ...(own && languageCriterion(own)),
+            ...(urlLanguages && languageCriterion(urlLanguages)),
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),
           },
           title: titleOf(readSourceText(files[0]!), oldName, name),
           orderBy: !isDated ? "title" : isOldestFirst ? "postDate" : "postDate desc",
-          ...numberingOf(old, entriesAt, files.map(readSourceText).join()),
-          suffix: old[0]!.after.endsWith(".html") ? ".html" : undefined,
+          ...numberingOf(oldUrls, entryCountOf, files.map(readSourceText).join()),
+          suffix: oldUrls[0]!.after.endsWith(".html") ? ".html" : undefined,
         };
-        return [`${own ? before.replace(code, `${languagePattern(own)}/`) : before}<${name}>`.slice(1), rule];
+        return [
+          `${urlLanguages ? before.replace(languagePrefix, `${languagePattern(urlLanguages)}/`) : before}<${name}>`.slice(
+            1,
+          ),
+          rule,
+        ];
       },
     };
   });
 }
 
-/** Finds a name's slug in each URL, at the place where most of them have one. */
-function commonestReading(urls: readonly string[], bySlug: ReadonlyMap<string, string>): OldUrl[] {
-  const readings = new Map<string, OldUrl[]>();
+/**
+ * Splits each URL around the slug of a known name. Returns only the URLs that share the most common prefix,
+ * such as /tags/.
+ */
+function splitUrlsAtSlug(urls: readonly string[], bySlug: ReadonlyMap<string, string>): OldUrl[] {
+  const byPrefix = new Map<string, OldUrl[]>();
   for (const url of urls) {
     for (const { 0: slug, index } of url.replace(/\.html$/, "").matchAll(/[^/]+/g)) {
       const [before, after, name] = [
@@ -185,35 +205,41 @@ function commonestReading(urls: readonly string[], bySlug: ReadonlyMap<string, s
         bySlug.get(slug) ?? bySlug.get(lettersOf(slug)),
       ];
       if (name !== undefined && /^(\/\D*\d+)?(\/|\.html)$/.test(after))
-        addTo(readings, before, { before, slug, name, after });
+        addTo(byPrefix, before, { before, slug, name, after });
     }
   }
-  return [...readings.values()].sort((a, b) => b.length - a.length)[0] ?? [];
+  return [...byPrefix.values()].sort((a, b) => b.length - a.length)[0] ?? [];
 }
 
-/** The numbering of the old pages, and the page size that gives each name as many pages as it has. */
-function numberingOf(old: readonly OldUrl[], entriesAt: (url: OldUrl) => number, source: string): Data {
-  const numbered = old
+/** Infers the old pages' `numbering`, and the `perPage` that best reproduces each name's number of pages. */
+function numberingOf(
+  oldUrls: readonly OldUrl[],
+  entryCountOf: (url: OldUrl) => number,
+  source: string,
+): Data {
+  const numbered = oldUrls
     .map(({ after }) => /^\/(\D*)(\d+)/.exec(after)?.slice(1))
     .filter((parts) => parts !== undefined);
   if (numbered.length === 0) return { perPage: PER_PAGE };
   const numbering =
     numbered[0]![0]! + (numbered.some(([, number]) => number === "1") ? "<index>" : "<number>");
   const lists = new Map<string, OldUrl[]>();
-  for (const url of old) addTo(lists, url.before + url.name, url);
-  const counts = [...lists.values()].map((pages) => [entriesAt(pages[0]!), pages.length] as const);
-  const misses = memoize((size: number) =>
+  for (const url of oldUrls) addTo(lists, url.before + url.name, url);
+  const counts = [...lists.values()].map((pages) => [entryCountOf(pages[0]!), pages.length] as const);
+  const pageCountError = memoize((size: number) =>
     counts.reduce((sum, [entries, pages]) => sum + Math.abs(Math.ceil(entries / size) - pages), 0),
   );
-  const written = (source.match(/\b\d+\b/g) ?? []).map(Number).filter((size) => size > 1);
-  const sizes = [...written, 10, 20, 5, 12, ...Array.from({ length: 100 }, (_, at) => at + 1)];
+  const sizesInSource = (source.match(/\b\d+\b/g) ?? []).map(Number).filter((size) => size > 1);
+  const sizes = [...sizesInSource, 10, 20, 5, 12, ...Array.from({ length: 100 }, (_, index) => index + 1)];
   return {
-    perPage: sizes.sort((a, b) => misses(a) - misses(b))[0],
+    perPage: sizes.sort((a, b) => pageCountError(a) - pageCountError(b))[0],
     numbering: numbering === "page/<number>" ? undefined : numbering,
   };
 }
 
-/** A computed title such as "Tagged {{ tag }}", as a rule's. */
+/**
+ * Converts a computed title in the old template, such as "Tagged {{ tag }}", to a rule's `title` function.
+ */
 function titleOf(source: string, alias: string, name: string): unknown {
   const [, , before, after] =
     new RegExp(
