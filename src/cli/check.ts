@@ -12,7 +12,7 @@ export const check: Command = async (flags) => {
   const { planned, failure, problems } = await inspectSite(flags);
   const errors = problems.errors.map((error) => describeProblems([error], Infinity));
   if (failure !== undefined && errors.length === 0) errors.push(failure);
-  const rendered = flags.render && planned ? await renderEachRule(flags, errors) : [];
+  const renderedUrls = flags.render && planned ? await renderEachRule(flags, errors) : [];
   const notices = problems.warnings.filter(({ code }) => isNotice(code));
   const warnings = problems.warnings.filter(({ code }) => !isNotice(code));
 
@@ -21,20 +21,28 @@ export const check: Command = async (flags) => {
     const kind = isNotice(problem.code) ? "Notice:" : "Warning:";
     print(`${paint("yellow", kind)} ${describeProblems([problem], Infinity)}\n`);
   }
-  const more = notices.length > 0 ? `, and ${count(notices.length, "notice")}` : "";
-  if (rendered.length > 0) print(`Rendered ${rendered.join(", ")}.`);
-  if (planned && errors.length === 0 && !problems.failsUnder(planned.plan.config.strict || true)) {
-    print(`No errors or warnings${more}: ${summarize(planned.plan)}.`);
+  const noticeSuffix = notices.length > 0 ? `, and ${count(notices.length, "notice")}` : "";
+  if (renderedUrls.length > 0) print(`Rendered ${renderedUrls.join(", ")}.`);
+  // Warnings fail the check even when `strict` is off. Notices fail it only under `strict: "all"`.
+  const strict = planned?.plan.config.strict || true;
+  if (planned && errors.length === 0 && !problems.failsUnder(strict)) {
+    print(`No errors or warnings${noticeSuffix}: ${summarize(planned.plan)}.`);
     return 0;
   }
-  tell(`${count(errors.length, "error")} and ${count(warnings.length, "warning")}${more}.`);
+  tell(`${count(errors.length, "error")} and ${count(warnings.length, "warning")}${noticeSuffix}.`);
   return 1;
 };
 
-/** Adds an error for each rule or output whose first file is not fit to publish. Returns the URLs of the others. */
+/**
+ * Renders the first page of each rule and output. Adds an error for each page that fails or does not show its
+ * list, and returns the URLs of the pages that work.
+ */
 async function renderEachRule(flags: Flags, errors: string[]): Promise<string[]> {
   const pages = await tryPages(flags);
-  if (typeof pages === "string") return (errors.push(pages), []);
+  if (typeof pages === "string") {
+    errors.push(pages);
+    return [];
+  }
   return pages.flatMap((page) => {
     const obstacle = obstacleOf(page);
     if (!obstacle) return page.url;

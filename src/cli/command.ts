@@ -7,8 +7,8 @@ export interface Flags {
   html?: string;
 }
 
-/** Returns the exit status. */
+/** A subcommand such as `check`. Resolves to the exit status: 0 for success, or 1 if it found a problem. */
 export type Command = (flags: Flags, operand: string) => Promise<0 | 1>;
 
-/** The command was called wrongly, or in the wrong place. */
+/** Thrown for invalid arguments, or when the current folder has no suitable site. The exit status is 2. */
 export class UsageError extends Error {}

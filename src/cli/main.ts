@@ -17,14 +17,14 @@ Commands:
   explain URL       Show how a URL became a page, or why it did not
   explain FILE      Show the pages that an entry is on, or why it is on none
   check             Show every error and warning
-    --render        Also render a page of each rule, and see that it shows its list
+    --render        Also render a page of each rule, and check that it shows its list
 
 Options:
   --config FILE     Eleventy's config file
   --input FOLDER    Eleventy's input folder
   --help, --version
 
-Exit status: 0 on success, 1 on a finding, 2 on a wrong call.`;
+Exit status: 0 on success, 1 if a problem is found, 2 on incorrect usage.`;
 
 const OPTIONS = {
   config: { type: "string" },
@@ -51,20 +51,23 @@ const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Pr
   ["check", { flags: ["render"], load: async () => (await import("./check.ts")).check }],
 ]);
 
-function wrongCall(message: string): UsageError {
+function usageError(message: string): UsageError {
   return new UsageError(`${message}\nRun "eleventy-router --help" for the commands and their options.`);
 }
 
-function parse(): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+function parseCommandLine(): ReturnType<
+  typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>
+> {
   try {
     return parseArgs({ options: OPTIONS, allowPositionals: true });
   } catch (error) {
-    throw wrongCall(`${messageOf(error).split(/\.\s/)[0]}.`);
+    const [firstSentence] = messageOf(error).split(/\.\s/);
+    throw usageError(`${firstSentence}.`);
   }
 }
 
 async function run(): Promise<number> {
-  const { values: flags, positionals } = parse();
+  const { values: flags, positionals } = parseCommandLine();
   if (flags.help || flags.version) {
     const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
     print(flags.help ? HELP : (JSON.parse(manifest) as { version: string }).version);
@@ -74,11 +77,15 @@ async function run(): Promise<number> {
   const [name, ...operands] = positionals;
   if (name === undefined) throw new UsageError(HELP);
   const command = COMMANDS.get(name);
-  if (!command) throw wrongCall(`There is no command ${show(name)}${nearestHint(name, COMMANDS.keys())}.`);
-  const stray = Object.keys(flags).find((flag) => !["config", "input", ...command.flags].includes(flag));
-  if (stray) throw wrongCall(`${name} has no option --${stray}.`);
+  if (!command) throw usageError(`There is no command ${show(name)}${nearestHint(name, COMMANDS.keys())}.`);
+  const unknownFlag = Object.keys(flags).find(
+    (flag) => !["config", "input", ...command.flags].includes(flag),
+  );
+  if (unknownFlag) throw usageError(`${name} has no option --${unknownFlag}.`);
   if (operands.length !== (command.operand ? 1 : 0)) {
-    throw wrongCall(`${name} takes ${command.operand ? `one argument: ${command.operand}` : "no argument"}.`);
+    throw usageError(
+      `${name} takes ${command.operand ? `one argument: ${command.operand}` : "no argument"}.`,
+    );
   }
   return (await command.load())(flags, operands[0] ?? "");
 }
@@ -89,7 +96,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 process.exitCode = await run().catch((error: unknown) => {
-  const isWrongCall = error instanceof UsageError;
-  tell(isWrongCall ? error.message : paint("red", messageOf(error), process.stderr));
-  return isWrongCall ? 2 : 1;
+  const isUsageError = error instanceof UsageError;
+  tell(isUsageError ? error.message : paint("red", messageOf(error), process.stderr));
+  return isUsageError ? 2 : 1;
 });

@@ -11,26 +11,29 @@ const REASONS = {
   where: '"where" rejects it',
 };
 
-/** Returns a function that says why an entry which is on no page of a rule is on none. */
+/** Returns a function that explains why an entry is on none of a rule's pages, such as "it is a draft". */
 export function omissionsOf({ rule, rows, omitted, otherLanguages }: BoundRule): (entry: Entry) => string {
   const reasons = new Map([...omitted].map(([{ data }, reason]) => [data, reason]));
   const listed = new Set(rows.map(({ entry }) => entry.data));
   return ({ data }) => {
     const reason = reasons.get(data);
     if (typeof reason === "string") return REASONS[reason];
-    if (reason && reason === rule.languages?.slot && otherLanguages?.has(data))
-      return `its key or folder says that it is in ${show(otherLanguages.get(data))}, which ${reason.source} lacks`;
     if (reason) {
+      // The reason is a slot of the base pattern that the entry does not fit.
+      if (reason === rule.languages?.slot && otherLanguages?.has(data))
+        return `its language key or folder is ${show(otherLanguages.get(data))}, which ${reason.source} does not accept`;
       const fixed = rule.criteria.get(reason.name)?.value;
       return fixed === undefined
         ? `it has no value that fits ${reason.source}`
         : `its ${reason.name} is not ${show(fixed)}`;
     }
-    if (!listed.has(data) && rule.source !== undefined) return `it is no record of ${show(rule.source)}`;
-    if (!listed.has(data) && rule.collection === undefined) return "it is a record, and the rule lists pages";
-    if (!listed.has(data)) return `it is not in the collection ${show(rule.collection)}`;
+    if (!listed.has(data)) {
+      if (rule.source !== undefined) return `it is not a record of ${show(rule.source)}`;
+      if (rule.collection === undefined) return "it is a record, and the rule lists pages";
+      return `it is not in the collection ${show(rule.collection)}`;
+    }
     return rule.minEntries > 1
-      ? `each of its lists has fewer than ${count(rule.minEntries, "entry", "entries")} or lost its URL to another page`
-      : "each of its lists lost its URL to another page";
+      ? `every archive that would list it has fewer than ${count(rule.minEntries, "entry", "entries")} or lost its URL to another page`
+      : "every archive that would list it lost its URL to another page";
   };
 }

@@ -22,9 +22,13 @@ interface Eleventy {
 
 type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
-const ENOUGH = new Error("The command has all that it needs.");
+/** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
+const STOP_BUILD = new Error("The command has all that it needs.");
 
-/** Loads the site's own Eleventy with the site's own config. Returns a function that runs it, and gives why it stopped. */
+/**
+ * Loads the site's own Eleventy with the site's config. Returns a function that runs Eleventy and resolves to
+ * a message that says why it stopped.
+ */
 async function openSite(
   { config, input }: Flags,
   prepare: (eleventyConfig: EleventyConfig) => void,
@@ -43,11 +47,12 @@ async function openSite(
   const { Eleventy } = (await import(url)) as { Eleventy?: EleventyClass };
   if (!Eleventy) throw new UsageError(needsEleventy3().message);
 
-  // Whatever the site's own code logs must stay out of the command's results.
+  // Redirect the site's console output to stderr, so that stdout has only the command's results.
   globalThis.console = new Console(
     new Writable({
       write(text: Buffer, _, done) {
-        // Eleventy reports slow filters even when its log is off, and they say nothing of a run that is cut short.
+        // Drop Eleventy's reports of slow filters. It prints them even with its log off, and they mean
+        // nothing for a build that is stopped early.
         if (!/\[11ty\].*Benchmark/.test(String(text))) process.stderr.write(text);
         done();
       },
@@ -55,7 +60,7 @@ async function openSite(
   );
   const { configPath, run } = configLoader(config);
   const eleventy = new Eleventy(input, output, {
-    // As on Eleventy's own command line, --input then wins over the config.
+    // With `source: "cli"`, --input overrides the config, as it does on Eleventy's own command line.
     source: "cli",
     configPath,
     quietMode: true,
@@ -72,17 +77,17 @@ async function openSite(
   return () => eleventy.toJSON().then(() => "Eleventy left out the router's pages.", describeFailure);
 }
 
-/** Runs Eleventy as far as the router's plan. Without a plan, `failure` says why. */
+/** Runs Eleventy until the router has made its plan. If there is no plan, `failure` says why. */
 export async function inspectSite(
   flags: Flags,
 ): Promise<{ planned?: PlannedSite; failure?: string; problems: Problems }> {
   let problems: Problems | undefined;
   let planned: PlannedSite | undefined;
-  const prepare = await inspecting({
+  const prepare = await attachInspector({
     onProblems: (latest) => (problems = latest),
-    onPlan(made) {
-      planned = made;
-      throw ENOUGH;
+    onPlan(result) {
+      planned = result;
+      throw STOP_BUILD;
     },
   });
   const run = await openSite(flags, prepare);
@@ -96,14 +101,17 @@ export async function inspectSite(
   return planned ? { planned, problems } : { failure, problems };
 }
 
-/** A site's content, with the data of each page that each of its files makes. */
+/** A site's content as `init` sees it. `pages` maps each input file to the data of every page it makes. */
 export interface Survey {
   readonly site: Site;
   readonly pages: ReadonlyMap<string, ReadonlySet<Data>>;
 }
 
-/** Leaves an inspector on a site's config. With rules of its own it adds the plugin, which the site may not have yet. */
-async function inspecting(inspector: Inspector): Promise<(eleventyConfig: EleventyConfig) => void> {
+/**
+ * Returns a function that attaches an inspector to a site's Eleventy config. If the inspector brings its own
+ * router config, the function also adds the plugin, which the site may not have yet.
+ */
+async function attachInspector(inspector: Inspector): Promise<(eleventyConfig: EleventyConfig) => void> {
   const plugin = inspector.config && (await import("../eleventy/plugin.ts")).eleventyPluginRouter;
   return (eleventyConfig) => {
     Object.assign(eleventyConfig, { [INSPECTOR]: inspector });
@@ -111,27 +119,35 @@ async function inspecting(inspector: Inspector): Promise<(eleventyConfig: Eleven
   };
 }
 
-/** For a site that has no rules yet. `read` runs Eleventy until its pages are known. */
+/** Opens a site that may have no router config yet. `read` runs Eleventy until the site's pages are known. */
 export async function readSite(
   flags: Flags,
 ): Promise<{ eleventy: EleventyConfig; hasPlugin: boolean; read: () => Promise<Survey> }> {
   let eleventy: EleventyConfig | undefined;
   let survey: Survey | undefined;
   let timesAdded = 0;
-  const prepare = await inspecting({
+  const prepare = await attachInspector({
     config: { rules: { "": {} } },
     onProblems: () => timesAdded++,
     onSite(site, pages) {
-      // Eleventy first computes a paginated page's data on an empty copy, to see what that depends on.
-      const real = (own: ReadonlySet<Data>): Set<Data> =>
-        new Set(new Map([...own].map((data) => [(data.page as PageInfo).outputPath, data])).values());
-      survey = { site, pages: new Map([...pages].map(([file, own]) => [file, real(own)])) };
-      throw ENOUGH;
+      // Keep only the last data for each output path. Eleventy first computes a paginated page's data on an
+      // empty copy, to find its dependencies.
+      const withoutDuplicates = (pageData: ReadonlySet<Data>): Set<Data> =>
+        new Set(new Map([...pageData].map((data) => [(data.page as PageInfo).outputPath, data])).values());
+      survey = {
+        site,
+        pages: new Map([...pages].map(([file, pageData]) => [file, withoutDuplicates(pageData)])),
+      };
+      throw STOP_BUILD;
     },
   });
-  const run = await openSite(flags, (eleventyConfig) => prepare((eleventy = eleventyConfig)));
+  const run = await openSite(flags, (eleventyConfig) => {
+    eleventy = eleventyConfig;
+    prepare(eleventyConfig);
+  });
   return {
     eleventy: eleventy!,
+    // The command adds the plugin once, so any further time is the site's.
     hasPlugin: timesAdded > 1,
     async read() {
       const failure = await run();
@@ -143,35 +159,45 @@ export async function readSite(
   };
 }
 
-/** Renders the first page of each rule of a config, or of the site's own. A text says why Eleventy did not get so far. */
+/**
+ * Renders the first page of each rule in the current process, using `config` or by default the site's router
+ * config. Returns an error message if Eleventy stops before that.
+ */
 export async function renderTrialHere(flags: Flags, config?: object): Promise<TrialPage[] | string> {
   let pages: TrialPage[] | undefined;
-  const prepare = await inspecting({
+  const prepare = await attachInspector({
     config,
     onTrial(rendered) {
       pages = rendered;
-      throw ENOUGH;
+      throw STOP_BUILD;
     },
   });
-  // A dry run writes no page, but a plugin for pictures still writes to the output folder.
+  // Use a temporary output folder, because an image plugin writes files even in a dry run.
   const output = mkdtempSync(join(tmpdir(), "eleventy-router-"));
   try {
-    const failure = await (await openSite(flags, prepare, relative(".", output)))();
+    const run = await openSite(flags, prepare, relative(".", output));
+    const failure = await run();
     return pages ?? failure;
   } finally {
     rmSync(output, { recursive: true, force: true });
   }
 }
 
+/** Runs Eleventy until the router has made its plan, and throws if there is none. */
 export async function plannedSite(flags: Flags): Promise<{ planned: PlannedSite; problems: Problems }> {
   const { planned, failure, problems } = await inspectSite(flags);
   if (!planned) throw new Error(failure);
   return { planned, problems };
 }
 
-/** Eleventy wraps errors in layers. The router's own message needs none of them. */
+/**
+ * Describes an error, which Eleventy wraps in several layers. If one layer is the router's error, only its
+ * message is returned.
+ */
 function describeFailure(error: unknown): string {
   const layers = errorLayers(error);
-  const own = layers.find(({ name }) => name === "RouterError");
-  return own?.message ?? ["Eleventy stopped:", ...layers.map(({ message }) => `  ${message}`)].join("\n");
+  const routerError = layers.find(({ name }) => name === "RouterError");
+  return (
+    routerError?.message ?? ["Eleventy stopped:", ...layers.map(({ message }) => `  ${message}`)].join("\n")
+  );
 }

@@ -1,5 +1,6 @@
 const STYLES = { bold: 1, red: 31, yellow: 33 };
 
+/** Styles a text with ANSI codes, if the stream is a terminal that supports colour. */
 export function paint(
   style: keyof typeof STYLES,
   text: string,
@@ -8,22 +9,22 @@ export function paint(
   return stream.isTTY && stream.hasColors() ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
 }
 
-/** A result. */
+/** Writes a command's result to standard output. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
-/** A message. */
+/** Writes a status or error message to standard error. */
 export function tell(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
-/** Indented columns. `align` has an "l" or an "r" for each. */
+/** Formats rows as an indented table. `align` has one letter per column: "l" for left or "r" for right. */
 export function table(rows: readonly (readonly string[])[], align: string): string {
   const widths = [...align].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column]!.length), 0),
+    rows.reduce((widest, row) => Math.max(widest, row[column]!.length), 0),
   );
   const pad = (cell: string, column: number): string =>
-    cell[align[column] === "r" ? "padStart" : "padEnd"](widths[column]!);
+    align[column] === "r" ? cell.padStart(widths[column]!) : cell.padEnd(widths[column]!);
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd()).join("\n");
 }

@@ -7,6 +7,7 @@ import type { Explanation } from "./explanation.ts";
 import { omissionsOf } from "../omissions.ts";
 import { paint } from "../terminal.ts";
 
+/** Lists the pages that a file or a record is on, and says for each other rule why it is on none. */
 export function explainFile(given: string, { content, plan }: PlannedSite): Explanation {
   const file = fromProjectRoot(given);
   const records = plan.rules
@@ -18,11 +19,12 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
   ];
   const [first] = entries;
   if (!first) {
-    const record = records.find((own) => given.includes(own.file.split(/[.[]/)[0]!));
+    const sourceNameOf = (recordName: string): string => recordName.split(/[.[]/)[0]!;
+    const record = records.find((candidate) => given.includes(sourceNameOf(candidate.file)));
     if (record)
       return {
         found: false,
-        text: `${given} is no entry. Name one record as messages do, such as "${record.file}".`,
+        text: `${given} is not an entry. Name a single record by its source and its index or key, such as "${record.file}".`,
       };
     const files = content.entries.map((entry) => entry.file);
     const text = existsSync(file)
@@ -32,11 +34,11 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
     return { found: false, text };
   }
 
-  const own = new Set(entries.map(({ data }) => data));
+  const entryData = new Set(entries.map(({ data }) => data));
   let total = 0;
   const sections = plan.rules.map(({ bound, pages, standIns }) => {
     const urls = [...standIns, ...pages.map((page) => ({ url: page.url, rows: rowsOfPage(page) }))]
-      .filter(({ rows }) => rows.some(({ entry }) => own.has(entry.data)))
+      .filter(({ rows }) => rows.some(({ entry }) => entryData.has(entry.data)))
       .map(({ url }) => `  ${url}`);
     total += urls.length;
     const rule = paint("bold", `Rule "${bound.rule.name}"`);

@@ -15,28 +15,29 @@ import { table } from "../terminal.ts";
 
 interface Step {
   readonly choice: Choice;
-  readonly left: readonly Row[];
+  /** The rows that match this choice and all earlier ones. */
+  readonly remaining: readonly Row[];
 }
 
-/** Filters a rule's entries one parameter at a time, as a server would for one request. */
+/** Filters a rule's entries by one choice at a time, and records the rows that remain after each. */
 export function applyChoices(bound: BoundRule, choices: readonly Choice[]): Step[] {
-  let left = bound.rows;
-  return choices.map((choice, at) => {
-    left = narrow(left, choices.slice(0, at + 1));
-    return { choice, left };
+  let remaining = bound.rows;
+  return choices.map((choice, choiceIndex) => {
+    remaining = narrow(remaining, choices.slice(0, choiceIndex + 1));
+    return { choice, remaining };
   });
 }
 
 export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[]): string {
   if (steps.length === 0) return `  No filter applies to its ${count(rows.length, "entry", "entries")}.`;
-  const lines = steps.map(({ choice, left }) => [
+  const lines = steps.map(({ choice, remaining }) => [
     choice.parameter.name,
     typeNameOf(rule.criteria.get(choice.parameter.name)),
     choice.text,
     valuesOf(choice)
       .map((value) => String(value.labelIn().variable))
       .join(", "),
-    withCommas(left.length),
+    withCommas(remaining.length),
   ]);
   return table([["Parameter", "Filter", "In the URL", "Means", "Entries left"], ...lines], "llllr");
 }
@@ -46,29 +47,33 @@ function typeNameOf(criterion: Criterion | undefined): string {
 }
 
 interface Diagnosis {
-  /** How near the reading came to a page. */
+  /** How close this reading of the path came to being a page. The highest score is the one reported. */
   readonly progress: number;
   readonly text: string;
 }
 
-/** Why a path has no page, for each way in which it fits a rule's patterns. */
+/** Explains why a path has no page. Returns one diagnosis for each way the path matches a rule's patterns. */
 export function diagnosePath(view: RuleView, path: string): Diagnosis[] {
-  const testOf = memoize((name: string) => {
+  const isKnownTextFor = memoize((name: string) => {
     const parameter = view.rulePlan.bound.parameters.find((candidate) => candidate.name === name)!;
-    return memoize((text: string) => namesIn(text, parameter).every((one) => parameter.find(one).length > 0));
+    return memoize((text: string) =>
+      namesIn(text, parameter).every((valueName) => parameter.find(valueName).length > 0),
+    );
   });
-  const matches = [...new Set([path, withLanguage(path, view)])].flatMap((own) => [
-    ...matchPath(own, view.rule, view.sitePlan.config.portable, (name, text) => testOf(name)(text)),
+  const matches = [...new Set([path, withLanguage(path, view)])].flatMap((candidatePath) => [
+    ...matchPath(candidatePath, view.rule, view.sitePlan.config.portable, (name, text) =>
+      isKnownTextFor(name)(text),
+    ),
   ]);
   return Array.from(matches, (match) => diagnose(view, match));
 }
 
-/** A path with the omitted language put in, as the pattern has it. */
+/** Inserts the omitted language where the pattern expects it, so that `blog/2019` becomes `en/blog/2019`. */
 function withLanguage(path: string, { rule: { base, languages } }: RuleView): string {
   if (languages?.omit === undefined) return path;
-  const names = base.slots.map(({ name }) => `<${name}>`);
-  const at = spellPattern(base, names).split("/").indexOf(`<${languages.slot.name}>`);
-  return path.split("/").toSpliced(at, 0, languages.omit).filter(Boolean).join("/");
+  const placeholders = base.slots.map(({ name }) => `<${name}>`);
+  const languageIndex = spellPattern(base, placeholders).split("/").indexOf(`<${languages.slot.name}>`);
+  return path.split("/").toSpliced(languageIndex, 0, languages.omit).filter(Boolean).join("/");
 }
 
 function namesIn(text: string, { plural }: Parameter): string[] {
@@ -95,13 +100,13 @@ function diagnose(view: RuleView, match: Match): Diagnosis {
     for (const name of namesIn(text, parameter)) {
       const [value] = parameter.find(name);
       if (value === undefined) {
-        const known = parameter.values.map(({ spellings }) => spellings[0]);
+        const knownSlugs = parameter.values.map(({ spellings }) => spellings[0]);
         const isExcluded = rule.criteria
           .get(parameter.name)
           ?.exclude?.some((unwanted) => String(unwanted).toLowerCase() === name);
         const cause = isExcluded
           ? 'is in "exclude"'
-          : `is unknown, or no live entry has it${nearestHint(name, known)}`;
+          : `is unknown, or no listed entry has it${nearestHint(name, knownSlugs)}`;
         return verdict(choices.length / 100, `The ${parameter.name} ${show(name)} ${cause}.`);
       }
       if (!values.includes(value)) values.push(value);
@@ -109,31 +114,34 @@ function diagnose(view: RuleView, match: Match): Diagnosis {
     choices.push({ parameter, values, text });
   }
 
-  const right = view.links.find(selectionOf({ bound, choices }));
-  if (right) return verdict(3, `The page is ${right.url}`);
+  const existingPage = view.links.find(selectionOf({ bound, choices }));
+  if (existingPage) return verdict(3, `The page is ${existingPage.url}`);
   const steps = applyChoices(bound, choices);
-  return verdict(
-    2,
-    `\n${describeSteps(bound, steps)}\n\n${whyNoPage(bound, steps, countSegments(rule, segments))}`,
-  );
+  const reason = whyNoPage(bound, steps, countSegments(rule, segments));
+  return verdict(2, `\n${describeSteps(bound, steps)}\n\n${reason}`);
 }
 
 function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCount: number): string {
-  const emptied = steps.find(({ left }) => left.length === 0);
-  if (emptied) return `The filter of ${emptied.choice.parameter.name} leaves no entry.`;
+  const emptyStep = steps.find(({ remaining }) => remaining.length === 0);
+  if (emptyStep) return `The filter of ${emptyStep.choice.parameter.name} leaves no entry.`;
   if (segmentCount > rule.maxSegments) {
-    return `It has ${count(segmentCount, "segment")}, and ${rule.combineSegments ? `"maxSegments" is ${rule.maxSegments}` : '"combineSegments" is false'}.`;
+    const limit = rule.combineSegments
+      ? `"maxSegments" is ${rule.maxSegments}`
+      : '"combineSegments" is false';
+    return `It has ${count(segmentCount, "segment")}, and ${limit}.`;
   }
-  const left = steps.at(-1)?.left ?? rows;
+  const remaining = steps.at(-1)?.remaining ?? rows;
   for (const { parameter, values } of steps.map(({ choice }) => choice)) {
     const { name, index, plural } = parameter;
     if (plural && values.length > plural.maxValues)
       return `It has ${values.length} values of ${name}, and "maxValues" is ${plural.maxValues}.`;
-    const idle = values.find((value) => !left.some((row) => row.values[index]!.includes(value)));
-    if (idle !== undefined)
-      return `Each value of a list must match an entry on the page, and ${show(parameter.values[idle]!.labelIn().title)} matches none.`;
+    const unmatchedValue = values.find(
+      (value) => !remaining.some((row) => row.values[index]!.includes(value)),
+    );
+    if (unmatchedValue !== undefined)
+      return `Each value of a list must match an entry on the page, and ${show(parameter.values[unmatchedValue]!.labelIn().title)} matches none.`;
   }
-  if (left.length < rule.minEntries)
-    return `It has ${count(left.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
+  if (remaining.length < rule.minEntries)
+    return `It has ${count(remaining.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
   return 'Its URL cannot be a folder name, or went to another page: see "eleventy-router check".';
 }

@@ -6,7 +6,7 @@ import type { RuleView } from "../../view/rule-view.ts";
 import { paint, table } from "../terminal.ts";
 import type { Explanation } from "./explanation.ts";
 
-/** What the browser shows for a fragment on a page of an interactive rule. */
+/** Describes what the browser shows for a URL fragment on a page of an interactive rule. */
 export function explainFragment(fragment: string, archive: Archive, view: RuleView): Explanation {
   const base = view.baseOf(archive)!;
   const engine = new Engine(new BrowserIndexes(view).of(base));
@@ -14,15 +14,19 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
   const { answer, entries } = engine.answer(state);
   const { url, title, total, active, dropped, query, pagination } = answer;
 
+  const fullUrl = url.startsWith("#") ? archive.url + url : url;
   const verdict = url.includes("#")
-    ? `${url.startsWith("#") ? archive.url : ""}${url} has no page. The browser answers it.`
+    ? `${fullUrl} has no page. The browser answers it.`
     : `This state has a page, and the browser puts its URL in the address bar: ${url}`;
   const notes = [
     `Rule "${view.rule.name}", with the heading ${show(title)} and ${count(total, "entry", "entries")}.`,
-    dropped.length > 0 && `It drops what does not exist: ${dropped.map((text) => show(text)).join(", ")}.`,
+    dropped.length > 0 &&
+      `The browser ignores each part of the fragment that does not exist: ${dropped.map((text) => show(text)).join(", ")}.`,
     query !== "" && `Only a browser can search, so the entries here are not narrowed by ${show(query)}.`,
   ];
-  const filters = active.filter(({ name }) => name !== "q").map((own) => [own.name, own.value, own.title]);
+  const filters = active
+    .filter(({ name }) => name !== "q")
+    .map((filter) => [filter.name, filter.value, filter.title]);
   const heading = `${count(entries.length, "entry", "entries")} on page ${pagination.number} of ${withCommas(pagination.count)}:`;
   const blocks = [
     [verdict, ...notes].filter(Boolean).join("\n"),

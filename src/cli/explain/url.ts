@@ -15,52 +15,58 @@ import { explainFragment } from "./fragment.ts";
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const { plan, content } = planned;
   const url = toSiteUrl(given, plan.pathPrefix);
-  const urls = spellingsOf(url);
-  const among = <Item extends { url: string }>(
+  const urls = urlVariants(url);
+  const findByUrl = <Item extends { url: string }>(
     itemsOf: (rule: RulePlan) => readonly Item[],
   ): Item | undefined => plan.rules.flatMap(itemsOf).find((item) => urls.includes(item.url));
-  const page = among(({ pages }) => pages);
+  const page = findByUrl(({ pages }) => pages);
   const [, fragment] = /#(.*=.*)/s.exec(given) ?? [];
   const view = planned.views.find(({ rulePlan }) => rulePlan.bound === page?.archive.bound);
   if (fragment && view?.rule.interactive) return explainFragment(fragment, page!.archive, view);
   if (page) {
-    const last = pageCount(page.archive);
-    const ignored = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
-    const verdict = `${page.url} is ${last > 1 ? `page ${page.number} of ${withCommas(last)}` : "a page"}.${ignored}`;
+    const lastPage = pageCount(page.archive);
+    const fragmentNote = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
+    const position = lastPage > 1 ? `page ${page.number} of ${withCommas(lastPage)}` : "a page";
+    const verdict = `${page.url} is ${position}.${fragmentNote}`;
     return describeFound(verdict, page.archive, rowsOfPage(page), planned);
   }
-  const output = among(({ outputs }) => outputs);
+  const output = findByUrl(({ outputs }) => outputs);
   if (output) {
     const verdict = `${output.url} is an output of ${output.first.url}.`;
     return describeFound(verdict, output.first.archive, rowsOfOutput(output), planned);
   }
-  if ([...plan.assets, ...plan.rules.flatMap(browserUrlsOf)].some((own) => urls.includes(own)))
+  if ([...plan.assets, ...plan.rules.flatMap(browserUrlsOf)].some((fileUrl) => urls.includes(fileUrl)))
     return { found: true, text: `${given} is one of the router's own files for the browser.` };
   const sitemap = plan.sitemap.find((file) => urls.includes(file.url));
   if (sitemap) return { found: true, text: `${sitemap.url} is the router's sitemap.` };
 
   const redirect = plan.redirects().find(({ from }) => urls.includes(from));
   if (redirect) {
-    const next = plan.config.redirects
+    const redirectNote = plan.config.redirects
       ? "Its page redirects there."
       : "It has no page: set redirects: true, or give your host the list from routerRedirects.";
     return {
       found: plan.config.redirects,
-      text: `${redirect.from} spells a value by an alias. The page is ${redirect.archive.url}\n${next}`,
+      text: `${redirect.from} uses an old name (an alias) of a value. The page is ${redirect.archive.url}\n${redirectNote}`,
     };
   }
 
-  const owner = urls.map((own) => content.site.ownPages.get(own)).find(Boolean);
-  const standIn = among(({ standIns }) => standIns);
+  const owner = urls.map((variant) => content.site.ownPages.get(variant)).find(Boolean);
+  const standIn = findByUrl(({ standIns }) => standIns);
   if (standIn) {
-    const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragment ? " It has no script, so the fragment changes nothing." : ""}`;
+    const fragmentNote = fragment ? " It has no script, so the fragment changes nothing." : "";
+    const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragmentNote}`;
     return describeFound(verdict, standIn, standIn.rows, planned);
   }
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
   return { found: false, text: `${url} is no router page.\n${why}` };
 }
 
-/** Takes a full address or a path, with or without percent-encoding, the path prefix, ".html" and the last slash. */
+/**
+ * Normalizes a full URL or a path to a site path with a trailing slash. It decodes percent-encoding and
+ * removes the path prefix, the query, the fragment and ".html": `https://example.com/blog/index.html` gives
+ * `/blog/`.
+ */
 function toSiteUrl(given: string, pathPrefix: string): string {
   const path = decode(given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, ""));
   const url = `${urlOfFile(trimSlashes(path.normalize())).replace(/\.html$/, "")}/`.replace(/\/+$/, "/");
@@ -68,12 +74,15 @@ function toSiteUrl(given: string, pathPrefix: string): string {
   return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
 }
 
-/** The URLs that a path with a closing slash may stand for. */
-function spellingsOf(path: string): string[] {
+/**
+ * Returns the URLs that a normalized path may stand for: `/blog/` gives `/blog/`, `/blog` and `/blog.html`.
+ */
+function urlVariants(path: string): string[] {
   return [path, path.slice(0, -1), withSuffix(path, ".html")];
 }
 
-function withoutNumber(path: string, { numbering }: Rule): string {
+/** Removes the page number from a path: `/blog/page/2/` gives `/blog/`. */
+function withoutPageNumber(path: string, { numbering }: Rule): string {
   const parts = numbering.split(PAGE_NUMBER).map((part) => part.replace(/[^\w/]/g, "\\$&"));
   return path.replace(new RegExp(`(?<=/)${parts.join("\\d+")}/$`), "");
 }
@@ -100,19 +109,20 @@ function describeFound(
 function whyMissing(url: string, planned: PlannedSite): string {
   const { plan, views } = planned;
   const [numbered] = plan.rules.flatMap(({ bound, archives }) => {
-    const folder = withoutNumber(url, bound.rule);
+    const folder = withoutPageNumber(url, bound.rule);
     return archives.filter((archive) => archive.folder === folder);
   });
   if (numbered)
     return `${numbered.url} has ${count(pageCount(numbered), "page")}, and the first has no number in its URL.`;
-  const paths = [...new Set([url, ...views.map(({ rule }) => withoutNumber(url, rule))])];
+  const paths = [...new Set([url, ...views.map(({ rule }) => withoutPageNumber(url, rule))])];
   const lost = paths
-    .flatMap(spellingsOf)
+    .flatMap(urlVariants)
     .map((path) => plan.lost.get(path))
     .find(Boolean);
-  if (lost) return `It lost a clash: ${lost}.`;
+  if (lost) return `Its archive lost a URL clash with another page: ${lost}.`;
 
-  // Patterns can read one path in several ways, and the reading that gets furthest is the likely one.
+  // A path can match the patterns in several ways. The match that came closest to a page is most likely the
+  // one that was meant.
   const [likeliest] = views
     .flatMap((view) => paths.flatMap((path) => diagnosePath(view, trimSlashes(path))))
     .sort((a, b) => b.progress - a.progress);

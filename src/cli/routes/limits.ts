@@ -5,49 +5,68 @@ import { pageCount } from "../../plan/archives.ts";
 import { enumerateArchives } from "../../plan/enumerate.ts";
 import { withCommas } from "../../text.ts";
 
-/** Counting stops here, so that the command stays quick. */
-const MOST_COUNTED = 200_000;
-const ENOUGH = new Error("Enough pages are counted.");
+/** Counting stops at this many extra pages, so that the command stays quick. */
+const MAX_EXTRA_PAGES = 200_000;
+const STOP_COUNTING = new Error("Enough pages are counted.");
 
-/** Each limit that a rule sets, with the pages that it would have without that one. */
+/** Returns each limit that a rule sets, with how many more pages the rule would have without that limit. */
 export function hiddenByLimits(bound: BoundRule): { limit: string; pages: string }[] {
   const { rule, parameters } = bound;
-  const lifted: [string, BoundRule][] = [];
+  const relaxedRules: [string, BoundRule][] = [];
   if (rule.maxSegments < countSegments(rule, [...rule.segments.keys()]))
-    lifted.push([
+    relaxedRules.push([
       rule.combineSegments ? `maxSegments: ${rule.maxSegments}` : "combineSegments: false",
       { ...bound, rule: { ...rule, maxSegments: Infinity } },
     ]);
   if (rule.minEntries > 1)
-    lifted.push([`minEntries: ${rule.minEntries}`, { ...bound, rule: { ...rule, minEntries: 1 } }]);
+    relaxedRules.push([`minEntries: ${rule.minEntries}`, { ...bound, rule: { ...rule, minEntries: 1 } }]);
   for (const parameter of parameters) {
     const { name, index, plural } = parameter;
     if (!plural || !rule.slots.get(name)?.some(({ regex }) => mayHoldComma(regex))) continue;
-    const wider = parameters.with(index, { ...parameter, plural: { ...plural, maxValues: Infinity } });
-    lifted.push([`maxValues: ${plural.maxValues} of ${name}`, { ...bound, parameters: wider }]);
+    const unlimitedParameters = parameters.with(index, {
+      ...parameter,
+      plural: { ...plural, maxValues: Infinity },
+    });
+    relaxedRules.push([
+      `maxValues: ${plural.maxValues} of ${name}`,
+      { ...bound, parameters: unlimitedParameters },
+    ]);
   }
-  const now = lifted.length > 0 ? countPages(bound, Infinity) : 0;
-  return lifted.map(([limit, without]) => {
-    const more = countPages(without, now + MOST_COUNTED) - now;
-    return { limit, pages: more === Infinity ? `over ${withCommas(MOST_COUNTED)}` : withCommas(more) };
+  const currentPages = relaxedRules.length > 0 ? countPages(bound, Infinity) : 0;
+  return relaxedRules.map(([limit, relaxed]) => {
+    const extraPages = countPages(relaxed, currentPages + MAX_EXTRA_PAGES) - currentPages;
+    return {
+      limit,
+      pages: extraPages === Infinity ? `over ${withCommas(MAX_EXTRA_PAGES)}` : withCommas(extraPages),
+    };
   });
 }
 
-/** Infinity past `most`. */
-function countPages(bound: BoundRule, most: number): number {
-  let [pages, deadEnds] = [0, 0];
-  const stopIf = (isEnough: boolean): void => {
-    if (isEnough) throw ENOUGH;
+/**
+ * Counts a rule's pages. Gives up and returns Infinity after `maxPages` pages, or after five times as many
+ * combinations that give no page.
+ */
+function countPages(bound: BoundRule, maxPages: number): number {
+  let pages = 0;
+  let deadEnds = 0;
+  const stopIf = (isOverLimit: boolean): void => {
+    if (isOverLimit) throw STOP_COUNTING;
   };
   try {
     enumerateArchives(bound, false, {
-      onArchive: (archive) => stopIf((pages += pageCount(archive)) > most),
-      onDeadEnd: () => stopIf(++deadEnds > 5 * most),
+      onArchive(archive) {
+        pages += pageCount(archive);
+        stopIf(pages > maxPages);
+      },
+      onDeadEnd() {
+        deadEnds++;
+        stopIf(deadEnds > 5 * maxPages);
+      },
       onUnusableUrl() {},
     });
     return pages;
   } catch (error) {
-    if (error === ENOUGH) return Infinity;
+    if (error === STOP_COUNTING) return Infinity;
     throw error;
   }
 }

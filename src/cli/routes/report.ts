@@ -11,7 +11,7 @@ import { pagesByPattern, segmentWeights } from "./statistics.ts";
 const HEAT_MAP_VALUES = 30;
 const ITEMS_SHOWN = 500;
 
-/** One HTML file that needs nothing else. */
+/** Renders the report for `routes --html` as one self-contained HTML file, with inline styles and script. */
 export function renderReport(planned: PlannedSite, warnings: readonly Problem[]): string {
   return `<!doctype html>
 <html lang="en">
@@ -42,25 +42,28 @@ function renderWarning({ code: kind, cause, places, fix }: Problem): string {
 function renderRule(rulePlan: RulePlan): string {
   const { bound, archives, pages } = rulePlan;
   const patterns = pagesByPattern(rulePlan);
-  const most = patterns.reduce((largest, pattern) => Math.max(largest, pattern.pages), 1);
+  const largestCount = patterns.reduce((largest, pattern) => Math.max(largest, pattern.pages), 1);
   const patternRows = patterns.map(
     ({ pattern, pages: amount }) =>
-      `<tr><td>${code(pattern)}</td><td class="bar" style="--share: ${Math.round((amount / most) * 100)}%">${withCommas(amount)}</td></tr>`,
+      `<tr><td>${code(pattern)}</td><td class="bar" style="--share: ${Math.round((amount / largestCount) * 100)}%">${withCommas(amount)}</td></tr>`,
   );
   const weights = segmentWeights(rulePlan).map(({ segment, factor }) => `${code(segment)} ${factor}`);
-  const thin = archives.filter(({ rows }) => rows.length === 1).map(({ url }) => code(url));
+  const thinPages = archives.filter(({ rows }) => rows.length === 1).map(({ url }) => code(url));
   return `<section>
 <h2>Rule “${escape(bound.rule.name)}”</h2>
-<p>${count(pages.length, "page")} from ${count(bound.rows.length, "entry", "entries")}.${weights.length > 0 ? ` Segments multiply them: ${weights.join(", ")}.` : ""}</p>
+<p>${count(pages.length, "page")} from ${count(bound.rows.length, "entry", "entries")}.${weights.length > 0 ? ` Each segment multiplies the number of pages: ${weights.join(", ")}.` : ""}</p>
 <h3>Pages by pattern</h3>
 <table class="patterns"><thead><tr><th>Pattern</th><th>Pages</th></tr></thead><tbody>${patternRows.join("")}</tbody></table>
 ${renderHeatMap(bound)}
 <h3>Thin pages</h3>
-${thin.length === 0 ? "<p>None.</p>" : renderFolded(`${count(thin.length, "page")} with only one entry. "minEntries" drops such pages, and "index" hides them from search engines.`, thin)}
+${thinPages.length === 0 ? "<p>None.</p>" : renderFolded(`${count(thinPages.length, "page")} with only one entry. "minEntries" drops such pages, and "index" hides them from search engines.`, thinPages)}
 </section>`;
 }
 
-/** The script draws the map from each entry's values. */
+/**
+ * Embeds each entry's values as JSON, from which assets/report.js draws the heat map. Only the most used
+ * values of each parameter are included.
+ */
 function renderHeatMap({ parameters, rows }: BoundRule): string {
   const axes = parameters
     .filter(({ isSort }) => !isSort)
@@ -73,7 +76,7 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
         .slice(0, HEAT_MAP_VALUES)
         .sort((a, b) => a - b);
       const byEntry = rows.map((row) =>
-        row.values[index]!.map((value) => shown.indexOf(value)).filter((at) => at >= 0),
+        row.values[index]!.map((value) => shown.indexOf(value)).filter((position) => position >= 0),
       );
       return {
         name,
@@ -84,8 +87,15 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
     })
     .filter(({ titles }) => titles.length > 1);
   if (axes.length < 2) return "";
-  const select = (label: string, chosen: number): string =>
-    `<label>${label} <select>${axes.map(({ name }, at) => `<option${at === chosen ? " selected" : ""}>${escape(name)}</option>`).join("")}</select></label>`;
+  const options = (selectedIndex: number): string =>
+    axes
+      .map(
+        ({ name }, axisIndex) =>
+          `<option${axisIndex === selectedIndex ? " selected" : ""}>${escape(name)}</option>`,
+      )
+      .join("");
+  const select = (label: string, selectedIndex: number): string =>
+    `<label>${label} <select>${options(selectedIndex)}</select></label>`;
   return `<h3>Entries by two parameters</h3>
 <div class="heat-map"><p>${select("Rows", 1)} ${select("Columns", 0)}</p><div class="grid" tabindex="0"></div>
 <script type="application/json">${JSON.stringify(axes).replaceAll("<", "\\u003c")}</script></div>`;
@@ -98,10 +108,10 @@ function renderUnlisted({ content, plan }: PlannedSite): string {
   const reasons = plan.rules.map(({ bound }) => omissionsOf(bound));
   const items = content.entries
     .filter(({ data }) => !listed.has(data))
-    .map(
-      (entry) =>
-        `${code(entry.file)}: ${escape([...new Set(reasons.map((reasonFor) => reasonFor(entry)))].join("; "))}`,
-    );
+    .map((entry) => {
+      const distinctReasons = new Set(reasons.map((reasonFor) => reasonFor(entry)));
+      return `${code(entry.file)}: ${escape([...distinctReasons].join("; "))}`;
+    });
   return items.length === 0
     ? "<p>None.</p>"
     : renderFolded(`${count(items.length, "page")} of the site that no rule lists.`, items);

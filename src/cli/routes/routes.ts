@@ -58,17 +58,18 @@ function describeRule(rulePlan: RulePlan): string {
     factor,
   ]);
   const limits = hiddenByLimits(rulePlan.bound).map(({ limit, pages }) => [limit, pages]);
-  const archives = [...rulePlan.archives, ...rulePlan.standIns].filter(
+  const archiveCount = [...rulePlan.archives, ...rulePlan.standIns].filter(
     (archive) => sortOf(archive) === undefined,
   ).length;
   const repeats = rulePlan.repeats().size;
+  const distinct = archiveCount - repeats;
   const advice =
     repeats > 0 && !rule.index.distinct
       ? " index: { distinct: true } hides the others from search engines."
       : "";
   const blocks = [
-    archives > 0 &&
-      `  ${count(archives, "archive")}, of which ${withCommas(archives - repeats)} ${archives - repeats === 1 ? "is" : "are"} distinct.${advice}`,
+    archiveCount > 0 &&
+      `  ${count(archiveCount, "archive")}, of which ${withCommas(distinct)} ${distinct === 1 ? "is" : "are"} distinct.${advice}`,
     patterns.length > 0 && table([["Pages", "Pattern"], ...patterns], "rl"),
     segments.length > 0 && table([["Segment", "Values", "Pages", "Multiplies by"], ...segments], "lrrr"),
     limits.length > 0 && table([["Limit", "Pages that it hides"], ...limits], "lr"),
@@ -77,19 +78,31 @@ function describeRule(rulePlan: RulePlan): string {
   return [heading, ...blocks].filter(Boolean).join("\n\n");
 }
 
+function describeValueCount(maxValues: number): string {
+  if (maxValues === 0) return "none";
+  return maxValues === 1 ? "one value" : `up to ${maxValues} values`;
+}
+
+/**
+ * Shows for each facet of an interactive rule how many values can be combined on a static page, and how many
+ * in the browser.
+ */
 function describeBrowser({ bound, archives, indexes, cardFiles }: RulePlan): string {
   const facets = bound.parameters
     .filter(({ inBase }) => !inBase)
     .map((parameter) => {
       const { name, plural, amountsOf } = parameter;
-      const lists = archives.flatMap(({ choices }) =>
+      const parameterChoices = archives.flatMap(({ choices }) =>
         choices.filter((choice) => choice.parameter === parameter),
       );
-      const longest = lists.reduce((most, { values }) => Math.max(most, values.length), 0);
+      const longest = parameterChoices.reduce(
+        (longestSoFar, { values }) => Math.max(longestSoFar, values.length),
+        0,
+      );
       return [
         name,
         withCommas(valuesInUse(bound, parameter)),
-        longest === 0 ? "none" : longest === 1 ? "one value" : `up to ${longest} values`,
+        describeValueCount(longest),
         (plural ? "any number" : "one value") + (amountsOf ? ", or two bounds" : ""),
       ];
     });

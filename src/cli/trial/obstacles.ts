@@ -2,17 +2,19 @@ import { decodeEntities } from "../../content/names/clean-name.ts";
 import type { TrialPage } from "../../eleventy/inspection.ts";
 import { contentFix, holdsList } from "../../built-in/finish-page.ts";
 
-/** What stands in the way of a page, and what to do about it. */
+/** The reason why a trial page is not fit to publish, and how to fix it. */
 export interface Obstacle {
   readonly cause: string;
   readonly fix: string;
 }
 
-/** Why a page that was tried is not one to publish. Undefined if it shows its list. */
+/** Returns what is wrong with a trial page, or undefined if the page rendered and shows its list. */
 export function obstacleOf({ role, file, entries, html, failure }: TrialPage): Obstacle | undefined {
   if (failure !== undefined) {
+    // Extract the underlying error and the fix from a message of the form "… for example: … Fix: …".
     const [, cause = failure, fix = ""] = /for example:\s*([^]*)\nFix: (.*)/.exec(failure) ?? [];
-    return { cause: `it fails: ${cause.split("\n").at(-1)!.trim().replace(/\.$/, "")}`, fix };
+    const lastLine = cause.split("\n").at(-1)!.trim().replace(/\.$/, "");
+    return { cause: `it fails: ${lastLine}`, fix };
   }
   if (role === "template" && entries.length > 0 && entriesShown(html, entries) === 0)
     return { cause: "it shows none of its entries", fix: "Print the title or the URL of each of `entries`." };
@@ -22,7 +24,7 @@ export function obstacleOf({ role, file, entries, html, failure }: TrialPage): O
   return { cause: "it does not print its content", fix: contentFix(file!.layout) };
 }
 
-/** How many of some entries a page links to, or else names. */
+/** Counts the entries whose link or title appears in a page's HTML. */
 export function entriesShown(html: string, entries: TrialPage["entries"]): number {
   const text = decodeEntities(html);
   return entries.filter(({ link, title }) => (link && text.includes(link)) || text.includes(title)).length;

@@ -1,19 +1,20 @@
-// A trial runs in a process of its own, because Eleventy and a site's plugins keep state from one run to the next.
+// This is the child process that tryPages() starts. A trial needs its own process, because Eleventy and a
+// site's plugins keep state from one run to the next.
 import type { TrialPage } from "../../eleventy/inspection.ts";
 import { messageOf } from "../../problems.ts";
 import { renderTrialHere } from "../open-site.ts";
 import type { TrialRequest } from "./try-pages.ts";
 
 process.once("message", ({ flags, source }: TrialRequest) => {
-  const answer = async (): Promise<TrialPage[] | string> => {
-    const config =
+  const runTrial = async (): Promise<TrialPage[] | string> => {
+    const configModule =
       source &&
       ((await import(`data:text/javascript,export default ${encodeURIComponent(source)}`)) as {
         default: object;
       });
-    return renderTrialHere(flags, config ? config.default : undefined);
+    return renderTrialHere(flags, configModule ? configModule.default : undefined);
   };
-  void answer()
+  void runTrial()
     .catch(messageOf)
     .then((result) => process.send!(result, () => process.exit()));
 });

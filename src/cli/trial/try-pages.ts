@@ -5,11 +5,14 @@ import type { Flags } from "../command.ts";
 
 export interface TrialRequest {
   readonly flags: Flags;
-  /** A config as JavaScript, in place of the site's own. */
+  /** The JavaScript source of a router config, which overrides the site's own. */
   readonly source: string | undefined;
 }
 
-/** Renders the first page of each rule, and writes none. A text says why Eleventy did not get so far. */
+/**
+ * Renders the first page of each rule in a child process, without writing any. Resolves to an error message
+ * if Eleventy stops before that.
+ */
 export function tryPages(flags: Flags, source?: string): Promise<TrialPage[] | string> {
   const child = fork(fileURLToPath(new URL("process.js", import.meta.url)), {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
