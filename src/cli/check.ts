@@ -4,7 +4,8 @@ import { describeProblems, fault } from "../problems.ts";
 import { count, show } from "../text.ts";
 import type { Command, Flags } from "./command.ts";
 import { inspectSite } from "./open-site.ts";
-import { paint, print, tell } from "./terminal.ts";
+import { paint } from "../paint.ts";
+import { print, tell } from "./terminal.ts";
 import { obstacleOf } from "./trial/obstacles.ts";
 import { tryPages } from "./trial/try-pages.ts";
 

@@ -4,7 +4,8 @@ import { parseArgs } from "node:util";
 import { messageOf } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { UsageError, type Command } from "./command.ts";
-import { paint, print, tell } from "./terminal.ts";
+import { paint } from "../paint.ts";
+import { print, tell } from "./terminal.ts";
 
 const HELP = `Usage: eleventy-router <command> [options]
 

@@ -1,14 +1,3 @@
-const STYLES = { bold: 1, red: 31, yellow: 33 };
-
-/** Styles a text with ANSI codes, if the stream is a terminal that supports colour. */
-export function paint(
-  style: keyof typeof STYLES,
-  text: string,
-  stream: NodeJS.WriteStream = process.stdout,
-): string {
-  return stream.isTTY && stream.hasColors() ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
-}
-
 /** Writes a command's result to standard output. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -180,12 +180,16 @@ const sortValueOrOrder = z.custom<Order | SortValue>().transform((value, context
   return parsed.data!;
 });
 
+type SortValues = Readonly<Record<string, Order | SortValue>>;
+
+const sortValues: z.ZodType<Record<string, SortValue>, z.ZodTypeDef, SortValues> = recordOf(
+  sortValueOrOrder,
+  'an object: slug → order, such as { cheapest: "price" }',
+).refine((values) => Object.keys(values).length > 0, "an object with at least one order");
+
 const sortOptions = {
   /** The orders that a visitor can pick, by their text in a URL: `{ cheapest: "price" }`. */
-  values: recordOf(sortValueOrOrder, 'an object: slug → order, such as { cheapest: "price" }').refine(
-    (values) => Object.keys(values).length > 0,
-    "an object with at least one order",
-  ),
+  values: sortValues,
 };
 
 /** The built-in filter types, each with its options and the option that the shorthand `"type:text"` sets. */

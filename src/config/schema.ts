@@ -69,6 +69,8 @@ export const sourceGroupSchema = options({
   }).optional(),
 });
 
+export type GroupConfig = string | readonly TermConfig[] | z.input<typeof sourceGroupSchema>;
+
 export const outputSchema = options({
   /** The template, as a file in the layouts or includes folder. */
   template: text,
@@ -191,7 +193,7 @@ export const configSchema = options({
    * `{ source }`. Default: none.
    */
   groups: recordOf(
-    expecting<string | readonly TermConfig[] | z.input<typeof sourceGroupSchema>>(
+    expecting<GroupConfig>(
       'a list of terms, a glob of Markdown files, or { source: "a key in global data" }',
       (value) => isText(value) || isList(value) || (isPlainObject(value) && "source" in value),
     ),

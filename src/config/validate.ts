@@ -31,10 +31,23 @@ export function expecting<Value>(phrase: string, test: (value: unknown) => boole
 
 const describedAs = (phrase: string): z.RawCreateParams => ({ errorMap: () => ({ message: phrase }) });
 
+// The schemas below have named types. TypeScript would otherwise expand each into the published types, and lose the
+// JSDoc of the options inside.
+
+export type ListSchema<Item extends z.ZodTypeAny> = z.ZodType<
+  z.output<Item>[],
+  z.ZodTypeDef,
+  readonly z.input<Item>[]
+>;
+export type OptionsSchema<Shape extends z.ZodRawShape> = z.ZodObject<Shape, "strict">;
+export type OrFalse<Schema extends z.ZodTypeAny> = z.ZodType<
+  z.output<Schema>,
+  z.ZodTypeDef,
+  z.input<Schema> | false
+>;
+
 /** A list. Its input type is read-only, so that a config can be declared `as const`. */
-export function listOf<Item extends z.ZodTypeAny>(
-  item: Item,
-): z.ZodType<z.output<Item>[], z.ZodTypeDef, readonly z.input<Item>[]> {
+export function listOf<Item extends z.ZodTypeAny>(item: Item): ListSchema<Item> {
   return z.array(item, describedAs("a list"));
 }
 
@@ -46,7 +59,7 @@ export function recordOf<Item extends z.ZodTypeAny>(
 }
 
 /** An object that allows only these keys. For an unknown key, the message is the list of allowed keys. */
-export function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, "strict"> {
+export function options<Shape extends z.ZodRawShape>(shape: Shape): OptionsSchema<Shape> {
   const errorMap: z.ZodErrorMap = (issue) => ({
     message: issue.code === "unrecognized_keys" ? Object.keys(shape).join(", ") : "an object",
   });
@@ -120,7 +133,7 @@ export const order = expecting<Order>(
 export function falseAs<Schema extends z.ZodTypeAny>(
   meaning: z.input<Schema>,
   schema: Schema,
-): z.ZodType<z.output<Schema>, z.ZodTypeDef, z.input<Schema> | false> {
+): OrFalse<Schema> {
   return z.preprocess((value) => (value === false ? meaning : value), schema);
 }
 

@@ -1,3 +1,4 @@
+import type { EleventyKey } from "../eleventy-keys.ts";
 import type { CollectionItem, EntryData, Router, Term } from "../types.ts";
 
 /** A variable that prints as its title. */
@@ -123,18 +124,4 @@ export type RouterData<Criteria = unknown, Filters = unknown> = {
   readonly title: string;
   /** Eleventy's `page` variable, with the date of this page's newest entry. */
   readonly page: { readonly url: string; readonly date: Date };
-} & Omit<
-  Partial<Params<Criteria, Filters>>,
-  | "entries"
-  | "router"
-  | "title"
-  | "page"
-  | "date"
-  | "tags"
-  | "content"
-  | "layout"
-  | "permalink"
-  | "pagination"
-  | "collections"
-  | "pkg"
->;
+} & Omit<Partial<Params<Criteria, Filters>>, "entries" | "router" | "title" | EleventyKey>;

@@ -9,6 +9,7 @@ import { Aliases } from "../terms/aliases.ts";
 import type { Groups } from "../terms/declared/groups.ts";
 import { byTitleIn, findValue, findValues, withAncestors, type Filing, type Value } from "../terms/value.ts";
 import { withDefault, withLiterals } from "./default.ts";
+import { withoutSiteOptions } from "./keys-read.ts";
 import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
 
@@ -22,6 +23,8 @@ export interface Parameter extends Pick<Filing, "values" | "dating" | "amountsOf
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   readonly facetOrder: Criterion["facetOrder"];
+  /** The heading that the criterion gives to its facet. */
+  readonly label: string | undefined;
   /** Whether the parameter's filter type is `sort`. */
   readonly isSort: boolean;
   /** Whether the parameter's filter type is `locale`. */
@@ -48,7 +51,8 @@ export function bindParameter(
   content: Content,
   groups: Groups,
 ): { parameter: Parameter; byEntry: (readonly number[])[] } {
-  const criterion = rule.criteria.get(name);
+  const written = rule.criteria.get(name);
+  const criterion = written && withoutSiteOptions(written, entries);
   const slots = rule.slots.get(name)!;
   const isFixed = criterion?.value !== undefined;
   const literals = slots.length > 0 ? [...new Set(slots.flatMap((slot) => slot.literals ?? []))] : [name];
@@ -100,6 +104,7 @@ export function bindParameter(
     isByTitle: filing.isByTitle,
     amountsOf: filing.amountsOf,
     facetOrder: criterion?.facetOrder,
+    label: criterion?.label,
     isSort: criterion?.type === "sort",
     isLanguage: criterion?.type === "locale",
     unprefixed: criterion?.type === "locale" ? criterion.omit : undefined,

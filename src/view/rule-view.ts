@@ -88,7 +88,8 @@ export class RuleView {
   }
 
   readonly wordingIn = memoize(
-    (language: string | undefined) => new Wording(this.rule, this.sitePlan.config, language),
+    (language: string | undefined) =>
+      new Wording(this.rule, this.rulePlan.bound.parameters, this.sitePlan.config, language),
   );
 
   /** The choices that every base archive of the rule shares, such as the section of `<section:blog>`. */

@@ -18,10 +18,11 @@ export class Wording {
 
   constructor(
     private readonly rule: Rule,
+    parameters: readonly Parameter[],
     config: Config,
     readonly language: string | undefined,
   ) {
-    const labels = [...rule.criteria].flatMap(([name, { label }]): [string, string][] =>
+    const labels = parameters.flatMap(({ name, label }): [string, string][] =>
       label ? [[name, label]] : [],
     );
     this.locale = localeOf(language ?? config.locale);

@@ -90,7 +90,7 @@ test("an editor shows a sentence for every option, from the published types", ()
     visit(checker.getDeclaredTypeOfSymbol(checker.getAliasedSymbol(symbol)));
   // These are the tag of a criterion, and the plural categories of a word.
   assert.deepEqual(
-    [...undocumented].filter((name) => !/^(type|other)$/.test(name)),
+    [...undocumented].filter((name) => !/^(type|zero|one|two|few|many|other)$/.test(name)),
     [],
   );
   for (const name of [

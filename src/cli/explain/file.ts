@@ -5,7 +5,7 @@ import { rowsOfPage } from "../../plan/archives.ts";
 import { count, nearestHint } from "../../text.ts";
 import type { Explanation } from "./explanation.ts";
 import { omissionsOf } from "../omissions.ts";
-import { paint } from "../terminal.ts";
+import { paint } from "../../paint.ts";
 
 /** Lists the pages that a file or a record is on, and says for each other rule why it is on none. */
 export function explainFile(given: string, { content, plan }: PlannedSite): Explanation {

@@ -3,7 +3,8 @@ import type { Archive } from "../../plan/types.ts";
 import { count, show, withCommas } from "../../text.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
 import type { RuleView } from "../../view/rule-view.ts";
-import { paint, table } from "../terminal.ts";
+import { paint } from "../../paint.ts";
+import { table } from "../terminal.ts";
 import type { Explanation } from "./explanation.ts";
 
 /** Describes what the browser shows for a URL fragment on a page of an interactive rule. */

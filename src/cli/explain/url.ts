@@ -7,7 +7,7 @@ import type { PlannedSite } from "../../plan-site.ts";
 import { browserUrlsOf, pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
-import { paint } from "../terminal.ts";
+import { paint } from "../../paint.ts";
 import type { Explanation } from "./explanation.ts";
 import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
 import { explainFragment } from "./fragment.ts";

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
 import { addTo, memoize, toList, type Data } from "../../data.ts";
+import { isEleventyKey } from "../../eleventy-keys.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import type { Survey } from "../open-site.ts";
 import type { SiteTemplates } from "./site-templates.ts";
@@ -19,8 +20,7 @@ export interface LayoutCandidate {
 
 const MAX_LAYOUTS = 8;
 const MAX_JSON_LENGTH = 600;
-const PER_PAGE_KEY =
-  /^(title|description|date|tags|layout|permalink|page|pagination|collections|content|draft|eleventy.*|buildawesome.*)$/;
+const isPerPageKey = (key: string): boolean => isEleventyKey(key) || /^(title|description|draft)$/.test(key);
 
 /**
  * Returns the site's layouts, ordered by how likely they are to suit a list. Layouts of tag pages come first,
@@ -69,7 +69,7 @@ export function findLayouts(
     ) as Data;
     const isWanted = (key: string): boolean =>
       /^\w+$/.test(key) &&
-      !PER_PAGE_KEY.test(key) &&
+      !isPerPageKey(key) &&
       !(key in site.globalData) &&
       new RegExp(`\\b${key}\\b`).test(text);
     const layoutPages = pagesByLayout.get(layout)!;

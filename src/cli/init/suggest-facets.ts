@@ -8,6 +8,7 @@ import { frontMatterOf, readSourceText } from "../../content/files/front-matter.
 import { cleanName } from "../../content/names/clean-name.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
 import { toList, type Data } from "../../data.ts";
+import { isBuildKey } from "../../eleventy-keys.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { RouterError } from "../../problems.ts";
 import { Groups } from "../../terms/declared/groups.ts";
@@ -33,7 +34,8 @@ export interface SuggestedFacet {
 const MAX_FACETS = 8;
 const MAX_NAME_LENGTH = 40;
 const NEVER_A_FACET =
-  /^(title|name|id|subtitle|description|summary|excerpt|layout|permalink|page|pagination|collections|pkg|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(eleventy|buildawesome|template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+  /^(title|name|id|subtitle|description|summary|excerpt|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+const isNeverAFacet = (key: string): boolean => isBuildKey(key) || NEVER_A_FACET.test(key);
 /** Matches values that are not names: a path, a URL, a date, a file name, a colour or a UUID. */
 const NOT_A_NAME = /^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#|^[\da-f]{8}-[\da-f]{4}-/;
 const PRICE = /price|^cost$|msrp/;

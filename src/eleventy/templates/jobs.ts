@@ -1,5 +1,6 @@
 import type { Rule } from "../../config/rule.ts";
 import type { Data } from "../../data.ts";
+import { isEleventyKey } from "../../eleventy-keys.ts";
 import type { Row } from "../../filters/bind.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { firstPageOf, newestDay, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
@@ -19,15 +20,12 @@ export interface Job {
   fill: ((data: Data) => void) | undefined;
 }
 
-/**
- * The names that a parameter cannot take as a variable. Such a parameter is available only in
- * `router.params`.
- */
-const TAKEN_NAMES =
-  /^(page|content|date|tags|layout|permalink|pagination|collections|pkg|dynamicPermalink|templateEngineOverride|eleventy.*|buildawesome.*|entries|router|title)$/;
+/** The variables that the router gives to every page. */
+const ROUTER_VARIABLES = ["entries", "router", "title"];
 
+/** Whether a parameter cannot have a variable of its name. Such a parameter is available only in `router.params`. */
 export function isTakenName(name: string): boolean {
-  return TAKEN_NAMES.test(name);
+  return isEleventyKey(name) || ROUTER_VARIABLES.includes(name);
 }
 
 function variableNames(rule: Rule | undefined): string[] {

@@ -1,6 +1,6 @@
 import { isPlainObject, type Data } from "../../data.ts";
 import { isVersion, type EleventyConfig } from "../api.ts";
-import { COMPUTED_KEYS, DISPLACING_KEYS } from "../reserved-keys.ts";
+import { COMPUTED_KEYS, DISPLACING_KEYS } from "../../eleventy-keys.ts";
 import { ownedNames, type Job } from "./jobs.ts";
 import type { VirtualTemplate } from "./virtual-templates.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
