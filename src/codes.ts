@@ -1,4 +1,7 @@
-/** The codes that fail a `strict` build. A new code is never one of them, so that an upgrade stops no build. */
+/**
+ * The codes that fail a build under `strict: true`. Add a new code to NOTICES and never here, so that an
+ * upgrade breaks no build.
+ */
 const WARNINGS = [
   "ambiguous-name",
   "bad-folder",
@@ -25,7 +28,7 @@ const WARNINGS = [
   "url-clash",
 ] as const;
 
-/** Shown like warnings, but they fail a build only under `strict: "all"`. */
+/** Notices are printed like warnings, but fail a build only under `strict: "all"`. */
 const NOTICES = [
   "accents",
   "computed-tags",

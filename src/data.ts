@@ -1,6 +1,6 @@
 export type Data = Record<string, unknown>;
 
-/** Also true for an object of another realm, such as one from a WebC template. */
+/** Whether a value is a plain object. Objects from another realm, such as a WebC template's, count too. */
 export function isPlainObject(value: unknown): value is Data {
   if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -9,6 +9,7 @@ export function isPlainObject(value: unknown): value is Data {
   );
 }
 
+/** Whether an object is the `Object.prototype` of another realm, such as a `node:vm` context. */
 function isForeignObjectPrototype(prototype: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
@@ -22,7 +23,10 @@ export function toList<Item>(value: Item | readonly Item[] | undefined): readonl
   return isList(value) ? value : [value];
 }
 
-/** A copy with one more item. Quicker than `concat`, and unlike a spread it reserves no spare room. */
+/**
+ * Returns a copy of an array with one more item at the end. `toSpliced` is faster than `concat`, and unlike a
+ * spread it reserves no spare capacity.
+ */
 export function appended<Item>(items: readonly Item[], item: Item): Item[] {
   return items.toSpliced(items.length, 0, item);
 }
@@ -33,10 +37,14 @@ export function getOrCreate<Key, Value>(
   create: (key: Key) => Value,
 ): Value {
   let value = map.get(key);
-  if (value === undefined && !map.has(key)) map.set(key, (value = create(key)));
+  if (value === undefined && !map.has(key)) {
+    value = create(key);
+    map.set(key, value);
+  }
   return value as Value;
 }
 
+/** Appends an item to the list that a map holds under a key, and creates the list if it is missing. */
 export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): void {
   const items = map.get(key);
   if (items) items.push(item);
@@ -44,25 +52,29 @@ export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): v
 }
 
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => getOrCreate(known, key, compute);
+  const cache = new Map<Key, Value>();
+  return (key) => getOrCreate(cache, key, compute);
 }
 
-/** Like `memoize`, but starts afresh once it knows `limit` keys. */
+/** Memoizes a function with a bounded cache, which is emptied when a new key would take it past `limit`. */
 export function memoizeRecent<Key, Value>(limit: number, compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
+  const cache = new Map<Key, Value>();
   return (key) => {
-    if (known.size >= limit && !known.has(key)) known.clear();
-    return getOrCreate(known, key, compute);
+    if (cache.size >= limit && !cache.has(key)) cache.clear();
+    return getOrCreate(cache, key, compute);
   };
 }
 
+/** Returns a function that calls `compute` on first use and caches the result. */
 export function lazy<Value>(compute: () => Value): () => Value {
-  let known: { value: Value } | undefined;
-  return () => (known ??= { value: compute() }).value;
+  let cached: { value: Value } | undefined;
+  return () => {
+    cached ??= { value: compute() };
+    return cached.value;
+  };
 }
 
-/** The first answer that is not empty. */
+/** Calls `find` for every key and returns the first result that is not empty, or else an empty list. */
 export function firstFilled<Key, Item>(
   keys: readonly Key[],
   find: (key: Key) => readonly Item[],
@@ -70,7 +82,10 @@ export function firstFilled<Key, Item>(
   return keys.map(find).find(({ length }) => length > 0) ?? [];
 }
 
-/** Each parent, then what is below it. Siblings keep their order, unless `compare` gives another. */
+/**
+ * Sorts items depth first, so that each parent is followed by its descendants. Siblings keep their order
+ * unless `compare` is given.
+ */
 export function inTreeOrder<Item>(
   items: Iterable<Item>,
   parentOf: (item: Item) => Item | undefined,
@@ -78,9 +93,9 @@ export function inTreeOrder<Item>(
 ): Item[] {
   const children = new Map<Item | undefined, Item[]>();
   for (const item of items) addTo(children, parentOf(item), item);
-  const below = (parent: Item | undefined): Item[] => {
+  const descendantsOf = (parent: Item | undefined): Item[] => {
     const siblings = children.get(parent) ?? [];
-    return (compare ? siblings.sort(compare) : siblings).flatMap((item) => [item, ...below(item)]);
+    return (compare ? siblings.sort(compare) : siblings).flatMap((item) => [item, ...descendantsOf(item)]);
   };
-  return below(undefined);
+  return descendantsOf(undefined);
 }

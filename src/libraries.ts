@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { lazy } from "./data.ts";
 
-// Most builds need none of these, and together they would double the plugin's start-up time.
+// The libraries below load on first use. Most builds need none of them, and together they would double the
+// plugin's start-up time.
 const load = createRequire(import.meta.url);
 
 export const entities = lazy(() => load("entities/decode") as typeof import("entities/decode"));

@@ -17,7 +17,10 @@ export interface PlannedSite {
   readonly views: readonly RuleView[];
 }
 
-/** The whole way from config and content to the plan. Throws with every error in the content. */
+/**
+ * Runs every step from config and content to the plan and its views. Errors in the content are collected and
+ * thrown together.
+ */
 export function planSite(config: Config, site: Site, problems: Problems): PlannedSite {
   const termFiles = new TermFiles();
   const content = new Content(site, config, problems);

@@ -1,7 +1,7 @@
 import { isNotice, type Code } from "./codes.ts";
 import { withCommas } from "./text.ts";
 
-/** A fault in the user's config or content. Its message is the whole story, so it carries no stack. */
+/** An error in the user's config or content. The message says all that the user needs, so it has no stack. */
 export class RouterError extends Error {
   override name = "RouterError";
   /** Tells Eleventy not to print a stack trace. */
@@ -13,9 +13,9 @@ export class RouterError extends Error {
   }
 }
 
-/** One kind of fault, with every place where it was found. */
+/** One kind of error or warning, with every place where it was found. */
 export interface Problem {
-  /** Missing for an error. */
+  /** The code of a warning or a notice. Errors have no code. */
   readonly code?: Code;
   readonly cause: string;
   readonly fix: string;
@@ -24,15 +24,18 @@ export interface Problem {
 
 const PLACES_SHOWN = 8;
 
-/** Collects faults and groups like with like, so that one run reports them all. */
+/**
+ * Collects errors and warnings, so that one run reports them all. Reports with the same code, cause and fix
+ * are grouped into one problem.
+ */
 export class Problems {
   readonly #errors = new Map<string, Problem>();
   readonly #warnings = new Map<string, Problem>();
 
-  /** `allowed` is the config's `allow`. */
+  /** `allowed` lists the codes that the config's `allow` option silences. */
   constructor(public allowed: readonly Code[] = []) {}
 
-  /** A new collection that starts with these warnings. */
+  /** Returns a new collector that starts with a copy of this one's warnings, and with no errors. */
   fork(): Problems {
     const copy = new Problems(this.allowed);
     for (const [key, problem] of this.#warnings)
@@ -44,20 +47,20 @@ export class Problems {
     return [...this.#errors.values()];
   }
 
-  /** Notices too. */
+  /** The warnings and notices, except those whose code is in `allowed`. */
   get warnings(): Problem[] {
     return [...this.#warnings.values()].filter(({ code }) => !this.allowed.includes(code!));
   }
 
   error(cause: string, place: string, fix: string): void {
-    add(this.#errors, undefined, cause, place, fix);
+    addProblem(this.#errors, undefined, cause, place, fix);
   }
 
   warn(code: Code, cause: string, place: string, fix: string): void {
-    add(this.#warnings, code, cause, place, fix);
+    addProblem(this.#warnings, code, cause, place, fix);
   }
 
-  /** Whether `strict` with this value stops the build. */
+  /** Whether the collected warnings fail the build under this value of the `strict` option. */
   failsUnder(strict: boolean | "all"): boolean {
     return strict !== false && this.warnings.some(({ code }) => strict === "all" || !isNotice(code));
   }
@@ -67,7 +70,7 @@ export class Problems {
   }
 }
 
-function add(
+function addProblem(
   problems: Map<string, Problem>,
   code: Code | undefined,
   cause: string,
@@ -80,18 +83,18 @@ function add(
   problem.places.add(place);
 }
 
+/** Formats problems for the terminal: for each, the cause, up to `limit` places, and the fix. */
 export function describeProblems(problems: readonly Problem[], limit: number = PLACES_SHOWN): string {
   const describe = ({ code, cause, fix, places }: Problem): string => {
     const lines = [...places].slice(0, limit);
     if (places.size > limit) lines.push(`…and ${withCommas(places.size - limit)} more`);
-    return [code ? `${cause} [${code}]` : cause, ...lines.map((line) => `  ${line}`), `Fix: ${fix}`].join(
-      "\n",
-    );
+    const heading = code ? `${cause} [${code}]` : cause;
+    return [heading, ...lines.map((line) => `  ${line}`), `Fix: ${fix}`].join("\n");
   };
   return problems.map(describe).join("\n\n");
 }
 
-/** An error for a single fault that cannot wait to be grouped. */
+/** Creates an error to throw at once, for a problem that cannot wait to be collected in `Problems`. */
 export function fault(cause: string, place: string, fix: string): RouterError {
   return new RouterError(describeProblems([{ cause, fix, places: new Set([place]) }]));
 }
@@ -100,7 +103,10 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Runs a function from the site's config, and says where when it throws. */
+/**
+ * Calls a function from the site's config. If it throws, the error names the function (`configPath`) and what
+ * it was called for (`subject`).
+ */
 export function callSiteFunction<Result>(configPath: string, subject: string, call: () => Result): Result {
   try {
     return call();
@@ -114,7 +120,10 @@ export function callSiteFunction<Result>(configPath: string, subject: string, ca
   }
 }
 
-/** An error and the errors that it wraps, outermost first. Eleventy wraps them in several ways. */
+/**
+ * Lists an error and the errors that it wraps, outermost first. Eleventy wraps errors through both
+ * `originalError` and `cause`.
+ */
 export function errorLayers(error: unknown): Error[] {
   const layers = new Set<Error>();
   let next = error;

@@ -10,40 +10,45 @@ export function withCommas(amount: number): string {
   return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-/** Any value, on one short line, for a message. */
+/** Formats any value for a message, on one line of at most 80 characters. */
 export function show(value: unknown): string {
   const text =
     typeof value === "string" ? JSON.stringify(value) : inspect(value, { depth: 1, breakLength: Infinity });
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
+/** Formats alternative keys for a message: `"tag" or "tags"`. */
 export function showKeys(keys: readonly string[]): string {
   return keys.map(show).join(" or ");
 }
 
+/** The candidate with the smallest edit distance from a word, ignoring case. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let least = Infinity;
+  let fewestEdits = Infinity;
   for (const candidate of candidates) {
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits < least) [best, least] = [candidate, edits];
+    if (edits < fewestEdits) [best, fewestEdits] = [candidate, edits];
   }
   return best;
 }
 
-/** Whether one word could be a slip for another. */
+/**
+ * Whether one word could be a typo of the other: one edit apart, or two for a long word or swapped letters.
+ */
 export function isNear(a: string, b: string): boolean {
-  const isSwap = [...a].sort().join() === [...b].sort().join();
-  return distance(a.toLowerCase(), b.toLowerCase()) <= (a.length > 5 || isSwap ? 2 : 1);
+  const hasSameLetters = [...a].sort().join() === [...b].sort().join();
+  const maxEdits = a.length > 5 || hasSameLetters ? 2 : 1;
+  return distance(a.toLowerCase(), b.toLowerCase()) <= maxEdits;
 }
 
-/** ` (nearest: "year")`, or nothing when there are no candidates. */
+/** A suggestion to append to a message, such as ` (nearest: "year")`. Empty if there are no candidates. */
 export function nearestHint(word: string, candidates: Iterable<string>): string {
   const best = nearest(word, candidates);
   return best === undefined ? "" : ` (nearest: ${show(best)})`;
 }
 
-/** "travel-styles" and "travelStyles" become "Travel styles". */
+/** Makes a title from an identifier: "travel-styles" and "travelStyles" both give "Travel styles". */
 export function titleFromHandle(handle: string): string {
   const words = handle
     .replace(/(?<=^[a-z].*)(?<=[a-z\d])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`)
@@ -52,9 +57,10 @@ export function titleFromHandle(handle: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** An order that no locale can change. */
+/** Compares strings by UTF-16 code unit, so that the order is the same in every locale. */
 export function byCodeUnit(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 /** Makes text safe in HTML and XML, and drops the control characters that XML forbids. */
@@ -62,10 +68,8 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[^\P{Cc}\t\n\r]/gu, "").replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-/** Such as "a, b and 3 more". */
-export function someOf(items: readonly string[], most: number): string {
-  return (
-    items.slice(0, most).join(", ") +
-    (items.length > most ? ` and ${withCommas(items.length - most)} more` : "")
-  );
+/** Lists up to `limit` items and counts the rest: "a, b and 3 more". */
+export function someOf(items: readonly string[], limit: number): string {
+  const shown = items.slice(0, limit).join(", ");
+  return items.length > limit ? `${shown} and ${withCommas(items.length - limit)} more` : shown;
 }

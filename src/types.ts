@@ -1,4 +1,4 @@
-/** Front matter and other data. Only the site knows its shape, so a config may read any key without a cast. */
+/** Front matter and other data. Values are `any`, so that a config can read any key without a cast. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type EntryData = Record<string, any>;
 
@@ -8,110 +8,117 @@ export interface CollectionItem {
   inputPath: string;
   /** The file's name, with no date and no extension. */
   fileSlug: string;
-  /** The entry's own page, or false if it has none. */
+  /** The URL of the entry's page, or false if it has none. */
   url: string | false;
-  /** Eleventy's date for the page, which is the file's own time where none is written. */
+  /**
+   * Eleventy's date for the page. If the page sets no date, this is the time at which its file was created.
+   */
   date: Date;
   /** The front matter, after the data cascade. */
   data: EntryData;
   /** The file's text below its front matter. */
   rawInput?: unknown;
-  /** The rendered body, without its layout. It is ready only while templates render. */
+  /** The rendered body, without its layout. It is available only while templates render. */
   content?: string;
-  /** Which page of a pagination this is, from 0. Missing on other pages. */
+  /** The page's index in an Eleventy pagination, from 0. Undefined for a page that is not paginated. */
   pageNumber?: number;
 }
 
-/** A category, a tag or a related entry. Prints as its title. */
+/** A category, a tag or a related entry. Printing a term in a template gives its title. */
 export interface Term {
-  /** Its name in a URL. */
+  /** The term's name in URLs, such as "street-food". */
   readonly slug: string;
-  /** Its name for a reader. */
+  /** The term's display name, such as "Street food". */
   readonly title: string;
-  /** The term's own page, if it has one. */
+  /** The URL of the term's own page, if it has one. */
   readonly url: string | undefined;
-  /** The front matter or config keys that declare it. Empty for a term that only entries name. */
+  /** The front matter, record or config object that declares the term. Empty for an undeclared term. */
   readonly data: EntryData;
-  /** The rendered body of its file. Undefined if it has none. */
+  /** The rendered body of the term's file. Undefined if the term has no file, or the body is empty. */
   readonly content: string | undefined;
-  /** The term above it, if any. */
+  /** The parent term. Undefined for a top-level term. */
   readonly parent: Term | undefined;
-  /** The terms above it, from the root down to the parent. */
+  /** The term's ancestors, from the root down to its parent. */
   readonly ancestors: readonly Term[];
-  /** The terms just below it. */
+  /** The term's direct children. */
   readonly children: readonly Term[];
 }
 
-/** One value that a visitor can pick or drop. */
+/** One value of a parameter that a visitor can select or deselect. */
 export interface Facet {
-  /** Its text in a URL. */
+  /** The value's text in URLs, such as "budget". */
   readonly value: string;
-  /** Its name for a reader. */
+  /** The value's display name, such as "Budget". */
   readonly title: string;
   /** The number of entries at `url`, or on this archive if the value is active. */
   readonly count: number;
-  /** How many entries have the value, of those that the other parameters select. Under `match: "all"`, of this archive's. */
+  /**
+   * The number to print beside the value: how many entries have it, among those that the other parameters
+   * select. Under `match: "all"`, it is counted among this archive's entries.
+   */
   readonly matches: number;
-  /** The page that picks the value, or drops it if it is active. */
+  /** The URL of the page that selects the value, or that deselects it if it is active. */
   readonly url: string;
-  /** Whether this page's URL has the value. */
+  /** Whether the value is selected, which means that it is in this page's URL. */
   readonly active: boolean;
-  /** How deep it stands in a tree of terms, from 0. */
+  /** The value's depth in a tree of terms. A top-level value has depth 0. */
   readonly depth: number;
 }
 
-/** Parameter name → its values that lead to a page. */
+/** Maps each parameter's name to those of its values that lead to a page. */
 export type Facets = Record<string, Facet[]>;
 
-/** One value in a page's URL. */
+/** One selected value in a page's URL. */
 export interface ActiveValue {
-  /** The name of its parameter. */
+  /** The name of the value's parameter. */
   readonly name: string;
-  /** Its text in the URL. */
+  /** The value's text in the URL. */
   readonly value: string;
-  /** Its name for a reader, with its facet's heading where it means nothing alone: "Price: 50–100". */
+  /**
+   * The value's display name. A title that is unclear alone includes its facet's heading: "Price: 50–100".
+   */
   readonly title: string;
-  /** The page without this value. Undefined if there is none, as for a parameter of the base. */
+  /** The URL of the page without this value. Undefined if there is none, as for a parameter of the base. */
   readonly removeUrl: string | undefined;
 }
 
-/** Where a page stands among the numbered pages of its archive. */
+/** A page's position among the numbered pages of its archive. */
 export interface Pagination {
   /** This page's number, from 1. */
   readonly number: number;
   /** How many pages the archive has. */
   readonly count: number;
-  /** The URL of the page before. Undefined on the first. */
+  /** The URL of the previous page. Undefined on the first page. */
   readonly previous: string | undefined;
-  /** The URL of the page after. Undefined on the last. */
+  /** The URL of the next page. Undefined on the last page. */
   readonly next: string | undefined;
   /** The URL of the first page. */
   readonly first: string;
   /** The URL of the last page. */
   readonly last: string;
-  /** Every page with its number and URL, and whether it is this one. */
+  /** Every page of the archive, with its number, its URL and whether it is the current page. */
   readonly pages: { number: number; url: string; current: boolean }[];
 }
 
-/** Where an entry stands in an archive. */
+/** An entry's position in an archive, and the entries next to it. */
 export interface Neighbors {
-  /** The entry before it in the archive's order. Undefined for the first. */
+  /** The previous entry in the archive's order. Undefined for the first entry. */
   readonly previous: CollectionItem | undefined;
-  /** The entry after it. Undefined for the last. */
+  /** The next entry in the archive's order. Undefined for the last entry. */
   readonly next: CollectionItem | undefined;
-  /** Its place, from 1. */
+  /** The entry's position in the archive, from 1. */
   readonly position: number;
   /** How many entries the archive has. */
   readonly total: number;
 }
 
-/** One archive in one language. */
+/** A link to an archive in one of the site's languages. */
 export interface Translation {
-  /** The language's code. */
+  /** The language's code, such as "fr". */
   readonly locale: string;
-  /** The archive's first page in that language. */
+  /** The URL of the archive's first page in this language. */
   readonly url: string;
-  /** Whether it is this page's language. */
+  /** Whether this is the language of the current page. */
   readonly active: boolean;
 }
 
@@ -119,13 +126,13 @@ export interface Translation {
 export interface Search {
   /** The URL of the folder of the Pagefind index, without `pathPrefix`. */
   readonly bundle: string;
-  /** The page's values, as the `filters` of `pagefind.search`. */
+  /** The page's selected values, in the form of the `filters` option of `pagefind.search`. */
   readonly filters: Record<string, string | string[] | { any: string[] }>;
 }
 
-/** The files with which a browser answers any combination of filters. No URL has `pathPrefix`. */
+/** The files that a browser needs to show any combination of filters. No URL includes `pathPrefix`. */
 export interface Interactive {
-  /** The URL of the index of this page's base. */
+  /** The URL of the JSON index that covers the entries of this page's base archive. */
   readonly index: string;
   /** The URL of the module that exports `openIndex`. */
   readonly module: string;
@@ -141,34 +148,34 @@ export interface Router<Params = EntryData> {
   readonly url: string;
   /** The heading, such as "Blog · 2019 · Asia". */
   readonly title: string;
-  /** The `description` of the one term that the archive is about, if it has one. */
+  /** The term's `description`, on an archive that is filtered by exactly one term. Otherwise undefined. */
   readonly description: string | undefined;
   /** The number of entries on all of the archive's numbered pages. */
   readonly total: number;
-  /** Parameter name → its value, such as a term, for each parameter in the URL. */
+  /** Maps the name of each parameter in the URL to its value, such as a term. */
   readonly params: Params;
-  /** Parameter name → its text in the URL. */
+  /** Maps the name of each parameter in the URL to its text there. */
   readonly rawParams: Record<string, string>;
-  /** Each value in the URL but the order, with a link that drops it. */
+  /** Each value in the URL except the sort order, with a link that removes it. */
   readonly active: ActiveValue[];
-  /** For each parameter, the values that lead from here to a page. */
+  /** For each parameter, the values that lead from this page to another. */
   readonly facets: Facets;
   /** The archive's numbered pages. */
   readonly pagination: Pagination;
   /** Whether the rule's `index` lets search engines index the page. */
   readonly indexable: boolean;
-  /** The `path` of each of the archive's outputs → its URL. */
+  /** Maps the `path` of each of the archive's outputs, such as a feed, to its URL. */
   readonly outputs: Record<string, string>;
-  /** The page's full address. Undefined unless the config has `siteUrl`. */
+  /** The page's absolute URL. Undefined unless the config has `siteUrl`. */
   readonly canonical: string | undefined;
-  /** The newest day on which one of the archive's entries was posted or updated, such as "2019-03-09". */
+  /** The latest day on which one of the archive's entries was posted or updated, such as "2019-03-09". */
   readonly lastmod: string | undefined;
   /** The page's language: the code in its `locale` parameter, or else the config's `locale`. */
   readonly locale: string;
-  /** The same archive in each language that has it. Empty without a `locale` parameter. */
+  /** This archive in each language that has it. Empty if the URL has no `locale` parameter. */
   readonly translations: Translation[];
-  /** Undefined unless the rule has `search`. */
+  /** The settings for a search script. Undefined unless the rule has `search`. */
   readonly search: Search | undefined;
-  /** Undefined unless the rule is `interactive`. */
+  /** The files for filtering in the browser. Undefined unless the rule is `interactive`. */
   readonly interactive: Interactive | undefined;
 }
