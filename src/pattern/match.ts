@@ -1,20 +1,23 @@
 import type { Pattern, Slot } from "./parse.ts";
 import { portableText } from "./url.ts";
 
+/** One way to read a path as a rule's base and segments. */
 export interface Match {
-  /** The segments that the path uses, in the order in which it has them. */
+  /** The indexes of the segments that the path uses, in the order in which they appear in the path. */
   readonly segments: readonly number[];
-  /** Parameter name → text, with a portable `~` read as a comma. */
+  /** Maps each parameter's name to its text. In a portable URL, `~` is converted back to a comma. */
   readonly texts: ReadonlyMap<string, string>;
 }
 
+/** Whether the path has its segments in the order in which the rule lists them. */
 export function isInOrder({ segments }: Match): boolean {
-  return segments.every((segment, at) => at === 0 || segments[at - 1]! < segment);
+  return segments.every((segment, position) => position === 0 || segments[position - 1]! < segment);
 }
 
 /**
- * The readings of a path (no outer slashes) as the base and some segments, in any order. Segments that look alike
- * have too many orders to try, so a reading in the wrong order may hold only one text that `isKnown` rejects.
+ * Yields each way to read a path (without outer slashes) as the base plus some segments, in any order.
+ * Similar segments have too many permutations to try, so a match whose segments are out of order is abandoned
+ * once it has more than one text that `isKnown` rejects.
  */
 export function* matchPath(
   path: string,
@@ -24,29 +27,36 @@ export function* matchPath(
 ): Generator<Match> {
   type Parts = readonly (string | Slot)[];
   const partsOf = (pattern: Pattern): Parts => (pattern.parts.length > 0 ? [...pattern.parts, "/"] : []);
+  const countUnknownTexts = ({ texts }: Match): number =>
+    [...texts].filter(([name, text]) => !isKnown(name, text)).length;
 
-  function* read(rest: string, [part, ...parts]: Parts, match: Match): Generator<Match> {
-    if (!isInOrder(match) && [...match.texts].filter(([name, text]) => !isKnown(name, text)).length > 1)
-      return;
+  /**
+   * Matches the remaining parts of one pattern against the rest of the path, then tries each unused segment.
+   */
+  function* matchParts(rest: string, [part, ...parts]: Parts, match: Match): Generator<Match> {
+    if (!isInOrder(match) && countUnknownTexts(match) > 1) return;
     if (typeof part === "string") {
       const literal = portable ? portableText(part) : part;
-      if (rest.startsWith(literal)) yield* read(rest.slice(literal.length), parts, match);
+      if (rest.startsWith(literal)) yield* matchParts(rest.slice(literal.length), parts, match);
     } else if (part) {
       if (match.texts.has(part.name)) return;
       for (let end = 1; end < rest.length; end++) {
         const text = portable ? rest.slice(0, end).replaceAll("~", ",") : rest.slice(0, end);
         if (!part.whole.test(text)) continue;
-        yield* read(rest.slice(end), parts, { ...match, texts: new Map(match.texts).set(part.name, text) });
+        yield* matchParts(rest.slice(end), parts, {
+          ...match,
+          texts: new Map(match.texts).set(part.name, text),
+        });
       }
     } else if (rest === "") {
       yield match;
     } else {
       for (const [index, segment] of segments.entries()) {
         if (match.segments.includes(index)) continue;
-        yield* read(rest, partsOf(segment), { ...match, segments: [...match.segments, index] });
+        yield* matchParts(rest, partsOf(segment), { ...match, segments: [...match.segments, index] });
       }
     }
   }
 
-  yield* read(path && `${path}/`, partsOf(base), { segments: [], texts: new Map() });
+  yield* matchParts(path && `${path}/`, partsOf(base), { segments: [], texts: new Map() });
 }

@@ -5,15 +5,19 @@ import { pathFault, trimSlashes } from "./url.ts";
 /** One `<name:regex>` in a pattern. */
 export interface Slot {
   readonly name: string;
+  /** The slot as written, with its angle brackets. */
   readonly source: string;
+  /** The regex as written, or `[^/]+` if the slot has none. */
   readonly regex: string;
+  /** The compiled regex, anchored so that it must match a whole value. */
   readonly whole: RegExp;
-  /** Set when the regex is only literal alternatives. */
+  /** The texts of a regex that has only literal alternatives, such as `list|grid`. Otherwise undefined. */
   readonly literals: readonly string[] | undefined;
 }
 
 export interface Pattern {
   readonly source: string;
+  /** The literal texts and the slots, in order: `tag/<tag>` has "tag/" and one slot. */
   readonly parts: readonly (string | Slot)[];
   readonly slots: readonly Slot[];
 }
@@ -27,17 +31,17 @@ export class PatternError extends Error {
   }
 }
 
-const SLOT_FORM =
+const SLOT_SYNTAX_FIX =
   "Write a parameter as <name> or <name:regex>. A name is a letter, then letters, digits, _ or -.";
 
 export function parsePattern(written: string): Pattern {
   const source = trimSlashes(written.normalize());
   const parts: (string | Slot)[] = [];
-  for (let at = 0; at < source.length;) {
-    const isSlot = source[at] === "<";
-    const end = isSlot ? endOfSlot(source, at) : `${source}<`.indexOf("<", at);
-    parts.push(isSlot ? parseSlot(source.slice(at, end)) : source.slice(at, end));
-    at = end;
+  for (let start = 0; start < source.length;) {
+    const isSlot = source[start] === "<";
+    const end = isSlot ? endOfSlot(source, start) : `${source}<`.indexOf("<", start);
+    parts.push(isSlot ? parseSlot(source.slice(start, end)) : source.slice(start, end));
+    start = end;
   }
 
   const slots = parts.filter((part) => typeof part !== "string");
@@ -45,41 +49,46 @@ export function parsePattern(written: string): Pattern {
   if (repeated)
     throw new PatternError(`it has <${repeated.name}> twice`, "Give each parameter its own name.");
 
-  const fault = source && pathFault(parts.map((part) => (typeof part === "string" ? part : "x")).join(""));
-  if (fault) {
+  // Each slot is replaced by a harmless letter, so that only the pattern's literal text is checked.
+  const samplePath = parts.map((part) => (typeof part === "string" ? part : "x")).join("");
+  const pathProblem = source && pathFault(samplePath);
+  if (pathProblem) {
     throw new PatternError(
-      `it is no path, because ${fault}`,
-      "Text outside <name:regex> goes into the URL as it is. Keep to what a folder name can hold.",
+      `it is no path, because ${pathProblem}`,
+      "Text outside <name:regex> goes into the URL as it is. Use only what is valid in a folder name.",
     );
   }
   return { source, parts, slots };
 }
 
-/** Finds the closing ">", which is not one that is escaped, in a class or part of `(?<name>`. */
+/**
+ * Returns the index just after a slot's closing ">". A ">" that is escaped, inside a character class or part
+ * of `(?<name>` does not close the slot.
+ */
 function endOfSlot(source: string, start: number): number {
   const slot = /<(?:\\[^]|\[(?:\\[^]|[^\]\\])*\]|\(\?<\w+>|[^>])*?>/y;
   slot.lastIndex = start;
   if (slot.test(source)) return slot.lastIndex;
-  throw new PatternError('a "<" has no closing ">"', SLOT_FORM);
+  throw new PatternError('a "<" has no closing ">"', SLOT_SYNTAX_FIX);
 }
 
 function parseSlot(source: string): Slot {
   const [, name, regex = "[^/]+"] = /^<([A-Za-z][\w-]*)(?::([^]+))?>$/.exec(source) ?? [];
-  if (name === undefined) throw new PatternError(`${source} is no parameter`, SLOT_FORM);
+  if (name === undefined) throw new PatternError(`${source} is not a valid parameter`, SLOT_SYNTAX_FIX);
   try {
     return { name, source, regex, whole: compileRegex(regex), literals: literalAlternatives(regex) };
   } catch (error) {
     throw new PatternError(
       `the regex of <${name}> is invalid (${messageOf(error).split(": ").at(-1)})`,
-      "Correct the regex. The tokens are {slug}, {handle} and {uid}, and a string needs each backslash twice: \\\\d.",
+      "Correct the regex. It can use the tokens {slug}, {handle} and {uid}. In a string, write each backslash twice: \\\\d.",
     );
   }
 }
 
-/** The pattern with a text in place of each of its slots. */
+/** Fills a pattern's slots with texts, in order: `tag/<tag>` with ["tea"] gives `tag/tea`. */
 export function spellPattern(pattern: Pattern, texts: readonly string[]): string {
-  let next = 0;
+  let textIndex = 0;
   let spelled = "";
-  for (const part of pattern.parts) spelled += typeof part === "string" ? part : texts[next++];
+  for (const part of pattern.parts) spelled += typeof part === "string" ? part : texts[textIndex++];
   return spelled;
 }

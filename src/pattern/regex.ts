@@ -14,15 +14,20 @@ export function compileRegex(regex: string): RegExp {
       if (token) return `(?:${TOKENS[token]})`;
       if (!piece.startsWith("[")) return fromPhpEscape(piece, false);
       return piece.replace(/(\\[^])(-?)/gu, (_, escape: string, dash: string) => {
-        return fromPhpEscape(escape, true) + (dash && /[dws]/i.test(escape) ? "\\-" : dash);
+        // In `[\w-.]` the dash is literal, and Unicode mode rejects it unless it is escaped.
+        const isLiteralDash = dash !== "" && /[dws]/i.test(escape);
+        return fromPhpEscape(escape, true) + (isLiteralDash ? "\\-" : dash);
       });
     },
   );
-  // Compiled bare first, so that a stray ")" cannot close the group around it.
+  // The source is first compiled alone, so that a stray ")" throws instead of closing the group around it.
   return new RegExp(`^(?:${new RegExp(source, "u").source})$`, "u");
 }
 
-/** PHP lets any punctuation be escaped, and its `\w` knows every script. JavaScript's Unicode mode does neither. */
+/**
+ * Converts one escape from PHP's regex syntax to JavaScript's Unicode mode. In PHP any punctuation can be
+ * escaped, and `\w` matches the letters of every script.
+ */
 function fromPhpEscape(escape: string, inClass: boolean): string {
   if (escape === "\\w") return inClass ? WORD_CHARACTERS : `[${WORD_CHARACTERS}]`;
   return /^\\[\p{L}\p{N}]/u.test(escape) ? escape : `\\u{${escape.codePointAt(1)!.toString(16)}}`;
@@ -30,27 +35,26 @@ function fromPhpEscape(escape: string, inClass: boolean): string {
 
 /** The texts of a regex such as `list|grid`, or undefined if it is more than literal alternatives. */
 export function literalAlternatives(regex: string): string[] | undefined {
-  const bare = /^\((?:\?:)?(.*)\)$/.exec(regex)?.[1] ?? regex;
-  const texts = bare.split("|");
+  const ungrouped = /^\((?:\?:)?(.*)\)$/.exec(regex)?.[1] ?? regex;
+  const texts = ungrouped.split("|");
   const isLiteral = (text: string): boolean =>
     text !== "." && /^(?:[^\\^$*+?()[\]{}]|\\[^\p{L}\p{N}])+$/u.test(text);
-  return texts.every(isLiteral)
-    ? [...new Set(texts.map((text) => text.replace(/\\(.)/gu, "$1")))]
-    : undefined;
+  if (!texts.every(isLiteral)) return undefined;
+  return [...new Set(texts.map((text) => text.replace(/\\(.)/gu, "$1")))];
 }
 
-/** False only when the regex certainly rejects every text with a comma. */
+/** Whether a regex might accept a text with a comma. False only if it certainly rejects every such text. */
 export function mayHoldComma(regex: string): boolean {
-  const withoutCounts = regex.replace(TOKEN, "").replace(/\{\d*,\d*\}/g, "");
-  return /[,.]|\[\^|\\[SWDPpxu]|[ -+]-/.test(withoutCounts);
+  const withoutQuantifiers = regex.replace(TOKEN, "").replace(/\{\d*,\d*\}/g, "");
+  return /[,.]|\[\^|\\[SWDPpxu]|[ -+]-/.test(withoutQuantifiers);
 }
 
-/** Whether the regex has a comma of its own, as `{slug}(,{slug})*` and `[a-z,]+` do. */
+/** Whether a regex explicitly allows a comma, as `{slug}(,{slug})*` and `[a-z,]+` do. */
 export function isWrittenForList(regex: string): boolean {
   return !literalAlternatives(regex) && regex.replace(/\{\d*,\d*\}|\[\^[^\]]*\]/g, "").includes(",");
 }
 
-/** Whether the regex reads as if a string literal had eaten a backslash: `d{4}` for `\d{4}`. */
+/** Whether a regex seems to have lost a backslash in a string literal: `d{4}` instead of `\d{4}`. */
 export function seemsToLackBackslash(regex: string): boolean {
   return /(?<![\\a-z])(?:[dws]+(?![a-z])|p\{)/i.test(regex.replace(TOKEN, ""));
 }
