@@ -17,25 +17,29 @@ export function pageUrl({ bound, folder, url }: Archive, number: number): string
   return number === 1 ? url : numberedUrl(folder, number, bound.rule);
 }
 
-/** The value of an archive's `sort` parameter, if it has one. */
+/** The value index of an archive's `sort` parameter. Undefined if its URL has no such parameter. */
 export function sortOf({ choices }: Archive): number | undefined {
   return choices.find(({ parameter }) => parameter.isSort)?.values[0];
 }
 
-/** An archive's rows in the order of its pages. Only the last few are kept, for the next numbered page. */
+/** An archive's rows in the order in which its pages list them, which a `sort` parameter can change. */
 export function listedRows(archive: Archive): readonly Row[] {
   return archive.bound.orders.length === 0 ? archive.rows : sortedRows(archive);
 }
 
+/** Caches the sorted rows of the last few archives only, which is enough for consecutive numbered pages. */
 const sortedRows = memoizeRecent(4, (archive: Archive) => {
-  const places = archive.bound.orders[sortOf(archive) ?? -1];
-  return places ? archive.rows.toSorted((a, b) => places[a.rank]! - places[b.rank]!) : archive.rows;
+  const positionByRank = archive.bound.orders[sortOf(archive) ?? -1];
+  return positionByRank
+    ? archive.rows.toSorted((a, b) => positionByRank[a.rank]! - positionByRank[b.rank]!)
+    : archive.rows;
 });
 
 export function firstPageOf(archive: Archive): Page {
   return { archive, number: 1, url: archive.url };
 }
 
+/** The rule's outputs that apply to an archive. An archive with a `sort` parameter has none. */
 export function outputsOf(archive: Archive): OutputConfig[] {
   const { bound, segments } = archive;
   return bound.rule.outputs.filter(
@@ -43,8 +47,8 @@ export function outputsOf(archive: Archive): OutputConfig[] {
   );
 }
 
-export function rowsOfPage({ archive, number, rows: own }: Page): readonly Row[] {
-  if (own) return own;
+export function rowsOfPage({ archive, number, rows: cardRows }: Page): readonly Row[] {
+  if (cardRows) return cardRows;
   const { perPage } = archive.bound.rule;
   const rows = listedRows(archive);
   return perPage >= rows.length ? rows : rows.slice((number - 1) * perPage, number * perPage);
@@ -54,15 +58,17 @@ export function rowsOfOutput({ first, config }: Output): readonly Row[] {
   return config.limit === undefined ? rowsOfPage(first) : first.archive.rows.slice(0, config.limit);
 }
 
-export function newestDay(rows: readonly Row[], which: "posted" | "modified"): Day | undefined {
+export function newestDay(rows: readonly Row[], dateField: "posted" | "modified"): Day | undefined {
   let newest: Day | undefined;
-  for (const { [which]: day } of rows) if (day && (!newest || day.time > newest.time)) newest = day;
+  for (const { [dateField]: day } of rows) if (day && (!newest || day.time > newest.time)) newest = day;
   return newest;
 }
 
 const lastModifiedDays = new WeakMap<Archive, Day | undefined>();
 
-/** Kept, because each numbered page of an archive asks for it. */
+/**
+ * The latest day on which an entry of the archive changed. Cached, because each numbered page asks for it.
+ */
 export function lastModified(archive: Archive): Day | undefined {
   return getOrCreate(lastModifiedDays, archive, ({ rows }) => newestDay(rows, "modified"));
 }
@@ -81,18 +87,18 @@ export function valuesOf({ parameter, values }: Choice): Value[] {
   return values.map((index) => parameter.values[index]!);
 }
 
-/** How an archive's URL spells one of its values. */
+/** The text of one value in an archive's URL, such as "rail" in `food,rail`. */
 export function textOfValue({ choices }: Archive, parameter: Parameter, value: number): string {
   const { values, text } = choices.find((choice) => choice.parameter === parameter)!;
   return values.length === 1 ? text : text.split(",")[values.indexOf(value)]!;
 }
 
-/** The base, then some of the segments. */
+/** The rule's base pattern, followed by the segments at the given indexes. */
 export function patternsOf(rule: Rule, segments: readonly number[]): Pattern[] {
   return [rule.base, ...segments.map((index) => rule.segments[index]!)];
 }
 
-/** The base and some segments as one pattern, for messages. */
+/** Joins the base and the given segments into one text for messages, such as `/<section:blog>/<year>/`. */
 export function patternText(rule: Rule, segments: readonly number[]): string {
   const patterns = patternsOf(rule, segments);
   return `/${patterns.map(({ source }) => source && `${source}/`).join("")}`;
@@ -112,7 +118,7 @@ function urlsOfRule(rule: RulePlan): string[] {
   return [...[...rule.pages, ...rule.outputs].map(({ url }) => url), ...browserUrlsOf(rule)];
 }
 
-/** An interactive rule's card files and indexes. */
+/** The URLs of an interactive rule's card files and indexes. */
 export function browserUrlsOf({ cardFiles, indexes }: RulePlan): string[] {
   return [...cardFiles.map(({ url }) => url), ...indexes.values()];
 }

@@ -15,12 +15,18 @@ const FOLDER = "/router-data";
 export const BROWSER_MODULE = `${FOLDER}/browser.js`;
 export const BROWSER_SCRIPT = `${FOLDER}/interactive.js`;
 export const STYLES = `${FOLDER}/styles.css`;
-/** What a whole page has beside those. */
+/** Extra CSS for pages that have no layout. */
 export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
-/** A visitor loads about 10 bytes for each, and a phone must count them all at each click. */
-const MOST_INTERACTIVE_ENTRIES = 200_000;
+/**
+ * The most entries in one index. A visitor downloads about 10 bytes for each entry, and a phone must count
+ * them all on every click.
+ */
+const MAX_INTERACTIVE_ENTRIES = 200_000;
 
-/** The name of a rule's folder among the plugin's own files. */
+/**
+ * The folder name for a rule's generated files: the slug of its name, with the rule's number appended if an
+ * earlier rule has the same slug.
+ */
 export function folderNameOf(rule: Rule, rules: readonly Rule[]): string {
   const slug = builtInSlug(rule.name);
   const isFirst = rules.find(({ name }) => builtInSlug(name) === slug) === rule;
@@ -32,40 +38,51 @@ export function indexUrlOf({ bound, folder }: Archive, rules: readonly Rule[]): 
   return `${FOLDER}/${folderNameOf(bound.rule, rules)}${folder}index.json`;
 }
 
-/** A rule's rows by the language of its base, in its order. Card files and search indexes both keep to this. */
+/**
+ * Groups a rule's rows by the language in its base, keeping the rule's order. Card files and search indexes
+ * must both use this grouping.
+ */
 export function rowsByLanguage({ rule, rows }: BoundRule): Map<string | undefined, Row[]> {
   const groups = new Map<string | undefined, Row[]>();
   for (const row of rows) addTo(groups, baseLanguageOf(row.entry, rule), row);
   return groups;
 }
 
-/** It changes when a card's number would mean another entry, so that an old index cannot read a new file. */
+/**
+ * A hash of a list of entries, for file names. The hash changes when a position in the list would refer to a
+ * different entry, so that an old index never reads a new file.
+ */
 export function editionOf(rows: readonly Row[], language: string | undefined): string {
-  const names = rows.map(({ entry }) => [entry.id, entry.title, entry.link]);
+  const identities = rows.map(({ entry }) => [entry.id, entry.title, entry.link]);
   return createHash("sha1")
-    .update(JSON.stringify([language, names]))
+    .update(JSON.stringify([language, identities]))
     .digest("hex")
     .slice(0, 10);
 }
 
-/** Each is rendered as a first page of its language's base, with its own entries. */
+/**
+ * Plans a rule's card files. Each file is rendered like the first page of its language's base archive, but
+ * with its own slice of the entries.
+ */
 export function planCardFiles(bound: BoundRule, bases: readonly Archive[], rules: readonly Rule[]): Page[] {
   const { rule } = bound;
-  return [...rowsByLanguage(bound)].flatMap(([language, all]) => {
+  return [...rowsByLanguage(bound)].flatMap(([language, languageRows]) => {
     const archive = bases.find((base) => languageOf(base) === language);
     if (!archive) return [];
-    return Array.from({ length: Math.ceil(all.length / CARDS_IN_FILE) }, (_, at): Page => {
-      const rows = all.slice(at * CARDS_IN_FILE, (at + 1) * CARDS_IN_FILE);
+    const fileCount = Math.ceil(languageRows.length / CARDS_IN_FILE);
+    return Array.from({ length: fileCount }, (_, fileIndex): Page => {
+      const rows = languageRows.slice(fileIndex * CARDS_IN_FILE, (fileIndex + 1) * CARDS_IN_FILE);
       const folder = `${FOLDER}/${folderNameOf(rule, rules)}/cards-${editionOf(rows, language)}/`;
       return { archive, number: 1, url: withSuffix(folder, rule.suffix), rows };
     });
   });
 }
 
+/** Throws if a base archive has too many entries for the browser to filter. */
 export function checkEntryCount({ bound, rows, url }: Archive): void {
-  if (rows.length <= MOST_INTERACTIVE_ENTRIES) return;
+  if (rows.length <= MAX_INTERACTIVE_ENTRIES) return;
   throw fault(
-    `An interactive base can have ${withCommas(MOST_INTERACTIVE_ENTRIES)} entries, because each visitor loads its whole index.`,
+    `An interactive base can have ${withCommas(MAX_INTERACTIVE_ENTRIES)} entries, because each visitor loads its whole index.`,
     `${String(bound.rule.path.at("interactive"))}: ${url} has ${withCommas(rows.length)}`,
     'Split the entries with a parameter in the base, as in "shop/<department>", or narrow the rule with "where".',
   );

@@ -6,12 +6,14 @@ import { show } from "../text.ts";
 import { outputsOf, pageCount, pageUrl, patternText } from "./archives.ts";
 import type { Archive, Output, Page } from "./types.ts";
 
-const MOVE_ONE =
+const MOVE_ONE_FIX =
   'Move one of them: give the segment a prefix such as "tag/<tag:{slug}>", "exclude" the value, or change the permalink.';
 
-/** Hands out URLs: first come, first served, after the site's own pages. */
+/** Assigns each URL to one owner. The site's own pages take precedence, and then the first claim wins. */
 export class Claims {
+  /** Maps the URL of each archive that lost a clash to a text that names the contested URL and its winner. */
   readonly lost = new Map<string, string>();
+  /** Maps each claimed URL to its archive, or to a description of the file that has it. */
   readonly #owners = new Map<string, string | Archive>();
 
   constructor(
@@ -19,15 +21,18 @@ export class Claims {
     private readonly problems: Problems,
   ) {}
 
-  /** An archive gets all of its numbered pages or none, so that no entry goes missing from it. */
-  pagesOf(archive: Archive): Page[] {
+  /**
+   * Claims the URLs of an archive's numbered pages. If any URL is taken, the archive gets no pages at all,
+   * because a missing page would hide entries.
+   */
+  claimPages(archive: Archive): Page[] {
     const pages = new Array<Page>(pageCount(archive));
     for (let number = 1; number <= pages.length; number++) {
       const url = pageUrl(archive, number);
       const owner = this.#ownerOf(url);
       if (owner !== undefined) {
         if (typeof owner !== "string" && isSameArchive(owner, archive)) return [];
-        this.lost.set(archive.url, `${url} goes to ${describe(owner)}`);
+        this.lost.set(archive.url, `${url} goes to ${describeOwner(owner)}`);
         this.#warnOfLoss(url, owner, archive, number);
         return [];
       }
@@ -37,49 +42,49 @@ export class Claims {
     return pages;
   }
 
-  outputsOf(first: Page, portable: boolean): Output[] {
+  claimOutputs(first: Page, portable: boolean): Output[] {
     return outputsOf(first.archive).flatMap((config) => {
       const path = trimSlashes(config.path);
       const url = urlOfFile(first.archive.folder.slice(1) + (portable ? portablePath(path) : path));
-      // Beside the site's own page, the site may well have its own feed.
+      // A site with its own page for an archive may also have its own feed, which wins without a warning.
       if (first.archive.isStandIn && this.ownPages.has(url)) return [];
-      return this.file(url, `the output ${show(config.path)} of ${first.url}`)
-        ? [{ first, config, url }]
-        : [];
+      const isClaimed = this.claimFile(url, `the output ${show(config.path)} of ${first.url}`);
+      return isClaimed ? [{ first, config, url }] : [];
     });
   }
 
-  file(url: string, claimant: string): boolean {
+  /** Claims the URL of a single file. Warns and returns false if the URL is taken. */
+  claimFile(url: string, claimant: string): boolean {
     const owner = this.#ownerOf(url);
     if (owner === undefined) this.#owners.set(url, claimant);
     else this.#warn(url, owner, claimant);
     return owner === undefined;
   }
 
-  /** For a file that the browser needs, which cannot give way. */
-  reserve(url: string): void {
+  /** Throws if a page has the URL of a file for the browser, because such a file cannot be left out. */
+  assertFree(url: string): void {
     const owner = this.#ownerOf(url);
     if (owner === undefined) return;
     throw fault(
       "A page has the URL of a file that the router writes for the browser.",
-      `${url}: ${describe(owner)}`,
+      `${url}: ${describeOwner(owner)}`,
       "Move the page out of that folder.",
     );
   }
 
-  /** macOS and Windows have one folder for two names that differ only in case. */
-  warnOfCaseTwins(): void {
-    const mixed = new Map<string, string[]>();
+  /** Warns of URLs that differ only in case, which are the same file on macOS and Windows. */
+  warnOfCaseClashes(): void {
+    const mixedCaseUrls = new Map<string, string[]>();
     for (const urls of [this.ownPages.keys(), this.#owners.keys()])
-      for (const url of urls) if (url !== url.toLowerCase()) addTo(mixed, url.toLowerCase(), url);
-    for (const [lower, others] of mixed) {
-      const twins = this.#ownerOf(lower) === undefined ? others : [...others, lower];
-      if (twins.length < 2 || twins.every((url) => this.ownPages.has(url))) continue;
+      for (const url of urls) if (url !== url.toLowerCase()) addTo(mixedCaseUrls, url.toLowerCase(), url);
+    for (const [lower, variants] of mixedCaseUrls) {
+      const clashing = this.#ownerOf(lower) === undefined ? variants : [...variants, lower];
+      if (clashing.length < 2 || clashing.every((url) => this.ownPages.has(url))) continue;
       this.problems.warn(
         "url-case",
         "Two URLs differ only in case, so on macOS and Windows one page overwrites the other.",
-        twins.map((url) => `${url} (${describe(this.#ownerOf(url)!)})`).join(" and "),
-        MOVE_ONE,
+        clashing.map((url) => `${url} (${describeOwner(this.#ownerOf(url)!)})`).join(" and "),
+        MOVE_ONE_FIX,
       );
     }
   }
@@ -94,39 +99,45 @@ export class Claims {
 
   #warnOfLoss(url: string, winner: string | Archive, loser: Archive, number: number): void {
     const isOnNumberedPage = typeof winner !== "string" && winner.url !== url;
-    const numbered = number > 1 ? loser : isOnNumberedPage ? winner : undefined;
+    // The fix is to change `numbering` if the URL is page 2 or later of either archive.
+    let numbered: Archive | undefined;
+    if (number > 1) numbered = loser;
+    else if (isOnNumberedPage) numbered = winner;
     const fix =
       numbered &&
-      `It is a numbered page, so change ${String(numbered.bound.rule.path.at("numbering"))} from ${show(numbered.bound.rule.numbering)} to something that no other URL has, such as "page-<number>". Or move the other page.`;
-    // Any other page of the site would have stood in for a base archive.
+      `The URL is that of a numbered page, so change ${String(numbered.bound.rule.path.at("numbering"))} from ${show(numbered.bound.rule.numbering)} to something that no other URL has, such as "page-<number>". Or move the other page.`;
+    // A site page that clashes with a base archive must be an entry: any other page would be its stand-in.
     const isEntry = loser.segments.length === 0 && number === 1 && this.ownPages.has(url);
     const loss = number > 1 ? `, which loses all pages of ${loser.url}` : "";
-    this.#warn(url, winner, describe(loser) + loss, fix, isEntry ? "entry-clash" : undefined);
+    this.#warn(url, winner, describeOwner(loser) + loss, fix, isEntry ? "entry-clash" : undefined);
   }
 
   #warn(
     url: string,
     winner: string | Archive,
     loser: string,
-    fix: string = MOVE_ONE,
+    fix: string = MOVE_ONE_FIX,
     code: Code = "url-clash",
   ): void {
     this.problems.warn(
       code,
       "Two pages want the same URL, so only one is written.",
-      `${url} goes to ${describe(winner)}, not to ${loser}`,
+      `${url} goes to ${describeOwner(winner)}, not to ${loser}`,
       fix,
     );
   }
 }
 
-function describe(owner: string | Archive): string {
+function describeOwner(owner: string | Archive): string {
   if (typeof owner === "string") return owner;
   const { rule } = owner.bound;
   return `rule ${show(rule.name)}, pattern ${patternText(rule, owner.segments)}`;
 }
 
-/** Two patterns can spell the very same filters, as `<year>` with `<month>` does beside `<year>/<month>`. */
+/**
+ * Whether two archives have the same URL and the same choices. Different patterns can produce both: the
+ * segments `<year>` and `<month>` together, and the segment `<year>/<month>`.
+ */
 function isSameArchive(a: Archive, b: Archive): boolean {
   return (
     a.bound === b.bound &&

@@ -18,79 +18,108 @@ type Rows = readonly Row[];
 
 export interface Observer {
   onArchive(archive: Archive): void;
-  /** A list of values that was tried and led to no page. */
+  /** Called for each list of several values that was tried and led to no archive. */
   onDeadEnd(): void;
+  /** Called for each combination whose path cannot be a folder, with the reason as `fault`. */
   onUnusableUrl(path: string, fault: string, rows: readonly Row[]): void;
 }
 
 /** Walks a rule's segments depth first, and descends only into combinations that have enough entries. */
 export function enumerateArchives(bound: BoundRule, portable: boolean, observer: Observer): void {
   const { rule, parameters } = bound;
-  const least = Math.max(1, rule.minEntries);
-  const chooserOf = memoize((slot: Slot) => {
+  const minRows = Math.max(1, rule.minEntries);
+  // Cached for each slot: the splitter of its parameter, and a function that turns values into a choice.
+  const toolsOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
-    const pickerIn = memoize((language: string | undefined) => {
-      const single = memoize((value: number) => choose(parameter, [value], slot, language));
+    const chooserIn = memoize((language: string | undefined) => {
+      const singleChoice = memoize((value: number) => choose(parameter, [value], slot, language));
       return (values: readonly number[]): Choice | undefined =>
-        values.length === 1 ? single(values[0]!) : choose(parameter, values, slot, language);
+        values.length === 1 ? singleChoice(values[0]!) : choose(parameter, values, slot, language);
     });
-    return { splitter: splitterOf(parameter, bound.rows, mayHoldComma(slot.regex)), pickerIn };
+    return { splitter: splitterOf(parameter, bound.rows, mayHoldComma(slot.regex)), chooserIn };
   });
-  // Most patterns have one slot with one value, and many archives share that choice.
-  const spelledAlone = new Map<Choice, Spelled>();
+  // Caches the spelling of a pattern with one slot and one value, a choice that many archives share.
+  const spelledByChoice = new Map<Choice, Spelled>();
   let archiveCount = 0;
 
-  /** Chooses values for the slots of a chain's last pattern from `at` on, then records the archive. */
-  function fill(chain: SegmentChain, at: number, prefix: string, choices: Choices, rows: Rows): void {
-    const slot = chain.pattern.slots[at];
-    if (!slot) return finish(chain, prefix, choices, rows);
-    const { splitter, pickerIn } = chooserOf(slot);
-    const pick = pickerIn(rule.languages && languageOf({ choices }));
-    const seen = rule.minEntries === 0 && mayBeEmpty(chain) ? new Set<number>() : undefined;
-    splitRows(rows, splitter, least, (values, part) => {
-      const before = archiveCount;
-      const choice = part.length >= least && eachValueMatches(choices, part) && pick(values);
+  /**
+   * Tries all values for the slots of a chain's last pattern, from `slotIndex` on, and records each archive.
+   */
+  function fillSlots(
+    chain: SegmentChain,
+    slotIndex: number,
+    prefix: string,
+    choices: Choices,
+    rows: Rows,
+  ): void {
+    const slot = chain.pattern.slots[slotIndex];
+    if (!slot) return recordArchive(chain, prefix, choices, rows);
+    const { splitter, chooserIn } = toolsOf(slot);
+    const toChoice = chooserIn(rule.languages && languageOf({ choices }));
+    // Under minEntries: 0, values with no rows get an empty archive below. This set tells them from the rest.
+    const valuesWithRows = rule.minEntries === 0 && mayBeEmpty(chain) ? new Set<number>() : undefined;
+    splitRows(rows, splitter, minRows, (values, part) => {
+      const countBefore = archiveCount;
+      const isViable = part.length >= minRows && eachValueMatches(choices, part);
+      const choice = isViable ? toChoice(values) : undefined;
       if (choice) {
         const chosen = appended(choices, choice);
         const agreeing = withOneDate(chosen, part);
-        if (!choice.parameter.dating || (agreeing.length >= least && eachValueMatches(chosen, agreeing)))
-          fill(chain, at + 1, prefix, chosen, agreeing);
+        // Only a date parameter can drop rows in withOneDate, so only then is the check repeated.
+        const isStillViable =
+          !choice.parameter.dating || (agreeing.length >= minRows && eachValueMatches(chosen, agreeing));
+        if (isStillViable) fillSlots(chain, slotIndex + 1, prefix, chosen, agreeing);
       }
-      if (values.length === 1) seen?.add(values[0]!);
-      else if (archiveCount === before) observer.onDeadEnd();
+      if (values.length === 1) valuesWithRows?.add(values[0]!);
+      else if (archiveCount === countBefore) observer.onDeadEnd();
     });
-    if (!seen) return;
+    if (!valuesWithRows) return;
     splitter.parameter.values.forEach(({ isDeclared }, value) => {
       const isWanted = isDeclared || (chain.segments.length === 0 && slot.literals !== undefined);
-      const choice =
-        isWanted && !seen.has(value) && choices.every((own) => own.values.length === 1) && pick([value]);
-      if (choice) fill(chain, at + 1, prefix, appended(choices, choice), []);
+      if (!isWanted || valuesWithRows.has(value)) return;
+      if (!choices.every((earlier) => earlier.values.length === 1)) return;
+      const choice = toChoice([value]);
+      if (choice) fillSlots(chain, slotIndex + 1, prefix, appended(choices, choice), []);
     });
   }
 
-  function finish(chain: SegmentChain, prefix: string, choices: Choices, rows: Rows): void {
+  /** Reports the archive of a chain whose slots are all filled, then descends into the longer chains. */
+  function recordArchive(chain: SegmentChain, prefix: string, choices: Choices, rows: Rows): void {
     const { pattern, segments } = chain;
-    const last = choices[choices.length - 1]!;
+    const lastChoice = choices[choices.length - 1]!;
     const { path, fault, folder } =
-      pattern.slots.length === 1 && last.values.length === 1
-        ? getOrCreate(spelledAlone, last, () => spell(pattern, [last], portable))
+      pattern.slots.length === 1 && lastChoice.values.length === 1
+        ? getOrCreate(spelledByChoice, lastChoice, () => spell(pattern, [lastChoice], portable))
         : spell(pattern, choices.slice(choices.length - pattern.slots.length), portable);
     if (fault) return observer.onUnusableUrl(prefix + path, fault, rows);
-    const own = prefix + folder;
+    const archiveFolder = prefix + folder;
     archiveCount++;
-    observer.onArchive({ bound, segments, choices, folder: own, url: withSuffix(own, rule.suffix), rows });
-    chain.longer().forEach((longer) => fill(longer, 0, own, choices, rows));
+    observer.onArchive({
+      bound,
+      segments,
+      choices,
+      folder: archiveFolder,
+      url: withSuffix(archiveFolder, rule.suffix),
+      rows,
+    });
+    chain.extensions().forEach((extension) => fillSlots(extension, 0, archiveFolder, choices, rows));
   }
 
-  if (bound.rows.length >= rule.minEntries) fill(chainOf(rule), 0, "/", [], bound.rows);
+  if (bound.rows.length >= rule.minEntries) fillSlots(chainOf(rule), 0, "/", [], bound.rows);
 }
 
-/** Under `minEntries: 0`, the base may be empty, and so may a term that stands alone after it. */
+/**
+ * Whether a chain can have an empty archive under `minEntries: 0`. Only the base can, and the base followed
+ * by one segment with a single slot.
+ */
 function mayBeEmpty({ segments, pattern }: SegmentChain): boolean {
   return segments.length === 0 || (segments.length === 1 && pattern.slots.length === 1);
 }
 
-/** The URL text of some values, in the best spelling that the slot's regex accepts. */
+/**
+ * Makes the choice for some values, in the first spelling that the slot's regex accepts. Returns undefined if
+ * the regex rejects every spelling.
+ */
 export function choose(
   parameter: Parameter,
   indexes: readonly number[],
@@ -98,8 +127,8 @@ export function choose(
   language?: string,
 ): Choice | undefined {
   const textsOf = (index: number): readonly string[] => spellingsOf(parameter.values[index]!, language);
-  for (let rank = 0; indexes.some((index) => rank < textsOf(index).length); rank++) {
-    const textOf = (index: number): string => textsOf(index)[rank] ?? textsOf(index)[0]!;
+  for (let preference = 0; indexes.some((index) => preference < textsOf(index).length); preference++) {
+    const textOf = (index: number): string => textsOf(index)[preference] ?? textsOf(index)[0]!;
     const values = indexes.toSorted((a, b) => byCodeUnit(textOf(a), textOf(b)));
     const text = values.map(textOf).join(",");
     if (slot.whole.test(text)) return { parameter, values, text };

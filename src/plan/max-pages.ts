@@ -8,18 +8,19 @@ import { browserUrlsOf, outputsOf, pageCount } from "./archives.ts";
 import { enumerateArchives } from "./enumerate.ts";
 import type { Archive, Redirect, RulePlan } from "./types.ts";
 
-// A plan that is too large must be refused before it fills the heap. So past this many rows the planner only
-// counts pages, and plans again if the count is within the limit.
-const ROWS_KEPT_UNCOUNTED = 8_000_000;
-const LEAST_DEAD_ENDS = 500_000;
+// A plan that is too large must be refused before it fills the heap. Past this many rows, the planner stops
+// keeping archives and only counts pages. If the count is within `maxPages`, it then plans a second time.
+const MAX_ROWS_IN_FIRST_PASS = 8_000_000;
+/** Planning may try at least this many lists of values that have no page, however low `maxPages` is. */
+const MIN_DEAD_END_LIMIT = 500_000;
 
-/** Each rule's archives in pattern order, unless there would be more pages than `maxPages`. */
+/** Returns each rule's archives in pattern order. Throws if there would be more pages than `maxPages`. */
 export function archivesWithinLimits(
   rules: readonly BoundRule[],
   config: Config,
   problems: Problems,
 ): Archive[][] {
-  const walk = (rowsKept: number): Archive[][] | undefined => {
+  const enumerateAll = (maxRows: number): Archive[][] | undefined => {
     let [pages, rows, deadEnds] = [0, 0, 0];
     const pagesByRule = new Map<BoundRule, number>();
     const archives = rules.map((bound) => {
@@ -28,19 +29,22 @@ export function archivesWithinLimits(
         onArchive(archive) {
           const files = pageCount(archive) + outputsOf(archive).length;
           pagesByRule.set(bound, (pagesByRule.get(bound) ?? 0) + files);
-          if ((pages += files) > config.maxPages) {
-            const [largest] = [...pagesByRule].sort((a, b) => b[1] - a[1])[0]!;
-            throw refusal(
+          pages += files;
+          if (pages > config.maxPages) {
+            const [largestRule] = [...pagesByRule].sort((a, b) => b[1] - a[1])[0]!;
+            throw tooLargeError(
               `The plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
-              largest,
+              largestRule,
             );
           }
-          if ((rows += archive.rows.length) <= rowsKept) addTo(byPattern, archive.segments, archive);
+          rows += archive.rows.length;
+          if (rows <= maxRows) addTo(byPattern, archive.segments, archive);
         },
         onDeadEnd() {
-          const limit = Math.max(LEAST_DEAD_ENDS, config.maxPages * 5);
-          if (++deadEnds <= limit) return;
-          throw refusal(
+          const limit = Math.max(MIN_DEAD_END_LIMIT, config.maxPages * 5);
+          deadEnds++;
+          if (deadEnds <= limit) return;
+          throw tooLargeError(
             `Planning tried more than ${withCommas(limit)} lists of values that have no page.`,
             bound,
           );
@@ -54,14 +58,16 @@ export function archivesWithinLimits(
           );
         },
       });
-      return [...byPattern].sort(([a], [b]) => byPatternOrder(a, b)).flatMap(([, own]) => own);
+      return [...byPattern]
+        .sort(([a], [b]) => byPatternOrder(a, b))
+        .flatMap(([, patternArchives]) => patternArchives);
     });
-    return rows <= rowsKept ? archives : undefined;
+    return rows <= maxRows ? archives : undefined;
   };
-  return walk(ROWS_KEPT_UNCOUNTED) ?? walk(Infinity)!;
+  return enumerateAll(MAX_ROWS_IN_FIRST_PASS) ?? enumerateAll(Infinity)!;
 }
 
-/** How many more files `maxPages` allows. */
+/** How many more files `maxPages` allows after the rules' files and the assets. Throws if it is exceeded. */
 export function roomAfter(rules: readonly RulePlan[], assets: readonly string[], config: Config): number {
   const files = rules.reduce(
     (sum, rule) => sum + rule.pages.length + rule.outputs.length + browserUrlsOf(rule).length,
@@ -71,15 +77,19 @@ export function roomAfter(rules: readonly RulePlan[], assets: readonly string[],
   throw fault(
     `With the files for the browser, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
     `${String(config.path.at("maxPages"))}: ${withCommas(files)} files in all`,
-    'Raise "maxPages" or "perPage", or lower "maxSegments": the browser answers what has no page.',
+    'Raise "maxPages" or "perPage", or lower "maxSegments". On an interactive rule, the browser shows the combinations that have no page.',
   );
 }
 
-/** The redirects, unless their pages would take the plan past `maxPages`. */
+/**
+ * Collects the redirects into a list. Throws if there are more than `room`, the files that `maxPages` still
+ * allows.
+ */
 export function withinMaxPages(redirects: Iterable<Redirect>, room: number, config: Config): Redirect[] {
   const kept: Redirect[] = [];
   for (const redirect of redirects) {
-    if (kept.push(redirect) <= room) continue;
+    kept.push(redirect);
+    if (kept.length <= room) continue;
     throw fault(
       `With its redirect pages, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
       String(config.path.at("redirects")),
@@ -89,13 +99,14 @@ export function withinMaxPages(redirects: Iterable<Redirect>, room: number, conf
   return kept;
 }
 
-/** Base, 1, 1/2, 1/2/3, 1/3, 2, 2/3, 3. */
+/** Compares lists of segment indexes in depth-first order: the base, 1, 1/2, 1/2/3, 1/3, 2, 2/3, 3. */
 function byPatternOrder(a: readonly number[], b: readonly number[]): number {
-  const at = a.findIndex((segment, index) => segment !== b[index]);
-  return at === -1 || at >= b.length ? a.length - b.length : a[at]! - b[at]!;
+  const mismatch = a.findIndex((segment, index) => segment !== b[index]);
+  const isOnePrefix = mismatch === -1 || mismatch >= b.length;
+  return isOnePrefix ? a.length - b.length : a[mismatch]! - b[mismatch]!;
 }
 
-function refusal(cause: string, bound: BoundRule): RouterError {
+function tooLargeError(cause: string, bound: BoundRule): RouterError {
   const { rule, parameters } = bound;
   const factors = [rule.base, ...rule.segments]
     .filter(({ slots }) => slots.length > 0)
@@ -107,10 +118,13 @@ function refusal(cause: string, bound: BoundRule): RouterError {
     'raise "minEntries"',
     rule.perPage < Infinity && 'raise "perPage"',
   ].filter(Boolean);
+  const browserNote = rule.interactive
+    ? "The browser shows the combinations that have no page"
+    : "With interactive: true, the browser then shows the combinations that have no page, so visitors lose no filter";
   return fault(
     cause,
-    [`${String(rule.path)}, where these multiply:`, ...factors].join("\n  "),
-    `For fewer pages, ${remedies.join(", or ")}. ${rule.interactive ? "The browser answers what has no page" : "With interactive: true, the browser then answers what has no page, so visitors lose no filter"}. If you want all pages, raise "maxPages".`,
+    [`${String(rule.path)}, where these numbers of values multiply:`, ...factors].join("\n  "),
+    `For fewer pages, ${remedies.join(", or ")}. ${browserNote}. If you want all pages, raise "maxPages".`,
   );
 }
 

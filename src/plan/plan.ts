@@ -41,18 +41,19 @@ export function makePlan(
       const standIn = standInFor(archive);
       if (archive.segments.length === 0) bases.push(standIn ?? archive);
       if (standIn) standIns.push(standIn);
-      else for (const page of claims.pagesOf(archive)) pages.push(page);
+      else for (const page of claims.claimPages(archive)) pages.push(page);
     }
     const firstPages = pages.filter(({ number }) => number === 1);
     const archives = firstPages.map(({ archive }) => archive);
     const repeats = lazy(() =>
       findRepeats([...standIns, ...archives].filter((archive) => sortOf(archive) === undefined)),
     );
-    const withOutputs = bound.rule.outputs.length > 0 ? [...standIns.map(firstPageOf), ...firstPages] : [];
-    const outputs = withOutputs.flatMap((first) => claims.outputsOf(first, config.portable));
-    const indexed = bound.rule.interactive ? bases : [];
-    indexed.forEach(checkEntryCount);
-    const indexes = new Map(indexed.map((base) => [base, indexUrlOf(base, config.rules)]));
+    const pagesWithOutputs =
+      bound.rule.outputs.length > 0 ? [...standIns.map(firstPageOf), ...firstPages] : [];
+    const outputs = pagesWithOutputs.flatMap((first) => claims.claimOutputs(first, config.portable));
+    const indexedBases = bound.rule.interactive ? bases : [];
+    indexedBases.forEach(checkEntryCount);
+    const indexes = new Map(indexedBases.map((base) => [base, indexUrlOf(base, config.rules)]));
     const cardFiles = bound.rule.interactive ? planCardFiles(bound, bases, config.rules) : [];
     return { bound, archives, repeats, standIns, bases, pages, outputs, indexes, cardFiles };
   });
@@ -61,14 +62,16 @@ export function makePlan(
     ...(config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : []),
     ...(config.styles === "file" ? [STYLES, DOCUMENT_STYLES] : []),
   ];
-  for (const url of [...assets, ...rules.flatMap(browserUrlsOf)]) claims.reserve(url);
+  for (const url of [...assets, ...rules.flatMap(browserUrlsOf)]) claims.assertFree(url);
 
-  const sitemap = planSitemap(rules, config, pathPrefix, (url) => claims.file(url, "the router's sitemap"));
-  claims.warnOfCaseTwins();
-  const eachRedirect = (): Iterable<Redirect> =>
+  const sitemap = planSitemap(rules, config, pathPrefix, (url) =>
+    claims.claimFile(url, "the router's sitemap"),
+  );
+  claims.warnOfCaseClashes();
+  const generateRedirects = (): Iterable<Redirect> =>
     findRedirects(rules, config.portable, (url) => claims.isFree(url));
   const room = roomAfter(rules, assets, config);
-  const redirectPages = config.redirects ? withinMaxPages(eachRedirect(), room, config) : [];
-  const redirects = lazy(() => (config.redirects ? redirectPages : [...eachRedirect()]));
+  const redirectPages = config.redirects ? withinMaxPages(generateRedirects(), room, config) : [];
+  const redirects = lazy(() => (config.redirects ? redirectPages : [...generateRedirects()]));
   return { config, pathPrefix, rules, sitemap, assets, redirects, redirectPages, lost: claims.lost };
 }

@@ -6,7 +6,10 @@ import { patternsOf, valuesOf } from "./archives.ts";
 import { spell } from "./spell.ts";
 import type { Archive, Choice, Redirect, RulePlan } from "./types.ts";
 
-/** Each archive's URL with one value spelled by an alias. `isFree` says whether no page has a URL. */
+/**
+ * Yields a redirect for each URL that an archive has when one of its values is spelled by an alias. A URL for
+ * which `isFree` is false belongs to a page, and is skipped.
+ */
 export function* findRedirects(
   rules: readonly RulePlan[],
   portable: boolean,
@@ -35,27 +38,35 @@ function* oldUrlsOf(
 ): Generator<string> {
   const patterns = patternsOf(rule, segments);
   const slots = patterns.flatMap((pattern) => pattern.slots);
-  for (const [at, choice] of choices.entries()) {
+  for (const [slotIndex, choice] of choices.entries()) {
     const isUri = /^uris?$/.test(rule.criteria.get(choice.parameter.name)?.type ?? "");
     for (const spellings of oldSpellings(choice, oldNames, isUri)) {
-      const text = spellings.find((candidate) => slots[at]!.whole.test(candidate));
+      const text = spellings.find((candidate) => slots[slotIndex]!.whole.test(candidate));
       if (text === undefined) continue;
-      const old = choices.with(at, { ...choice, text });
-      const parts = patterns.map((pattern) => spell(pattern, old.splice(0, pattern.slots.length), portable));
+      const oldChoices = choices.with(slotIndex, { ...choice, text });
+      // Each pattern takes the choices for its slots off the front of the list.
+      const parts = patterns.map((pattern) =>
+        spell(pattern, oldChoices.splice(0, pattern.slots.length), portable),
+      );
       if (!parts.some(({ fault }) => fault))
         yield withSuffix(`/${parts.map(({ folder }) => folder).join("")}`, rule.suffix);
     }
   }
 }
 
-/** With `z` renamed to `a`, the choice `a,m` was `m,z`. A term's URL, as in `places/japan`, changes in its last part. */
+/**
+ * The texts that a choice had before one of its values was renamed: for each old name, the spellings to try.
+ * Lists are sorted again, so with `z` renamed to `a`, the choice `a,m` was `m,z`. Under `isUri`, only the
+ * last part of a path such as `places/japan` is replaced.
+ */
 function oldSpellings(choice: Choice, oldNames: ReadonlyMap<Value, string[]>, isUri: boolean): string[][] {
   const texts = choice.values.length > 1 ? choice.text.split(",") : [choice.text];
-  return valuesOf(choice).flatMap((value, at) =>
-    (oldNames.get(value) ?? []).map((name) =>
-      (isUri ? [texts[at]!.replace(/[^/]*$/, () => name)] : [name, name.replaceAll("/", "-")]).map((old) =>
-        texts.with(at, old).sort(byCodeUnit).join(","),
-      ),
-    ),
+  return valuesOf(choice).flatMap((value, position) =>
+    (oldNames.get(value) ?? []).map((name) => {
+      const oldTexts = isUri
+        ? [texts[position]!.replace(/[^/]*$/, () => name)]
+        : [name, name.replaceAll("/", "-")];
+      return oldTexts.map((oldText) => texts.with(position, oldText).sort(byCodeUnit).join(","));
+    }),
   );
 }

@@ -4,53 +4,59 @@ import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Choice } from "./types.ts";
 
-/** Some values of one parameter. */
+/** The selected values of one parameter: a choice without its URL text. */
 export type Chosen = Pick<Choice, "parameter" | "values">;
 
-/** Of some rows, those that the last choice selects beside the earlier ones. */
+/** Keeps the rows that match the last choice. The earlier choices are used only to make dates agree. */
 export function narrow(rows: readonly Row[], choices: readonly Chosen[]): readonly Row[] {
   const { parameter, values } = choices.at(-1)!;
-  const test = parameter.plural?.match === "all" ? "every" : "some";
+  const quantifier = parameter.plural?.match === "all" ? "every" : "some";
   return withOneDate(
     choices,
-    rows.filter((row) => values[test]((value) => row.values[parameter.index]!.includes(value))),
+    rows.filter((row) => values[quantifier]((value) => row.values[parameter.index]!.includes(value))),
   );
 }
 
 /**
- * Date parameters that read one key describe one date. Of the rows that have the last choice, this keeps those where
- * it agrees with the earlier ones: an entry of December 2019 and February 2020 is not in February 2019.
+ * Keeps the rows in which one date satisfies all the date choices that read the same key. For example, an
+ * entry dated December 2019 and February 2020 has the year 2019 and the month February, but is not in
+ * February 2019. The rows must already match the last choice.
  */
 export function withOneDate(choices: readonly Chosen[], rows: readonly Row[]): readonly Row[] {
-  const last = choices.at(-1)!.parameter;
-  if (!last.dating) return rows;
-  const linked = choices.filter(({ parameter }) => sharesDates(parameter, last));
+  const lastParameter = choices.at(-1)!.parameter;
+  if (!lastParameter.dating) return rows;
+  const linked = choices.filter(({ parameter }) => sharesDates(parameter, lastParameter));
   if (linked.length < 2 || !linked.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return rows;
   const daysOf = ({ parameter, values }: Chosen, entry: Entry): readonly Stretch[] =>
     values.flatMap((value) => parameter.dating!.daysIn(parameter.values[value]!, entry));
-  // Under match: "all", each value must agree with the other choices.
-  const demands = linked.reduce<Chosen[][]>(
-    (sets, choice) =>
-      sets.flatMap((set) =>
+  // Each combination is a list of choices that one day must satisfy together. Under match: "all", every value
+  // of a choice must agree with the other choices, so each value gets its own combinations.
+  const combinations = linked.reduce<Chosen[][]>(
+    (partials, choice) =>
+      partials.flatMap((partial) =>
         choice.parameter.plural?.match === "all"
-          ? choice.values.map((value) => [...set, { ...choice, values: [value] }])
-          : [[...set, choice]],
+          ? choice.values.map((value) => [...partial, { ...choice, values: [value] }])
+          : [[...partial, choice]],
       ),
     [[]],
   );
-  // An entry with no days is under each filter's `default`, and those always agree.
+  // An entry with no dates is filed under each filter's `default`, and defaults always agree.
   const agree = (days: (readonly Stretch[])[]): boolean =>
     days.every(({ length }) => length === 0) || days.reduce(overlap).length > 0;
   return rows.filter(({ entry }) =>
-    demands.every((set) => agree(set.map((choice) => daysOf(choice, entry)))),
+    combinations.every((combination) => agree(combination.map((choice) => daysOf(choice, entry)))),
   );
 }
 
+/** Whether two parameters are date filters that read at least one key in common. */
 export function sharesDates(a: Parameter, b: Parameter): boolean {
   return a.dating?.keys.some((key) => b.dating?.keys.includes(key)) ?? false;
 }
 
-/** For each day on which one of an entry's dates starts to hold, the values of each choice that hold then. */
+/**
+ * For each day on which one of an entry's stretches of days begins, lists the values of each choice that
+ * cover that day. The result is indexed by day, then by choice.
+ */
 export function valuesByDay(entry: Entry, choices: readonly Chosen[]): number[][][] {
   const stretches = choices.map(({ parameter, values }) =>
     values.flatMap((value) =>
@@ -59,13 +65,15 @@ export function valuesByDay(entry: Entry, choices: readonly Chosen[]): number[][
   );
   const starts = new Set(stretches.flat().map(({ days }) => days[0]));
   return [...starts].map((day) =>
-    stretches.map((own) => [
-      ...new Set(own.filter(({ days }) => days[0] <= day && day <= days[1]).map(({ value }) => value)),
+    stretches.map((choiceStretches) => [
+      ...new Set(
+        choiceStretches.filter(({ days }) => days[0] <= day && day <= days[1]).map(({ value }) => value),
+      ),
     ]),
   );
 }
 
-/** Those of some rows that one value of a choice matches, beside the other choices. */
+/** Keeps the rows that match a single value of a parameter, with dates agreeing with the other choices. */
 export function rowsOfValue(
   rows: readonly Row[],
   choices: readonly Chosen[],
@@ -78,7 +86,7 @@ export function rowsOfValue(
   ]);
 }
 
-/** The values of a choice that match some of the rows. */
+/** The values of a choice that match at least one of the rows. */
 export function matchingValues(
   { parameter, values }: Chosen,
   choices: readonly Chosen[],
@@ -89,7 +97,7 @@ export function matchingValues(
   return values.filter((value) => rows.some((row) => row.values[parameter.index]!.includes(value)));
 }
 
-/** A list of values has a page only where each of them still matches an entry. */
+/** Whether every value in every list, such as `food,rail`, matches a row. If not, the list gets no page. */
 export function eachValueMatches(choices: readonly Chosen[], rows: readonly Row[]): boolean {
   return choices.every(
     (choice) =>

@@ -5,10 +5,13 @@ import { escapeMarkup } from "../text.ts";
 import { isIndexable, lastModified } from "./archives.ts";
 import type { Page, RulePlan, SitemapFile } from "./types.ts";
 
-/** The protocol's limit for one file. */
+/** The most URLs that the sitemap protocol allows in one file. */
 const MAX_URLS = 50_000;
 
-/** One sitemap, or an index and its parts. `claim` says whether a URL is free. */
+/**
+ * Plans one sitemap file, or a sitemap index and its parts if there are too many URLs. `claim` takes a URL
+ * for a file, and returns false if the URL is not free.
+ */
 export function planSitemap(
   rules: readonly RulePlan[],
   { sitemap }: Config,
@@ -21,11 +24,11 @@ export function planSitemap(
   const url = `/${trimSlashes(path)}`;
   if (!claim(url)) return [];
   const loc = (target: string): string => `<loc>${escapeMarkup(absoluteUrl(target, base, pathPrefix))}</loc>`;
-  const line = ({ url: own, archive }: Page): string => {
+  const urlElement = ({ url: pageUrl, archive }: Page): string => {
     const newest = lastModified(archive);
-    return `<url>${loc(own)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
+    return `<url>${loc(pageUrl)}${newest ? `<lastmod>${isoDay(newest)}</lastmod>` : ""}</url>`;
   };
-  const urlset = (listed: readonly Page[]): string => xmlDocument("urlset", listed.map(line));
+  const urlset = (listed: readonly Page[]): string => xmlDocument("urlset", listed.map(urlElement));
 
   if (indexable.length <= MAX_URLS) return [{ url, render: () => urlset(indexable) }];
 

@@ -4,15 +4,19 @@ import type { Choice } from "./types.ts";
 
 /** What a pattern adds to a URL. */
 export interface Spelled {
+  /** The pattern with its slots filled in, without outer slashes. */
   readonly path: string;
-  /** Why the path cannot be a folder, if it cannot. */
+  /** The reason why the path cannot be a folder. Undefined if it can. */
   readonly fault: string | undefined;
+  /**
+   * The path as it goes into the URL: made portable if asked, with a closing slash. Empty for an empty path.
+   */
   readonly folder: string;
 }
 
 export function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
   const texts = choices.map(({ parameter, text }) => (text === parameter.unprefixed ? "" : text));
-  // The omitted language takes its slash with it.
+  // The language in `omit` has an empty text, so the slash beside it is removed too.
   const path = texts.includes("")
     ? spellPattern(pattern, texts).split("/").filter(Boolean).join("/")
     : spellPattern(pattern, texts);

@@ -2,20 +2,24 @@ import { appended } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 
-/** Gets some values and the rows that they select. */
+/** A callback that receives a value, or a list of values, and the rows that they select. */
 export type PartVisitor = (values: readonly number[], rows: readonly Row[]) => void;
 
-/** A parameter laid out for splitting rows by it. */
+/** A parameter's values for all rows, in flat arrays that make splitting rows by value fast. */
 export interface Splitter {
   readonly parameter: Parameter;
-  /** Undefined where the pattern has no room for a list. */
+  /**
+   * The parameter's options for lists of values. Undefined if it takes one value, or its slot rejects commas.
+   */
   readonly plural: Parameter["plural"];
-  /** The values of all rows side by side. Those of a row run from `starts[rank]` up to `starts[rank + 1]`. */
+  /** The value indexes of all rows, concatenated in order of rank. */
   readonly column: readonly number[];
+  /** A row's values are in `column` from `starts[rank]` (inclusive) to `starts[rank + 1]` (exclusive). */
   readonly starts: Int32Array;
-  /** Scratch space, by value. */
+  /** Scratch array for `partsByValue`: the number of rows, indexed by value. */
   readonly tally: Int32Array;
-  readonly filling: Row[][];
+  /** Scratch array for `partsByValue`: the list of rows being filled, indexed by value. */
+  readonly buckets: Row[][];
 }
 
 export function splitterOf(parameter: Parameter, allRows: readonly Row[], takesLists: boolean): Splitter {
@@ -32,15 +36,23 @@ export function splitterOf(parameter: Parameter, allRows: readonly Row[], takesL
     column,
     starts,
     tally: new Int32Array(length),
-    filling: new Array<Row[]>(length),
+    buckets: new Array<Row[]>(length),
   };
 }
 
-/** Visits each value, or list of values, that selects some of the rows. Fewer than `least` may be skipped. */
-export function splitRows(rows: readonly Row[], splitter: Splitter, least: number, visit: PartVisitor): void {
+/**
+ * Calls `visit` for each value, or list of values, that selects some of the rows. One that selects fewer than
+ * `minRows` may be skipped, but the caller must still check the count.
+ */
+export function splitRows(
+  rows: readonly Row[],
+  splitter: Splitter,
+  minRows: number,
+  visit: PartVisitor,
+): void {
   const { match, maxValues = 1 } = splitter.plural ?? {};
-  if (match === "any") growUnions(rows, splitter, maxValues, least, visit);
-  else growIntersections(rows, splitter, maxValues, least, visit, []);
+  if (match === "any") growUnions(rows, splitter, maxValues, minRows, visit);
+  else growIntersections(rows, splitter, maxValues, minRows, visit, []);
 }
 
 interface Part {
@@ -49,85 +61,101 @@ interface Part {
 }
 
 /**
- * The rows under each value above `floor`, in the order of the values. This is the planner's inner loop, so it counts
- * first and then fills arrays of the right size. `tally` has a zero for each value, before and after.
+ * Groups rows by value, in ascending order of value, for the values greater than `afterValue`. This is the
+ * planner's inner loop, so it counts first and then fills arrays of the exact size. `tally` is all zeros
+ * before and after the call.
  */
 function partsByValue(
   rows: readonly Row[],
-  { column, starts, tally, filling }: Splitter,
-  floor: number,
+  { column, starts, tally, buckets }: Splitter,
+  afterValue: number,
 ): Part[] {
-  const present: number[] = [];
-  for (let at = 0; at < rows.length; at++) {
-    const { rank } = rows[at]!;
+  const presentValues: number[] = [];
+  for (let rowIndex = 0; rowIndex < rows.length; rowIndex++) {
+    const { rank } = rows[rowIndex]!;
     for (let cell = starts[rank]!, end = starts[rank + 1]!; cell < end; cell++) {
       const value = column[cell]!;
-      if (value > floor && tally[value]!++ === 0) present.push(value);
+      if (value > afterValue && tally[value]!++ === 0) presentValues.push(value);
     }
   }
-  const parts = present
+  const parts = presentValues
     .sort((a, b) => a - b)
-    .map((value) => ({ value, rows: (filling[value] = new Array<Row>(tally[value]!)) }));
-  for (let at = rows.length - 1; at >= 0; at--) {
-    const row = rows[at]!;
+    .map((value) => {
+      const bucket = new Array<Row>(tally[value]!);
+      buckets[value] = bucket;
+      return { value, rows: bucket };
+    });
+  // Filling from the end keeps the rows in order, and counts each tally back down to zero.
+  for (let rowIndex = rows.length - 1; rowIndex >= 0; rowIndex--) {
+    const row = rows[rowIndex]!;
     for (let cell = starts[row.rank]!, end = starts[row.rank + 1]!; cell < end; cell++) {
       const value = column[cell]!;
-      if (value > floor) filling[value]![--tally[value]!] = row;
+      if (value > afterValue) buckets[value]![--tally[value]!] = row;
     }
   }
   return parts;
 }
 
-/** For `match: "all"`. Each further value is taken from the rows that remain, so no empty set is tried. */
+/**
+ * Visits the lists of values for `match: "all"`, and the single values of a filter that takes no lists. Each
+ * further value is taken from the rows that remain, so no empty intersection is tried.
+ */
 function growIntersections(
   rows: readonly Row[],
   splitter: Splitter,
   maxValues: number,
-  least: number,
+  minRows: number,
   visit: PartVisitor,
   chosen: readonly number[],
 ): void {
   for (const { value, rows: part } of partsByValue(rows, splitter, chosen.at(-1) ?? -1)) {
-    if (part.length < least) continue;
+    if (part.length < minRows) continue;
     const values = appended(chosen, value);
     visit(values, part);
-    if (values.length < maxValues) growIntersections(part, splitter, maxValues, least, visit, values);
+    if (values.length < maxValues) growIntersections(part, splitter, maxValues, minRows, visit, values);
   }
 }
 
-/** For `match: "any"`. The largest parts go first, so the search can stop once the rest cannot reach `least` rows. */
+/**
+ * Visits the lists of values for `match: "any"`. The largest parts go first, so that the search can stop once
+ * the remaining parts cannot add up to `minRows`.
+ */
 function growUnions(
   rows: readonly Row[],
   splitter: Splitter,
   maxValues: number,
-  least: number,
+  minRows: number,
   visit: PartVisitor,
 ): void {
   const parts = partsByValue(rows, splitter, -1).sort((a, b) => b.rows.length - a.rows.length);
+  // Prefix sums: sizeBefore[n] is the total number of rows in the first n parts.
   const sizeBefore = [0];
   for (const part of parts) sizeBefore.push(sizeBefore.at(-1)! + part.rows.length);
 
   const grow = (from: number, chosen: readonly number[], union: readonly Row[]): void => {
-    for (let at = from; at < parts.length; at++) {
-      const reach = Math.min(parts.length, at + maxValues - chosen.length);
-      if (union.length + sizeBefore[reach]! - sizeBefore[at]! < least) return;
-      const { value, rows: part } = parts[at]!;
+    for (let partIndex = from; partIndex < parts.length; partIndex++) {
+      const end = Math.min(parts.length, partIndex + maxValues - chosen.length);
+      const largestPossibleUnion = union.length + sizeBefore[end]! - sizeBefore[partIndex]!;
+      if (largestPossibleUnion < minRows) return;
+      const { value, rows: part } = parts[partIndex]!;
       const values = appended(chosen, value);
       const merged = mergeByRank(union, part);
       visit(values, merged);
-      if (values.length < maxValues) grow(at + 1, values, merged);
+      if (values.length < maxValues) grow(partIndex + 1, values, merged);
     }
   };
-  if (rows.filter((row) => row.values[splitter.parameter.index]!.length > 0).length >= least) grow(0, [], []);
+  const rowsWithValue = rows.filter((row) => row.values[splitter.parameter.index]!.length > 0);
+  if (rowsWithValue.length >= minRows) grow(0, [], []);
 }
 
+/** The union of two lists of rows that are sorted by rank, without duplicates. */
 function mergeByRank(first: readonly Row[], second: readonly Row[]): Row[] {
   const merged: Row[] = [];
-  let at = 0;
+  let firstIndex = 0;
   for (const row of second) {
-    while (at < first.length && first[at]!.rank < row.rank) merged.push(first[at++]!);
-    if (first[at] !== row) merged.push(row);
+    while (firstIndex < first.length && first[firstIndex]!.rank < row.rank) merged.push(first[firstIndex++]!);
+    if (first[firstIndex] !== row) merged.push(row);
   }
-  while (at < first.length) merged.push(first[at++]!);
+  while (firstIndex < first.length) merged.push(first[firstIndex++]!);
   return merged;
 }

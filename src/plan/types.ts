@@ -6,24 +6,24 @@ import type { Parameter } from "../filters/parameter.ts";
 /** What a URL says for one parameter. */
 export interface Choice {
   readonly parameter: Parameter;
-  /** In the order of the URL. */
+  /** Indexes into `parameter.values`, in the order in which the URL lists them. */
   readonly values: readonly number[];
   readonly text: string;
 }
 
-/** A combination of values, with its entries. Its pages are its numbered parts. */
+/** A combination of choices, with the rows that they select. An archive is split into numbered pages. */
 export interface Archive {
   readonly bound: BoundRule;
-  /** The segments in its URL. All archives of one pattern share the array. */
+  /** The indexes of the segments in the archive's URL. All archives of one segment chain share this array. */
   readonly segments: readonly number[];
   readonly choices: readonly Choice[];
-  /** Its path with a closing slash. Longer archives, numbered pages and outputs go below it. */
+  /** The archive's path with a closing slash. Narrower archives, numbered pages and outputs go below it. */
   readonly folder: string;
-  /** Of its first page. */
+  /** The URL of the archive's first page. */
   readonly url: string;
-  /** In the rule's order, even where the archive has a `sort`. */
+  /** The selected rows in the rule's order, even if the archive has a `sort` parameter. */
   readonly rows: readonly Row[];
-  /** Set where `url` is a page of the site, which has no numbered pages. */
+  /** True if `url` is one of the site's own pages. Such an archive has no further numbered pages. */
   readonly isStandIn?: boolean;
 }
 
@@ -31,12 +31,13 @@ export interface Page {
   readonly archive: Archive;
   readonly number: number;
   readonly url: string;
-  /** Set for a card file, which shows these in place of the archive's. */
+  /** The rows that a card file shows instead of the archive's rows. Undefined for an ordinary page. */
   readonly rows?: readonly Row[];
 }
 
 /** A file beside an archive, such as a feed. */
 export interface Output {
+  /** The first page of the archive that the output belongs to. */
   readonly first: Page;
   readonly config: OutputConfig;
   readonly url: string;
@@ -44,22 +45,22 @@ export interface Output {
 
 export interface RulePlan {
   readonly bound: BoundRule;
-  /** Those that have pages, in pattern order. */
+  /** The archives that have pages, in pattern order. */
   readonly archives: readonly Archive[];
-  /** Base archives whose URL is a page of the site. They have no page of the router's, but links lead to them. */
+  /** Base archives whose URL is one of the site's own pages. The router links to them, but writes no page. */
   readonly standIns: readonly Archive[];
   /** The archives of the base pattern, even those whose URL went to another page. */
   readonly bases: readonly Archive[];
   readonly pages: readonly Page[];
   readonly outputs: readonly Output[];
-  /** For an interactive rule, each base → the URL of its index. */
+  /** Maps each base archive of an interactive rule to the URL of its index. */
   readonly indexes: ReadonlyMap<Archive, string>;
   readonly cardFiles: readonly Page[];
-  /** The archives that list exactly the entries of a simpler one. */
+  /** The archives that list exactly the same entries as a simpler archive. Computed on first use. */
   readonly repeats: () => ReadonlySet<Archive>;
 }
 
-/** A URL that an alias spells, and the archive that it means. */
+/** An old URL, spelled with an alias, and the archive that it redirects to. */
 export interface Redirect {
   readonly from: string;
   readonly archive: Archive;
@@ -77,9 +78,10 @@ export interface Plan {
   readonly sitemap: readonly SitemapFile[];
   /** The URLs of the plugin's own scripts and styles. */
   readonly assets: readonly string[];
+  /** Every redirect, whether or not it gets a page. */
   readonly redirects: () => readonly Redirect[];
-  /** The redirects that get a page: all of them with `redirects: true`, and else none. */
+  /** The redirects that get a page: all of them with `redirects: true`, and otherwise none. */
   readonly redirectPages: readonly Redirect[];
-  /** The URL of each archive that lost a clash → which URL it lost, and to whom. */
+  /** Maps the URL of each archive that lost a clash to a text that names the contested URL and its winner. */
   readonly lost: ReadonlyMap<string, string>;
 }
