@@ -16,15 +16,17 @@ import { RecordEntry } from "./record-entry.ts";
 import { readRecords } from "./records.ts";
 import type { Site } from "./site.ts";
 
-/** A site's content, and the means to read it. */
+/** A site's content, with the helpers that read its fields, dates and names. */
 export class Content {
   readonly fields = new Fields();
   readonly dates: Dates;
   readonly names: Names;
   readonly slugify: Slugify;
-  /** What two spellings of one name share. */
+  /**
+   * A comparison key that is equal for two spellings of one name, such as "Street food" and "street-food".
+   */
   readonly nameKey: (name: string) => string;
-  /** The site's pages, as a rule without languages reads them. */
+  /** The site's pages as entries, read as for a rule that has no languages. */
   readonly entries: readonly PageEntry[];
 
   constructor(
@@ -39,7 +41,10 @@ export class Content {
     for (const entry of this.entries) warnOfUnreadFrontMatter(entry, entry.item.rawInput, problems);
   }
 
-  /** To a rule with languages, `fr/blog/a.md` is in the section `blog`. To any other it is in `fr`. */
+  /**
+   * The entry reader for a rule's languages. Languages change how a page is read: `fr/blog/a.md` is in the
+   * section `blog` for a rule with languages, and in the section `fr` for any other rule.
+   */
   readonly readerOf = memoize((declared: DeclaredLanguages | undefined): EntryReader => {
     const { site, fields, names, config, problems } = this;
     return {
@@ -51,15 +56,20 @@ export class Content {
     };
   });
 
-  /** In file order, so that nothing depends on the order in which Eleventy found them. */
+  /**
+   * The site's pages as entries, sorted by file so that nothing depends on the order in which Eleventy found
+   * them.
+   */
   readonly pages = memoize((reader: EntryReader): readonly PageEntry[] =>
     this.site.items.map((item) => new PageEntry(item, reader)).sort(byFile),
   );
 
-  /** All that a rule could list, before anything narrows it. */
+  /** Every entry of a rule's source or collection, before any filter narrows them. */
   readonly entriesOf = memoize(({ source, collection, fields, languages, path }: Rule): readonly Entry[] => {
-    const shared = this.readerOf(languages);
-    const reader = fields ? { ...shared, own: { places: fields, path: path.at("fields") } } : shared;
+    const sharedReader = this.readerOf(languages);
+    const reader = fields
+      ? { ...sharedReader, fieldPlaces: { places: fields, path: path.at("fields") } }
+      : sharedReader;
     if (source !== undefined) return this.records(source, String(path.at("source")), reader);
     if (collection === undefined || collection === "all") return this.pages(reader);
     return this.#collection(collection, String(path.at("collection")))
@@ -67,11 +77,18 @@ export class Content {
       .sort(byFile);
   });
 
-  records(source: string, place: string, reader: EntryReader, takesNames?: boolean): Entry[] {
-    const records = readRecords(source, place, this.site.globalData, this.problems, takesNames);
+  /**
+   * The records of a `source` as entries. With `allowsBareNames`, a string or number counts as a record's
+   * title.
+   */
+  records(source: string, place: string, reader: EntryReader, allowsBareNames?: boolean): Entry[] {
+    const records = readRecords(source, place, this.site.globalData, this.problems, allowsBareNames);
     return records.map(({ data, file }) => new RecordEntry(data, file, reader));
   }
 
+  /**
+   * The pages of an Eleventy collection, without duplicates. Reports an error if it is missing or invalid.
+   */
   #collection(name: string, place: string): CollectionItem[] {
     const { collections } = this.site;
     const items = Object.hasOwn(collections, name) ? collections[name] : undefined;

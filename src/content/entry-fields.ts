@@ -7,13 +7,13 @@ import { isBlank, type Fields } from "./fields.ts";
 import { withoutMarkup } from "./markup.ts";
 import { decodeEntities } from "./names/clean-name.ts";
 
-/** The config's `fields`, and where it has them. */
+/** The `fields` option of a rule or a group, and that option's path in the config. */
 export interface FieldPlaces {
   readonly places: TermFields;
   readonly path: ConfigPath;
 }
 
-/** What an entry has at the place that `fields` gives for a part of it. */
+/** Reads an entry's title, URL or similar field through the dotted path or function that `fields` gives. */
 export function readField(
   item: CollectionItem,
   file: string,
@@ -27,34 +27,39 @@ export function readField(
   fields.eachWhole(item.data, place, (value) => parts.push(value));
   if (name !== "title" && name !== "description") return parts.flat()[0];
   if (!parts.every((part) => typeof part === "string")) return parts[0];
-  // WordPress gives HTML under "rendered".
+  // WordPress's API gives HTML under "rendered", as in `title.rendered`.
   if (place.endsWith(".rendered")) return withoutMarkup(parts.join(""));
   return decodeEntities(parts.join(""));
 }
 
-/** A value as a reader should see it. Undefined if it is blank, or a block, which has no one text. */
+/**
+ * Converts a value to display text: ["a", "b"] gives "a, b". Returns undefined for a blank value, `false`, a
+ * function or a plain object.
+ */
 export function asText(value: unknown): string | undefined {
   if (typeof value === "string") return isBlank(value) ? undefined : value;
   if (value instanceof Date) return value.toJSON()?.replace("T00:00:00.000Z", "");
-  if (isList(value))
-    return value.some(isPlainObject)
-      ? undefined
-      : asText(value.flatMap((own) => asText(own) ?? []).join(", "));
+  if (isList(value)) {
+    if (value.some(isPlainObject)) return undefined;
+    return asText(value.flatMap((item) => asText(item) ?? []).join(", "));
+  }
   if (isBlank(value) || value === false || isPlainObject(value) || typeof value === "function")
     return undefined;
   const text = (value as { toString(): string }).toString();
   return text.startsWith("[object ") ? undefined : text;
 }
 
-/** A browser skips spaces and control characters, so "java\tscript:" is a script too. */
+/**
+ * A URL's scheme in lower case. Spaces and control characters are ignored, as in a browser, so the scheme of
+ * "java\tscript:" is "javascript".
+ */
 export function schemeOf(url: string): string | undefined {
   return /^([a-z][a-z\d+.-]*):/i.exec(url.replace(/[\p{Cc}\s]/gu, ""))?.[1]!.toLowerCase();
 }
 
-/** A value as a link that leads to a page, an address or a telephone, and runs nothing. */
+/** Returns a value as a link if it is safe: a path, or an http, https, mailto or tel URL. */
 export function asLink(value: unknown): string | undefined {
   if (typeof value !== "string" || isBlank(value)) return undefined;
-  return value.startsWith("/") || /^(https?|mailto|tel)$/.test(schemeOf(value) ?? "http")
-    ? value.trim()
-    : undefined;
+  const isSafe = value.startsWith("/") || /^(https?|mailto|tel)$/.test(schemeOf(value) ?? "http");
+  return isSafe ? value.trim() : undefined;
 }

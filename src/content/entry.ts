@@ -12,39 +12,43 @@ import type { Site } from "./site.ts";
 
 /** Something that a rule can list. `PageEntry` and `RecordEntry` make one from each kind of content. */
 export interface Entry extends Origin {
-  /** Its own among the site's entries, even where one file makes many: `products.njk#3`. */
+  /** An id that is unique among the site's entries, even if one file makes many pages: `products.njk#3`. */
   readonly id: string;
-  /** What templates and the config's functions get. */
+  /** The object that templates and the config's functions receive for this entry. */
   readonly item: CollectionItem;
   readonly title: string;
   readonly link: string | undefined;
   readonly description: string | undefined;
-  /** As the rule's pattern spells it. Undefined if the rule has no languages, or lacks this one. */
+  /**
+   * The entry's language code, as the rule's pattern spells it. Undefined if the rule has no languages, or
+   * does not have the entry's.
+   */
   readonly language: string | undefined;
   readonly section: string | undefined;
-  /** Its file, from the input folder. Empty for a record. */
+  /** The entry's file, relative to the input folder. Empty for a record. */
   readonly path: string;
-  /** What Eleventy made of its `date`, if Eleventy read that. */
+  /** The date that Eleventy gave the page. Undefined for a record. */
   readonly date?: Date;
-  /** Its title, description or the like as it was written, which may be no text. */
+  /** The raw value of the entry's title, description or similar field, which may not be a string. */
   written(name: keyof TermFields): unknown;
-  /** What it says itself, without what it inherits. */
+  /** The entry's own data, without what it inherits from the data cascade. */
   ownData(): Data;
-  /** The texts, or pieces of HTML, that a search box finds it by, beside its title. */
+  /** The texts or pieces of HTML that search indexes for the entry, in addition to its title. */
   texts(): unknown[];
 }
 
-/** What an entry needs to read itself. */
+/** The helpers and settings that an entry uses to read its data. */
 export interface EntryReader {
   readonly site: Site;
   readonly fields: Fields;
   readonly names: Names;
   readonly problems: Problems;
   readonly languages: Languages | undefined;
-  readonly own?: FieldPlaces;
+  /** The `fields` option of the rule or group, if it has one. */
+  readonly fieldPlaces?: FieldPlaces;
 }
 
-/** An entry's language, where the rule has its archives apart by language. */
+/** An entry's language if the rule's base has the `locale` parameter, so that no archive mixes languages. */
 export function baseLanguageOf({ language }: Entry, { languages }: Rule): string | undefined {
   return languages?.inBase ? language : undefined;
 }

@@ -8,22 +8,24 @@ import type { Entry } from "./entry.ts";
 import { isBlank } from "./fields.ts";
 import { placeOf, type Origin } from "./origin.ts";
 
+/** The keys under which exports usually keep the text of an object, for the example in a warning. */
 const TEXT_KEYS = ["rendered", "plain_text", "text", "name", "value"];
 
-/** A path in `fields` at which no entry has anything is likely misspelled. A missing title has its own notice. */
+/**
+ * Warns of a path in `fields` at which no entry has a value, because it is probably misspelled. `title` is
+ * skipped, since a missing title has its own notice.
+ */
 export function warnOfUnusedFields(
   entries: readonly Entry[],
   places: TermFields | undefined,
   path: ConfigPath,
   problems: Problems,
 ): void {
-  for (const [name, place] of Object.entries(entries.length > 0 ? (places ?? {}) : {})) {
-    if (
-      name === "title" ||
-      typeof place !== "string" ||
-      entries.some((entry) => !isBlank(entry.written(name as keyof TermFields)))
-    )
-      continue;
+  if (entries.length === 0) return;
+  for (const [name, place] of Object.entries(places ?? {})) {
+    if (name === "title" || typeof place !== "string") continue;
+    const isUsed = entries.some((entry) => !isBlank(entry.written(name as keyof TermFields)));
+    if (isUsed) continue;
     problems.warn(
       "unused-field",
       'No entry has anything at a path in "fields".',
@@ -33,11 +35,14 @@ export function warnOfUnusedFields(
   }
 }
 
-/** `untitledAt` is the rule or group whose entries must each have a title. A page can do with its file's name. */
+/**
+ * Warns of an entry's unusable title, description or link. `titleRequiredBy` is the config path of the rule
+ * or group that needs a title. It is undefined if there is a fallback, such as a page's file name.
+ */
 export function warnOfFields(
   entry: Entry,
   places: TermFields | undefined,
-  untitledAt: ConfigPath | undefined,
+  titleRequiredBy: ConfigPath | undefined,
   problems: Problems,
 ): void {
   for (const name of ["title", "description"] as const) {
@@ -45,21 +50,21 @@ export function warnOfFields(
     const text = asText(written);
     if (text === undefined && toList(written).some(isPlainObject)) {
       const block = toList(written).find(isPlainObject)!;
-      const inner =
+      const textKey =
         [...TEXT_KEYS, ...Object.keys(block)].find((key) => typeof block[key] === "string") ?? "text";
       const path = typeof places?.[name] === "string" ? places[name] : name;
       problems.warn(
         "not-text",
-        `An entry's ${name} is a block and no text, so it is not shown.`,
+        `An entry's ${name} is a block of keys instead of text, so it is not shown.`,
         placeOf(entry, path, written),
-        `Say where the text is with "fields", as in fields: { ${name}: "${path}.${inner}" }.`,
+        `Say where the text is with "fields", as in fields: { ${name}: "${path}.${textKey}" }.`,
       );
-    } else if (name === "title" && text === undefined && untitledAt) {
+    } else if (name === "title" && text === undefined && titleRequiredBy) {
       problems.warn(
         "no-title",
         `A record has no ${typeof places?.title === "string" ? `title at ${show(places.title)}` : "title or name"}.`,
         entry.file,
-        `Give it one, or say where it is with "fields" at ${String(untitledAt)}, as in fields: { title: "fields.Name" }.`,
+        `Give it one, or say where it is with "fields" at ${String(titleRequiredBy)}, as in fields: { title: "fields.Name" }.`,
       );
     } else if (name === "title" && text?.includes("\ufffd")) {
       problems.warn(
@@ -73,6 +78,7 @@ export function warnOfFields(
   warnOfLink(entry, entry.written("url"), problems);
 }
 
+/** Warns of a link with an unsafe scheme. With `isListed`, a relative link gets a warning too. */
 export function warnOfLink(
   origin: Origin,
   written: unknown,

@@ -1,55 +1,65 @@
 import { addTo, isList, isPlainObject, memoize, type Data } from "../data.ts";
 
-/** `Travel_Styles`, `travel-styles` and `travelStyles` are one key. `_key` is a record's place in its source, and not `key`. */
+/**
+ * Normalizes a key, so that `Travel_Styles`, `travel-styles` and `travelStyles` are equal. `_key`, which
+ * holds a record's key in its source, stays distinct from `key`.
+ */
 export function foldKey(key: string): string {
   return key === "_key" ? key : key.toLowerCase().replace(/[-_\s]/g, "");
 }
 
+/** Receives a value, and the dotted path to it as the data spells that path. */
 export type Visitor = (value: unknown, key: string) => void;
 
 /** Reads front matter by key, however the key is spelled. */
 export class Fields {
-  /** Folded key → the ways in which this site spells it. */
+  /** Maps each folded key to the spellings of it that the site uses. */
   readonly #spellings = new Map<string, string[]>();
-  readonly #seen = new Set<string>();
+  readonly #seenKeys = new Set<string>();
   readonly #fold = memoize(foldKey);
-  readonly #parse = memoize((path: string) => {
+  readonly #parsePath = memoize((path: string) => {
     const steps = path.split(".");
-    return { steps, first: foldKey(steps[0]!) };
+    return { steps, foldedFirstStep: foldKey(steps[0]!) };
   });
 
-  /** Must see each record before it is read. */
+  /** Registers how an object spells its top-level keys. Call this before reading the object. */
   learn(data: Data): void {
     for (const key in data) {
-      if (this.#seen.has(key)) continue;
-      this.#seen.add(key);
+      if (this.#seenKeys.has(key)) continue;
+      this.#seenKeys.add(key);
       addTo(this.#spellings, this.#fold(key), key);
     }
   }
 
   get keys(): Iterable<string> {
-    return this.#seen;
+    return this.#seenKeys;
   }
 
-  /** Whether any entry has a top-level key. */
+  /** Whether any entry has this top-level key, in any spelling. */
   knows(key: string): boolean {
     return this.#spellings.has(this.#fold(key));
   }
 
-  /** The value of a top-level key. Blank counts as missing. */
+  /**
+   * The value of a top-level key in any spelling, with the exact one preferred. A blank value counts as
+   * missing.
+   */
   get(data: Data, key: string): unknown {
     const spellings = this.#spellings.get(this.#fold(key));
     if (!spellings) return undefined;
-    const exact = own(data, key);
+    const exact = ownValue(data, key);
     if (exact !== undefined) return exact;
     for (const spelling of spellings) {
-      const value = own(data, spelling);
+      const value = ownValue(data, spelling);
       if (value !== undefined) return value;
     }
     return undefined;
   }
 
-  /** Visits each value at a dotted path, through lists of blocks, and each item of a list there. Blanks are skipped. */
+  /**
+   * Visits each value at a dotted path such as `authors.name`. Lists along the path and at its end are
+   * flattened, and blank values are skipped.
+   */
   each(data: Data, path: string, visit: Visitor): void {
     const flatten: Visitor = (value, key) => {
       if (isList(value)) for (const item of value) flatten(item, key);
@@ -58,15 +68,23 @@ export class Fields {
     this.eachWhole(data, path, flatten);
   }
 
-  /** The same, but a list at the end of the path is one value. */
+  /**
+   * Visits each value at a dotted path. Unlike in `each`, a list at the end of the path counts as one value.
+   */
   eachWhole(data: Data, path: string, visit: Visitor): void {
-    const { steps, first } = this.#parse(path);
-    this.#spellings.get(first)?.forEach((key) => this.#descend(own(data, key), steps, 1, key, visit));
+    const { steps, foldedFirstStep } = this.#parsePath(path);
+    this.#spellings
+      .get(foldedFirstStep)
+      ?.forEach((key) => this.#descend(ownValue(data, key), steps, 1, key, visit));
     if (steps.length === 1) return;
-    // A spreadsheet's heading can have a dot of its own, as in "No. of pieces".
-    this.#spellings.get(this.#fold(path))?.forEach((key) => this.#descend(own(data, key), [], 0, key, visit));
+    // The whole path is also tried as one key, because a spreadsheet's heading can have a dot: "No. of
+    // pieces".
+    this.#spellings
+      .get(this.#fold(path))
+      ?.forEach((key) => this.#descend(ownValue(data, key), [], 0, key, visit));
   }
 
+  /** The values at a dotted path, as a flat list without blanks. */
   all(data: Data, path: string): unknown[] {
     const values: unknown[] = [];
     this.each(data, path, (value) => values.push(value));
@@ -78,22 +96,22 @@ export class Fields {
     if (depth === steps.length) {
       visit(value, key);
     } else if (isList(value) && steps[depth] === "plain_text") {
-      // Notion cuts one text into pieces where its style changes.
+      // Notion splits a text into pieces wherever its style changes, so the pieces are joined again.
       const text = value.map((piece) => (isPlainObject(piece) ? piece.plain_text : "")).join("");
       this.#descend(text, steps, depth + 1, `${key}.plain_text`, visit);
     } else if (isList(value)) {
       for (const item of value) this.#descend(item, steps, depth, key, visit);
     } else if (isPlainObject(value)) {
       const wanted = this.#fold(steps[depth]!);
-      for (const inner of Object.keys(value)) {
-        if (this.#fold(inner) === wanted)
-          this.#descend(value[inner], steps, depth + 1, `${key}.${inner}`, visit);
+      for (const innerKey of Object.keys(value)) {
+        if (this.#fold(innerKey) === wanted)
+          this.#descend(value[innerKey], steps, depth + 1, `${key}.${innerKey}`, visit);
       }
     }
   }
 }
 
-function own(data: Data, key: string): unknown {
+function ownValue(data: Data, key: string): unknown {
   const value = data[key];
   return isBlank(value) || !Object.hasOwn(data, key) ? undefined : value;
 }

@@ -7,11 +7,14 @@ export type HoldReason = "draft" | "disabled" | "unpublished" | "scheduled" | "e
 export const YES = /^(true|yes|on|1)$/i;
 const NO = /^(false|no|off|0)$/i;
 
-/** Why an entry is not live, if it is not. A site that filters by `published` means something else by it. */
+/**
+ * The reason why an entry is held back, or undefined if it is live. Pass false for `honorsPublished` if the
+ * rule filters by `published`, since the key then means something else.
+ */
 export function holdReason(
   entry: Entry,
   content: Content,
-  mindsPublished: boolean = true,
+  honorsPublished: boolean = true,
 ): HoldReason | undefined {
   const {
     config,
@@ -21,8 +24,8 @@ export function holdReason(
   } = content;
   if (config.status === "any") return undefined;
   if (flagOf(entry, "enabled", content) === false) return "disabled";
-  // Other sites have a date under this key, so any other value is no mistake.
-  if (mindsPublished && NO.test(String(fields.get(entry.data, "published")))) return "unpublished";
+  // Some sites keep a date under `published`, so a value that is not a boolean raises no warning.
+  if (honorsPublished && NO.test(String(fields.get(entry.data, "published")))) return "unpublished";
   if (!showDrafts && flagOf(entry, "draft", content)) return "draft";
   const hasPostDate = fields.get(entry.data, "postDate") !== undefined;
   if (hasPostDate && (dates.posted(entry)?.time ?? now) > now) return "scheduled";

@@ -7,12 +7,15 @@ import { frontMatterOf, readSourceStart } from "./files/front-matter.ts";
 import { placeOf, type Origin } from "./origin.ts";
 import type { Site } from "./site.ts";
 
-/** Settles the language of each entry, for one rule with a `locale` parameter. */
+/** Determines the language of each entry, for one rule with a `locale` parameter. */
 export class Languages {
-  /** Entries that have no language's folder and name their language in words, as in `lang: French`. */
+  /**
+   * Entries outside any language folder whose language is not a code, as in `lang: French`. Maps each entry's
+   * data to the place to show in a warning.
+   */
   readonly doubts = new Map<Data, string>();
 
-  /** Entries in a language that the pattern lacks → that language. */
+  /** Maps the data of each entry whose language the pattern does not accept to that language. */
   readonly others = new Map<Data, string>();
 
   constructor(
@@ -22,15 +25,18 @@ export class Languages {
     private readonly siteLocale: string,
   ) {}
 
-  /** A language as the pattern spells it. "pt_BR" may be "pt-BR", "pt-br", "pt_BR" or, failing those, "pt". */
+  /**
+   * Converts a language code to the spelling that the pattern accepts, if there is one. "pt_BR" may become
+   * "pt-BR", "pt-br", "pt_BR" or, as a fallback, "pt".
+   */
   readonly spell = memoize((written: string): string | undefined => {
     const { slot, omit } = this.declared;
-    const named = [...toList(omit), ...(slot.literals ?? [])];
+    const listedCodes = [...toList(omit), ...(slot.literals ?? [])];
     return (LANGUAGE_CODE.test(written.trim()) ? fallbacksOf(written.trim()) : [])
       .flatMap((lower) => {
         const usual = [lower, Intl.getCanonicalLocales(lower)[0]!];
         const underscored = usual.map((code) => code.replaceAll("-", "_"));
-        return [...named.filter((code) => isSameLanguage(code, lower)), ...usual, ...underscored];
+        return [...listedCodes.filter((code) => isSameLanguage(code, lower)), ...usual, ...underscored];
       })
       .find((text) => slot.whole.test(text));
   });
@@ -46,23 +52,25 @@ export class Languages {
       .find((name, depth, names) => this.#isLanguageFolder(names.slice(0, depth).join("/"), name)),
   );
 
-  #isLanguageFolder(above: string, name: string): boolean {
+  #isLanguageFolder(parentPath: string, name: string): boolean {
     if (!LANGUAGE_CODE.test(name)) return false;
-    const isListed = this.declared.slot.literals !== undefined;
-    if (this.#accepts(name) && (isListed || (above === "" && isKnownLanguage(name)))) return true;
+    const listsLanguages = this.declared.slot.literals !== undefined;
+    const isTopLevel = parentPath === "";
+    if (this.#accepts(name) && (listsLanguages || (isTopLevel && isKnownLanguage(name)))) return true;
 
-    // A name alone is not enough here, since blog/it/ may be about computers. It must stand beside another language.
-    const inside = (...path: string[]): ReadonlySet<string> =>
-      this.#subfolders().get(posix.join(".", ...path)) ?? new Set();
-    const isLikely = (own: string): boolean => /^[a-z]{2}($|[-_])/.test(own) && isKnownLanguage(own);
-    const mirrors = (other: string): boolean =>
-      above !== "" || [...inside(name)].some((section) => inside(other).has(section));
-    return (
-      isLikely(name) &&
-      [...inside(above)].some(
-        (other) => other !== name && isLikely(other) && this.#accepts(other) && mirrors(other),
-      )
-    );
+    // Otherwise the name is not enough, since blog/it/ may be about computers. The folder needs a sibling
+    // that is an accepted language. At the top level, the two must also have a subfolder in common.
+    const subfoldersOf = (path: string): ReadonlySet<string> =>
+      this.#subfolders().get(posix.join(".", path)) ?? new Set();
+    const looksLikeLanguage = (folder: string): boolean =>
+      /^[a-z]{2}($|[-_])/.test(folder) && isKnownLanguage(folder);
+    const sharesSubfolder = (sibling: string): boolean =>
+      [...subfoldersOf(name)].some((section) => subfoldersOf(sibling).has(section));
+    const isSiblingLanguage = (sibling: string): boolean => {
+      if (sibling === name || !looksLikeLanguage(sibling) || !this.#accepts(sibling)) return false;
+      return !isTopLevel || sharesSubfolder(sibling);
+    };
+    return looksLikeLanguage(name) && [...subfoldersOf(parentPath)].some(isSiblingLanguage);
   }
 
   #accepts(folder: string): boolean {
@@ -70,7 +78,7 @@ export class Languages {
     return code !== undefined && isSameLanguage(code, folder);
   }
 
-  /** Each folder that holds pages, from the input folder → the folders in it. */
+  /** Maps each folder, relative to the input folder, to the names of its subfolders that contain pages. */
   readonly #subfolders = lazy(() => {
     const subfolders = new Map<string, Set<string>>();
     for (const folder of new Set(this.site.items.map(({ inputPath }) => posix.dirname(inputPath)))) {
@@ -82,42 +90,52 @@ export class Languages {
     return subfolders;
   });
 
+  /**
+   * An entry's language, as the pattern spells it. In order of precedence it comes from a key in the entry's
+   * data, its language folder, the filter's `default`, or the site's locale.
+   */
   languageOf(origin: Origin, folder: string | undefined): string | undefined {
     const { data, file } = origin;
-    let doubt: string | undefined;
+    let warningPlace: string | undefined;
     for (const key of this.declared.keys) {
       const [written] = this.fields.all(data, key);
       if (typeof written !== "string") continue;
       if (!this.#isCode(written.trim(), key)) {
-        // `language: Python` is about something else.
-        if (key !== "language" || isLanguageName(written)) doubt ??= placeOf(origin, key, written);
+        // A value such as `language: Python` is not about a human language, so it raises no warning.
+        if (key !== "language" || isLanguageName(written)) warningPlace ??= placeOf(origin, key, written);
         continue;
       }
-      // In en/, `language: ts` is TypeScript and not Tsonga.
+      // Inside a language folder such as en/, `language: ts` means TypeScript and not Tsonga, so it is
+      // skipped.
       if (key === "language" && folder !== undefined && this.spell(written) === undefined) continue;
-      // A language in global data is the site's default, and an entry's folder says more than that.
+      // A language inherited from global data is only the site's default, so a language folder overrides it.
       const isDefault =
         folder !== undefined &&
         written !== folder &&
         this.fields.all(this.site.globalData, key)[0] === written;
-      if (!isDefault || hasOwnKey(file, key)) return this.#settle(data, written);
+      if (!isDefault || hasKeyInFrontMatter(file, key)) return this.#spellOrRecord(data, written);
     }
-    if (doubt && folder === undefined) this.doubts.set(data, doubt);
-    return this.#settle(data, folder ?? this.declared.fallback ?? this.siteLocale);
+    if (warningPlace && folder === undefined) this.doubts.set(data, warningPlace);
+    return this.#spellOrRecord(data, folder ?? this.declared.fallback ?? this.siteLocale);
   }
 
-  #settle(data: Data, written: string): string | undefined {
+  /**
+   * Spells an entry's language for the pattern. A language that the pattern rejects is recorded in `others`.
+   */
+  #spellOrRecord(data: Data, written: string): string | undefined {
     const language = this.spell(written);
     if (language === undefined) this.others.set(data, written.trim());
     return language;
   }
 
   #isCode(written: string, key: string): boolean {
-    const isMeant = key !== "language" || this.declared.slot.literals !== undefined;
-    return isKnownLanguage(written) || (isMeant && this.spell(written) !== undefined);
+    // The key `language` often means something else, so there an unknown code counts only if the pattern
+    // lists it.
+    const trustsPattern = key !== "language" || this.declared.slot.literals !== undefined;
+    return isKnownLanguage(written) || (trustsPattern && this.spell(written) !== undefined);
   }
 }
 
-function hasOwnKey(file: string, key: string): boolean {
-  return Object.keys(frontMatterOf(readSourceStart(file))).some((own) => foldKey(own) === foldKey(key));
+function hasKeyInFrontMatter(file: string, key: string): boolean {
+  return Object.keys(frontMatterOf(readSourceStart(file))).some((ownKey) => foldKey(ownKey) === foldKey(key));
 }

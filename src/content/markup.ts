@@ -1,17 +1,19 @@
 import { htmlParser } from "../libraries.ts";
 
-const INLINE = /^(a|abbr|b|code|em|i|mark|small|span|strong|sub|sup)$/;
-const UNREAD = /^(script|style|template)$/;
+const INLINE_TAG = /^(a|abbr|b|code|em|i|mark|small|span|strong|sub|sup)$/;
+const HIDDEN_TAG = /^(script|style|template)$/;
 
-/** The words of some HTML. */
+/** The plain text of some HTML, without tags, scripts or styles: `<p>a</p><p>b</p>` gives "a b". */
 export function withoutMarkup(html: string): string {
   let text = "";
-  let unread = 0;
-  const onTag = (step: number) => (name: string) => {
-    if (UNREAD.test(name)) unread += step;
-    if (!INLINE.test(name)) text += " ";
+  let hiddenDepth = 0;
+  const onTag = (depthChange: number) => (name: string) => {
+    if (HIDDEN_TAG.test(name)) hiddenDepth += depthChange;
+    if (!INLINE_TAG.test(name)) text += " ";
   };
-  const ontext = (part: string): void => void (unread === 0 && (text += part));
+  const ontext = (part: string): void => {
+    if (hiddenDepth === 0) text += part;
+  };
   new (htmlParser().Parser)({ onopentagname: onTag(1), onclosetag: onTag(-1), ontext }).end(html);
   return text.replace(/\s+/g, " ").trim();
 }

@@ -17,6 +17,7 @@ const NUMBER = /^\s*-?\d+(\.\d+)?\s*$/;
 
 type SortValue = number | string | undefined;
 
+/** Parses an `orderBy` text, such as "pinned desc, -postDate", into keys. The direction -1 is descending. */
 export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1 | -1 }[] {
   if (typeof orderBy !== "string") return [];
   return orderBy.split(",").map((term) => {
@@ -25,7 +26,7 @@ export function orderKeys(orderBy: Rule["orderBy"]): { key: string; direction: 1
   });
 }
 
-/** Sorts by the rule's `orderBy`, or by another order. Ties stay as they come. */
+/** Sorts rows by the rule's `orderBy`, or by another order if one is given. The sort is stable. */
 export function sortRows<Row extends { entry: Entry }>(
   rows: readonly Row[],
   rule: Rule,
@@ -54,7 +55,7 @@ export function sortRows<Row extends { entry: Entry }>(
     return { values, direction };
   });
 
-  // Where no archive mixes languages, the entries of each are sorted by its own rules.
+  // If the base has the language, entries are grouped by language, and each group uses its own collation.
   const locales = entries.map((entry) => baseLanguageOf(entry, rule) ?? content.config.locale);
   const compare = (first: number, second: number): number => {
     if (locales[first] !== locales[second]) return byCodeUnit(locales[first]!, locales[second]!);
@@ -71,11 +72,16 @@ export function sortRows<Row extends { entry: Entry }>(
   return [...rows.keys()].sort(compare).map((index) => rows[index]!);
 }
 
+/** Compares two sort values. Numbers come before texts. */
 function compareValues(a: number | string, b: number | string, locale: string): number {
   if (typeof a === "number") return typeof b === "number" ? a - b : -1;
   return typeof b === "number" ? 1 : compareText(a, b, locale);
 }
 
+/**
+ * The value by which each entry sorts under a key. The key's values decide whether all are read as dates,
+ * booleans, amounts or texts.
+ */
 function sortValues(entries: readonly Entry[], key: string, content: Content): SortValue[] {
   const { dates, fields } = content;
   if (isPostDate(key)) return entries.map((entry) => dates.posted(entry)?.time);
@@ -83,39 +89,40 @@ function sortValues(entries: readonly Entry[], key: string, content: Content): S
     return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
 
   const values = entries.map((entry) => {
-    const own = key === "title" ? toList(entry.written(key))[0] : fields.all(entry.data, key)[0];
-    return own ?? (key === "slug" ? entry.item.fileSlug : undefined);
+    const value = key === "title" ? toList(entry.written(key))[0] : fields.all(entry.data, key)[0];
+    return value ?? (key === "slug" ? entry.item.fileSlug : undefined);
   });
   const isName = /^(title|name|slug)$/i.test(key);
   const written = values.filter((value) => value !== undefined);
   const isDate = (value: unknown): boolean =>
     value instanceof Date ||
     (typeof value === "string" && !NUMBER.test(value) && dates.parse(value) !== undefined);
-  // Dates may be quoted or in words, so a key holds dates if most of its values are. A title never does.
+  // Dates may be quoted or in words, so a key holds dates if at least half of its values parse as one. A
+  // title, name or slug never does.
   if (!isName && written.filter(isDate).length * 2 >= Math.max(1, written.length)) {
-    return entries.map((entry, at) => {
+    return entries.map((entry, index) => {
       const time = dates.readable(entry, key)[0]?.time;
-      if (time !== undefined || values[at] === undefined) return time;
+      if (time !== undefined || values[index] === undefined) return time;
       content.problems.warn(
         "order-date",
-        "A rule is ordered by a date, and an entry's value is none, so the entry comes last.",
-        placeOf(entry, key, values[at]),
+        "A rule is ordered by a date, and an entry's value is not a date, so the entry comes last.",
+        placeOf(entry, key, values[index]),
         "Write it as year-month-day, such as 2019-03-09, or leave the key out.",
       );
       return undefined;
     });
   }
-  // An entry that does not say `pinned: true` is not pinned.
+  // If every value is a boolean, a missing one counts as false: an entry without `pinned` is not pinned.
   const isFlag = (value: unknown): boolean =>
     typeof value === "boolean" || (typeof value === "string" && /^(true|false|yes|no)$/i.test(value));
   if (!isName && written.length > 0 && written.every(isFlag))
     return values.map((value) => Number(YES.test(asText(value) ?? "")));
 
-  const placeAt = (at: number): string => placeOf(entries[at]!, key, values[at]);
+  const placeAt = (index: number): string => placeOf(entries[index]!, key, values[index]);
   const amounts = isName ? undefined : readAmounts({ values, placeAt, use: "order" }, content);
-  return values.map((value, at) => {
-    if (amounts && (amounts[at] !== undefined || isMissing(value))) return amounts[at] ?? undefined;
-    if (value instanceof Date) return content.names.read(value, entries[at]!, key);
+  return values.map((value, index) => {
+    if (amounts && (amounts[index] !== undefined || isMissing(value))) return amounts[index] ?? undefined;
+    if (value instanceof Date) return content.names.read(value, entries[index]!, key);
     if (typeof value === "string") return NUMBER.test(value) ? Number(value) : value.trim();
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;
   });

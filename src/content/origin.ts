@@ -4,12 +4,19 @@ import { show } from "../text.ts";
 /** Front matter or a record, and where it was written. */
 export interface Origin {
   readonly data: Data;
-  /** For messages: a file from the project root, a record such as `products[12]`, or a place in the config. */
+  /**
+   * The location to show in messages: a file relative to the project root, a record such as `products[12]`,
+   * or a path in the config.
+   */
   readonly file: string;
-  /** Set where Eleventy has reshaped `tags`. Gives the inherited tags, then the value as it was written. */
+  /**
+   * Recovers the `tags` that Eleventy has flattened. Returns the inherited tags, followed by the value as the
+   * file has it. Missing where Eleventy has not processed the data.
+   */
   tagsAsWritten?(tags: readonly unknown[]): readonly unknown[];
 }
 
+/** The place of a value for a message, such as `blog/kyoto.md: tags: "rail"`. */
 export function placeOf({ file }: Origin, key: string, value: unknown): string {
   return `${file}: ${key}: ${show(value)}`;
 }

@@ -16,7 +16,7 @@ import {
 } from "./files/front-matter.ts";
 
 /** Keys that configure Eleventy and are not content. */
-const MACHINERY =
+const ELEVENTY_KEY =
   /^(page|pkg|collections|pagination|layout|permalink|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 
 /** A page of the site, or the file of a term, as an entry. */
@@ -45,8 +45,8 @@ export class PageEntry implements Entry {
   }
 
   written(name: keyof TermFields): unknown {
-    const { own, fields } = this.reader;
-    if (own?.places[name]) return readField(this.item, this.file, name, own, fields);
+    const { fieldPlaces, fields } = this.reader;
+    if (fieldPlaces?.places[name]) return readField(this.item, this.file, name, fieldPlaces, fields);
     return name === "url" ? undefined : fields.get(this.data, name);
   }
 
@@ -70,31 +70,37 @@ export class PageEntry implements Entry {
     return this.reader.languages?.folderIn(this.path);
   }
 
-  /** `section`, else the first folder. A folder's index page, such as blog/index.md, is in no section. */
+  /**
+   * The entry's `section` key, or else its first folder apart from a language folder. A folder's index page,
+   * such as blog/index.md, is in no section.
+   */
   get section(): string | undefined {
-    const named = this.reader.names.under(this, "section");
+    const explicitSection = this.reader.names.under(this, "section");
     const path = withoutFolder(this.path, this.languageFolder);
     const slash = path.indexOf("/");
-    if (named !== undefined || slash === -1) return named;
+    if (explicitSection !== undefined || slash === -1) return explicitSection;
     const isOwnIndex = path.includes("index.", slash) && locationOf(path).length === slash;
     return isOwnIndex ? undefined : path.slice(0, slash);
   }
 
-  /** Its own front matter. For a page that JavaScript or a pagination makes, that is all that global data lacks. */
+  /**
+   * The page's own front matter. If that cannot be parsed, or JavaScript or a pagination generates the page,
+   * the fallback is all of its data that differs from global data.
+   */
   ownData(): Data {
     const { data, file, reader } = this;
     const text = readSourceText(file);
     const isGenerated =
       !text || "pagination" in data || /\.[cm]?[jt]s$/.test(file) || scriptFrontMatter(text) !== undefined;
-    const own = isGenerated ? undefined : frontMatterOf(text);
-    // Front matter in a format of the site's own, such as TOML, is not read here either.
-    const isRead = own && (Object.keys(own).length > 0 || !/^\ufeff?(---\w|\+\+\+)/.test(text));
-    return Object.fromEntries(
-      Object.entries(isRead ? own : data).filter(
-        ([key, value]) =>
-          !MACHINERY.test(key) && (isRead || !isDeepStrictEqual(value, reader.site.globalData[key])),
-      ),
-    );
+    const frontMatter = isGenerated ? undefined : frontMatterOf(text);
+    // Front matter in a custom format, such as TOML, comes out empty here, so it needs the fallback too.
+    const isParsed =
+      frontMatter && (Object.keys(frontMatter).length > 0 || !/^\ufeff?(---\w|\+\+\+)/.test(text));
+    const ownPairs = Object.entries(isParsed ? frontMatter : data).filter(([key, value]) => {
+      if (ELEVENTY_KEY.test(key)) return false;
+      return isParsed || !isDeepStrictEqual(value, reader.site.globalData[key]);
+    });
+    return Object.fromEntries(ownPairs);
   }
 
   texts(): unknown[] {
@@ -107,7 +113,10 @@ export class PageEntry implements Entry {
     }
   }
 
-  /** Eleventy splits `tags` at commas and makes each a text: `[[a, b]]` comes out as `["a,b"]`. */
+  /**
+   * Reads `tags` again from the file, because Eleventy splits them at commas and converts each to a string:
+   * `[[a, b]]` becomes `["a,b"]`.
+   */
   tagsAsWritten(tags: readonly unknown[]): readonly unknown[] {
     const text = readSourceText(this.file);
     const script = /\.[cm]?[jt]s$/.test(this.file) ? text : scriptFrontMatter(text);
@@ -115,15 +124,16 @@ export class PageEntry implements Entry {
     if (written === undefined) {
       this.reader.problems.warn(
         "computed-tags",
-        "Eleventy has flattened an entry's tags, and their code does not show how they were nested or parted.",
+        "Eleventy has flattened an entry's tags, and their code does not show how they were nested or separated.",
         this.file,
-        'Write them as plain texts and lists, or under another key that the filter\'s "field" names.',
+        'Write the tags as literal strings and lists, or put them under another key that the filter\'s "field" names.',
       );
       return tags.map((tag) => [tag]);
     }
-    const own =
+    const ownTags =
       typeof written === "string" ? written.split(",").map((tag) => tag.trim()) : toList(written).map(String);
-    return [...tags.filter((tag) => !own.includes(String(tag))).map((tag) => [tag]), written];
+    const inheritedTags = tags.filter((tag) => !ownTags.includes(String(tag)));
+    return [...inheritedTags.map((tag) => [tag]), written];
   }
 }
 

@@ -4,8 +4,11 @@ import type { CollectionItem } from "../types.ts";
 import { asLink, asText, readField } from "./entry-fields.ts";
 import type { Entry, EntryReader } from "./entry.ts";
 
-/** A function from the config may read a page's other fields, so a record has them too: empty, and not enumerable. */
-const NO_PAGE: PropertyDescriptorMap = {
+/**
+ * Empty, non-enumerable defaults for the fields that only a page has. A function in the config may read them
+ * on a record too.
+ */
+const EMPTY_PAGE_FIELDS: PropertyDescriptorMap = {
   inputPath: { value: "" },
   fileSlug: { value: "" },
   date: { value: new Date(0) },
@@ -24,8 +27,10 @@ export class RecordEntry implements Entry {
     private readonly reader: EntryReader,
   ) {
     reader.fields.learn(data);
-    this.item = Object.defineProperties({ data, url: asLink(data.url) }, NO_PAGE) as CollectionItem;
-    (this.item as { url: unknown }).url = this.link = asLink(this.written("url"));
+    this.item = Object.defineProperties({ data, url: asLink(data.url) }, EMPTY_PAGE_FIELDS) as CollectionItem;
+    // The item must exist before the link is read, because a function in `fields` receives the item.
+    this.link = asLink(this.written("url"));
+    (this.item as { url: unknown }).url = this.link;
     this.language = reader.languages?.languageOf(this, undefined);
   }
 
@@ -34,8 +39,8 @@ export class RecordEntry implements Entry {
   }
 
   written(name: keyof TermFields): unknown {
-    const { own, fields } = this.reader;
-    if (own?.places[name]) return readField(this.item, this.file, name, own, fields);
+    const { fieldPlaces, fields } = this.reader;
+    if (fieldPlaces?.places[name]) return readField(this.item, this.file, name, fieldPlaces, fields);
     return fields.get(this.data, name) ?? (name === "title" ? fields.get(this.data, "name") : undefined);
   }
 
@@ -55,20 +60,26 @@ export class RecordEntry implements Entry {
     return this.data;
   }
 
-  /** Blocks are passed over, because an export keeps its private and technical fields in them. */
+  /**
+   * The record's searchable texts. Nested objects are skipped, because exports keep private and technical
+   * fields in them.
+   */
   texts(): unknown[] {
     const { title, description } = this;
-    const others = Object.entries(this.data).flatMap(([key, value]) =>
-      NO_WORDS.test(key) ? [] : toList(value),
+    const values = Object.entries(this.data).flatMap(([key, value]) =>
+      UNSEARCHED_KEY.test(key) ? [] : toList(value),
     );
-    return [description, ...others.filter((text) => text !== title && text !== description && isWords(text))];
+    return [
+      description,
+      ...values.filter((text) => text !== title && text !== description && isSearchableText(text)),
+    ];
   }
 }
 
-const NO_WORDS = /^(url|title|name|id|slug|_key)$/i;
-const ADDRESS_OR_TIME =
+const UNSEARCHED_KEY = /^(url|title|name|id|slug|_key)$/i;
+const URL_OR_TIMESTAMP =
   /^(\.{0,2}\/|[a-z]+:\/\/|data:|\d{4}-\d\d-\d\dT)\S*$|\.(avif|gif|jpe?g|png|svg|webp|pdf|mp[34])(\?\S*)?$/i;
 
-function isWords(value: unknown): boolean {
-  return typeof value === "string" && !ADDRESS_OR_TIME.test(value.trim());
+function isSearchableText(value: unknown): boolean {
+  return typeof value === "string" && !URL_OR_TIMESTAMP.test(value.trim());
 }

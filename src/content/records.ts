@@ -3,18 +3,21 @@ import type { Problems } from "../problems.ts";
 import { count, nearestHint, show } from "../text.ts";
 import type { Origin } from "./origin.ts";
 
-const ELEVENTYS_OWN = /^(page|pkg|collections|date|templateEngineOverride|eleventy.*|buildawesome.*)$/;
+const ELEVENTY_KEY = /^(page|pkg|collections|date|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 const KEYS_SHOWN = 12;
 
-/** The records of a list or an object in global data, in its order. `place` is the `source` option. */
+/**
+ * Reads the records of a list or an object in global data, in their order. `place` is the config path of the
+ * `source` option. With `allowsBareNames`, a string or number counts as a record's title.
+ */
 export function readRecords(
   source: string,
   place: string,
   globalData: Data,
   problems: Problems,
-  takesNames: boolean = false,
+  allowsBareNames: boolean = false,
 ): Origin[] {
-  const members = membersOf(findSource(source, place, globalData, problems), source, takesNames);
+  const members = membersOf(findSource(source, place, globalData, problems), source, allowsBareNames);
   if (typeof members === "string") {
     problems.error(
       "A source is not a list, or an object of records or of lists.",
@@ -23,10 +26,11 @@ export function readRecords(
     );
     return [];
   }
-  // One record may be in several of an object's lists, and is still one entry.
+  // A record that is in several of an object's lists is still one entry, whose `_key` lists all of their
+  // keys.
   const copies = new Map<object, Data>();
   return members.flatMap(({ value, file, key }): Origin[] => {
-    const record = takesNames && /^(string|number)$/.test(typeof value) ? { title: value } : value;
+    const record = allowsBareNames && /^(string|number)$/.test(typeof value) ? { title: value } : value;
     if (!isRecord(record)) {
       problems.warn(
         "not-a-record",
@@ -36,17 +40,17 @@ export function readRecords(
       );
       return [];
     }
-    const known = copies.get(record);
-    if (known && key !== undefined) known._key = [...new Set([...toList(known._key), key])];
-    if (known || key === undefined) return known ? [] : [{ data: record, file }];
-    // A copy, because the site's other pages see the same data.
-    copies.set(
-      record,
-      Object.assign(Object.create(Object.getPrototypeOf(record) as object | null) as Data, record, {
-        _key: key,
-      }),
-    );
-    return [{ data: copies.get(record)!, file }];
+    const earlierCopy = copies.get(record);
+    if (earlierCopy) {
+      if (key !== undefined) earlierCopy._key = [...new Set([...toList(earlierCopy._key), key])];
+      return [];
+    }
+    if (key === undefined) return [{ data: record, file }];
+    // `_key` is set on a copy, because the site's other pages share the original.
+    const prototype = Object.getPrototypeOf(record) as object | null;
+    const copy = Object.assign(Object.create(prototype) as Data, record, { _key: key });
+    copies.set(record, copy);
+    return [{ data: copy, file }];
   });
 }
 
@@ -59,33 +63,36 @@ interface Member {
   readonly key?: string;
 }
 
-/** What a source holds, or what it is if it holds no records. */
-function membersOf(found: unknown, source: string, takesNames: boolean): Member[] | string {
-  const inList = (list: readonly unknown[], path: string, key?: string): Member[] =>
-    list.map((value, at) => ({ value, file: `${path}[${at}]`, key }));
-  if (isList(found)) return inList(found, source);
+/** The members of a source. If it cannot hold records, returns a description of it for the error message. */
+function membersOf(found: unknown, source: string, allowsBareNames: boolean): Member[] | string {
+  const membersOfList = (list: readonly unknown[], path: string, key?: string): Member[] =>
+    list.map((value, index) => ({ value, file: `${path}[${index}]`, key }));
+  if (isList(found)) return membersOfList(found, source);
   if (!isPlainObject(found)) return describe(found);
   const pairs = Object.entries(found).filter(([, value]) => value !== null && value !== undefined);
   if (pairs.every(([, value]) => isList(value)))
-    return pairs.flatMap(([key, list]) => inList(list as unknown[], `${source}.${key}`, key));
-  if (pairs.every(([, value]) => isRecord(value) || (takesNames && typeof value === "string")))
+    return pairs.flatMap(([key, list]) => membersOfList(list as unknown[], `${source}.${key}`, key));
+  if (pairs.every(([, value]) => isRecord(value) || (allowsBareNames && typeof value === "string")))
     return pairs.flatMap(([key, value]): Member[] => {
-      const below = isFolder(value, found) && membersOf(value, `${source}.${key}`, takesNames);
-      return isList(below) ? below : [{ value, file: `${source}.${key}`, key }];
+      const nestedMembers = isFolder(value, found) && membersOf(value, `${source}.${key}`, allowsBareNames);
+      return isList(nestedMembers) ? nestedMembers : [{ value, file: `${source}.${key}`, key }];
     });
   return describe(found);
 }
 
-/** A subfolder of data files holds only records. So does `{ fields: { … } }`, but then its neighbours have that key too. */
-function isFolder(value: unknown, neighbours: Data): boolean {
+/**
+ * Whether a value is a subfolder of data files rather than a record. A subfolder holds only objects. A record
+ * such as `{ fields: { … } }` does too, but it shares a key with its siblings.
+ */
+function isFolder(value: unknown, parent: Data): boolean {
   if (!isPlainObject(value) || Object.keys(value).length === 0 || !Object.values(value).every(isPlainObject))
     return false;
-  const others = Object.values(neighbours)
+  const siblings = Object.values(parent)
     .slice(0, 3)
-    .filter((other) => other !== value);
+    .filter((sibling) => sibling !== value);
   return (
-    others.length > 0 &&
-    !Object.keys(value).some((key) => others.every((other) => isRecord(other) && key in other))
+    siblings.length > 0 &&
+    !Object.keys(value).some((key) => siblings.every((sibling) => isRecord(sibling) && key in sibling))
   );
 }
 
@@ -95,19 +102,21 @@ function fixFor(source: string, globalData: Data): string {
   );
   return list === undefined
     ? "Give the path of a list of records, or have the data file return one."
-    : `Give the path of the list in it: ${show(list)}.`;
+    : `Give the path of the list inside the source: ${show(list)}.`;
 }
 
-/** An empty list, after an error, if there is nothing at the path. */
+/**
+ * The value at a dotted path in global data. If there is none, reports an error and returns an empty list.
+ */
 function findSource(source: string, place: string, globalData: Data, problems: Problems): unknown {
-  let found: unknown = sitesOwn(globalData);
+  let found: unknown = withoutEleventyKeys(globalData);
   const steps = source.split(".");
-  for (const [at, step] of steps.entries()) {
+  for (const [index, step] of steps.entries()) {
     if (!isPlainObject(found) || !Object.hasOwn(found, step)) {
       const hint = isPlainObject(found) ? nearestHint(step, Object.keys(found)) : "";
       problems.error(
         "A source is not in the global data.",
-        `${place} is ${show(source)}${hint}, and ${steps.slice(0, at).join(".") || "global data"} ${describe(found)}`,
+        `${place} is ${show(source)}${hint}, and ${steps.slice(0, index).join(".") || "global data"} ${describe(found)}`,
         'Give the key of a list, such as "products" for _data/products.json, or a path to one, such as "shop.items".',
       );
       return [];
@@ -117,18 +126,21 @@ function findSource(source: string, place: string, globalData: Data, problems: P
   return found;
 }
 
-function sitesOwn(globalData: Data): Data {
-  return Object.fromEntries(Object.entries(globalData).filter(([key]) => !ELEVENTYS_OWN.test(key)));
+function withoutEleventyKeys(globalData: Data): Data {
+  return Object.fromEntries(Object.entries(globalData).filter(([key]) => !ELEVENTY_KEY.test(key)));
 }
 
 /** The path and length of each list of objects in global data, with at most `depth` keys in its path. */
 export function listsOfRecords(globalData: Data, depth: number = 2): Map<string, number> {
-  const below = (data: Data, above: string[]): [string, number][] =>
+  const listsIn = (data: Data, parentKeys: string[]): [string, number][] =>
     Object.entries(data).flatMap(([key, value]): [string, number][] => {
-      if (isList(value)) return value.every(isPlainObject) ? [[[...above, key].join("."), value.length]] : [];
-      return isPlainObject(value) && above.length + 1 < depth ? below(value, [...above, key]) : [];
+      if (isList(value))
+        return value.every(isPlainObject) ? [[[...parentKeys, key].join("."), value.length]] : [];
+      return isPlainObject(value) && parentKeys.length + 1 < depth
+        ? listsIn(value, [...parentKeys, key])
+        : [];
     });
-  return new Map(below(sitesOwn(globalData), []));
+  return new Map(listsIn(withoutEleventyKeys(globalData), []));
 }
 
 function describe(value: unknown): string {

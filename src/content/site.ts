@@ -1,17 +1,19 @@
 import type { Data } from "../data.ts";
 import type { CollectionItem } from "../types.ts";
 
-/** What one build of a site hands to the router. */
+/** The input that one Eleventy build gives to the router. */
 export interface Site {
   readonly items: readonly CollectionItem[];
   readonly collections: Data;
   readonly inputDir: string;
   readonly pathPrefix: string;
-  /** What the data cascade gives to every page. */
+  /** The data that Eleventy's data cascade gives to every page. */
   readonly globalData: Data;
-  /** URL → input file, for each page that the site writes itself. */
+  /** Maps the URL of each page that the site itself writes to the page's input file. */
   readonly ownPages: ReadonlyMap<string, string>;
+  /** Eleventy's `slugify` filter. */
   readonly slugify: (name: string) => unknown;
   readonly showDrafts: boolean;
+  /** The time of the build in milliseconds, which decides whether an entry is scheduled or expired. */
   readonly now: number;
 }

@@ -3,11 +3,13 @@ import type { Content } from "../content/content.ts";
 import { show } from "../text.ts";
 import { findValue, withAncestors, type Filing, type Value } from "./value.ts";
 
-/** A filter's `aliases`. A name is a list of parts, of which a path such as `food/thai` has several. */
+/** A filter's `aliases` option. Each name is held as a list of parts: `food/thai` has two under `nested`. */
 export class Aliases {
-  /** The slugs of an old name, with slashes between them → the name now. */
+  /**
+   * Maps the key of each old name (the slugs of its parts, joined by "/") to the parts of the current name.
+   */
   readonly renamed = new Map<string, readonly string[]>();
-  /** The same slugs → the old name as the config has it. */
+  /** Maps the key of each old name to that name as it is written in the config. */
   readonly written = new Map<string, string>();
   readonly #separator: string | undefined;
 
@@ -18,14 +20,17 @@ export class Aliases {
     const nested = "nested" in criterion ? criterion.nested : undefined;
     this.#separator = nested === "list" ? "/" : nested;
     const direct = new Map<string, readonly string[]>();
-    for (const [alias, name] of Object.entries(("aliases" in criterion && criterion.aliases) || {})) {
-      const [key, parts] = [this.#keyOf(this.#partsOf(alias)), this.#partsOf(String(name))];
+    const configured = ("aliases" in criterion && criterion.aliases) || {};
+    for (const [alias, name] of Object.entries(configured)) {
+      const key = this.#keyOf(this.#partsOf(alias));
+      const parts = this.#partsOf(String(name));
       if (alias.startsWith("/") || key === this.#keyOf(parts)) continue;
       direct.set(key, parts);
       this.written.set(key, alias);
     }
 
-    // After js → ecma → javascript, js goes straight to javascript, so that no redirect leads to another.
+    // Chains are collapsed, so that no redirect leads to another: js → ecma → javascript gives js →
+    // javascript.
     for (const [key, first] of direct) {
       let [parts, steps] = [first, 0];
       while (direct.has(this.#keyOf(parts)) && steps++ < direct.size) parts = direct.get(this.#keyOf(parts))!;
@@ -34,7 +39,7 @@ export class Aliases {
         content.problems.error(
           "A filter's aliases form a loop.",
           `${String(criterion.path.at("aliases"))}: ${show(key)}`,
-          "Let each old name lead to the name that is in use now.",
+          "Point each old name at the name that is in use now.",
         );
     }
   }
@@ -47,40 +52,45 @@ export class Aliases {
     return parts.map(this.content.slugify).join("/");
   }
 
-  /** With `eat` renamed to `food`, `eat/thai` gives `food/thai`. Undefined if nothing in the name is old. */
+  /**
+   * Applies the aliases to a name: with `eat` renamed to `food`, `eat/thai` gives `food/thai`. Returns
+   * undefined if no alias applies.
+   */
   apply(written: readonly string[]): readonly string[] | undefined {
     if (this.renamed.size === 0) return undefined;
-    const used = new Set<string>();
+    const appliedKeys = new Set<string>();
     let parts = written;
     for (let end = parts.length; end > 0; end--) {
       const key = this.#keyOf(parts.slice(0, end));
-      const start = this.renamed.get(key);
-      // With `food` renamed to `food/general`, `food` is still the parent of what is below it.
-      if (!start || used.has(key) || (end < parts.length && this.#keyOf(start).startsWith(`${key}/`)))
-        continue;
-      used.add(key);
-      // The new name may start with an old one in its turn.
-      parts = [...start, ...parts.slice(end)];
+      const newPrefix = this.renamed.get(key);
+      if (!newPrefix || appliedKeys.has(key)) continue;
+      // With `food` renamed to `food/general`, `food/thai` must not become `food/general/thai`.
+      if (end < parts.length && this.#keyOf(newPrefix).startsWith(`${key}/`)) continue;
+      appliedKeys.add(key);
+      // The new name may itself start with an old name, so the loop starts again from the longest prefix.
+      parts = [...newPrefix, ...parts.slice(end)];
       end = parts.length + 1;
     }
-    return used.size > 0 ? parts : undefined;
+    return appliedKeys.size > 0 ? parts : undefined;
   }
 
-  /** The name that a template or the command means by an old one. */
+  /** The current name for a name from a template or the command line. Unchanged if no alias applies. */
   current(name: string): string {
     return this.apply(this.#partsOf(name))?.join(this.#separator) ?? name;
   }
 
-  /** Each old name with its term, and so for the terms below it, where terms are whatever entries name. */
+  /** Maps each old name to its term in an open group. The descendants of a renamed term are included. */
   termsIn(filing: Filing): Map<string, Value> {
     const terms = new Map<string, Value>();
-    const termOf = (old: string): Value | undefined =>
-      findValue(filing, this.apply(old.split("/"))?.join(this.#separator) ?? "");
+    const termOf = (oldName: string): Value | undefined =>
+      findValue(filing, this.apply(oldName.split("/"))?.join(this.#separator) ?? "");
     for (const [key, parts] of this.renamed) {
       const term = findValue(filing, (this.apply(parts) ?? parts).join(this.#separator));
-      for (const value of term ? filing.values.filter((own) => withAncestors(own).includes(term)) : []) {
-        const old = key + value.spellings[0].slice(term!.spellings[0].length);
-        if (value === term || termOf(old) === value) terms.set(old, value);
+      if (!term) continue;
+      const subtree = filing.values.filter((value) => withAncestors(value).includes(term));
+      for (const value of subtree) {
+        const oldName = key + value.spellings[0].slice(term.spellings[0].length);
+        if (value === term || termOf(oldName) === value) terms.set(oldName, value);
       }
     }
     return terms;

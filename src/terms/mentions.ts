@@ -10,42 +10,46 @@ import type { Value } from "./value.ts";
 /** One name in an entry's front matter. */
 export interface Mention {
   readonly name: string;
+  /** The front matter key that the name was read from. */
   readonly key: string;
-  /** The name with its wiki link or path still around it. */
+  /** The name as written, before its wiki link, hashtag or file path was unwrapped. */
   readonly written?: string;
-  /** The front matter value that it was read from. */
+  /** The front matter value that the name was read from. */
   readonly raw?: unknown;
-  /** Set where a block gives a slug beside the name. */
+  /** The slug, if the name comes from an object that has one, such as `{ name: Desk, slug: desks }`. */
   readonly slug?: string;
-  /** The names above it, from the root down, under `nested`. */
+  /** Under `nested`, the names of the ancestors, from the root down. */
   readonly parents?: readonly string[];
-  /** The declared term above `parents`, in a group that is also open. */
+  /** The declared term that `parents` continue from, in a declared group with `open: true`. */
   readonly under?: Value;
-  /** Whether it is a key's whole value, and not an item of a list. */
+  /** Whether the name comes from a key's single value, rather than from an item of a list. */
   readonly isLone?: boolean;
-  /** Whether the entry has an alias, which this name has replaced. */
+  /** Whether the entry wrote an old name, which an alias has replaced with this one. */
   readonly isRenamed?: boolean;
 }
 
-/** What reading a filter's names takes. */
+/** Everything that is needed to read the names for one filter. */
 export interface TermContext<Type extends CriterionType = CriterionType> {
   readonly criterion: Criterion<Type>;
   readonly content: Content;
   readonly aliases: Aliases;
-  /** The rule's `collection`. Every entry has that tag, so it gets no page. */
+  /** The rule's `collection`. Every entry has this tag, so the tag gets no page. */
   readonly collectionTag: string | undefined;
 }
 
 export interface ReadOptions {
   readonly separator?: string | false;
   readonly nested?: string;
-  /** Whether a text is one name, whatever commas it has. */
+  /** Returns true for a text that is a single name even though it contains a separator. */
   readonly keepsWhole?: (text: string) => boolean;
 }
 
 const COMMA = /[,，、]/;
 
-/** Calls `add` with each name under some keys, except the rule's collection tag. A lone text is split, and a list's item is not. */
+/**
+ * Calls `add` with each name at the given paths, except the rule's collection tag. A single text is split at
+ * commas or at `separator`, but an item of a list is not.
+ */
 export function readNames(
   origin: Origin,
   paths: readonly string[],
@@ -61,9 +65,8 @@ export function readNames(
       if (references) return references;
     }
     const parts = isLone && separator !== false ? text.split(separator ?? COMMA) : [text];
-    return parts.length > 1 && !keepsWhole?.(text)
-      ? parts.map((part) => part.trim()).filter(Boolean)
-      : [text];
+    if (parts.length <= 1 || keepsWhole?.(text)) return [text];
+    return parts.map((part) => part.trim()).filter(Boolean);
   };
 
   const mentionsIn = (raw: unknown, key: string, isLone: boolean): Mention[] => {
@@ -100,11 +103,12 @@ export function readNames(
     if (isBlank(value)) return;
     if (!isList(value)) {
       const isPath = nested !== undefined && nested !== "list";
-      for (const mention of mentionsIn(value, key, isLone))
-        addPath(
-          mention,
-          isPath ? names.unwrapPath(mention.written ?? mention.name, nested, origin) : [mention.name],
-        );
+      for (const mention of mentionsIn(value, key, isLone)) {
+        const parts = isPath
+          ? names.unwrapPath(mention.written ?? mention.name, nested, origin)
+          : [mention.name];
+        addPath(mention, parts);
+      }
     } else if (nested === "list" && !value.some(isList)) {
       const parts = value.flatMap((item) => (isBlank(item) ? [] : mentionsIn(item, key, false)));
       addPath(
@@ -119,9 +123,12 @@ export function readNames(
   const needsTagsAsWritten = separator !== undefined || nested === "list";
   for (const path of paths) {
     content.fields.eachWhole(origin.data, path, (value, key) => {
+      // Eleventy flattens `tags` to strings, which loses the separators, nesting and objects that were
+      // written.
       const isReshaped =
         key === "tags" && isList(value) && (needsTagsAsWritten || value.includes("[object Object]"));
-      for (const own of (isReshaped && origin.tagsAsWritten?.(value)) || [value]) visit(own, key, true);
+      const items = (isReshaped && origin.tagsAsWritten?.(value)) || [value];
+      for (const item of items) visit(item, key, true);
     });
   }
 }

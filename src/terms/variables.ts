@@ -3,8 +3,9 @@ import type { Entry } from "../content/entry.ts";
 import type { Term } from "../types.ts";
 
 /**
- * A template variable that prints as its title. Its fields are own properties, which is all that Liquid reads,
- * and it is no plain object, so Eleventy does not merge it with site data of the same name.
+ * A template variable that prints as its title. Its fields are own properties, because Liquid reads no
+ * others. It is a class instance, because Eleventy would merge a plain object with site data of the same
+ * name.
  */
 class Printable {
   declare readonly title: string;
@@ -13,7 +14,7 @@ class Printable {
     return this.title;
   }
 
-  /** A term's parent and children point back at it. */
+  /** Leaves out `data`, `parent` and `ancestors`, which can hold circular references. */
   toJSON(): object {
     return { ...this, data: undefined, parent: undefined, ancestors: undefined };
   }
@@ -23,13 +24,13 @@ export function printable<Fields extends { title: string }>(fields: Fields): Fie
   return Object.assign(new Printable(), fields);
 }
 
-/** The most levels in a tree of terms. */
+/** The maximum number of levels in a tree of terms. */
 export const MAX_DEPTH = 32;
 
-/** What a term's own file or record has, beside its data. */
+/** The parts of a term's declaration that are not fields of the public `Term`. */
 export interface TermSource {
   readonly description: string | undefined;
-  /** Missing for a term of a list in the config. */
+  /** The term's page or record. Undefined for a term that is listed in the config. */
   readonly entry?: Entry;
 }
 
@@ -39,6 +40,7 @@ export function termSource(term: Term | undefined): TermSource | undefined {
   return term && sources.get(term);
 }
 
+/** Makes the template variable of a term, and adds it to its parent's `children`. */
 export function makeTerm(
   fields: Pick<Term, "slug" | "title" | "url" | "data">,
   parent?: Term,
@@ -46,19 +48,17 @@ export function makeTerm(
 ): Term {
   const { slug, title, url, data } = fields;
   const ancestors = parent ? [...parent.ancestors, parent] : [];
-  const term = printable({ slug, title, url, data, parent, ancestors, children: [] }) as Omit<
-    Term,
-    "content"
-  > as Term;
+  const termFields: Omit<Term, "content"> = { slug, title, url, data, parent, ancestors, children: [] };
+  const term = printable(termFields) as Term;
   (parent?.children as Term[] | undefined)?.push(term);
   if (!source) return term;
   sources.set(term, source);
-  // Eleventy has not rendered the file yet, so it is read when a template asks.
+  // `content` is a getter, because Eleventy has not rendered the term's file yet.
   return Object.defineProperty(term, "content", {
     get: () => source.entry?.item.content?.trim() || undefined,
   });
 }
 
-export function rejectDepth(file: string, fix: string, { problems }: Content): void {
+export function reportTooDeep(file: string, fix: string, { problems }: Content): void {
   problems.error(`A term is nested more than ${MAX_DEPTH} levels deep.`, file, fix);
 }

@@ -3,16 +3,19 @@ import { byCodeUnit, show } from "../../text.ts";
 import type { Content } from "../content.ts";
 import { parseAmount, type Amount } from "./amount.ts";
 
-/** What spreadsheets write for no value. */
+/** Matches the placeholders that spreadsheets use for an empty cell. */
 const MISSING = /^\s*(n\/?a|#n\/a|null|[-–—])\s*$/i;
-const MEASURE =
+const KNOWN_UNIT =
   /\p{Sc}|^(%|[mkc]?[gml]|t|oz|lb|in|ft|mi|[kmgt]b|k?w|s|min|h|second|minute|hour|day|week|month|year|usd|eur|gbp|chf|jpy|cny|inr|cad|aud|kr|zł)s?$/u;
 
-/** Some values that are sorted or compared with each other. */
+/** The values that several entries have under one key, which are sorted or compared with each other. */
 export interface Column {
   readonly values: readonly unknown[];
+  /** The place of a value, for a warning. */
   placeAt(index: number): string;
-  /** A `range` is known to hold numbers. What is sorted holds them only if most of its values are. */
+  /**
+   * What the values are for. A "range" always reads them as amounts, the other uses only if most are amounts.
+   */
   readonly use: "range" | "order" | "facet";
 }
 
@@ -21,8 +24,8 @@ export function isMissing(value: unknown): boolean {
 }
 
 /**
- * The number of each value, by the site's locale: `null` after a notice, and undefined for what is no amount.
- * Undefined as a whole if the column is not one of amounts.
+ * Reads each value as a number in the site's locale. An item is null if it was rejected with a notice, and
+ * undefined if it is not an amount. Returns undefined if the column as a whole does not hold amounts.
  */
 export function readAmounts(
   column: Column,
@@ -32,31 +35,30 @@ export function readAmounts(
   if (!values.some((value) => typeof value === "string"))
     return values.map((value) => (Number.isFinite(value) ? (value as number) : undefined));
   const parse = memoize((text: string) => parseAmount(text, locale));
-  const amounts = values.map((value): Amount | undefined =>
-    typeof value === "string"
-      ? parse(value)
-      : Number.isFinite(value)
-        ? { number: value as number, unit: "" }
-        : undefined,
-  );
-  const [unit = "", ...others] = unitsOf(amounts);
+  const amounts = values.map((value): Amount | undefined => {
+    if (typeof value === "string") return parse(value);
+    return Number.isFinite(value) ? { number: value as number, unit: "" } : undefined;
+  });
+  const [mainUnit = "", ...otherUnits] = unitsOf(amounts);
   if (use !== "range") {
-    const isMostly = amounts.filter(Boolean).length * 2 > values.filter((value) => !isMissing(value)).length;
-    // "3D" beside "4K" is text, where "500 g" beside "1 kg" is a slip.
-    if (!isMostly || (others.length > 0 && ![unit, ...others].every((own) => MEASURE.test(own))))
+    const isMostlyAmounts =
+      amounts.filter(Boolean).length * 2 > values.filter((value) => !isMissing(value)).length;
+    if (!isMostlyAmounts) return undefined;
+    // Mixed units still count as amounts if all are known: "500 g" and "1 kg" do, but "3D" and "4K" are text.
+    if (otherUnits.length > 0 && ![mainUnit, ...otherUnits].every((name) => KNOWN_UNIT.test(name)))
       return undefined;
   }
 
   const outcome = use === "range" ? "the entry is in no range" : "it is sorted last";
   const example = new Intl.NumberFormat([locale, "en"], { minimumFractionDigits: 2 });
   const fix = `Write it as the locale ${show(locale)} does, such as ${example.format(1299.5)}, or as a number with no quotes. Or set "locale".`;
-  return amounts.map((amount, at) => {
+  return amounts.map((amount, index) => {
     if (!amount) return undefined;
-    if (amount.unit && !isSameUnit(amount.unit, unit)) {
+    if (amount.unit && !isSameUnit(amount.unit, mainUnit)) {
       problems.warn(
         "mixed-units",
-        `A number has another unit than most of its kind, so ${outcome}.`,
-        `${column.placeAt(at)}, beside ${show(unit)}`,
+        `A number has a different unit from most values of its key, so ${outcome}.`,
+        `${column.placeAt(index)}, while most have ${show(mainUnit)}`,
         "Write them all in one unit or currency.",
       );
       return null;
@@ -65,22 +67,22 @@ export function readAmounts(
       problems.warn(
         "number-form",
         `A number is not written in the site's locale, so ${outcome}.`,
-        column.placeAt(at),
+        column.placeAt(index),
         fix,
       );
-    // In a facet, "1.5" is as likely to be a version.
+    // In a facet, "1.5" with no unit may well be a version number, so it raises no notice.
     else if (amount.isForeign && (use !== "facet" || amount.unit))
       problems.warn(
         "number-form",
         "A number is not written in the site's locale, and its point was read as a decimal point.",
-        column.placeAt(at),
+        column.placeAt(index),
         fix,
       );
     return amount.number ?? null;
   });
 }
 
-/** The commonest first. */
+/** The units that the amounts use, the most common first. Other spellings of the first unit are left out. */
 function unitsOf(amounts: readonly (Amount | undefined)[]): string[] {
   const uses = new Map<string, number>();
   for (const amount of amounts) if (amount?.unit) uses.set(amount.unit, (uses.get(amount.unit) ?? 0) + 1);
@@ -90,11 +92,20 @@ function unitsOf(amounts: readonly (Amount | undefined)[]): string[] {
   return first === undefined ? [] : [first, ...rest.filter((unit) => !isSameUnit(unit, first))];
 }
 
-const SIGNS: Record<string, string> = { eur: "€", usd: "$", us$: "$", gbp: "£", jpy: "¥", inr: "₹" };
+const CURRENCY_SYMBOLS: Record<string, string> = {
+  eur: "€",
+  usd: "$",
+  us$: "$",
+  gbp: "£",
+  jpy: "¥",
+  inr: "₹",
+};
 
-/** "day" and "days" are one unit, and so are "EUR" and "€", but not "m" and "min". */
+/**
+ * Whether two texts are the same unit. "day" and "days" are, and so are "eur" and "€", but not "m" and "min".
+ */
 function isSameUnit(a: string, b: string): boolean {
-  if ((SIGNS[a] ?? a) === (SIGNS[b] ?? b)) return true;
+  if ((CURRENCY_SYMBOLS[a] ?? a) === (CURRENCY_SYMBOLS[b] ?? b)) return true;
   const [short, long] = a.length < b.length ? [a, b] : [b, a];
   return short.length > 1 && long.startsWith(short) && /^(s|es|e|en)$/.test(long.slice(short.length));
 }

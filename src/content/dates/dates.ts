@@ -8,6 +8,7 @@ import { Fields, foldKey } from "../fields.ts";
 import { rawFrontMatter, readSourceStart } from "../files/front-matter.ts";
 import { dayOfDate, dayOfInstant, isBareDay, isoDay, parseDay, twoDigits, type Day } from "./day.ts";
 
+/** The keys that other tools use for the post date, in order of precedence. */
 export const OTHER_POST_KEYS = ["publishDate", "pubDate", "created"];
 const MODIFIED_KEYS = ["updated", "modified", "lastmod"];
 
@@ -15,56 +16,67 @@ export const isPostDate = memoize((key: string) => foldKey(key) === "postdate");
 
 /** Reads the dates of entries as their authors meant them. */
 export class Dates {
-  readonly #filesByDay: boolean;
-  readonly #rejected = new Set<Entry>();
-  readonly #byParsedDate = new Map<Date, Day | undefined>();
+  /** Whether any rule has a `date` filter, which can file entries by their exact day. */
+  readonly #hasDayFilter: boolean;
+  readonly #withInvalidDate = new Set<Entry>();
+  /** Maps each Date that a template may pass back to the day that its entry is filed under. */
+  readonly #dayByDate = new Map<Date, Day | undefined>();
 
   constructor(
     private readonly fields: Fields,
     private readonly calendar: Config,
     private readonly problems: Problems,
   ) {
-    this.#filesByDay = calendar.rules.some(({ criteria }) =>
+    this.#hasDayFilter = calendar.rules.some(({ criteria }) =>
       [...criteria.values()].some(({ type }) => type === "date"),
     );
   }
 
-  /** `postDate`, else `date`, else a date in the file's path, else one of the keys that other tools use. */
+  /**
+   * An entry's post date. In order of precedence it is `postDate`, `date`, a date in the file's path, or one
+   * of OTHER_POST_KEYS.
+   */
   readonly posted = memoize((entry: Entry): Day | undefined => {
     const key = ["postDate", "date"].find((name) => this.fields.get(entry.data, name) !== undefined);
     return key
       ? this.written(entry, key)[0]
-      : (this.#fromPath(entry) ?? OTHER_POST_KEYS.flatMap((other) => this.readable(entry, other))[0]);
+      : (this.#fromPath(entry) ?? OTHER_POST_KEYS.flatMap((name) => this.readable(entry, name))[0]);
   });
 
-  /** False when a date was written but is wrong: that has its own error. */
+  /** Whether an entry has no post date. False for an entry with an invalid date, which has its own error. */
   isUndated(entry: Entry): boolean {
-    return !this.posted(entry) && !this.#rejected.has(entry);
+    return !this.posted(entry) && !this.#withInvalidDate.has(entry);
   }
 
-  /** The dates under a key, where `postDate` stands for the post date, wherever that comes from. */
+  /** The dates under a key. The key `postDate` gives the entry's post date, wherever that comes from. */
   at(entry: Entry, key: string): Day[] {
     if (!isPostDate(key)) return this.written(entry, key);
     const day = this.posted(entry);
     return day ? [day] : [];
   }
 
+  /** The dates at a dotted path. A value that is not a date is reported as an error. */
   written(entry: Entry, path: string): Day[] {
     return this.readable(entry, path, (key, typed) => this.#reject(entry, `${key}: ${show(typed)}`));
   }
 
-  /** The dates under a key that the plugin reads unasked. A value that is no date goes to `onOther`, and is no error. */
-  readable(entry: Entry, path: string, onOther?: (key: string, typed: unknown) => void): Day[] {
+  /**
+   * The dates at a dotted path, for keys that may hold something else. A value that is not a date is no
+   * error, and is passed to `onInvalid`.
+   */
+  readable(entry: Entry, path: string, onInvalid?: (key: string, typed: unknown) => void): Day[] {
     const days: Day[] = [];
     this.fields.each(entry.data, path, (value, key) => {
       const [day, typed] = this.#read(entry, key, value);
       if (day) days.push(day);
-      else onOther?.(key, typed);
+      else onInvalid?.(key, typed);
     });
     return days;
   }
 
-  /** The newest `updated`, `modified` or `lastmod`, else the post date. A date in the future does not count. */
+  /**
+   * An entry's latest `updated`, `modified` or `lastmod`, or else its post date. Future dates are ignored.
+   */
   modified(entry: Entry, now: number): Day | undefined {
     const days = MODIFIED_KEYS.flatMap((key) => this.readable(entry, key)).sort((a, b) => b.time - a.time);
     return [...days, this.posted(entry)].find((day) => day && day.time <= now);
@@ -74,9 +86,12 @@ export class Dates {
     return parseDay(text, this.calendar);
   }
 
-  /** The day of a Date from a template, such as `page.date`: the one that its entry is filed under, if known. */
+  /**
+   * The day of a Date from a template, such as `page.date`. For an entry's date, this is the day that the
+   * entry is filed under.
+   */
   dayOf(date: Date): Day {
-    return this.#byParsedDate.get(date) ?? dayOfDate(date, this.calendar.timezone);
+    return this.#dayByDate.get(date) ?? dayOfDate(date, this.calendar.timezone);
   }
 
   /** Returns the day, and the value as its author typed it. */
@@ -84,31 +99,36 @@ export class Dates {
     const { timezone } = this.calendar;
     let day: Day | undefined;
     let typed = value;
-    const eleventys = key === "date" ? entry.date : undefined;
+    const eleventyDate = key === "date" ? entry.date : undefined;
     if (value instanceof Date) {
       if (!Number.isNaN(value.getTime())) [day, typed] = this.#readParsed(entry, key, value);
     } else if (isLuxonDate(value)) {
       day = dayOfInstant(value.toMillis(), timezone);
     } else if (typeof value === "string" || typeof value === "number") {
       day = this.parse(String(value));
-      // Eleventy has read any other `date`, such as "git Created", or it would have stopped the build.
-      if (eleventys) day ??= dayOfDate(eleventys, timezone);
+      // A `date` that is not parsed here, such as "git Created", falls back on the Date that Eleventy made of
+      // it.
+      if (eleventyDate) day ??= dayOfDate(eleventyDate, timezone);
     }
-    if (eleventys) this.#byParsedDate.set(eleventys, day);
-    else if (value instanceof Date) this.#byParsedDate.set(value, day);
+    if (eleventyDate) this.#dayByDate.set(eleventyDate, day);
+    else if (value instanceof Date) this.#dayByDate.set(value, day);
     return [day, typed];
   }
 
-  /** YAML turns 30 February into a day in March and drops a time's offset, so the date is read again from the file. */
+  /**
+   * Finds the day of a Date that YAML has parsed. YAML turns 30 February into a day in March and drops a
+   * time's offset, so a date that may be affected is read again from the file.
+   */
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone, hasTimezone } = this.calendar;
     if (!entry.path) return [dayOfDate(date, timezone), date];
-    // An offset can move a time into another day, month or year, which is worth a warning where no zone was chosen.
-    const mayHaveMoved = !hasTimezone && (this.#filesByDay || date.getUTCDate() >= 28);
+    // An offset can move a time into another day, month or year. That gets a warning if the site sets no time
+    // zone, and the warning needs the date as it was typed.
+    const mayHaveMoved = !hasTimezone && (this.#hasDayFilter || date.getUTCDate() >= 28);
     if (timezone === "UTC" && !mayHaveMoved && !mayHaveRolledOver(date))
       return [dayOfInstant(date.getTime(), timezone), date];
     const text = readSourceStart(entry.file);
-    const form = plainForm(text, key, date);
+    const form = isoFormInFile(text, key, date);
     if (form)
       return [form === "day" ? dayOfDate(date, timezone) : dayOfInstant(date.getTime(), timezone), date];
 
@@ -127,7 +147,7 @@ export class Dates {
   }
 
   #reject(entry: Entry, found: string): void {
-    this.#rejected.add(entry);
+    this.#withInvalidDate.add(entry);
     this.problems.error(
       "A date is not a real day, or could be read in two ways.",
       `${entry.file}: ${found}`,
@@ -137,25 +157,30 @@ export class Dates {
 }
 
 /**
- * A bare day is typed by hand, so it is always checked. A timestamp is checked where a slip would land: a day past
- * the month's end or swapped with the month on the 1st to the 12th, and a 13th month in January.
+ * Whether YAML may have made this Date from an impossible one. A day with no time is typed by hand, so it is
+ * always suspect. A timestamp is suspect where an overflow would land: on the 1st to the 12th (a day past the
+ * month's end, or day and month swapped), or in January (a 13th month).
  */
 function mayHaveRolledOver(date: Date): boolean {
   return isBareDay(date) || date.getUTCDate() <= 12 || date.getUTCMonth() === 0;
 }
 
-/** Whether the key's line is exactly the date in ISO 8601. Most are, which saves parsing the file again. */
-function plainForm(text: string, key: string, date: Date): "day" | "instant" | undefined {
+/**
+ * Returns "day" or "instant" if the key's line in the file is exactly this date in ISO 8601, and otherwise
+ * undefined. Most lines are, which saves parsing the front matter again.
+ */
+function isoFormInFile(text: string, key: string, date: Date): "day" | "instant" | undefined {
   const start = text.indexOf(`\n${key}: `);
-  // Past the front matter, such a line is only the author's text.
+  // A matching line below the front matter is only body text.
   if (start === -1 || !text.startsWith("---") || start > text.indexOf("\n---")) return undefined;
-  const rest = text.slice(start + key.length + 3, text.indexOf("\n", start + 1)).trimEnd();
+  const typed = text.slice(start + key.length + 3, text.indexOf("\n", start + 1)).trimEnd();
   const day = isoDay(dayOfInstant(date.getTime(), "UTC"));
   const clock = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
-  if (rest === day && clock === "00:00:00") return "day";
-  return rest === `${day}T${clock}Z` || rest === `${day}T${clock}.000Z` ? "instant" : undefined;
+  if (typed === day && clock === "00:00:00") return "day";
+  return typed === `${day}T${clock}Z` || typed === `${day}T${clock}.000Z` ? "instant" : undefined;
 }
 
+/** Whether a value is a text that YAML parses to exactly this Date. */
 function isYamlFor(candidate: unknown, date: Date): candidate is string {
   if (typeof candidate !== "string" || !/^\d{4}-[-+:.\d\sTZ]+$/i.test(candidate)) return false;
   const parsed = jsYaml().load(candidate);

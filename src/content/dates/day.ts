@@ -2,13 +2,13 @@ import { getOrCreate, memoize } from "../../data.ts";
 import { luxon } from "../../libraries.ts";
 import { foldLetters } from "../names/slug.ts";
 
-/** A calendar day, or only a year or a month, with the instant that orders and schedules it. */
+/** A calendar day, or only a year or a month. `time` is the instant used for sorting and scheduling. */
 export interface Day {
   readonly year: number;
   readonly month: number | undefined;
   readonly day: number | undefined;
   readonly time: number;
-  /** The day before its offset was applied, for a time that has one. */
+  /** For a time with a UTC offset, the day as it was written, before conversion to the site's time zone. */
   readonly written?: Day;
 }
 
@@ -18,10 +18,14 @@ export interface Calendar {
 }
 
 export const DAY_LENGTH = 86_400_000;
+/** Matches a time at the end of a lower-case date, with optional seconds, am or pm, and UTC offset. */
 const CLOCK =
   /(?:t|,?\s+(?:at\s+)?)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d*))?)?\s*([ap]m)?\s*(z|utc|gmt|(?:utc|gmt)?([+-])(\d\d?)(?::?(\d\d))?)?$/;
 
-/** Reads a date as people type it. Undefined if it is no date, or if day and month could be either way round. */
+/**
+ * Parses a date as people type it. Returns undefined if it is not a date, or if the order of day and month is
+ * ambiguous, as in 03/04/2019.
+ */
 export function parseDay(written: string, calendar: Calendar): Day | undefined {
   const text = foldLetters(written)
     .replace(
@@ -38,20 +42,24 @@ export function parseDay(written: string, calendar: Calendar): Day | undefined {
   midnight.setUTCFullYear(year, (month ?? 1) - 1, day ?? 1);
   if (midnight.getUTCMonth() + 1 !== (month ?? 1) || midnight.getUTCDate() !== (day ?? 1)) return undefined;
 
-  const [, hour = 0, minute = 0, second = 0, fraction = "", half, offset, sign, ...shift] = clock ?? [];
-  if (+hour > (half ? 12 : 23) || +minute > 59 || +second > 60) return undefined;
-  const hours = half ? (+hour % 12) + (half === "pm" ? 12 : 0) : +hour;
+  const [, hour = 0, minute = 0, second = 0, fraction = "", meridiem, offset, sign, ...offsetParts] =
+    clock ?? [];
+  if (+hour > (meridiem ? 12 : 23) || +minute > 59 || +second > 60) return undefined;
+  const afternoonHours = meridiem === "pm" ? 12 : 0;
+  const hours = meridiem ? (+hour % 12) + afternoonHours : +hour;
   const wallTime =
     midnight.getTime() +
     ((hours * 60 + +minute) * 60 + +second) * 1000 +
     +fraction.padEnd(3, "0").slice(0, 3);
   if (!offset) return { year, month, day, time: instantOfWallTime(wallTime, calendar.timezone) };
 
-  const minutesAhead = (sign === "-" ? -1 : 1) * (+(shift[0] ?? 0) * 60 + +(shift[1] ?? 0));
+  const [offsetHours = 0, offsetMinutes = 0] = offsetParts;
+  const minutesAhead = (sign === "-" ? -1 : 1) * (+offsetHours * 60 + +offsetMinutes);
   const time = wallTime - minutesAhead * 60_000;
   return { ...dayOfInstant(time, calendar.timezone), written: { year, month, day, time } };
 }
 
+/** Parses a date without its time into [year, month, day]. The day, or the month and day, may be missing. */
 function readCalendarPart(text: string, locale: string): number[] | undefined {
   const yearFirst =
     /^(\d{4})(?:[-/.](\d\d?)(?:[-/.](\d\d?))?)?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
@@ -60,6 +68,7 @@ function readCalendarPart(text: string, locale: string): number[] | undefined {
   const yearLast = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/.exec(text);
   if (yearLast) {
     const [first, second, year] = [+yearLast[1]!, +yearLast[3]!, +yearLast[4]!];
+    // With dots, the day always comes first. Otherwise the order is known only if one number is above 12.
     if (yearLast[2] === "." || first > 12 || first === second) return [year, second, first];
     return second > 12 ? [year, first, second] : undefined;
   }
@@ -70,9 +79,10 @@ function readCalendarPart(text: string, locale: string): number[] | undefined {
     .match(/[^\s,./-]+/g);
   const year = words?.find((word) => /^\d{4}$/.test(word));
   const day = words?.find((word) => /^\d\d?$/.test(word));
-  const others = words?.filter((word) => word !== year && word !== day) ?? [];
+  const monthWords = words?.filter((word) => word !== year && word !== day) ?? [];
   const month =
-    others.length === 1 && (monthNumbers("en").get(others[0]!) ?? monthNumbers(locale).get(others[0]!));
+    monthWords.length === 1 &&
+    (monthNumbers("en").get(monthWords[0]!) ?? monthNumbers(locale).get(monthWords[0]!));
   return year && month ? [+year, month, ...(day ? [+day] : [])] : undefined;
 }
 
@@ -87,10 +97,11 @@ const monthNumbers = memoize((locale: string) => {
   return numbers;
 });
 
+/** The instant at which a time zone's clocks show a local time, which is given as if it were UTC. */
 function instantOfWallTime(wallTime: number, timezone: string): number {
   if (timezone === "UTC") return wallTime;
-  const onTheWall = luxon().DateTime.fromMillis(wallTime, { zone: "UTC" });
-  return onTheWall.setZone(timezone, { keepLocalTime: true }).toMillis();
+  const localTime = luxon().DateTime.fromMillis(wallTime, { zone: "UTC" });
+  return localTime.setZone(timezone, { keepLocalTime: true }).toMillis();
 }
 
 export function dayOfInstant(time: number, timezone: string): Day {
@@ -102,12 +113,12 @@ export function dayOfInstant(time: number, timezone: string): Day {
   return { year, month, day, time };
 }
 
-/** Midnight UTC is how YAML and JavaScript hold a day with no time. */
+/** Whether a Date is exactly midnight UTC, which is how YAML and JavaScript store a day with no time. */
 export function isBareDay(date: Date): boolean {
   return date.getTime() % DAY_LENGTH === 0;
 }
 
-/** For a Date whose text is unknown. */
+/** The day of a Date whose original text is unknown. Midnight UTC is read as that day in every time zone. */
 export function dayOfDate(date: Date, timezone: string): Day {
   const time = date.getTime();
   if (!isBareDay(date)) return dayOfInstant(time, timezone);
@@ -124,12 +135,12 @@ export function isoDay({ year, month = 1, day = 1 }: Day): string {
 
 const dateFormats = new Map<string, Intl.DateTimeFormat>();
 
-/** The parts that are given, in words: "March", "March 2019" or "March 9, 2019". */
+/** Formats the parts of a date that are given: "March", "March 2019" or "March 9, 2019". */
 export function dateTitle(day: Partial<Day>, locale: string): string {
   return day.month ? formatOf(day, locale).format(timeOf(day)) : String(day.year);
 }
 
-/** Such as "March 9 – 12, 2019". */
+/** Formats a range of days, such as "March 9 – 12, 2019". */
 export function spanTitle(first: Day, last: Day, locale: string): string {
   if (first === last) return dateTitle(first, locale);
   if (first.day && last.day) return formatOf(first, locale).formatRange(timeOf(first), timeOf(last));

@@ -4,16 +4,18 @@ import { DAY_LENGTH, dayOfInstant, isoDay, type Day } from "./day.ts";
 
 const MAX_YEARS = 100;
 
-/** The days of an event, both ends included. A plain date is a span of one day. */
+/** An inclusive range of days. A plain date is a span of one day. */
 export interface Span {
   readonly first: Day;
   readonly last: Day;
 }
 
-/** A stretch of the calendar, as its first and last day in the form 20190309. */
+/** An inclusive range of days as two numbers, where 20190309 is March 9, 2019. */
 export type Stretch = readonly [from: number, to: number];
 
-/** A span that lacks its month or day stretches over all of them. */
+/**
+ * Converts a span to a stretch. A missing month or day covers the whole period: 2019 is [20190101, 20191231].
+ */
 export function stretchOf({ first, last }: Span): Stretch {
   return [
     first.year * 10_000 + (first.month ?? 1) * 100 + (first.day ?? 1),
@@ -22,15 +24,18 @@ export function stretchOf({ first, last }: Span): Stretch {
 }
 
 /** The days that two lists of stretches share. */
-export function overlap(some: readonly Stretch[], others: readonly Stretch[]): Stretch[] {
-  return some
+export function overlap(stretches: readonly Stretch[], otherStretches: readonly Stretch[]): Stretch[] {
+  return stretches
     .flatMap(([from, to]) =>
-      others.map((other): Stretch => [Math.max(from, other[0]), Math.min(to, other[1])]),
+      otherStretches.map((otherStretch): Stretch => [
+        Math.max(from, otherStretch[0]),
+        Math.min(to, otherStretch[1]),
+      ]),
     )
     .filter(([from, to]) => from <= to);
 }
 
-/** An entry's dates under some keys, each with its last day from `until` where it has one. */
+/** An entry's dates under some keys, as spans. Each ends on its date under the key `until`, if it has one. */
 export function spansOf(
   entry: Entry,
   keys: readonly string[],
@@ -40,12 +45,13 @@ export function spansOf(
   const firsts = keys.flatMap((key) => dates.at(entry, key));
   const spans = firsts.map((first) => ({ first, last: first }));
   const lasts = until === undefined || firsts.length === 0 ? [] : dates.at(entry, until);
-  for (const [at, last] of lasts.entries()) {
-    // Where only some dates have an end, each end belongs to the latest date before it.
-    const before = spans
+  for (const [index, last] of lasts.entries()) {
+    // If starts and ends are equal in number, they pair up in order. Otherwise each end belongs to the latest
+    // start before it.
+    const startedEarlier = spans
       .filter(({ first }) => first.time <= last.time)
       .sort((a, b) => b.first.time - a.first.time);
-    const span = lasts.length === firsts.length ? spans[at]! : (before[0] ?? spans[0]!);
+    const span = lasts.length === firsts.length ? spans[index]! : (startedEarlier[0] ?? spans[0]!);
     const [from, to] = stretchOf({ first: span.first, last });
     const place = `${entry.file}: ${isoDay(span.first)} until ${until}: ${isoDay(last)}`;
     if (to < from)
@@ -62,8 +68,9 @@ export function spansOf(
 }
 
 /**
- * Each day of a span, or only each month or year where that is all that is wanted or known.
- * The more exact end decides: from 2019-11-28 to 2020 is each day up to the last of 2020.
+ * Lists the days of a span. Without `wantsDays`, or if neither end has a day, it lists months or years
+ * instead. The more precise end decides: 2019-11-28 to 2020 gives every day up to the end of 2020. The two
+ * ends may be listed twice.
  */
 export function daysOf(span: Span, wantsDays: boolean): Day[] {
   const { first, last } = span;
@@ -77,11 +84,10 @@ export function daysOf(span: Span, wantsDays: boolean): Day[] {
       days.push(day);
     }
   } else if (first.month ?? last.month) {
-    for (
-      let months = first.year * 12 + (first.month ?? 1) - 1;
-      months < last.year * 12 + (last.month ?? 12);
-      months++
-    )
+    // Months are counted from January of the year 0.
+    const startMonths = first.year * 12 + (first.month ?? 1) - 1;
+    const endMonths = last.year * 12 + (last.month ?? 12);
+    for (let months = startMonths; months < endMonths; months++)
       days.push({ ...first, year: Math.floor(months / 12), month: (months % 12) + 1, day: undefined });
   } else {
     for (let year = first.year; year <= last.year; year++) days.push({ ...first, year });

@@ -7,7 +7,10 @@ export interface ParsedFile {
   content: string;
 }
 
-/** Splits a file at its front matter. With `keepDatesAsText`, YAML makes no Date objects. Throws on bad syntax. */
+/**
+ * Splits a file's text into front matter and body. With `keepDatesAsText`, YAML dates stay strings. Throws on
+ * a syntax error.
+ */
 export function parseFrontMatter(text: string, keepDatesAsText: boolean = false): ParsedFile {
   const yaml = jsYaml();
   const schema = keepDatesAsText ? yaml.CORE_SCHEMA : yaml.DEFAULT_SCHEMA;
@@ -16,7 +19,7 @@ export function parseFrontMatter(text: string, keepDatesAsText: boolean = false)
   return { data: isPlainObject(data) ? data : {}, content };
 }
 
-/** Empty for a page that has no file of its own. */
+/** Reads a file. Returns "" if it cannot be read, as for a page that has no file. */
 export function readSourceText(file: string): string {
   try {
     return readFileSync(file, "utf8");
@@ -27,7 +30,7 @@ export function readSourceText(file: string): string {
 
 const scratch = Buffer.alloc(4096);
 
-/** A file at least to the end of its front matter, which most often takes one short read. */
+/** Reads a file at least to the end of its front matter, which usually takes one short read. */
 export function readSourceStart(file: string): string {
   let descriptor: number | undefined;
   try {
@@ -42,12 +45,12 @@ export function readSourceStart(file: string): string {
   }
 }
 
-/** The source of front matter that is written in JavaScript. */
+/** The source code of a file's front matter if that is JavaScript, and otherwise undefined. */
 export function scriptFrontMatter(text: string): string | undefined {
   return /^\ufeff?---[ \t]*(?:js|javascript|jsLegacy|node)\b([^]*?)\n---/i.exec(text)?.[1];
 }
 
-/** A file's own front matter, or nothing if it is broken or only Eleventy can read it. */
+/** Parses a file's front matter. Returns {} if it is invalid, or in a format that only Eleventy can read. */
 export function frontMatterOf(text: string, keepDatesAsText: boolean = false): Data {
   if (scriptFrontMatter(text) !== undefined) return {};
   try {
@@ -57,7 +60,7 @@ export function frontMatterOf(text: string, keepDatesAsText: boolean = false): D
   }
 }
 
-/** Front matter before YAML and Eleventy reshaped its values. */
+/** Parses a file's front matter as it was typed: dates stay strings, and Eleventy has not changed `tags`. */
 export function rawFrontMatter(text: string): Data {
   return frontMatterOf(text, true);
 }
@@ -65,19 +68,18 @@ export function rawFrontMatter(text: string): Data {
 const TAGS_IN_SCRIPT = /(?<![\w.$])["']?tags["']?\s*[:=](?!=)\s*((?:"[^"\n]*"|'[^'\n]*'|[[\],\s])*)([^]?)/;
 
 /**
- * The `tags` of JavaScript front matter, without running it: a text, or lists of texts, is also YAML.
- * Empty if it has none, and undefined if they are computed.
+ * Extracts `tags` from JavaScript without running it, since literal strings and lists are also valid YAML.
+ * Returns [] if the script has no tags, and undefined if they are computed.
  */
 export function tagsInScript(script: string): unknown {
-  const [, literal, next] =
-    TAGS_IN_SCRIPT.exec(script.replace(/^\s*\/\/.*|(?<=[,[\]])\s*\/\/[^"'\n]*$/gm, "")) ?? [];
+  const withoutComments = script.replace(/^\s*\/\/.*|(?<=[,[\]])\s*\/\/[^"'\n]*$/gm, "");
+  const [, literal, nextChar] = TAGS_IN_SCRIPT.exec(withoutComments) ?? [];
   if (literal === undefined) return [];
-  if (/[.+?]/.test(next!)) return undefined;
+  if (/[.+?]/.test(nextChar!)) return undefined;
   try {
-    // The comma after the value may be followed by a quoted key.
-    return (
-      jsYaml().load(`[${next === ":" ? literal.replace(/["'][^"']*["']\s*$/, "") : literal}]`) as unknown[]
-    )[0];
+    // The match can run on into a quoted key that follows the value, as in `tags: ["a"], "title":`.
+    const value = nextChar === ":" ? literal.replace(/["'][^"']*["']\s*$/, "") : literal;
+    return (jsYaml().load(`[${value}]`) as unknown[])[0];
   } catch {
     return undefined;
   }

@@ -5,21 +5,25 @@ import { readSourceStart } from "./front-matter.ts";
 
 const OTHER_MARKDOWN = /\.(markdown|mdown|mkd|mkdn)$/;
 
-/** Warns of Markdown under another extension, as Jekyll names it, in the folders where a rule has or expects entries. */
+/**
+ * Warns of Markdown files that Eleventy skips because of their extension, such as Jekyll's `.markdown`.
+ * `folders` are those in which a rule has or expects entries.
+ */
 export function warnOfSkippedFiles(
   folders: Iterable<string>,
   pageFiles: Iterable<string>,
   problems: Problems,
 ): void {
-  const built = new Set([...pageFiles].map((file) => OTHER_MARKDOWN.exec(file)?.[1]));
+  const builtExtensions = new Set([...pageFiles].map((file) => OTHER_MARKDOWN.exec(file)?.[1]));
   for (const folder of folders) {
     for (const name of namesIn(folder)) {
       const [, extension] = OTHER_MARKDOWN.exec(name) ?? [];
       const file = posix.join(folder, name);
-      if (!extension || built.has(extension) || !/^\ufeff?(---|\+\+\+)/.test(readSourceStart(file))) continue;
+      if (!extension || builtExtensions.has(extension) || !/^\ufeff?(---|\+\+\+)/.test(readSourceStart(file)))
+        continue;
       problems.warn(
         "skipped-file",
-        `Eleventy skips .${extension} files, so they are no entries.`,
+        `Eleventy skips .${extension} files, so no rule can list them.`,
         file,
         `Rename them to .md, or add eleventyConfig.addTemplateFormats("${extension}") and eleventyConfig.addExtension("${extension}", { key: "md" }).`,
       );

@@ -3,7 +3,10 @@ import type { Problems } from "../../problems.ts";
 import type { Origin } from "../origin.ts";
 import { readSourceText } from "./front-matter.ts";
 
-/** Warns of a file whose front matter the parser passed over. The file is opened only if its body looks like that. */
+/**
+ * Warns of a file whose front matter the parser did not recognize. The file is opened only if its body
+ * suggests such a problem.
+ */
 export function warnOfUnreadFrontMatter({ file, data }: Origin, body: unknown, problems: Problems): void {
   if (typeof body !== "string") return;
   const start = body.slice(0, 200);
@@ -13,7 +16,7 @@ export function warnOfUnreadFrontMatter({ file, data }: Origin, body: unknown, p
     warn("A file is saved as UTF-16, so its front matter was not read.", "Save the file as UTF-8.");
   else if (/^\s+---[ \t]*\r?\n\s*[\w-]+:/.test(start) && /^\s/.test(readSourceText(file)))
     warn(
-      "A file has blank space before its front matter, so that was not read.",
+      "A file has blank space before its front matter, so the front matter was not read.",
       'Make "---" the very first characters of the file.',
     );
   else if (/^\ufeff?\+\+\+[ \t]*\r?\n/.test(start))

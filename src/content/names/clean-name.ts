@@ -1,19 +1,24 @@
-// A name is cleaned in this order: percent-encoding, entities, wiki links and hashtags, file paths.
-// Its slug then folds compatibility forms and case (slug.ts).
+// A name is cleaned in this order: percent-encoding, HTML entities, wiki links and hashtags, file paths. Case
+// and Unicode compatibility forms are folded later, in slug.ts.
 import { entities } from "../../libraries.ts";
 
 const WIKI_LINK = /^\[\[([^[\]|#]+)(?:#[^[\]|]*)?(?:\|[^[\]]*)?\]\]$/;
 const WIKI_LINKS = /^(?:\[\[[^[\]]+\]\][\s,;]*){2,}$/;
-/** "#1" and the colour "#fff" are no hashtags. */
+/** Matches a hashtag such as "#travel", but not a number such as "#1" or a colour such as "#fff". */
 const HASHTAG = /^#(?![\da-f]{3}$|[\da-f]{6}$)(?=.*\p{L})([^\s#,]+)$/iu;
 const HASHTAGS = /^#[^\s#,]+(?:[\s,]+#[^\s#,]+)+$/;
-/** Without a folder only Markdown counts, and not in capitals: "package.json" and "README.md" are names. */
+/**
+ * Matches the path of a content file. Without a folder, only a Markdown file whose name is not all capitals
+ * matches, so "package.json" and "README.md" stay names.
+ */
 const FILE_PATH =
   /^(?!.*:\/\/)(?:(.*\/.+)\.(?:md|mdx|markdown|json|ya?ml|toml|html|njk|liquid)|((?=\S*[^\sA-Z_\d].*\.)\S+)\.(?:md|mdx|markdown))$/;
 
-/** Undoes what an export did to a text, and evens out its spaces. */
+/**
+ * Decodes the percent-encoding and HTML entities that exports leave in a text, and collapses its whitespace.
+ */
 export function decodeText(text: string): string {
-  // Some exports encode twice.
+  // Entities are decoded twice, because some exports encode them twice: `&amp;amp;`.
   return decodeEntities(decodeEntities(decodePercents(text)))
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
@@ -24,7 +29,9 @@ export function decodeEntities(text: string): string {
   return /&#?\w+;/.test(text) ? entities().decodeHTMLStrict(text) : text;
 }
 
-/** Encoded text has no spaces, which tells it from "50%25 off" or "100%". */
+/**
+ * Decodes percent-encoding. A text with a space, such as "50%25 off", was never encoded and stays as it is.
+ */
 function decodePercents(text: string): string {
   if (!/%[\da-f]{2}/i.test(text) || /\s/.test(text.trim())) return text;
   try {
@@ -34,31 +41,40 @@ function decodePercents(text: string): string {
   }
 }
 
-/** The wiki links or hashtags of a text that is nothing but several of them. */
+/**
+ * Splits a text that consists only of wiki links, or of several hashtags: "#a #b" gives ["a", "b"]. Returns
+ * undefined for any other text.
+ */
 export function splitReferences(text: string): string[] | undefined {
   if (WIKI_LINKS.test(text)) return text.match(/\[\[[^[\]]+\]\]/g)!;
   if (WIKI_LINK.test(text)) return [text];
-  return HASHTAGS.test(text) && text.split(/[\s,]+/).every((tag) => /\p{L}/u.test(tag))
-    ? text.split(/[\s,]+/).map((tag) => tag.slice(1))
-    : undefined;
+  if (!HASHTAGS.test(text)) return undefined;
+  const tags = text.split(/[\s,]+/);
+  return tags.every((tag) => /\p{L}/u.test(tag)) ? tags.map((tag) => tag.slice(1)) : undefined;
 }
 
-/** The name that a wiki link, a hashtag or a file's path stands for, and the path where there is one. */
+/**
+ * Extracts the name from a wiki link, a hashtag or a file path. "asia/japan.md" gives the name "japan" and
+ * the path "asia/japan".
+ */
 export function unwrapName(text: string): { name: string; path?: string } {
-  const bare = unlink(text);
+  const bare = withoutLinkSyntax(text);
   const link = WIKI_LINK.test(text) ? bare : undefined;
-  const [, inFolder, alone] = FILE_PATH.exec(bare) ?? [];
-  const path = (inFolder ?? alone ?? link)?.replace(/\/_?index$/, "");
+  const [, pathWithFolder, bareFileName] = FILE_PATH.exec(bare) ?? [];
+  const path = (pathWithFolder ?? bareFileName ?? link)?.replace(/\/_?index$/, "");
   return path === undefined ? { name: bare } : { name: path.slice(path.lastIndexOf("/") + 1) || bare, path };
 }
 
-function unlink(text: string): string {
+function withoutLinkSyntax(text: string): string {
   return WIKI_LINK.exec(text)?.[1]!.trim() ?? HASHTAG.exec(text)?.[1] ?? text;
 }
 
-/** The names in a path of names. It is split first, so `tools/package.json` keeps both, and `[[food/thai]]` too. */
+/**
+ * Splits a path of names: `[[food/thai]]` gives ["food", "thai"]. The text is split before its parts are
+ * unwrapped, so `tools/package.json` keeps both parts.
+ */
 export function unwrapPath(text: string, separator: string): string[] {
-  const parts = unlink(text)
+  const parts = withoutLinkSyntax(text)
     .replace(/\/_?index\.md$/, "")
     .split(separator);
   return parts.flatMap((part) => unwrapName(part.trim()).name || []);

@@ -1,7 +1,10 @@
 import { memoize } from "../../data.ts";
 import { foldLetters } from "./slug.ts";
 
-/** Writing systems that `\p{sc=…}` has no one name for. Their readers index Latin names by letter too. */
+/**
+ * The Unicode scripts to index by, for script codes that `\p{sc=…}` does not know. Readers of these scripts
+ * index Latin names by letter too.
+ */
 const SCRIPTS: Record<string, string[]> = {
   Jpan: ["Hira", "Latn"],
   Kore: ["Hang", "Latn"],
@@ -18,7 +21,10 @@ const alphabetOf = memoize((locale: string) => {
   };
 });
 
-/** The letter that a text is indexed under, in upper case: É under E in French, but Ä apart in Swedish. Undefined for any other sign. */
+/**
+ * The upper-case letter that a text is indexed under: É goes under E in French, but Ä is a letter of its own
+ * in Swedish. Undefined if the text does not start with a letter of the locale's alphabet.
+ */
 export function initialOf(text: string, locale: string): string | undefined {
   const { letter, collator } = alphabetOf(locale);
   const [first = "", second = ""] = text
@@ -27,20 +33,26 @@ export function initialOf(text: string, locale: string): string | undefined {
     .replace(/^[ァ-ヶ]/, (katakana) => String.fromCharCode(katakana.charCodeAt(0) - 0x60))
     .replace(/^[가-힣]/, (syllable) => syllable.normalize("NFD")[0]!);
   if (!letter.test(first)) return undefined;
-  // Czech "ch" is a letter of its own, and so sorts after every other word with a c.
-  const own = upperIn(locale, first);
+  const capital = upperIn(locale, first);
+  // A digraph that counts as one letter, such as Czech "ch", sorts after every other text that starts with c.
   if (letter.test(second) && collator.compare(first + second, `${first}\uffff`) > 0)
-    return own + second.toLocaleLowerCase(locale);
-  if (/[A-Z]/.test(own)) return own;
-  const plainer = [
-    [...own.normalize("NFD")][0]!,
-    foldLetters(own).toUpperCase(),
+    return capital + second.toLocaleLowerCase(locale);
+  if (/[A-Z]/.test(capital)) return capital;
+  const baseLetters = [
+    [...capital.normalize("NFD")][0]!,
+    foldLetters(capital).toUpperCase(),
     ..."ABCDEFGHIJKLMNOPQRSTUVWXYZÅÄÖ",
   ];
-  return plainer.find((other) => other !== own && collator.compare(own, other) === 0)?.[0] ?? own;
+  return (
+    baseLetters.find(
+      (candidate) => candidate !== capital && collator.compare(capital, candidate) === 0,
+    )?.[0] ?? capital
+  );
 }
 
-/** Georgian has capitals in Unicode, but does not start a word with one. */
+/**
+ * Converts a letter to upper case, except in Georgian, which has capitals but never starts a word with one.
+ */
 function upperIn(locale: string, letter: string): string {
   return /\p{sc=Geor}/u.test(letter) ? letter : [...letter.toLocaleUpperCase(locale)][0]!;
 }

@@ -24,7 +24,7 @@ export class Names {
     this.#globalRecords = new GlobalRecords(globalData, problems);
   }
 
-  /** The value of a top-level key, as a name. */
+  /** Reads the value of a top-level key as a name. */
   under(origin: Origin, key: string): string | undefined {
     const value = this.fields.get(origin.data, key);
     return value === undefined ? undefined : this.read(value, origin, key);
@@ -34,10 +34,11 @@ export class Names {
     if (typeof value === "number" || typeof value === "boolean") return String(value);
     if (value instanceof Date && !Number.isNaN(value.getTime()))
       return value.toISOString().replace("T00:00:00.000Z", "");
-    // Eleventy turns each of `tags` into text, whatever it was.
+    // Eleventy converts every tag to a string, so an empty item becomes "null" and an object "[object
+    // Object]".
     if (key === "tags" && value === "null" && hasEmptyTag(origin)) return undefined;
     if (typeof value !== "string" || value === "[object Object]") {
-      if (this.#globalRecords.holds(value, origin, key)) return undefined;
+      if (this.#globalRecords.includes(value, origin, key)) return undefined;
       this.problems.warn(
         "not-a-name",
         "A value that should be a name is something else, and was left out.",
@@ -60,12 +61,12 @@ export class Names {
     return name || undefined;
   }
 
-  /** A block such as `{ name: Desk, url: … }` names what its `slug`, `name` or `title` says. */
+  /** Reads an object such as `{ name: Desk, url: … }` as a name, from its `name`, `title` or `slug`. */
   readBlock(block: Data, origin: Origin, key: string): { name: string; slug?: string } | undefined {
     const [slug, name] = [block.slug, block.name ?? block.title].map((value) =>
       typeof value === "string" || typeof value === "number" ? value : undefined,
     );
-    if ((slug ?? name) === undefined || this.#globalRecords.holds(block, origin, key)) return undefined;
+    if ((slug ?? name) === undefined || this.#globalRecords.includes(block, origin, key)) return undefined;
     const [slugText, nameText] = [slug, name].map((value) =>
       value === undefined ? undefined : this.read(value, origin, key),
     );
@@ -73,16 +74,16 @@ export class Names {
     return text === undefined ? undefined : { name: text, slug: slugText };
   }
 
-  /** The name in a wiki link, a hashtag or a file's path. */
+  /** Extracts the name from a wiki link, a hashtag or a file path. */
   unwrap(text: string, origin: Origin): string {
-    return this.#unwrap(asWritten(text, origin));
+    return this.#unwrap(restoreWikiLink(text, origin));
   }
 
   unwrapPath(text: string, separator: string, origin: Origin): readonly string[] {
-    return this.#unwrapPath(separator)(asWritten(text, origin));
+    return this.#unwrapPath(separator)(restoreWikiLink(text, origin));
   }
 
-  /** For a name that goes into a URL. Any other, such as a title, can be as long as it likes. */
+  /** Warns if a name's slug has to be shortened. Call this only for names that go into a URL. */
   warnIfTooLong(name: string, origin: Origin, key: string): void {
     if (!isTooLongForSlug(name)) return;
     this.problems.warn(
@@ -94,13 +95,16 @@ export class Names {
   }
 }
 
-/** YAML takes the brackets of an unquoted [[Japan|Nippon]] for lists. */
-function asWritten(text: string, { file }: Origin): string {
+/**
+ * Restores the brackets of an unquoted wiki link such as [[Japan|Nippon]], which YAML parses as nested lists.
+ */
+function restoreWikiLink(text: string, { file }: Origin): string {
   const wasLink =
     text.includes("|") && !text.startsWith("[[") && readSourceText(file).includes(`[[${text}]]`);
   return wasLink ? `[[${text}]]` : text;
 }
 
+/** Whether the tag "null" comes from an empty list item, rather than from the text "null" in the file. */
 function hasEmptyTag(origin: Origin): boolean {
   return !toList(rawFrontMatter(readSourceText(origin.file)).tags).includes("null");
 }

@@ -7,15 +7,18 @@ import { show } from "../../text.ts";
 
 export type Slugify = (name: string) => string;
 
-/** Leaves room in a file name for the pattern's own text. */
+/** The longest slug. A file name can have 255 bytes, and the rest is left for the pattern's literal text. */
 const MAX_SLUG_BYTES = 200;
 const HASH_LENGTH = 8;
 
 const HALF_WIDTH_KANA = /[\uff61-\uff9f]+/g;
-/** A vowel with a mark that Serbian and Croatian, where đ is "dj", do not have. */
+/**
+ * Detects Vietnamese, where đ becomes "d", by a vowel mark that is not used in Serbian or Croatian, where đ
+ * becomes "dj".
+ */
 const VIETNAMESE = /[aeiouy][\u0300-\u0303\u0306\u0309\u031b\u0323]/i;
 
-/** Lower case, with ligatures and wide or narrow letters in their usual forms. Every mark stays. */
+/** Converts to lower case, and replaces ligatures and full- or half-width letters. Accents are kept. */
 export function foldCase(text: string): string {
   return text
     .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
@@ -25,7 +28,7 @@ export function foldCase(text: string): string {
     .normalize();
 }
 
-/** Greek without its accents, as capitals write it. */
+/** Removes the accent (tonos) from Greek letters, as is done when Greek is written in capitals. */
 export function withoutTonos(text: string): string {
   return /\p{Script=Greek}/u.test(text)
     ? text
@@ -35,7 +38,10 @@ export function withoutTonos(text: string): string {
     : text;
 }
 
-/** Lower case, with Latin letters stripped of accents. The marks of other scripts are part of their letters. */
+/**
+ * Converts to lower case, and removes accents from Latin letters. Marks in other scripts are kept, because
+ * they are part of the letter.
+ */
 export function foldLetters(text: string): string {
   if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
   return text
@@ -50,7 +56,8 @@ export function foldLetters(text: string): string {
     .normalize();
 }
 
-function spellOut(name: string, fold: (text: string) => string = foldLetters): string {
+/** A name's slug before it is shortened. Some symbols become words: "C++" gives "c-plus-plus". */
+function fullSlug(name: string, fold: (text: string) => string = foldLetters): string {
   const slug = fold(name)
     .replace(/(?<=\p{L})['’](?=\p{L})/gu, "")
     .replace(/(?<=\p{L})[#♯](?![\p{L}])/gu, " sharp ")
@@ -61,11 +68,12 @@ function spellOut(name: string, fold: (text: string) => string = foldLetters): s
     .replace(/^-|-$/g, "")
     .normalize();
   if (slug) return slug;
-  // Emoji and punctuation have no letters to keep, so their code points stand for them.
+  // A name of only emoji or punctuation has no letters to keep, so its code points become the slug.
   const signs = [...name.replace(/[\s\p{Variation_Selector}]/gu, "")];
   return signs.map((sign) => `u${sign.codePointAt(0)!.toString(16)}`).join("-") || "untitled";
 }
 
+/** Cuts a slug that is too long, and appends a hash so that different slugs stay different. */
 function shorten(slug: string): string {
   if (Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
   const room = new Uint8Array(MAX_SLUG_BYTES - HASH_LENGTH - 1);
@@ -74,64 +82,71 @@ function shorten(slug: string): string {
 }
 
 export function isTooLongForSlug(name: string): boolean {
-  return Buffer.byteLength(spellOut(name)) > MAX_SLUG_BYTES;
+  return Buffer.byteLength(fullSlug(name)) > MAX_SLUG_BYTES;
 }
 
 export function builtInSlug(name: string): string {
-  return shorten(spellOut(name));
+  return shorten(fullSlug(name));
 }
 
-/** For `slugify: "unicode"`. */
+/** The slug for `slugify: "unicode"`, which keeps accents. */
 export function unicodeSlug(name: string): string {
-  return shorten(spellOut(name, foldCase));
+  return shorten(fullSlug(name, foldCase));
 }
 
-/** In Turkish and Azerbaijani, the lower case of I is ı, and that of İ is i. Other text stays as it is. */
-export function lowerIn(locale: string, text: string): string {
+/** Converts I to ı and İ to i if the locale is Turkish or Azerbaijani. Nothing else is changed. */
+export function lowerTurkishI(locale: string, text: string): string {
   return /^(tr|az)\b/i.test(locale) ? text.normalize().replaceAll("I", "ı").replaceAll("İ", "i") : text;
 }
 
-/** How a site's names become slugs, and what two spellings of one name share. */
+/** The site's functions for turning a name into a slug, and into a key that compares spellings of a name. */
 export function slugRules(
   { slugify, locale, path }: Config,
-  eleventys: (name: string) => unknown,
+  eleventySlugify: (name: string) => unknown,
 ): { slugify: Slugify; nameKey: Slugify } {
   if (slugify === "unicode")
     return {
-      slugify: memoize((name) => unicodeSlug(lowerIn(locale, name))),
-      nameKey: (name) => markedNameKey(lowerIn(locale, name)),
+      slugify: memoize((name) => unicodeSlug(lowerTurkishI(locale, name))),
+      nameKey: (name) => nameKeyWithAccents(lowerTurkishI(locale, name)),
     };
-  // In Vietnamese, đ is always "d".
-  const inLanguage = (use: Slugify): Slugify =>
-    /^vi\b/i.test(locale) ? (name) => use(name.replace(/[đĐ]/g, "d")) : use;
-  const own = slugify === "eleventy" ? eleventys : slugify;
+  // On a Vietnamese site, đ always becomes "d", never "dj".
+  const inLanguage = (convert: Slugify): Slugify =>
+    /^vi\b/i.test(locale) ? (name) => convert(name.replace(/[đĐ]/g, "d")) : convert;
+  const customSlugify = slugify === "eleventy" ? eleventySlugify : slugify;
   return {
-    slugify: own ? createSlugify(own, String(path.at("slugify"))) : memoize(inLanguage(builtInSlug)),
+    slugify: customSlugify
+      ? createSlugify(customSlugify, String(path.at("slugify")))
+      : memoize(inLanguage(builtInSlug)),
     nameKey: inLanguage(nameKey),
   };
 }
 
-/** The site's own slugs are kept as they are only when they are one safe path part. */
-export function createSlugify(sitesOwn: (name: string) => unknown, configPath: string): Slugify {
+/**
+ * Wraps a site's own slug function. A result that is not one safe path part is slugified again, and one with
+ * no letter or digit is replaced by the name's built-in slug.
+ */
+export function createSlugify(customSlugify: (name: string) => unknown, configPath: string): Slugify {
   return memoize((name) => {
-    const made = callSiteFunction(configPath, `the name ${show(name)}`, () => sitesOwn(name));
-    const slug = typeof made === "string" ? made.normalize() : "";
+    const result = callSiteFunction(configPath, `the name ${show(name)}`, () => customSlugify(name));
+    const slug = typeof result === "string" ? result.normalize() : "";
     if (!/[\p{L}\p{N}]/u.test(slug)) return builtInSlug(name);
     return /^(?!\.)[\p{L}\p{N}\p{M}._-]+(?<!\.)$/u.test(slug) ? shorten(slug) : builtInSlug(slug);
   });
 }
 
-/** What two spellings of one name share: all but case, accents and the kind of gap between words. */
+/** A comparison key for names that ignores case, accents and the kind of separator between words. */
 function nameKey(name: string): string {
-  return evenGaps(withoutTonos(foldLetters(name)));
+  return normalizeSeparators(withoutTonos(foldLetters(name)));
 }
 
-/** The same, but with the accents. */
-export function markedNameKey(name: string): string {
-  return evenGaps(foldCase(name));
+/**
+ * A comparison key for names that keeps accents, and ignores case and the kind of separator between words.
+ */
+export function nameKeyWithAccents(name: string): string {
+  return normalizeSeparators(foldCase(name));
 }
 
-function evenGaps(text: string): string {
+function normalizeSeparators(text: string): string {
   return text
     .replace(/\p{Variation_Selector}|['’]/gu, "")
     .replace(/(?<=\S)[\s_-]+/g, " ")

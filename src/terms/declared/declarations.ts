@@ -15,40 +15,48 @@ import { locationOf, withoutFolder } from "../../paths.ts";
 import { show, titleFromHandle } from "../../text.ts";
 import type { TermSource } from "../variables.ts";
 
-/** What a term has in one language. */
+/** A term's title, URL and data in one language. */
 export interface TermTranslation {
   readonly title: string;
   readonly url?: string;
   readonly data?: Data;
 }
 
-/** By language code, in lower case. */
+/** A term's translations, keyed by lower-case language code. */
 export type Translations = ReadonlyMap<string, TermTranslation>;
 
-/** A term as it was written down, before it has a place in a tree. */
+/** A term as a file, a record or the config declares it, before it is placed in a tree. */
 export interface Declaration extends Origin, TermSource {
   readonly slug: string;
   readonly title: string;
   readonly url: string | undefined;
-  /** Its file's path with no extension, which places it under the term of its folder. */
+  /**
+   * The path of the term's file without its extension. By default, `asia/japan` is a child of the term at
+   * `asia`.
+   */
   readonly location?: string;
-  /** The term in whose `children` it stands. */
+  /** The term whose `children` list contains this one. */
   readonly nestedIn?: Declaration;
-  /** What names the term above it. */
+  /** The raw value of the term's `parent` key. */
   readonly parent: unknown;
-  /** A record's `id` and key. */
+  /** A record's `id` and its key in the source. Entries can name the term by either. */
   readonly ids?: readonly string[];
   readonly aliases: readonly string[];
   readonly translations: Translations;
-  /** The language of its file's folder. */
+  /** The name of the language folder that the term's file is in. */
   readonly language?: string;
-  /** For a term with a file in several languages, all that are live. */
-  readonly twins?: readonly Declaration[];
-  /** Its other files. Entries may use their names, and nothing else of them is shown. */
+  /** For a term with files in several languages, the declarations that are live, or all if none is. */
+  readonly languageVersions?: readonly Declaration[];
+  /**
+   * The term's translations that are held back. Entries can use their names, but nothing else of them is
+   * shown.
+   */
   readonly heldBack?: readonly Declaration[];
 }
 
-/** A site-wide `name` is the site's, and no term's. */
+/**
+ * A term's `title`, or else its `name`. A `name` inherited from global data is the site's, and is ignored.
+ */
 function titleOf(origin: Origin, content: Content): string | undefined {
   const name = content.fields.get(origin.data, "name");
   const hasOwnName = typeof name === "string" && name !== content.site.globalData.name;
@@ -81,12 +89,12 @@ export function declareEntry(entry: PageEntry, content: Content): Declaration {
   };
 }
 
-/** An unquoted wiki link is a list in a list. */
+/** Reads a term's `parent`. Lists are flattened, because YAML parses an unquoted [[Asia]] as nested lists. */
 function parentOf({ data }: Origin, { fields }: Content): unknown {
   return fields.all(data, "parent")[0];
 }
 
-/** A record as a term, or as an entry that a term may name. */
+/** Declares a record as a term, or as an entry that a term can refer to. */
 export function declareRecord(entry: Entry, content: Content): Declaration {
   const [title, slug, id] = (["title", "slug", "id"] as const).map((name) => asText(entry.written(name)));
   const ids = [...toList(id), ...toList(entry.data._key).map(String)];
@@ -98,7 +106,7 @@ export function declareRecord(entry: Entry, content: Content): Declaration {
     slug: content.slugify(name),
     title: title === undefined ? titleFromHandle(name) : decodeText(title),
     url: entry.link,
-    // Notion has a block under "parent", which is the record's database.
+    // An object under "parent" is ignored, because Notion uses that key for the record's database.
     parent: isPlainObject(parent) ? undefined : (parent ?? undefined),
     description: entry.description,
     ids,
@@ -112,24 +120,21 @@ export function declareSource(
   { source, fields }: SourceGroup,
   path: ConfigPath,
   content: Content,
-  shared: EntryReader,
+  sharedReader: EntryReader,
 ): Declaration[] {
-  const reader = { ...shared, own: fields && { places: fields, path: path.at("fields") } };
+  const reader = { ...sharedReader, fieldPlaces: fields && { places: fields, path: path.at("fields") } };
   const declare = (entry: Entry, nestedIn?: Declaration): Declaration[] => {
-    warnOfFields(
-      entry,
-      fields,
-      asText(entry.written("slug")) === undefined ? path : undefined,
-      content.problems,
-    );
+    // A record with a slug needs no title, because one is made from the slug.
+    const titleRequiredBy = asText(entry.written("slug")) === undefined ? path : undefined;
+    warnOfFields(entry, fields, titleRequiredBy, content.problems);
     const term = { ...declareRecord(entry, content), nestedIn };
     const children = isList(entry.data.children) ? entry.data.children : [];
-    const below = children.flatMap((child, at) =>
+    const descendants = children.flatMap((child, index) =>
       isPlainObject(child)
-        ? declare(new RecordEntry(child, `${entry.file}.children[${at}]`, reader), term)
+        ? declare(new RecordEntry(child, `${entry.file}.children[${index}]`, reader), term)
         : [],
     );
-    return [term, ...below];
+    return [term, ...descendants];
   };
   const records = content.records(source, String(path.at("source")), reader, true);
   warnOfUnusedFields(records, fields, path, content.problems);
@@ -153,7 +158,7 @@ export function declareList(
       content.problems.error(
         "A term in the router config cannot be read.",
         `${origin.file} is ${show(written)}`,
-        'Write a name, or an object with a "slug" or a "title". Its "children" are a list of the same.',
+        'Write a name, or an object with a "slug" or a "title". Its "children" must be a list of such terms.',
       );
       return [];
     }
@@ -174,7 +179,9 @@ export function declareList(
   });
 }
 
-/** A term's old names. One that starts with a slash is the old URL of its page, as Hugo writes it, and is no name. */
+/**
+ * A term's old names. An alias that starts with a slash is skipped, because in Hugo it is a page's old URL.
+ */
 function readAliases(origin: Origin, { fields, names }: Content): string[] {
   return fields
     .all(origin.data, "aliases")
@@ -182,7 +189,7 @@ function readAliases(origin: Origin, { fields, names }: Content): string[] {
     .filter((alias) => !alias.startsWith("/"));
 }
 
-/** A term's `titles: { fr: "Thé" }`. */
+/** Reads a term's translated titles, as in `titles: { fr: "Thé" }`. */
 function readTitles(origin: Origin, content: Content): Translations {
   const titles = content.fields.get(origin.data, "titles");
   const pairs = Object.entries(isPlainObject(titles) ? titles : {}).flatMap(([code, written]) => {

@@ -12,9 +12,9 @@ import type { Filing, Spellings, Value } from "../value.ts";
 import { aliasesOf } from "./filter-aliases.ts";
 import { readNamedEntries } from "./named-entries.ts";
 import { warnOfAmbiguity, type Relation, type RelationContext } from "./relation.ts";
-import { lineage, type TermNode } from "./tree.ts";
+import { nodeWithAncestors, type TermNode } from "./tree.ts";
 
-/** Files entries under the declared terms that they name, and under those that name them. */
+/** Files each entry under the declared terms that it names, and under the terms that name the entry. */
 export function fileByDeclaredTerm(
   entries: readonly Entry[],
   context: RelationContext,
@@ -27,26 +27,27 @@ export function fileByDeclaredTerm(
   for (const [name, node] of aliasesOf(relation, context))
     if (node.term) aliases.set(name, valueOf.get(node)!);
   const filedUnder = memoize((node: TermNode) =>
-    (withDescendants ? lineage(node) : [node]).flatMap((member) => valueOf.get(member) ?? []),
+    (withDescendants ? nodeWithAncestors(node) : [node]).flatMap((ancestor) => valueOf.get(ancestor) ?? []),
   );
+  // If a name matches several terms, live terms take precedence over those that are held back.
   const find = memoize((name: string) => {
     const found = tree.index.find(name);
     return found.length > 1 && found.some(({ term }) => term) ? found.filter(({ term }) => term) : found;
   });
 
-  /** In `food/thai/hot`, where only `food` is declared, the rest is a path below that term. */
-  const belowDeclared = (mention: Mention): Mention => {
+  /**
+   * Attaches an undeclared path to its nearest declared ancestor. In `food/thai/hot`, where only `food` is
+   * declared, `thai/hot` becomes a path below that term.
+   */
+  const attachToDeclared = (mention: Mention): Mention => {
     const { parents = [] } = mention;
     for (let end = parents.length; end > 0; end--) {
       const [node] = find(parents.slice(0, end).join("/"));
-      if (node)
-        return {
-          ...mention,
-          parents: parents.slice(end),
-          under: lineage(node)
-            .map((own) => valueOf.get(own))
-            .find(Boolean),
-        };
+      if (!node) continue;
+      const under = nodeWithAncestors(node)
+        .map((ancestor) => valueOf.get(ancestor))
+        .find(Boolean);
+      return { ...mention, parents: parents.slice(end), under };
     }
     return mention;
   };
@@ -63,11 +64,11 @@ export function fileByDeclaredTerm(
     const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
     readNames(entry, keys, context, options, (mention) => {
       const { name, key } = mention;
-      const nodes = firstFilled(readingsOf(mention), find);
+      const nodes = firstFilled(lookupNamesOf(mention), find);
       if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
       else if (nodes.length > 1) warnOfAmbiguity(placeOf(entry, key, name), nodes, content);
       else if (terms.has(entry.data)) return;
-      else if (criterion.open) addTo(undeclared, entry, belowDeclared(mention));
+      else if (criterion.open) addTo(undeclared, entry, attachToDeclared(mention));
       else if (!excluded.has(content.slugify(name))) {
         content.problems.warn(
           "unknown-term",
@@ -80,9 +81,9 @@ export function fileByDeclaredTerm(
     return values;
   });
 
-  // Across a whole site, only the pages that something relates to need slugs of their own.
-  const used = handle === undefined ? new Set(byEntry.flat()) : undefined;
-  const offered = [...valueOf].filter(([, value]) => !used || used.has(value));
+  // If every page of the site is a term, only the pages in use become values, so only they need unique slugs.
+  const usedValues = handle === undefined ? new Set(byEntry.flat()) : undefined;
+  const offered = [...valueOf].filter(([, value]) => !usedValues || usedValues.has(value));
   rejectSharedSlugs(offered, content);
   const filing: Filing = {
     values: offered.map(([, value]) => value),
@@ -97,11 +98,11 @@ export function fileByDeclaredTerm(
   };
   if (undeclared.size === 0) return filing;
   const namesOf: Vocabulary["namesOf"] = (entry, add) => undeclared.get(entry)?.forEach(add);
-  return joined(filing, fileByOpenTerm(entries, context, relation, namesOf), context);
+  return joinFilings(filing, fileByOpenTerm(entries, context, relation, namesOf), context);
 }
 
-/** The texts by which a mention may name a term, the most exact first. */
-function readingsOf({ name, written, slug, parents }: Mention): string[] {
+/** The texts with which to look up a mention's term, the most specific first. */
+function lookupNamesOf({ name, written, slug, parents }: Mention): string[] {
   if (parents) return [[...parents, name].join("/"), name];
   return [slug ?? written ?? name, name];
 }
@@ -122,8 +123,8 @@ function valuesOfTerms({ tree, isByUri }: Relation): Map<TermNode, Value> {
       spellings: spell(term),
       isDeclared: true,
       spellingsIn: isByUri ? (language) => spell(termIn(language)) : undefined,
-      parent: lineage(node)
-        .map((above) => values.get(above))
+      parent: nodeWithAncestors(node)
+        .map((ancestor) => values.get(ancestor))
         .find(Boolean),
       labelIn: (language) => ({ title: termIn(language).title, variable: termIn(language) }),
     });
@@ -131,12 +132,15 @@ function valuesOfTerms({ tree, isByUri }: Relation): Map<TermNode, Value> {
   return values;
 }
 
-/** The declared terms keep their order, and the open ones follow. Where that order is by title, they mingle. */
-function joined(declared: Filing, open: Filing, { aliases }: RelationContext): Filing {
+/**
+ * Joins the declared and the open terms of a group. The open terms come last, unless the group is ordered by
+ * title: then `isUnsorted` has both kinds sorted together later.
+ */
+function joinFilings(declared: Filing, open: Filing, { aliases }: RelationContext): Filing {
   return {
     ...declared,
     values: [...declared.values, ...open.values],
-    byEntry: declared.byEntry.map((own, at) => [...own, ...open.byEntry[at]!]),
+    byEntry: declared.byEntry.map((values, entryIndex) => [...values, ...open.byEntry[entryIndex]!]),
     find: (wanted) => firstFilled([declared, open], (filing) => filing.find(wanted)),
     aliases: new Map([...aliases.termsIn(open), ...declared.aliases!]),
     isUnsorted: true,
@@ -146,11 +150,11 @@ function joined(declared: Filing, open: Filing, { aliases }: RelationContext): F
 function rejectSharedSlugs(offered: readonly [TermNode, Value][], { problems }: Content): void {
   const files = new Map<string, string[]>();
   for (const [{ declaration }, { spellings }] of offered) addTo(files, spellings[0], declaration.file);
-  for (const [slug, sharing] of files) {
-    if (sharing.length === 1) continue;
+  for (const [slug, filesWithSlug] of files) {
+    if (filesWithSlug.length === 1) continue;
     problems.error(
       "Two terms of a group have the same slug.",
-      `${sharing.join(" and ")}: slug: ${show(slug)}`,
+      `${filesWithSlug.join(" and ")}: slug: ${show(slug)}`,
       'Give one of them another "slug". For a group with a source, "fields" can say where the slugs are: fields: { slug: "id" }.',
     );
   }

@@ -14,11 +14,11 @@ import { buildTree, type TermTree } from "./tree.ts";
 
 /** The files that declare the terms of the groups built so far. */
 export class TermFiles {
-  /** By the term's `data`. */
+  /** Maps each term's `data` to its file. */
   readonly byData = new Map<Data, string>();
-  /** Those of a term that has a file in several languages. */
+  /** The files of the terms that have a file in several languages. */
   readonly translated = new Set<string>();
-  /** Those that are no page of Eleventy's, and have a body that is still to be rendered. */
+  /** The term files that are not Eleventy pages, and whose body the plugin must therefore render itself. */
   readonly unrendered = new Set<CollectionItem>();
 }
 
@@ -45,9 +45,12 @@ export class Groups {
     return [...Object.keys(this.content.config.groups), ...sections];
   }
 
+  /** The group with this handle in the config's `groups`, if there is one. */
   readonly inConfig = memoize((handle: string): TermTree | undefined => {
     const { content } = this;
-    const key = Object.keys(content.config.groups).find((own) => foldKey(own) === foldKey(handle));
+    const key = Object.keys(content.config.groups).find(
+      (groupName) => foldKey(groupName) === foldKey(handle),
+    );
     if (key === undefined) return undefined;
     const [written, path] = [content.config.groups[key]!, content.config.path.at("groups", key)];
     if (typeof written === "string")
@@ -58,15 +61,19 @@ export class Groups {
     return buildTree(terms, key, "as declared", content);
   });
 
+  /** The group with this handle: one from the config, or else the section of that name. */
   readonly declared = memoize((handle: string): TermTree | undefined => {
     const entries = this.#sections().get(foldKey(handle));
     return this.inConfig(handle) ?? (entries && this.#fromFiles(this.#declare(entries), handle));
   });
 
-  /** Every page as a term, for a relation that names no section. */
+  /** A group with every page of the site as a term, for a relation that names no section. */
   readonly wholeSite = lazy(() => this.#fromFiles(this.#declare(), ""));
 
-  /** Finds the entries that a term names: among a rule's records, or else among the site's pages. */
+  /**
+   * The index for looking up the entries that a term names: the rule's records if it has a `source`, and
+   * otherwise the site's pages.
+   */
   entryIndex(rule: Rule | undefined): TermIndex<{ declaration: Declaration }> {
     return this.#entryIndexes(rule?.source === undefined ? undefined : rule);
   }
@@ -88,11 +95,16 @@ export class Groups {
 
   #fromFiles(declarations: readonly Declaration[], handle: string): TermTree {
     for (const { data, file } of declarations) this.files.byData.set(data, file);
-    for (const { entry } of declarations)
-      if (entry && !("content" in entry.item) && asText(entry.item.rawInput))
-        this.files.unrendered.add(entry.item);
+    for (const { entry } of declarations) {
+      if (!entry) continue;
+      const isEleventyPage = "content" in entry.item;
+      if (!isEleventyPage && asText(entry.item.rawInput)) this.files.unrendered.add(entry.item);
+    }
     const terms = mergeTranslations(declarations, this.content);
-    for (const { file } of terms.flatMap(({ twins = [], heldBack = [] }) => [...twins, ...heldBack]))
+    for (const { file } of terms.flatMap(({ languageVersions = [], heldBack = [] }) => [
+      ...languageVersions,
+      ...heldBack,
+    ]))
       this.files.translated.add(file);
     return buildTree(terms, handle, "by title", this.content);
   }

@@ -8,7 +8,7 @@ import type { TermNode } from "./tree.ts";
 export interface NamedEntries {
   /** The `data` of each term that names entries. */
   readonly terms: ReadonlySet<Data>;
-  /** An entry's `data` → the terms that name it. */
+  /** Maps an entry's `data` to the terms that name the entry. */
   readonly namedBy: ReadonlyMap<Data, readonly TermNode[]>;
 }
 
@@ -23,23 +23,28 @@ export function readNamedEntries(
   const namedBy = new Map<Data, TermNode[]>();
   const listed = lazy(() => new Map(entries.map((entry) => [entry.data, entry])));
   const index = lazy(() => groups.entryIndex(rule));
-  // Two rules may share the group, and each lists only some of what its terms name.
-  const isElsewhere = (name: string): boolean =>
+  // A name that this rule does not list raises no warning if it is a term, a page or another rule's record,
+  // because several rules can share a group.
+  const existsElsewhere = (name: string): boolean =>
     tree.index.find(name).length > 0 ||
-    [undefined, ...content.config.rules].some((other) => groups.entryIndex(other).find(name).length > 0);
+    [undefined, ...content.config.rules].some((anyRule) => groups.entryIndex(anyRule).find(name).length > 0);
 
   const options: ReadOptions = { keepsWhole: (text) => index().hasTitle(text) };
   for (const node of tree.nodes) {
-    for (const origin of node.declaration.twins ?? [node.declaration]) {
+    for (const origin of node.declaration.languageVersions ?? [node.declaration]) {
       readNames(origin, toList(criterion.field), context, options, ({ name, written = name, key }) => {
         terms.add(origin.data);
         const found = index().find(written);
-        const own = found.filter(({ declaration }) => listed().has(declaration.data));
-        // One name in several languages is one entry and its translations.
-        const languages = new Set(own.map(({ declaration }) => listed().get(declaration.data)!.language));
-        if (languages.size < own.length) return warnOfAmbiguity(placeOf(origin, key, name), own, content);
-        for (const { declaration } of own) addTo(namedBy, declaration.data, node);
-        if (found.length > 0 || isElsewhere(name)) return;
+        const listedMatches = found.filter(({ declaration }) => listed().has(declaration.data));
+        // Matches that are all in different languages are translations of one entry, so the name is not
+        // ambiguous.
+        const languages = new Set(
+          listedMatches.map(({ declaration }) => listed().get(declaration.data)!.language),
+        );
+        if (languages.size < listedMatches.length)
+          return warnOfAmbiguity(placeOf(origin, key, name), listedMatches, content);
+        for (const { declaration } of listedMatches) addTo(namedBy, declaration.data, node);
+        if (found.length > 0 || existsElsewhere(name)) return;
         content.problems.warn(
           "unknown-entry",
           "A term names an entry that does not exist.",

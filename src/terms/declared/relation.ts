@@ -17,12 +17,13 @@ export interface RelationContext extends TermContext<RelationType> {
 /** How a filter joins entries to the terms of a declared group. */
 export interface Relation {
   readonly tree: TermTree;
-  /** Undefined when the terms are all the pages of the site. */
+  /** The name of the group. Undefined if every page of the site is a term. */
   readonly handle: string | undefined;
+  /** The front matter keys under which entries name their terms. */
   readonly keys: readonly string[];
   readonly withDescendants: boolean;
   readonly nested?: string;
-  /** Whether a URL has a term's own URL in place of its slug. */
+  /** Whether a term appears in URLs as the path of its own page, rather than as its slug. */
   readonly isByUri?: boolean;
 }
 

@@ -3,11 +3,11 @@ import { addTo } from "../../data.ts";
 import { show } from "../../text.ts";
 import type { Declaration } from "./declarations.ts";
 
-/** The slug of each alias → its term. An alias that could mean another term too is left out. */
+/** Maps the slug of each alias to its term. An alias that could also mean another term is left out. */
 export function resolveAliases<Item extends { readonly declaration: Declaration }>(
   items: readonly Item[],
   content: Content,
-  isWarned: boolean,
+  shouldWarn: boolean,
 ): Map<string, Item> {
   const claims = new Map<string, Item[]>();
   for (const item of items)
@@ -16,11 +16,11 @@ export function resolveAliases<Item extends { readonly declaration: Declaration 
   const bySlug = new Map(claims.size > 0 ? items.map((item) => [item.declaration.slug, item]) : []);
 
   const resolved = new Map<string, Item>();
-  for (const [slug, claiming] of claims) {
+  for (const [slug, claimants] of claims) {
     const owner = bySlug.get(slug);
-    if (!owner && claiming.length === 1) resolved.set(slug, claiming[0]!);
-    else if (isWarned) {
-      const files = claiming.map(({ declaration }) => declaration.file).join(" and ");
+    if (!owner && claimants.length === 1) resolved.set(slug, claimants[0]!);
+    else if (shouldWarn) {
+      const files = claimants.map(({ declaration }) => declaration.file).join(" and ");
       warnOfUnclearAlias(
         `${files}: ${show(slug)}${owner ? ` is the slug of ${owner.declaration.file}` : ""}`,
         content,

@@ -12,7 +12,7 @@ import { messageOf } from "../../problems.ts";
 import { byCodeUnit, show } from "../../text.ts";
 import { declareEntry, type Declaration } from "./declarations.ts";
 
-/** The terms of a group that is a glob of Markdown files. */
+/** Declares the terms of a group that is given as a glob of files. */
 export function declareGlob(
   glob: string,
   path: ConfigPath,
@@ -30,16 +30,17 @@ export function declareGlob(
       'Write the glob from the folder where Eleventy runs, with forward slashes, as in "terms/styles/**/*.md".',
     );
   }
-  for (const file of files.filter((own) => /(?<!\.11ty)\.(json|ya?ml|toml|csv|[cm]?[jt]s)$/.test(own))) {
+  const dataFiles = files.filter((file) => /(?<!\.11ty)\.(json|ya?ml|toml|csv|[cm]?[jt]s)$/.test(file));
+  for (const file of dataFiles) {
+    // The glob `_data/shop/brands.json` suggests the source "shop.brands".
+    const source = locationOf(glob)
+      .replace(/^(.*\/)?_data\/|\/?\*.*$/g, "")
+      .replaceAll("/", ".");
     content.problems.warn(
       "data-glob",
       "A group's glob finds a data file, which counts as one term and not as a list of them.",
       `${String(path)}: ${file}`,
-      `For terms in global data, write the group as { source: ${show(
-        locationOf(glob)
-          .replace(/^(.*\/)?_data\/|\/?\*.*$/g, "")
-          .replaceAll("/", "."),
-      )} }.`,
+      `For terms in global data, write the group as { source: ${show(source)} }.`,
     );
   }
   const root = posix.normalize(fastGlob().generateTasks(glob)[0]?.base ?? ".");
@@ -49,13 +50,14 @@ export function declareGlob(
     .flatMap((file) => {
       const entry = pages.get(file) ?? readTermFile(file, content, reader);
       if (!entry) return [];
-      // The language's folder may be the first of the input folder, or the first that the glob matches.
       const term = declareEntry(entry, content);
+      // The language folder is looked for in the entry's path first, then in the path below the glob's root.
       const language = term.language ?? reader.languages?.folderIn(posix.relative(root, file));
       return [{ ...term, language, location: locationOf(withoutFolder(file, language)) }];
     });
 }
 
+/** Reads a term's file that is not one of Eleventy's pages. */
 function readTermFile(file: string, content: Content, reader: EntryReader): PageEntry | undefined {
   try {
     const { data, content: body } = parseFrontMatter(readFileSync(file, "utf8"));

@@ -11,7 +11,8 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
   readonly #byId = new Map<string, Item[]>();
   readonly #bySlug = new Map<string, Item[]>();
   readonly #byTitle = new Map<string, Item[]>();
-  readonly #byTitleSlug = new Map<string, Item[]>();
+  /** Items by the slugs of their titles, their record keys, and the last parts of their URL and file. */
+  readonly #byFallbackSlug = new Map<string, Item[]>();
 
   /** `pathsOf` gives the paths by which an item can be named, besides its file and its URL. */
   constructor(
@@ -22,39 +23,36 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
   ) {
     for (const item of items) {
       const { slug, title, url, location, translations, heldBack = [], ids = [] } = item.declaration;
-      const hidden = heldBack.flatMap((own) => [own.title, ...own.aliases]);
-      const titles = [title, ...[...translations.values()].map((other) => other.title), ...hidden];
+      const heldBackNames = heldBack.flatMap((version) => [version.title, ...version.aliases]);
+      const translatedTitles = [...translations.values()].map((translation) => translation.title);
+      const titles = [title, ...translatedTitles, ...heldBackNames];
       for (const id of new Set(ids)) addTo(this.#byId, id, item);
       addTo(this.#bySlug, slug, item);
-      for (const key of new Set(titles.map((own) => names.nameKey(own)))) addTo(this.#byTitle, key, item);
-      const ends = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
-      for (const name of new Set(
-        [...titles, ...ends, ...toList(item.declaration.data._key).map(String)].map((text) =>
-          names.slugify(text || title),
-        ),
-      )) {
-        addTo(this.#byTitleSlug, name, item);
-      }
+      for (const key of new Set(titles.map((text) => names.nameKey(text)))) addTo(this.#byTitle, key, item);
+      const lastPathParts = [url, location].map((path) => path && trimSlashes(path).split("/").at(-1));
+      const recordKeys = toList(item.declaration.data._key).map(String);
+      const fallbackNames = [...titles, ...lastPathParts, ...recordKeys];
+      const fallbackSlugs = new Set(fallbackNames.map((text) => names.slugify(text || title)));
+      for (const fallbackSlug of fallbackSlugs) addTo(this.#byFallbackSlug, fallbackSlug, item);
     }
   }
 
-  /** The items that a name fits best. More than one means that it is ambiguous. */
+  /** The items that match a name best. More than one result means that the name is ambiguous. */
   find(written: string): Item[] {
-    // The terms of an object of lists share their key, which then names none of them.
+    // An id counts only if it is unique. In a source that is an object of lists, many records share one key.
     if (this.#byId.get(written)?.length === 1) return this.#byId.get(written)!;
     const { name, path } = unwrapName(written);
-    if (name === written || this.hasTitle(written)) return this.#find(written);
-    return (path?.includes("/") ? this.#byPath(path) : undefined) ?? this.#find(name);
+    if (name === written || this.hasTitle(written)) return this.#byNameOrPath(written);
+    return (path?.includes("/") ? this.#byPath(path) : undefined) ?? this.#byNameOrPath(name);
   }
 
-  #find(name: string): Item[] {
+  #byNameOrPath(name: string): Item[] {
     const named = this.#byName(name);
-    return name.includes("/") && !this.#byTitle.has(this.names.nameKey(name))
-      ? (this.#byPath(name) ?? named)
-      : named;
+    const mayBePath = name.includes("/") && !this.hasTitle(name);
+    return mayBePath ? (this.#byPath(name) ?? named) : named;
   }
 
-  /** Whether a name is a term's whole title, as "Food, Drink" may be. */
+  /** Whether a name is the whole title of a term. If so, a name such as "Food, Drink" must not be split. */
   hasTitle(name: string): boolean {
     return this.#byTitle.has(this.names.nameKey(name));
   }
@@ -63,6 +61,7 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
     return this.#bySlug.has(slug);
   }
 
+  /** A suggestion of the nearest slug, to append to a message about an unknown name. */
   readonly hint = memoize((name: string) => nearestHint(this.names.slugify(name), this.#bySlug.keys()));
 
   #byName(name: string): Item[] {
@@ -72,18 +71,21 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
       this.#byTitleAsSpelled(name) ??
       this.#bySlug.get(slug) ??
       (this.byAlias.has(slug) ? [this.byAlias.get(slug)!] : undefined) ??
-      this.#byTitleSlug.get(slug) ??
+      this.#byFallbackSlug.get(slug) ??
       []
     );
   }
 
-  /** Two titles may differ only in their accents, and then the slug tells which is meant. */
+  /**
+   * Finds items by title. If several titles differ only in their accents, those whose slug equals the name's
+   * are preferred.
+   */
   #byTitleAsSpelled(name: string): Item[] | undefined {
     const titled = this.#byTitle.get(this.names.nameKey(name));
-    const alike = titled?.filter(
+    const withSameSlug = titled?.filter(
       ({ declaration }) => this.names.slugify(declaration.title) === this.names.slugify(name),
     );
-    return alike?.length ? alike : titled;
+    return withSameSlug?.length ? withSameSlug : titled;
   }
 
   #byPath(name: string): Item[] | undefined {
@@ -94,12 +96,18 @@ export class TermIndex<Item extends { readonly declaration: Declaration }> {
         .join("/")}`;
     const wanted = slugPath(name);
     const last = wanted.slice(wanted.lastIndexOf("/") + 1);
-    const candidates = new Set([...(this.#bySlug.get(last) ?? []), ...(this.#byTitleSlug.get(last) ?? [])]);
-    const fitting = [...candidates].filter((item) => {
-      const { twins = [item.declaration], heldBack = [] } = item.declaration;
-      const places = [...twins, ...heldBack].flatMap(({ url, file }) => [url ?? "", locationOf(file)]);
+    const candidates = new Set([
+      ...(this.#bySlug.get(last) ?? []),
+      ...(this.#byFallbackSlug.get(last) ?? []),
+    ]);
+    const matching = [...candidates].filter((item) => {
+      const { languageVersions = [item.declaration], heldBack = [] } = item.declaration;
+      const places = [...languageVersions, ...heldBack].flatMap(({ url, file }) => [
+        url ?? "",
+        locationOf(file),
+      ]);
       return [...places, ...this.pathsOf(item)].some((path) => slugPath(path).endsWith(wanted));
     });
-    return fitting.length > 0 ? fitting : undefined;
+    return matching.length > 0 ? matching : undefined;
   }
 }

@@ -6,30 +6,40 @@ import type { Declaration, TermTranslation, Translations } from "./declarations.
 
 export function translationIn(translations: Translations, code: string): TermTranslation | undefined {
   return fallbacksOf(code)
-    .map((own) => translations.get(own))
+    .map((fallback) => translations.get(fallback))
     .find(Boolean);
 }
 
-/** Makes one term of the files that have one slug, each in another language's folder. */
+/** Merges files that share a slug into one term, if each of them is in a different language. */
 export function mergeTranslations(
   declarations: readonly Declaration[],
   content: Content,
 ): readonly Declaration[] {
   if (declarations.every(({ language }) => language === undefined)) return declarations;
   const { config } = content;
-  const home = fallbacksOf(config.locale);
+  const siteCodes = fallbacksOf(config.locale);
   const codeOf = ({ language }: Declaration): string => fallbacksOf(language ?? config.locale)[0]!;
   const bySlug = new Map<string, Declaration[]>();
   for (const declaration of declarations) addTo(bySlug, declaration.slug, declaration);
 
   return [...bySlug.values()].flatMap((files) => {
     if (files.length === 1 || new Set(files.map(codeOf)).size < files.length) return files;
-    // A file that is held back counts as missing, so its language falls back on another's.
+    // A file that is held back counts as missing, so its language falls back on the term's main file.
     const heldBack = files.filter(({ entry }) => entry && holdReason(entry, content));
-    const twins = heldBack.length < files.length ? files.filter((file) => !heldBack.includes(file)) : files;
-    const main = twins.find((twin) => home.includes(codeOf(twin))) ?? twins[0]!;
-    const translations = new Map(twins.flatMap((twin) => [...twin.translations]));
-    for (const twin of twins) translations.set(codeOf(twin), twin);
-    return [{ ...main, translations, aliases: twins.flatMap(({ aliases }) => aliases), twins, heldBack }];
+    const languageVersions =
+      heldBack.length < files.length ? files.filter((file) => !heldBack.includes(file)) : files;
+    const main =
+      languageVersions.find((version) => siteCodes.includes(codeOf(version))) ?? languageVersions[0]!;
+    const translations = new Map(languageVersions.flatMap((version) => [...version.translations]));
+    for (const version of languageVersions) translations.set(codeOf(version), version);
+    return [
+      {
+        ...main,
+        translations,
+        aliases: languageVersions.flatMap(({ aliases }) => aliases),
+        languageVersions,
+        heldBack,
+      },
+    ];
   });
 }

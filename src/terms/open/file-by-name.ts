@@ -14,30 +14,32 @@ import { warnOfMerge, warnOfUnsplitNames } from "./name-warnings.ts";
 export interface WrittenName {
   readonly name: string;
   slug: string;
-  /** Where it was first read. */
+  /** The first entry that uses this spelling, for warnings. */
   readonly entry: Entry;
   readonly mention: Mention;
   uses: number;
   value?: Value;
 }
 
+/** Tells `fileByName` how to read the names of an entry, and how to turn a name into a value. */
 export interface Vocabulary {
+  /** What the filter reads, worded to complete "No entry has …". */
   readonly reads: string;
   /** Calls `add` with each name of an entry. */
   namesOf(entry: Entry, add: (mention: Mention) => void): void;
-  /** Makes the value of a slug from its commonest spelling. */
+  /** Makes the value for a slug from its most common spelling. */
   toValue(commonest: { slug: string; name: string; mention?: Mention }): Value;
-  /** How to keep two names apart that meet in one slug. */
+  /** Advice for the warning about two different names with the same slug: how to give each its own page. */
   readonly partingFix?: string;
-  /** Whether a text that looks like several names is worth a warning. */
+  /** Whether to warn of a text that looks like several names, such as "news release". */
   readonly mayLackSeparator?: boolean;
 }
 
-/** Files entries under whatever they name. Names that share a slug are one value. */
+/** Files entries under whatever names they have. Names with the same slug become one value. */
 export function fileByName(entries: readonly Entry[], content: Content, vocabulary: Vocabulary): Filing {
   const spellings = new Map<string, WrittenName>();
-  const used = entries.map((entry) => {
-    const own: WrittenName[] = [];
+  const spellingsByEntry = entries.map((entry) => {
+    const entrySpellings: WrittenName[] = [];
     vocabulary.namesOf(entry, (mention) => {
       const { name, key, slug } = mention;
       const id = slug === undefined ? name : `${slug}\n${name}`;
@@ -47,25 +49,25 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
         spellings.set(id, spelling);
         content.names.warnIfTooLong(slug ?? name, entry, key);
       }
-      // How the config spells an alias's new name counts only where no entry spells it.
+      // A name that comes from an alias is not counted, so the entries' own spelling overrides the config's.
       if (!mention.isRenamed) spelling.uses++;
-      own.push(spelling);
+      entrySpellings.push(spelling);
     });
-    return own;
+    return entrySpellings;
   });
 
   const bySlug = new Map<string, WrittenName[]>();
   for (const spelling of spellings.values()) addTo(bySlug, spelling.slug, spelling);
   joinGreekCapitals(bySlug);
-  const firsts = [...new Set(bySlug.values())].map((rivals) => {
-    const value = vocabulary.toValue(rivals.sort(byPreference)[0]!);
-    for (const spelling of rivals) spelling.value = value;
-    warnOfMerge(rivals, vocabulary.partingFix, content);
-    return rivals[0]!;
+  const preferred = [...new Set(bySlug.values())].map((variants) => {
+    const value = vocabulary.toValue(variants.sort(byPreference)[0]!);
+    for (const spelling of variants) spelling.value = value;
+    warnOfMerge(variants, vocabulary.partingFix, content);
+    return variants[0]!;
   });
   if (vocabulary.mayLackSeparator) warnOfUnsplitNames(bySlug, content);
-  const amounts = amountsOf(firsts, content);
-  firsts.sort((a, b) => {
+  const amounts = amountsOf(preferred, content);
+  preferred.sort((a, b) => {
     const [first = Infinity, second = Infinity] = [amounts.get(a), amounts.get(b)];
     if (first !== second) return first - second;
     return (
@@ -75,8 +77,8 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
   });
 
   return {
-    values: firsts.map(({ value }) => value!),
-    byEntry: used.map((own) => own.map(({ value }) => value!)),
+    values: preferred.map(({ value }) => value!),
+    byEntry: spellingsByEntry.map((entrySpellings) => entrySpellings.map(({ value }) => value!)),
     find: (wanted) =>
       toList(typeof wanted === "string" ? bySlug.get(content.slugify(wanted))?.[0]!.value : undefined),
     reads: vocabulary.reads,
@@ -85,40 +87,48 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
   };
 }
 
-/** The names that are sorted by amount, before the others. */
+/** Maps each name that is an amount to its number. Such names are sorted numerically, before all others. */
 function amountsOf(names: readonly WrittenName[], content: Content): Map<WrittenName, number> {
   const values = names.map(({ name, mention: { raw } }) => (typeof raw === "number" ? raw : name));
-  const placeAt = (at: number): string => placeOf(names[at]!.entry, names[at]!.mention.key, values[at]);
-  // No one writes the amounts 3.9 and 3.10 side by side. Those are versions.
-  const has = (form: RegExp): boolean => values.some((value) => form.test(String(value)));
-  const amounts =
-    has(/^\d+\.[1-9]0$/) && has(/^\d+\.\d$/)
-      ? undefined
-      : readAmounts({ values, placeAt, use: "facet" }, content);
+  const placeAt = (index: number): string =>
+    placeOf(names[index]!.entry, names[index]!.mention.key, values[index]);
+  const hasForm = (form: RegExp): boolean => values.some((value) => form.test(String(value)));
+  // Names such as 3.9 and 3.10 in one facet are version numbers, not amounts.
+  const areVersions = hasForm(/^\d+\.[1-9]0$/) && hasForm(/^\d+\.\d$/);
+  const amounts = areVersions ? undefined : readAmounts({ values, placeAt, use: "facet" }, content);
   const numbers = amounts ?? values;
-  return new Map(names.flatMap((name, at) => (typeof numbers[at] === "number" ? [[name, numbers[at]]] : [])));
+  return new Map(
+    names.flatMap((name, index) => (typeof numbers[index] === "number" ? [[name, numbers[index]]] : [])),
+  );
 }
 
-/** Greek drops its accents in capitals, so "ΟΔΟΣ" joins "Οδός" where that is the one word it can be. */
+/**
+ * Merges a Greek name in capitals, which has no accents, into its accented form: "ΟΔΟΣ" joins "Οδός". Nothing
+ * is merged if there are several accented forms.
+ */
 function joinGreekCapitals(bySlug: Map<string, WrittenName[]>): void {
   const accented = new Map<string, string[]>();
   for (const slug of bySlug.keys())
     if (withoutTonos(slug) !== slug) addTo(accented, withoutTonos(slug), slug);
-  for (const [bare, [slug, rival]] of accented) {
-    const capitals = bySlug.get(bare);
-    if (rival !== undefined || !capitals?.every(({ name }) => name === name.toUpperCase())) continue;
+  for (const [unaccented, [slug, secondSlug]] of accented) {
+    const capitals = bySlug.get(unaccented);
+    if (secondSlug !== undefined || !capitals?.every(({ name }) => name === name.toUpperCase())) continue;
     const joined = bySlug.get(slug!)!;
     for (const spelling of capitals) joined.push(Object.assign(spelling, { slug }));
-    bySlug.set(bare, joined);
+    bySlug.set(unaccented, joined);
   }
 }
 
-/** The commonest first. On a tie, the one that reads best as a heading: "Café Food" over "cafe-food". */
+/**
+ * Sorts spellings with the most common first. A tie goes to the one that makes the better heading: "Café
+ * Food" before "cafe-food".
+ */
 function byPreference(a: WrittenName, b: WrittenName): number {
-  const polish = ({ name }: WrittenName): number =>
+  // In order of weight: no half-width katakana, some lower case, some upper case, no hyphen or underscore.
+  const headingScore = ({ name }: WrittenName): number =>
     (/[\uff61-\uff9f]/.test(name) ? 0 : 8) +
     (/\p{Ll}/u.test(name) ? 4 : 0) +
     (/\p{Lu}/u.test(name) ? 2 : 0) +
     (/[-_]/.test(name) ? 0 : 1);
-  return b.uses - a.uses || polish(b) - polish(a) || byCodeUnit(b.name, a.name);
+  return b.uses - a.uses || headingScore(b) - headingScore(a) || byCodeUnit(b.name, a.name);
 }

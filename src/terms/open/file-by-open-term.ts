@@ -12,24 +12,28 @@ export function openTerm(slug: string, title: string): Value {
   return inAnyLanguage([slug], title, makeTerm({ slug, title, url: undefined, data: {} }));
 }
 
-/** Files entries under terms that exist because entries name them. */
+/** Files entries under open terms, which are not declared and exist only because entries name them. */
 export function fileByOpenTerm(
   entries: readonly Entry[],
   { content, criterion }: TermContext<RelationType>,
   { handle, keys, nested, withDescendants }: Omit<Relation, "tree">,
   namesOf: Vocabulary["namesOf"],
 ): Filing {
-  // A default such as "food/other" has its place in the tree, which is made from the names.
-  const path =
+  // A default that is a path, such as "food/other", is added as a name here, so that it becomes part of the
+  // tree.
+  const defaultPath =
     nested === undefined ? [] : unwrapPath(String(criterion.default ?? ""), nested === "list" ? "/" : nested);
   const withDefaultPath: Vocabulary["namesOf"] = (entry, add) => {
     let isNamed = false;
-    namesOf(entry, (mention) => ((isNamed = true), add(mention)));
-    if (!isNamed) add({ name: path.at(-1)!, parents: path.slice(0, -1), key: "default" });
+    namesOf(entry, (mention) => {
+      isNamed = true;
+      add(mention);
+    });
+    if (!isNamed) add({ name: defaultPath.at(-1)!, parents: defaultPath.slice(0, -1), key: "default" });
   };
   const vocabulary: Vocabulary = {
     reads: `a name under ${showKeys(keys)}`,
-    namesOf: path.length > 1 && !criterion.open ? withDefaultPath : namesOf,
+    namesOf: defaultPath.length > 1 && !criterion.open ? withDefaultPath : namesOf,
     toValue: ({ slug, name }) => openTerm(slug, name),
     partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,
     mayLackSeparator: criterion.separator === undefined,

@@ -4,11 +4,11 @@ import { addTo, getOrCreate, memoize } from "../../data.ts";
 import type { Term } from "../../types.ts";
 import type { Mention } from "../mentions.ts";
 import { inAnyLanguage, termsOf, withAncestors, type Filing, type Value } from "../value.ts";
-import { makeTerm, MAX_DEPTH, printable, rejectDepth } from "../variables.ts";
+import { makeTerm, MAX_DEPTH, printable, reportTooDeep } from "../variables.ts";
 import { fileByName, type Vocabulary } from "./file-by-name.ts";
 
 interface Node {
-  /** By the value that the child's name has on its own. */
+  /** The child nodes, keyed by the value that each child's name has when it is filed as a flat name. */
   readonly children: Map<Value, Node>;
   value?: Value;
 }
@@ -20,20 +20,20 @@ export function fileByPath(
   vocabulary: Vocabulary,
   { nested, withDescendants }: { nested: string; withDescendants: boolean },
 ): Filing {
-  // Each part of a path is first filed as a name of its own, which settles its slug, title and order.
-  const paths: Mention[][] = [];
+  // Each part of a path is first filed as a flat name, which decides its slug, title and order.
+  const mentionsByEntry: Mention[][] = [];
   const flat = fileByName(entries, content, {
     ...vocabulary,
     namesOf(entry, add) {
-      const own: Mention[] = [];
-      paths.push(own);
+      const mentions: Mention[] = [];
+      mentionsByEntry.push(mentions);
       vocabulary.namesOf(entry, (mention) => {
         const { parents = [], key } = mention;
         if (parents.length >= MAX_DEPTH)
-          return rejectDepth(entry.file, 'Shorten its path, or check the filter\'s "nested".', content);
+          return reportTooDeep(entry.file, 'Shorten its path, or check the filter\'s "nested".', content);
         for (const name of parents) add({ name, key });
         add(mention);
-        own.push(mention);
+        mentions.push(mention);
       });
     },
   });
@@ -43,21 +43,24 @@ export function fileByPath(
     getOrCreate(roots, under, () => ({ children: new Map(), value: under }));
   const childOf = (parent: Node, part: Value): Node =>
     getOrCreate(parent.children, part, (): Node => ({ children: new Map() }));
-  const leaves = flat.byEntry.map((parts, at) => {
-    let next = 0;
-    return paths[at]!.map(({ parents = [], under }) =>
-      parts.slice(next, (next += parents.length + 1)).reduce(childOf, rootOf(under)),
-    );
+  const leaves = flat.byEntry.map((parts, entryIndex) => {
+    // `parts` has the parts of all of the entry's paths in one list, so each path takes the next few.
+    let end = 0;
+    return mentionsByEntry[entryIndex]!.map(({ parents = [], under }) => {
+      const start = end;
+      end += parents.length + 1;
+      return parts.slice(start, end).reduce(childOf, rootOf(under));
+    });
   });
 
-  const order = new Map(flat.values.map((value, at) => [value, at]));
+  const order = new Map(flat.values.map((value, position) => [value, position]));
   const values: Value[] = [];
   const byLastPart = new Map<Value, Value[]>();
-  const visit = ({ children, value: parent }: Node, above: Term | undefined): void => {
+  const visit = ({ children, value: parent }: Node, parentTerm: Term | undefined): void => {
     for (const [part, node] of [...children].sort(([a], [b]) => order.get(a)! - order.get(b)!)) {
       const term = makeTerm(
         { slug: part.spellings[0], title: part.labelIn().title, url: undefined, data: {} },
-        above,
+        parentTerm,
       );
       const slugs = [...term.ancestors, term].map(({ slug }) => slug);
       node.value = inAnyLanguage([slugs.join("/"), slugs.join("-")], term.title, term, parent);
@@ -66,24 +69,26 @@ export function fileByPath(
       visit(node, term);
     }
   };
-  // A declared term is shared with other rules, so its open children go on a copy.
+  // Other rules share a declared term, so open children are added to a copy of it.
   for (const [under, root] of roots) visit(root, under && printable({ ...termsOf(under)[0]!, children: [] }));
 
   const filedUnder = memoize(({ value }: Node) => (withDescendants ? withAncestors(value) : [value!]));
   return {
     values,
-    byEntry: leaves.map((own) => own.flatMap(filedUnder)),
+    byEntry: leaves.map((entryLeaves) => entryLeaves.flatMap(filedUnder)),
     find(wanted) {
       if (typeof wanted !== "string") return [];
       const parts = wanted
         .split(nested !== "list" && wanted.includes(nested) ? nested : "/")
         .map((part) => flat.find(part.trim())[0]);
       const node = parts.reduce(
-        (above: Node | undefined, part) => part && above?.children.get(part),
+        (parentNode: Node | undefined, part) => part && parentNode?.children.get(part),
         rootOf(undefined),
       );
+      if (node?.value) return [node.value];
+      // A single name such as "thai" also finds `food/thai`, if no other path ends in it.
       const namesakes = parts.length === 1 && parts[0] ? byLastPart.get(parts[0])! : [];
-      return node?.value ? [node.value] : namesakes.length === 1 ? namesakes : [];
+      return namesakes.length === 1 ? namesakes : [];
     },
     reads: flat.reads,
     isByTitle: flat.isByTitle,

@@ -3,7 +3,7 @@ import type { Code } from "../../codes.ts";
 import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { rawFrontMatter, readSourceText } from "../../content/files/front-matter.ts";
-import { foldCase, foldLetters, lowerIn, markedNameKey } from "../../content/names/slug.ts";
+import { foldCase, foldLetters, lowerTurkishI, nameKeyWithAccents } from "../../content/names/slug.ts";
 import { placeOf } from "../../content/origin.ts";
 import { memoize } from "../../data.ts";
 import { show } from "../../text.ts";
@@ -16,23 +16,28 @@ interface Name {
   readonly mention: Mention;
 }
 
-const collators = memoize((locale: string) => new Intl.Collator(locale, { sensitivity: "base" }));
+const collatorOf = memoize((locale: string) => new Intl.Collator(locale, { sensitivity: "base" }));
 
-/** Warns where the names that share a slug are not just one name spelled in several ways. */
-export function warnOfMerge(rivals: readonly Name[], partingFix: string | undefined, content: Content): void {
-  if (rivals.length === 1) return;
-  const warn = (code: Code, names: readonly Name[], cause: string, ifNot: string): void => {
+/** Warns if names that share a slug are really different names, and not spellings of one name. */
+export function warnOfMerge(
+  variants: readonly Name[],
+  partingFix: string | undefined,
+  content: Content,
+): void {
+  if (variants.length === 1) return;
+  const warn = (code: Code, names: readonly Name[], cause: string, fixIfDifferent: string): void => {
     for (const { name, slug, entry, mention } of names)
       content.problems.warn(
         code,
         cause,
         `${placeOf(entry, mention.key, name)} → ${slug}`,
-        `If they mean the same, spell them alike. If not, ${ifNot}.`,
+        `If they mean the same, spell them alike. If not, ${fixIfDifferent}.`,
       );
   };
 
-  // "c-sharp" beside "C#" is the same name written as its slug. "1-5" beside "1.5" is not.
-  const names = rivals.filter(
+  // A name that is just the slug is ignored: "c-sharp" is the same name as "C#". A slug with no letters is
+  // kept, because "1-5" is not the same as "1.5".
+  const names = variants.filter(
     ({ name, slug }) => name !== slug || !slug.includes("-") || !/\p{L}/u.test(slug),
   );
   const { locale } = content.config;
@@ -45,8 +50,13 @@ export function warnOfMerge(rivals: readonly Name[], partingFix: string | undefi
       "Different names have the same slug, so they share one page.",
       `rename one${partingFix ? `, or ${partingFix}` : ""}`,
     );
-  } else if ([texts, texts.map((text) => lowerIn(locale, text))].every((own) => differByMarks(own, locale))) {
-    // A Turkish capital I may be that of "Işık" or of "API", so names must differ whichever it is.
+  } else if (
+    [texts, texts.map((text) => lowerTurkishI(locale, text))].every((spellings) =>
+      differByAccents(spellings, locale),
+    )
+  ) {
+    // In Turkish, a capital I may stand for ı ("Işık") or i ("API"), so the names must differ under both
+    // readings.
     warn(
       "accents",
       names,
@@ -56,19 +66,25 @@ export function warnOfMerge(rivals: readonly Name[], partingFix: string | undefi
   }
 }
 
-/** A name typed without its accents, "Cafe" for "Café", is the same name, unless the language has such letters apart. */
-function differByMarks(names: readonly string[], locale: string): boolean {
-  const marked = names.filter((name) => foldLetters(name) !== foldCase(name));
-  if (new Set(marked.map(markedNameKey)).size > 1) return true;
-  const [first = "", ...others] = names.map(markedNameKey);
-  return others.some(
-    (other) =>
-      collators(locale).compare(first, other) !== 0 &&
-      collators("en").compare(first.replaceAll("ı", "i"), other.replaceAll("ı", "i")) === 0,
+/**
+ * Whether names differ in their accents in a way that matters. A name typed without its accents, "Cafe" for
+ * "Café", is the same name, unless the locale treats the accented letter as a separate letter.
+ */
+function differByAccents(names: readonly string[], locale: string): boolean {
+  const accented = names.filter((name) => foldLetters(name) !== foldCase(name));
+  if (new Set(accented.map(nameKeyWithAccents)).size > 1) return true;
+  const [firstKey = "", ...remainingKeys] = names.map(nameKeyWithAccents);
+  return remainingKeys.some(
+    (key) =>
+      collatorOf(locale).compare(firstKey, key) !== 0 &&
+      collatorOf("en").compare(firstKey.replaceAll("ı", "i"), key.replaceAll("ı", "i")) === 0,
   );
 }
 
-/** Warns of `categories: news release`, as Jekyll writes two names, where other entries use each of them. */
+/**
+ * Warns of a text that is probably several names, such as Jekyll's `categories: news release`, if each of its
+ * parts is also used as a name.
+ */
 export function warnOfUnsplitNames(bySlug: ReadonlyMap<string, readonly Name[]>, content: Content): void {
   for (const spellings of bySlug.values()) {
     const { name, entry, mention } = spellings[0]!;
@@ -80,12 +96,15 @@ export function warnOfUnsplitNames(bySlug: ReadonlyMap<string, readonly Name[]>,
       "unsplit-name",
       "A text was read as one name, though other entries use each part of it as a name.",
       placeOf(entry, mention.key, name),
-      `To part such texts, give the filter separator: ${show(separator)}. If it is one name, write it in a list: [${name}].`,
+      `To split such texts, give the filter separator: ${show(separator)}. If it is one name, write it in a list: [${name}].`,
     );
   }
 }
 
-/** Eleventy makes a list of `tags` however they were written. */
+/**
+ * Whether a name was written as a single text and not in a list. For `tags` the file is read again, because
+ * Eleventy always makes them a list.
+ */
 function isLoneText({ entry, mention }: Name): boolean {
   return (
     mention.isLone ||

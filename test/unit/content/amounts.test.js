@@ -88,7 +88,7 @@ test("the odd unit out is a notice, and is not compared", async () => {
     [pages["/blog/"], pages["/blog/under-10/"], pages["/blog/10-1000/"]],
     ["0 2 1", "0 2", undefined],
   );
-  assertHolds(warnings, "[mixed-units]", 'blog/1.md: price: "500 g", beside "kg"');
+  assertHolds(warnings, "[mixed-units]", 'blog/1.md: price: "500 g", while most have "kg"');
   assert.deepEqual(await ordered(["EUR 45", "€5"]), ["1 0", ""]);
   assert.deepEqual(await ordered(["10 days", "1 day", "2 days"]), ["1 2 0", ""]);
 });

@@ -58,7 +58,7 @@ test("a source that is missing or no list is an error that shows what there is",
     "global data has products (a list of 12), site",
   );
   await shop({ source: "site" }).fails("not a list", "has name, links (a list of 2)");
-  await shop({}, { results: [{}], more: false }).fails('the list in it: "products.results"');
+  await shop({}, { results: [{}], more: false }).fails('the list inside the source: "products.results"');
   await shop({ source: "site.name.x" }).fails('site.name is "Shop"');
   await shop({ collection: "all" }).fails("has both");
 });
