@@ -75,7 +75,7 @@ export function lazy<Value>(compute: () => Value): () => Value {
 }
 
 /** Calls `find` for every key and returns the first result that is not empty, or else an empty list. */
-export function firstFilled<Key, Item>(
+export function firstNonEmpty<Key, Item>(
   keys: readonly Key[],
   find: (key: Key) => readonly Item[],
 ): readonly Item[] {

@@ -69,7 +69,7 @@ export function escapeMarkup(text: string): string {
 }
 
 /** Lists up to `limit` items and counts the rest: "a, b and 3 more". */
-export function someOf(items: readonly string[], limit: number): string {
+export function abbreviatedList(items: readonly string[], limit: number): string {
   const shown = items.slice(0, limit).join(", ");
   return items.length > limit ? `${shown} and ${withCommas(items.length - limit)} more` : shown;
 }

@@ -24,7 +24,7 @@ export function readField(
   const place = places[name]!;
   if (typeof place === "function") return callSiteFunction(String(path.at(name)), file, () => place(item));
   const parts: unknown[] = [];
-  fields.eachWhole(item.data, place, (value) => parts.push(value));
+  fields.eachUnflattened(item.data, place, (value) => parts.push(value));
   if (name !== "title" && name !== "description") return parts.flat()[0];
   if (!parts.every((part) => typeof part === "string")) return parts[0];
   // WordPress's API gives HTML under "rendered", as in `title.rendered`.

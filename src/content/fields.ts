@@ -65,13 +65,13 @@ export class Fields {
       if (isList(value)) for (const item of value) flatten(item, key);
       else if (!isBlank(value)) visit(value, key);
     };
-    this.eachWhole(data, path, flatten);
+    this.eachUnflattened(data, path, flatten);
   }
 
   /**
    * Visits each value at a dotted path. Unlike in `each`, a list at the end of the path counts as one value.
    */
-  eachWhole(data: Data, path: string, visit: Visitor): void {
+  eachUnflattened(data: Data, path: string, visit: Visitor): void {
     const { steps, foldedFirstStep } = this.#parsePath(path);
     this.#spellings
       .get(foldedFirstStep)

@@ -13,10 +13,10 @@ export class Languages {
    * Entries outside any language folder whose language is not a code, as in `lang: French`. Maps each entry's
    * data to the place to show in a warning.
    */
-  readonly doubts = new Map<Data, string>();
+  readonly invalidCodes = new Map<Data, string>();
 
   /** Maps the data of each entry whose language the pattern does not accept to that language. */
-  readonly others = new Map<Data, string>();
+  readonly unlisted = new Map<Data, string>();
 
   constructor(
     readonly declared: DeclaredLanguages,
@@ -115,7 +115,7 @@ export class Languages {
         this.fields.all(this.site.globalData, key)[0] === written;
       if (!isDefault || hasKeyInFrontMatter(file, key)) return this.#spellOrRecord(data, written);
     }
-    if (warningPlace && folder === undefined) this.doubts.set(data, warningPlace);
+    if (warningPlace && folder === undefined) this.invalidCodes.set(data, warningPlace);
     return this.#spellOrRecord(data, folder ?? this.declared.fallback ?? this.siteLocale);
   }
 
@@ -124,7 +124,7 @@ export class Languages {
    */
   #spellOrRecord(data: Data, written: string): string | undefined {
     const language = this.spell(written);
-    if (language === undefined) this.others.set(data, written.trim());
+    if (language === undefined) this.unlisted.set(data, written.trim());
     return language;
   }
 

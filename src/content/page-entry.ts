@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { TermFields } from "../config/types.ts";
 import { toList, type Data } from "../data.ts";
+import { isBuildKey } from "../eleventy-keys.ts";
 import { locationOf, withoutDotSlash, withoutFolder } from "../paths.ts";
 import { byCodeUnit } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
@@ -14,10 +15,6 @@ import {
   scriptFrontMatter,
   tagsInScript,
 } from "./files/front-matter.ts";
-
-/** Keys that configure Eleventy and are not content. */
-const ELEVENTY_KEY =
-  /^(page|pkg|collections|pagination|layout|permalink|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 
 /** A page of the site, or the file of a term, as an entry. */
 export class PageEntry implements Entry {
@@ -97,7 +94,7 @@ export class PageEntry implements Entry {
     const isParsed =
       frontMatter && (Object.keys(frontMatter).length > 0 || !/^\ufeff?(---\w|\+\+\+)/.test(text));
     const ownPairs = Object.entries(isParsed ? frontMatter : data).filter(([key, value]) => {
-      if (ELEVENTY_KEY.test(key)) return false;
+      if (isBuildKey(key)) return false;
       return isParsed || !isDeepStrictEqual(value, reader.site.globalData[key]);
     });
     return Object.fromEntries(ownPairs);

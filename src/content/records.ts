@@ -1,9 +1,9 @@
 import { isList, isPlainObject, toList, type Data } from "../data.ts";
+import { isSuppliedKey } from "../eleventy-keys.ts";
 import type { Problems } from "../problems.ts";
 import { count, nearestHint, show } from "../text.ts";
 import type { Origin } from "./origin.ts";
 
-const ELEVENTY_KEY = /^(page|pkg|collections|date|templateEngineOverride|eleventy.*|buildawesome.*)$/;
 const KEYS_SHOWN = 12;
 
 /**
@@ -127,7 +127,10 @@ function findSource(source: string, place: string, globalData: Data, problems: P
 }
 
 function withoutEleventyKeys(globalData: Data): Data {
-  return Object.fromEntries(Object.entries(globalData).filter(([key]) => !ELEVENTY_KEY.test(key)));
+  // The global data is read through a virtual template, which has these two keys of its own.
+  const isFromSite = (key: string): boolean =>
+    !isSuppliedKey(key) && key !== "date" && key !== "templateEngineOverride";
+  return Object.fromEntries(Object.entries(globalData).filter(([key]) => isFromSite(key)));
 }
 
 /** The path and length of each list of objects in global data, with at most `depth` keys in its path. */

@@ -129,7 +129,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
 
   rows = sortRows(rows, rule, content);
   rows.forEach((row, rank) => (row.rank = rank));
-  const otherLanguages = groups.reader.languages?.others;
+  const otherLanguages = groups.reader.languages?.unlisted;
   return {
     rule,
     parameters,

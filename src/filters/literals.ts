@@ -6,7 +6,12 @@ import { show, titleFromHandle } from "../text.ts";
 /** Files every entry under each of the pattern's literal texts, for a parameter that has no filter. */
 export function fileUnderAll(entryCount: number, literals: readonly string[]): Filing {
   const values = literals.map((text) => inAnyLanguage([text], titleFromHandle(text), text));
-  return { values, byEntry: Array<Value[]>(entryCount).fill(values), find: () => [], reads: "anything" };
+  return {
+    values,
+    byEntry: Array<Value[]>(entryCount).fill(values),
+    find: () => [],
+    inputDescription: "anything",
+  };
 }
 
 /**
@@ -35,7 +40,7 @@ export function fixValue(
     values,
     byEntry: filing.byEntry.map((entryValues) => (matches(entryValues) ? values : [])),
     find: (wanted) => (filing.find(wanted).some((value) => targets.includes(value)) ? values : []),
-    reads: `the fixed value ${show(fixed)} as ${filing.reads}`,
+    inputDescription: `the fixed value ${show(fixed)} as ${filing.inputDescription}`,
     dating: filing.dating && {
       ...filing.dating,
       daysIn: (_, entry) => targets.flatMap((target) => filing.dating!.daysIn(target, entry)),

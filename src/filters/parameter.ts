@@ -14,7 +14,10 @@ import { fileUnderAll, fixValue } from "./literals.ts";
 import { runFilter } from "./registry.ts";
 
 /** A parameter of a rule, with its values. The planner knows a value by its index in `values`. */
-export interface Parameter extends Pick<Filing, "values" | "dating" | "amountsOf" | "isByTitle" | "reads"> {
+export interface Parameter extends Pick<
+  Filing,
+  "values" | "dating" | "amountsOf" | "isByTitle" | "inputDescription"
+> {
   readonly name: string;
   /** The index of this parameter among the rule's parameters. */
   readonly index: number;
@@ -30,7 +33,7 @@ export interface Parameter extends Pick<Filing, "values" | "dating" | "amountsOf
   /** Whether the parameter's filter type is `locale`. */
   readonly isLanguage: boolean;
   /** The language whose code is left out of URLs, from the `omit` option of a `locale` filter. */
-  readonly unprefixed: string | undefined;
+  readonly omittedLanguage: string | undefined;
   /** Maps the URL text of an old name, such as `js`, to the value that replaced it. */
   readonly aliases: ReadonlyMap<string, Value>;
   /** Whether the parameter is in the rule's base pattern, rather than in a segment. */
@@ -107,11 +110,11 @@ export function bindParameter(
     label: criterion?.label,
     isSort: criterion?.type === "sort",
     isLanguage: criterion?.type === "locale",
-    unprefixed: criterion?.type === "locale" ? criterion.omit : undefined,
+    omittedLanguage: criterion?.type === "locale" ? criterion.omit : undefined,
     aliases: aliases && !isFixed ? (filing.aliases ?? aliases.termsIn(filing)) : new Map(),
     inBase: baseSlot !== undefined,
     isConstant: baseSlot?.literals?.length === 1,
-    reads: filing.reads,
+    inputDescription: filing.inputDescription,
     find,
   };
   return { parameter, byEntry: filing.byEntry.map(toIndexes) };

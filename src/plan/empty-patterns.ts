@@ -3,7 +3,7 @@ import type { Pattern } from "../pattern/parse.ts";
 import { seemsToLackBackslash } from "../pattern/regex.ts";
 import type { Problems } from "../problems.ts";
 import { count, show } from "../text.ts";
-import { choose } from "./enumerate.ts";
+import { choiceFor } from "./enumerate.ts";
 import type { Archive } from "./types.ts";
 
 /** Warns of a base or a segment that yields no page, with the likely cause, and of a facet with no values. */
@@ -19,13 +19,13 @@ export function warnOfEmptyPatterns(
   }
   // Under minEntries: 0, a rule may have no entries yet. Its empty segments then get no warning.
   if (bound.rows.length === 0) return;
-  for (const { name, index, reads } of bound.parameters) {
+  for (const { name, index, inputDescription } of bound.parameters) {
     const isInPattern = rule.slots.get(name)!.length > 0;
     if (isInPattern || bound.rows.some(({ values }) => values[index]!.length > 0)) continue;
     problems.warn(
       "empty-facet",
       "A facet has no values, so the browser does not show it.",
-      `${String(rule.path.at("criteria", name))}: no entry has ${reads}`,
+      `${String(rule.path.at("criteria", name))}: no entry has ${inputDescription}`,
       "Check the filter's name and options against the content.",
     );
   }
@@ -59,9 +59,12 @@ function diagnose(pattern: Pattern, bound: BoundRule): [cause: string, fix: stri
       : [...new Set(rows.flatMap((row) => row.values[parameter.index]!))];
     const isFixed = rule.criteria.get(slot.name)?.value !== undefined;
     if (presentValues.length === 0 || (isBase && isFixed && rows.length === 0)) {
-      return [`no entry has ${parameter.reads}`, "Check the filter's options against the front matter."];
+      return [
+        `no entry has ${parameter.inputDescription}`,
+        "Check the filter's options against the front matter.",
+      ];
     }
-    if (presentValues.some((value) => choose(parameter, [value], slot))) continue;
+    if (presentValues.some((value) => choiceFor(parameter, [value], slot))) continue;
     const rejected = presentValues.slice(0, 3).map((value) => show(parameter.values[value]!.spellings[0]));
     return [
       `${slot.source} rejects every value, such as ${rejected.join(", ")}`,

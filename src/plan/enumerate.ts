@@ -32,9 +32,9 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   const toolsOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
     const chooserIn = memoize((language: string | undefined) => {
-      const singleChoice = memoize((value: number) => choose(parameter, [value], slot, language));
+      const singleChoice = memoize((value: number) => choiceFor(parameter, [value], slot, language));
       return (values: readonly number[]): Choice | undefined =>
-        values.length === 1 ? singleChoice(values[0]!) : choose(parameter, values, slot, language);
+        values.length === 1 ? singleChoice(values[0]!) : choiceFor(parameter, values, slot, language);
     });
     return { splitter: splitterOf(parameter, bound.rows, mayHoldComma(slot.regex)), chooserIn };
   });
@@ -120,7 +120,7 @@ function mayBeEmpty({ segments, pattern }: SegmentChain): boolean {
  * Makes the choice for some values, in the first spelling that the slot's regex accepts. Returns undefined if
  * the regex rejects every spelling.
  */
-export function choose(
+export function choiceFor(
   parameter: Parameter,
   indexes: readonly number[],
   slot: Slot,

@@ -15,7 +15,7 @@ export interface Spelled {
 }
 
 export function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
-  const texts = choices.map(({ parameter, text }) => (text === parameter.unprefixed ? "" : text));
+  const texts = choices.map(({ parameter, text }) => (text === parameter.omittedLanguage ? "" : text));
   // The language in `omit` has an empty text, so the slash beside it is removed too.
   const path = texts.includes("")
     ? spellPattern(pattern, texts).split("/").filter(Boolean).join("/")

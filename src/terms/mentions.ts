@@ -122,7 +122,7 @@ export function readNames(
 
   const needsTagsAsWritten = separator !== undefined || nested === "list";
   for (const path of paths) {
-    content.fields.eachWhole(origin.data, path, (value, key) => {
+    content.fields.eachUnflattened(origin.data, path, (value, key) => {
       // Eleventy flattens `tags` to strings, which loses the separators, nesting and objects that were
       // written.
       const isReshaped =

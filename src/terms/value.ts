@@ -60,7 +60,7 @@ export interface Filing {
   /** The values that a name or a date could mean, best first. */
   find(wanted: string | Date): readonly Value[];
   /** What the filter reads, worded to complete "No entry has …", such as `a name under "tags"`. */
-  readonly reads: string;
+  readonly inputDescription: string;
   /** Maps the URL text of each old name, such as `js` or `food/siam`, to its current value. */
   readonly aliases?: ReadonlyMap<string, Value>;
   /** Makes a value for a name that no entry has, with the kind of variable that this filter gives. */

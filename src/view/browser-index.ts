@@ -16,7 +16,7 @@ import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf, languageOf, pageCount, pageUrl, sortOf } from "../plan/archives.ts";
 import { editionOf, rowsByLanguage } from "../plan/browser-files.ts";
-import { choose } from "../plan/enumerate.ts";
+import { choiceFor } from "../plan/enumerate.ts";
 import { rowsOfValue, sharesDates, valuesByDay } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
 import { spellingsOf } from "../terms/value.ts";
@@ -144,7 +144,7 @@ export class BrowserIndexes {
     const ranks = this.view.facets.ranksIn(language)(parameter);
     const [texts, numbers] = [[] as string[], new Map<number, number>()];
     for (const value of [...present].sort((a, b) => ranks[a]! - ranks[b]!)) {
-      const text = slots.map((slot) => choose(parameter, [value], slot, language)).find(Boolean)?.text;
+      const text = slots.map((slot) => choiceFor(parameter, [value], slot, language)).find(Boolean)?.text;
       if (text === undefined && slots.length > 0 && !onPages.has(value)) continue;
       numbers.set(value, texts.length);
       texts.push(text ?? spellingsOf(parameter.values[value]!, language)[0]);

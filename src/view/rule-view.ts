@@ -1,6 +1,6 @@
 import { keyOf, type Selection } from "../common/selection.ts";
 import type { Rule } from "../config/rule.ts";
-import { addTo, firstFilled, lazy, memoize } from "../data.ts";
+import { addTo, firstNonEmpty, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
@@ -81,10 +81,10 @@ export class RuleView {
     const codes = [
       (page.url || "").split("/")[1],
       page.lang,
-      language.unprefixed,
+      language.omittedLanguage,
       this.sitePlan.config.locale,
     ];
-    return languageOfEntry ?? firstFilled(codes, (code) => (code ? language.find(code) : []));
+    return languageOfEntry ?? firstNonEmpty(codes, (code) => (code ? language.find(code) : []));
   }
 
   readonly wordingIn = memoize(

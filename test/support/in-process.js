@@ -4,8 +4,10 @@ import { readdirSync } from "node:fs";
 import { posix, sep } from "node:path";
 import matter from "gray-matter";
 import nunjucks from "nunjucks";
+import { defineFilter } from "../../dist/config/define.js";
 import { findConfigFile, loadConfigFile } from "../../dist/config/load.js";
 import { resolveConfig } from "../../dist/config/resolve.js";
+import { memoize } from "../../dist/data.js";
 import { throwIfStrict } from "../../dist/eleventy/log.js";
 import { OutputFolder } from "../../dist/eleventy/output/output-folder.js";
 import { withEntryHeadings } from "../../dist/built-in/finish-page.js";
@@ -42,7 +44,7 @@ function readItem(site, file) {
 
 /** Nunjucks with the router's filters. */
 export function templateEngine(plannedNow) {
-  const engine = new nunjucks.Environment(new nunjucks.FileSystemLoader("_includes"));
+  const engine = new nunjucks.Environment(new nunjucks.FileSystemLoader("_includes", { noCache: true }));
   const addFilter = (name, filter) =>
     engine.addFilter(name, function (...args) {
       return filter.apply(this.ctx, args);
@@ -53,6 +55,21 @@ export function templateEngine(plannedNow) {
   // Only Eleventy can render a rule's own card.
   engine.addFilter("routerCards", () => []);
   return engine;
+}
+
+/** The plan whose pages are being printed. */
+let rendering;
+const sharedEngine = templateEngine(() => rendering);
+/** Many sites have the same built-in template, which takes longer to compile than to print. */
+const compile = memoize((source) => nunjucks.compile(source, sharedEngine));
+
+/** The config that some source text gives, or undefined if the text needs a real loader, as TypeScript does. */
+function evaluated(source) {
+  try {
+    return new Function("defineFilter", `return (${source})`)(defineFilter);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Has the methods of `Site`, for tests of what the plugin itself decides. */
@@ -67,7 +84,7 @@ export class InProcessSite extends Folder {
       ...files,
     });
     // Loading a config file takes longer than all the rest.
-    if (typeof config === "object" && !("router.config.ts" in files)) this.config = config;
+    if (!("router.config.ts" in files)) this.config = typeof config === "string" ? evaluated(config) : config;
   }
 
   readSite() {
@@ -114,12 +131,12 @@ export class InProcessSite extends Folder {
   async build() {
     const planned = await this.plan();
     const { items, collections, globalData, ownPages } = planned.content.site;
-    const engine = templateEngine(() => planned);
+    rendering = planned;
 
     const output = this.writes && new OutputFolder(DIRECTORIES, planned, []);
     const rendered = new Map();
     const write = (url, source, data) => {
-      const content = withEntryHeadings(engine.renderString(source, { ...globalData, collections, ...data }));
+      const content = withEntryHeadings(compile(source).render({ ...globalData, collections, ...data }));
       rendered.set(url, content.trim());
       if (output) output.write(fileOfUrl(url), content);
     };

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-/** "npm run test:unit" sets this, and each property then gets a tenth of its cases. */
+/** "npm run test:unit" sets this, and each property then gets a twentieth of its cases. */
 const IS_BRIEF = process.env.BRIEF_PROPERTIES === "1";
 
 /**
@@ -8,6 +8,6 @@ const IS_BRIEF = process.env.BRIEF_PROPERTIES === "1";
  * number of cases can promise.
  */
 export function checkProperty(property, { seed, numRuns }, assertCoverage) {
-  fc.assert(property, { seed, numRuns: IS_BRIEF ? Math.ceil(numRuns / 10) : numRuns });
+  fc.assert(property, { seed, numRuns: IS_BRIEF ? Math.ceil(numRuns / 20) : numRuns });
   if (!IS_BRIEF) assertCoverage?.();
 }

@@ -4,7 +4,7 @@ import { holdReason } from "../../content/held-back.ts";
 import { addTo, memoize, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { count, show, someOf, withCommas } from "../../text.ts";
+import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import { omissionsOf } from "../omissions.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
@@ -84,6 +84,6 @@ export function accountFor(
 function describeReasons(byReason: ReadonlyMap<string, readonly string[]>): string[] {
   return [...byReason].map(
     ([reason, files]) =>
-      `  ${withCommas(files.length)} not listed, ${reason}: ${someOf([...new Set(files)].sort(), FILES_SHOWN)}`,
+      `  ${withCommas(files.length)} not listed, ${reason}: ${abbreviatedList([...new Set(files)].sort(), FILES_SHOWN)}`,
   );
 }

@@ -73,9 +73,7 @@ export function suggestFacets(
       .map((key) => [key === "_key" ? "group" : nameOfKey(key.split(".").at(-1)!), key]),
   );
   const ranked = [...keys]
-    .filter(
-      ([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !NEVER_A_FACET.test(foldKey(withoutAlias(key))),
-    )
+    .filter(([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !isNeverAFacet(foldKey(withoutAlias(key))))
     .flatMap(([name, key]) => evaluateFacet(name, key, candidate, content, collection) ?? [])
     .sort((a, b) => b.score - a.score);
   const kept: SuggestedFacet[] = [];

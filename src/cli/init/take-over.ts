@@ -4,7 +4,7 @@ import type { Data } from "../../data.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { plannedUrls } from "../../plan/archives.ts";
 import { describeProblems } from "../../problems.ts";
-import { count, show, someOf, withCommas } from "../../text.ts";
+import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import type { Flags } from "../command.ts";
 import { obstacleOf } from "../trial/obstacles.ts";
 import { tryLooks, type Look } from "./choose-layout.ts";
@@ -75,9 +75,11 @@ export async function takeOverAdvice(
   ];
   return [
     `Optional: the router can take over the ${baseRule.name as string} of ${files.join(" and ")}.`,
-    `  The rule below keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${someOf(lost, URLS_SHOWN)}` : ""}`,
+    `  The rule below keeps ${lost.length === 0 ? "all" : withCommas(urls.length - lost.length) + " of the"} ${count(urls.length, "URL")}.${lost.length > 0 ? ` It loses ${abbreviatedList(lost, URLS_SHOWN)}` : ""}`,
     ...(moved.length > 0
-      ? [`  These URLs move, so update your links to them and add redirects: ${someOf(moved, URLS_SHOWN)}`]
+      ? [
+          `  These URLs move, so update your links to them and add redirects: ${abbreviatedList(moved, URLS_SHOWN)}`,
+        ]
       : []),
     ...steps.map((step, stepIndex) => `  ${stepIndex + 1}. ${step}`),
     ...notes.filter(Boolean).map((note) => `  ${note as string}`),

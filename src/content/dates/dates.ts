@@ -49,7 +49,7 @@ export class Dates {
   }
 
   /** The dates under a key. The key `postDate` gives the entry's post date, wherever that comes from. */
-  at(entry: Entry, key: string): Day[] {
+  under(entry: Entry, key: string): Day[] {
     if (!isPostDate(key)) return this.written(entry, key);
     const day = this.posted(entry);
     return day ? [day] : [];

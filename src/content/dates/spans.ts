@@ -42,9 +42,9 @@ export function spansOf(
   until: string | undefined,
   { dates, problems }: Content,
 ): Span[] {
-  const firsts = keys.flatMap((key) => dates.at(entry, key));
+  const firsts = keys.flatMap((key) => dates.under(entry, key));
   const spans = firsts.map((first) => ({ first, last: first }));
-  const lasts = until === undefined || firsts.length === 0 ? [] : dates.at(entry, until);
+  const lasts = until === undefined || firsts.length === 0 ? [] : dates.under(entry, until);
   for (const [index, last] of lasts.entries()) {
     // If starts and ends are equal in number, they pair up in order. Otherwise each end belongs to the latest
     // start before it.

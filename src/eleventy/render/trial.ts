@@ -28,7 +28,7 @@ export async function renderTrial(pass: MainPass): Promise<TrialPage[]> {
       url: now[0].url,
       role: roleOfFile(virtualTemplate),
       file: template ?? layout,
-      entries: now[0].shows!.rows().map(({ entry: { title, link } }) => ({ title, link })),
+      entries: now[0].listing!.rows().map(({ entry: { title, link } }) => ({ title, link })),
       html: "",
     };
     try {

@@ -13,7 +13,7 @@ import type { VirtualTemplate } from "./virtual-templates.ts";
 export interface Job {
   readonly url: string;
   /** The page and rows that the file shows. Undefined for the sitemap and the redirects. */
-  readonly shows?: { readonly page: Page; rows(): readonly Row[] };
+  readonly listing?: { readonly page: Page; rows(): readonly Row[] };
   /** Eleventy's i18n plugin treats pages with the same template and the same value here as translations. */
   readonly eleventyPaginationGroupNumber: string;
   /** Puts the file's variables into its data. */
@@ -86,7 +86,7 @@ export function jobsOf(
     .map((file) => pageJob(file.url, file.first, () => rowsOfOutput(file)));
 }
 
-function job(url: string, shows: Job["shows"], fill: (data: Data) => void): Job {
+function job(url: string, listing: Job["listing"], fill: (data: Data) => void): Job {
   const eleventyPaginationGroupNumber = url.replace(/^\/[a-z]{2}(-\w+)*(?=\/)/, "/:language");
-  return { url, shows, fill, eleventyPaginationGroupNumber };
+  return { url, listing, fill, eleventyPaginationGroupNumber };
 }

@@ -97,13 +97,13 @@ export class IncrementalBuilds {
     const readsOtherTerms = (url: string): boolean =>
       this.#termReaders.has(url) || this.#termReaders.has(ANY_PAGE);
 
-    return ({ url, shows }) => {
+    return ({ url, listing }) => {
       const hasChangedTerms = inChangedTree.size > 0;
       // A job with no list may be a redirect page, which prints a title that can come from a term.
-      if (shows === undefined) return hasChangedTerms;
+      if (listing === undefined) return hasChangedTerms;
       if (this.#collectionReaders.has(url) || this.#collectionReaders.has(ANY_PAGE)) return true;
-      if (shows.rows().some(({ entry }) => changed.has(entry.file))) return true;
-      return hasChangedTerms && (readsOtherTerms(url) || showsChangedTerm(shows.page.archive));
+      if (listing.rows().some(({ entry }) => changed.has(entry.file))) return true;
+      return hasChangedTerms && (readsOtherTerms(url) || showsChangedTerm(listing.page.archive));
     };
   }
 

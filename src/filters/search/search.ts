@@ -30,7 +30,7 @@ export const searchFilter: Filter<"search"> = (entries, context) => {
       searches.filter(
         ({ text, spellings }) => text === wanted || spellings[0] === content.slugify(String(wanted)),
       ),
-    reads: "text that a query matches",
+    inputDescription: "text that a query matches",
   };
 };
 

@@ -13,7 +13,7 @@ export const customFilter: Filter<"custom"> = (entries, { criterion, content }) 
   const place = String(content.config.path.at("filters", typeName));
   const key = `the ${show(typeName)} filter`;
   return fileByName(entries, content, {
-    reads: `a value from ${key}`,
+    inputDescription: `a value from ${key}`,
     namesOf(entry, add) {
       const result: unknown = callSiteFunction(place, entry.file, () =>
         definition.values(entry.item, options),

@@ -81,7 +81,7 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
         const hasEveryPeriod = day !== undefined && found.length === periods.containing(day).length;
         return hasEveryPeriod ? found.slice(-1) : [];
       },
-      reads: `a date under ${showKeys(keys)}`,
+      inputDescription: `a date under ${showKeys(keys)}`,
       withDescendants: true,
       dating: {
         keys: keys.map((key) => (isPostDate(key) ? "date" : foldKey(key))),

@@ -11,13 +11,13 @@ import type { Filter } from "../filter.ts";
 export const fieldFilter: Filter<"field"> = (entries, context) => {
   const { criterion, content } = context;
   const { handle } = criterion;
-  const reads = `a value under ${show(handle)}`;
+  const inputDescription = `a value under ${show(handle)}`;
   const options = { separator: criterion.separator ?? false } as const;
   const namesOf: Vocabulary["namesOf"] = (entry, add) => readNames(entry, [handle], context, options, add);
 
   if (!criterion.options) {
     return fileByName(entries, content, {
-      reads,
+      inputDescription,
       namesOf,
       toValue: ({ slug, name, mention }) => {
         const raw = mention?.raw;
@@ -72,7 +72,7 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
     values: [...bySlug.values()],
     byEntry,
     find,
-    reads,
+    inputDescription,
     named: (slug, name) => fieldValue(slug, name, name),
   };
 };

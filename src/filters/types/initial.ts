@@ -39,7 +39,7 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
     ),
     find: (wanted) =>
       wanted === "#" ? [nonLetter] : toList(letters.get(String(wanted).toLocaleLowerCase(locale))),
-    reads: `a text under ${showKeys(keys)}`,
+    inputDescription: `a text under ${showKeys(keys)}`,
     isByTitle: true,
   };
 };

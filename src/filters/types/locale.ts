@@ -8,7 +8,7 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, conte
   const {
     declared: { slot, keys },
     spell,
-    doubts,
+    invalidCodes,
   } = groups.reader.languages!;
   const patternIndexOf = (code: string): number => slot.literals?.indexOf(code) ?? 0;
   const codes = [...new Set(entries.flatMap(({ language }) => language ?? []))];
@@ -18,12 +18,12 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, conte
       .map((code) => [code, inAnyLanguage([code], languageName(code), code)]),
   );
 
-  for (const { data } of doubts.size > 0 ? entries : []) {
-    if (!doubts.has(data)) continue;
+  for (const { data } of invalidCodes.size > 0 ? entries : []) {
+    if (!invalidCodes.has(data)) continue;
     content.problems.warn(
       "not-a-language",
       "An entry's language is not a language code, so the entry is treated as being in the site's default language.",
-      doubts.get(data)!,
+      invalidCodes.get(data)!,
       'Write a code, such as "fr" or "pt-BR". If the key means something else, name the right one in the filter\'s "field".',
     );
   }
@@ -44,6 +44,6 @@ export const localeFilter: Filter<"locale"> = (entries, { criterion, rule, conte
     byEntry: entries.map(({ language }) => toList(values.get(language))),
     named: (code) => inAnyLanguage([code], languageName(code), code),
     find: (wanted) => toList(values.get(spell(String(wanted)))),
-    reads: `a language that ${slot.source} accepts, under ${showKeys(keys)} or as a folder`,
+    inputDescription: `a language that ${slot.source} accepts, under ${showKeys(keys)} or as a folder`,
   };
 };

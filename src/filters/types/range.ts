@@ -72,7 +72,7 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
     return numbersByEntry;
   });
   const amountsOf = (entry: Entry): readonly number[] => amounts().get(entry) ?? [];
-  return { values, byEntry, find, amountsOf, reads: `a number under ${showKeys(toList(field))}` };
+  return { values, byEntry, find, amountsOf, inputDescription: `a number under ${showKeys(toList(field))}` };
 };
 
 const NO_RANGES: readonly Value[] = [];

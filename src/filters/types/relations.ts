@@ -98,7 +98,12 @@ export function relatedEntryFilter(urlText: "slug" | "uri"): Filter<RelatedEntry
         `${String(criterion.path.at(criterion.section === undefined ? "group" : "section"))} is ${show(handle)}${nearestHint(handle!, groups.handles)}`,
         'Name a folder under the input folder whose pages are in collections, or declare the terms in "groups".',
       );
-      return { values: [], byEntry: entries.map(() => []), find: () => [], reads: "a related entry" };
+      return {
+        values: [],
+        byEntry: entries.map(() => []),
+        find: () => [],
+        inputDescription: "a related entry",
+      };
     }
     const keys = relationKeys(criterion, toList(handle), entries, context);
     const withDescendants = criterion.includeDescendants !== false;

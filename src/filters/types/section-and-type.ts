@@ -7,7 +7,7 @@ import type { Filter } from "../filter.ts";
 
 export const sectionFilter: Filter<"section"> = (entries, { content }) =>
   fileByName(entries, content, {
-    reads: 'a section: a folder under the input folder, or a "section" key',
+    inputDescription: 'a section: a folder under the input folder, or a "section" key',
     namesOf({ section }, add) {
       if (section !== undefined) add({ name: section, key: "section" });
     },
@@ -16,7 +16,7 @@ export const sectionFilter: Filter<"section"> = (entries, { content }) =>
 
 export const typeFilter: Filter<"type" | "types"> = (entries, context) =>
   fileByName(entries, context.content, {
-    reads: 'a "type" key',
+    inputDescription: 'a "type" key',
     namesOf: (entry, add) => readNames(entry, ["type"], context, context.criterion, add),
     toValue: handleValue,
   });

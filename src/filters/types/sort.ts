@@ -31,6 +31,6 @@ export const sortFilter: Filter<"sort"> = (entries, { criterion, content }) => {
     values,
     byEntry: Array<Value[]>(entries.length).fill(values),
     find: (wanted) => values.filter(({ spellings }) => spellings[0] === content.slugify(String(wanted))),
-    reads: "an order",
+    inputDescription: "an order",
   };
 };

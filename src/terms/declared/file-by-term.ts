@@ -1,7 +1,7 @@
 import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { placeOf } from "../../content/origin.ts";
-import { addTo, firstFilled, memoize } from "../../data.ts";
+import { addTo, firstNonEmpty, memoize } from "../../data.ts";
 import { trimSlashes } from "../../pattern/url.ts";
 import { show, showKeys } from "../../text.ts";
 import type { Term } from "../../types.ts";
@@ -64,7 +64,7 @@ export function fileByDeclaredTerm(
     const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
     readNames(entry, keys, context, options, (mention) => {
       const { name, key } = mention;
-      const nodes = firstFilled(lookupNamesOf(mention), find);
+      const nodes = firstNonEmpty(lookupNamesOf(mention), find);
       if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
       else if (nodes.length > 1) warnOfAmbiguity(placeOf(entry, key, name), nodes, content);
       else if (terms.has(entry.data)) return;
@@ -90,7 +90,7 @@ export function fileByDeclaredTerm(
     byEntry,
     find: (wanted) =>
       typeof wanted === "string" ? find(wanted).flatMap((node) => valueOf.get(node) ?? []) : [],
-    reads: `a ${criterion.open ? "name" : "known term"} under ${showKeys(keys)}`,
+    inputDescription: `a ${criterion.open ? "name" : "known term"} under ${showKeys(keys)}`,
     aliases,
     named: openTerm,
     withDescendants,
@@ -141,7 +141,7 @@ function joinFilings(declared: Filing, open: Filing, { aliases }: RelationContex
     ...declared,
     values: [...declared.values, ...open.values],
     byEntry: declared.byEntry.map((values, entryIndex) => [...values, ...open.byEntry[entryIndex]!]),
-    find: (wanted) => firstFilled([declared, open], (filing) => filing.find(wanted)),
+    find: (wanted) => firstNonEmpty([declared, open], (filing) => filing.find(wanted)),
     aliases: new Map([...aliases.termsIn(open), ...declared.aliases!]),
     isUnsorted: true,
   };

@@ -24,7 +24,7 @@ export interface WrittenName {
 /** Tells `fileByName` how to read the names of an entry, and how to turn a name into a value. */
 export interface Vocabulary {
   /** What the filter reads, worded to complete "No entry has …". */
-  readonly reads: string;
+  readonly inputDescription: string;
   /** Calls `add` with each name of an entry. */
   namesOf(entry: Entry, add: (mention: Mention) => void): void;
   /** Makes the value for a slug from its most common spelling. */
@@ -81,7 +81,7 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
     byEntry: spellingsByEntry.map((entrySpellings) => entrySpellings.map(({ value }) => value!)),
     find: (wanted) =>
       toList(typeof wanted === "string" ? bySlug.get(content.slugify(wanted))?.[0]!.value : undefined),
-    reads: vocabulary.reads,
+    inputDescription: vocabulary.inputDescription,
     isByTitle: amounts.size === 0,
     named: (slug, name) => vocabulary.toValue({ slug, name }),
   };

@@ -32,7 +32,7 @@ export function fileByOpenTerm(
     if (!isNamed) add({ name: defaultPath.at(-1)!, parents: defaultPath.slice(0, -1), key: "default" });
   };
   const vocabulary: Vocabulary = {
-    reads: `a name under ${showKeys(keys)}`,
+    inputDescription: `a name under ${showKeys(keys)}`,
     namesOf: defaultPath.length > 1 && !criterion.open ? withDefaultPath : namesOf,
     toValue: ({ slug, name }) => openTerm(slug, name),
     partingFix: `declare the group ${show(handle)} in "groups" and give each term its own slug`,

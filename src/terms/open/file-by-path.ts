@@ -90,7 +90,7 @@ export function fileByPath(
       const namesakes = parts.length === 1 && parts[0] ? byLastPart.get(parts[0])! : [];
       return namesakes.length === 1 ? namesakes : [];
     },
-    reads: flat.reads,
+    inputDescription: flat.inputDescription,
     isByTitle: flat.isByTitle,
     withDescendants,
     named: flat.named,

@@ -194,10 +194,18 @@ export const keyOf = (chosen) =>
     .sort()
     .join();
 
+export const keyOfArchive = (archive) => (archive.key ??= keyOf(archive.chosen));
+
 /** The values that are not in an archive's URL and lead to a page, as "name=value" → `{ url, count, matches }`. */
 export function offersOf(model, archives, { rule, chosen }) {
   const all = entriesOf(model, rule);
-  const own = archives.filter((archive) => archive.rule === rule);
+  // Reversed, so that the earliest archive with a key is the one that stays.
+  const byKey = new Map(
+    archives
+      .filter((archive) => archive.rule === rule)
+      .map((archive) => [keyOfArchive(archive), archive])
+      .reverse(),
+  );
   const offers = new Map();
   for (const name of new Set([rule.base, ...rule.segments].flatMap(({ names }) => names))) {
     for (const value of PARAMETERS[name].values.filter((other) => !chosen[name]?.includes(other))) {
@@ -211,9 +219,7 @@ export function offersOf(model, archives, { rule, chosen }) {
       ]);
       const isOffered = wanted[name].length === 1 || matchesOf(name, value) > 0;
       const mayShrink = listed.length > 0 && (wanted[name].length === 1 || rule.match === "all");
-      const target = own.find(
-        (archive) => keyOf(archive.chosen) === keyOf(mayShrink ? Object.fromEntries(kept) : wanted),
-      );
+      const target = byKey.get(keyOf(mayShrink ? Object.fromEntries(kept) : wanted));
       if (target && isOffered)
         offers.set(`${name}=${value}`, {
           url: target.url,

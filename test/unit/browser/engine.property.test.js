@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Engine } from "../../../dist/browser/engine.js";
 import { rowsOfPage } from "../../../dist/plan/archives.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
-import { entriesOf, keyOf, oracle, select } from "../../support/model/oracle.js";
+import { entriesOf, keyOf, keyOfArchive, oracle, select } from "../../support/model/oracle.js";
 import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
 import { interactiveSiteModel, planModel } from "../../support/model/sites.js";
 import { checkProperty } from "../../support/property.js";
@@ -90,9 +90,10 @@ test("the engine equals the oracle on random states, with a page or without", ()
             fragment,
           );
           for (const page of pages) assert.deepEqual(ask(page.url).titles, page.titles, page.url);
+          const wantedKey = keyOf(chosen);
           const archive =
             Object.keys(bounds).length === 0 &&
-            archives.find((own) => own.rule === rule && keyOf(own.chosen) === keyOf(chosen));
+            archives.find((own) => own.rule === rule && keyOfArchive(own) === wantedKey);
           assert.equal(
             view.url.includes("#") ? undefined : view.url,
             archive ? archive.url : undefined,

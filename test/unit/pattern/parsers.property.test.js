@@ -17,8 +17,9 @@ function assertParsesOrRefuses(texts, parse, ownError) {
       outcomes.refused++;
     }
   });
-  checkProperty(property, { seed: 3, numRuns: 4000 });
-  assert.ok(outcomes.parsed > 100 && outcomes.refused > 100);
+  checkProperty(property, { seed: 3, numRuns: 4000 }, () =>
+    assert.ok(outcomes.parsed > 100 && outcomes.refused > 100),
+  );
 }
 
 test("a pattern parses or gives a pattern error", () => {
