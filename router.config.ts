@@ -15,6 +15,7 @@ export default defineConfig({
         location: { type: "entry", section: "locations" },
       },
       template: "blog/_archive",
+      interactive: true,
       perPage: 6,
       search: "pagefind",
       index: { maxSegments: 2, minEntries: 2, distinct: true },
@@ -39,6 +40,7 @@ export default defineConfig({
         },
       },
       template: "blog/_archive",
+      interactive: true,
       perPage: 6,
     },
 

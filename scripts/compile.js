@@ -19,7 +19,7 @@ const keepImports = {
 
 const modules = readdirSync("src", { recursive: true })
   .map((file) => `./src/${file.replaceAll("\\", "/")}`)
-  .filter((file) => file.endsWith(".ts") && file !== "./src/index.ts" && !file.includes("/script/"));
+  .filter((file) => file.endsWith(".ts") && file !== "./src/index.ts" && !/\/(script|page)\//.test(file));
 
 await Promise.all([
   // The command and the tests import single modules.
@@ -31,13 +31,21 @@ await Promise.all([
     plugins: [keepImports],
     sourcemap,
   }),
-  // The plugin is one file, because every Eleventy run has to load it.
-  build({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js", sourcemap }),
+  // The plugin is one file, because every Eleventy run has to load it. Coverage is exact only for single modules.
+  build({
+    ...forNode,
+    entryPoints: ["src/index.ts"],
+    outfile: "dist/index.js",
+    plugins: sourcemap ? [keepImports] : [],
+    sourcemap,
+  }),
   build({
     ...common,
     entryPoints: {
       browser: "src/browser/index.ts",
       interactive: "src/built-in/script/interactive.ts",
+      element: "src/browser/page/element/element.ts",
+      searcher: "src/browser/search/searcher.ts",
       search: "src/built-in/script/search.ts",
     },
     target: "es2022",

@@ -23,6 +23,8 @@ export type {
   Facets,
   Interactive,
   Neighbors,
+  Option,
+  Options,
   Pagination,
   Router,
   Search,

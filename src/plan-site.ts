@@ -7,7 +7,9 @@ import { bindRule } from "./filters/bind.ts";
 import { makePlan } from "./plan/plan.ts";
 import type { Plan } from "./plan/types.ts";
 import type { Problems } from "./problems.ts";
+import { scriptHashes } from "./scripts.ts";
 import { Groups, TermFiles } from "./terms/declared/groups.ts";
+import { optionsFinder } from "./view/options.ts";
 import { RuleView } from "./view/rule-view.ts";
 
 export interface PlannedSite {
@@ -29,8 +31,8 @@ export function planSite(config: Config, site: Site, problems: Problems): Planne
     bindRule(rule, content, groupsOf(content.readerOf(rule.languages))),
   );
   problems.throwIfErrors();
-  const plan = makePlan(boundRules, config, site, problems);
-  const views = plan.rules.map((rule) => new RuleView(rule, plan));
+  const plan = makePlan(boundRules, config, site, scriptHashes, problems);
+  const views = plan.rules.map((rule) => new RuleView(rule, plan, optionsFinder));
   // A rule's `title` function runs now, so that an error in it stops the build before any page is written.
   for (const view of views) if (view.rule.title) view.allRouters();
   return { content, termFiles, plan, views };

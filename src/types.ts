@@ -68,6 +68,18 @@ export interface Facet {
 /** Maps each parameter's name to those of its values that lead to a page. */
 export type Facets = Record<string, Facet[]>;
 
+/** One value of a parameter, whether or not it has matches or a page. */
+export interface Option extends Omit<Facet, "url"> {
+  /**
+   * The URL that picks the value, or drops it if it is active. Where that state has no page, it is a fragment on an
+   * interactive rule, and undefined on any other.
+   */
+  readonly url: string | undefined;
+}
+
+/** Every value of each parameter outside the base, by the parameter's name. */
+export type Options = Record<string, Option[]>;
+
 /** One selected value in a page's URL. */
 export interface ActiveValue {
   /** The name of the value's parameter. */
@@ -98,6 +110,11 @@ export interface Pagination {
   readonly last: string;
   /** Every page of the archive, with its number, its URL and whether it is the current page. */
   readonly pages: { number: number; url: string; current: boolean }[];
+  /**
+   * The page links to print: the first, the last and those near this page. `afterGap` says that pages are left out
+   * before a link. The list is empty if there is only one page.
+   */
+  readonly shown: { number: number; url: string; current: boolean; afterGap: boolean }[];
 }
 
 /** An entry's position in an archive, and the entries next to it. */
@@ -138,6 +155,8 @@ export interface Interactive {
   readonly module: string;
   /** The URL of the built-in template's script. */
   readonly script: string;
+  /** The URL of the script that defines `<router-list>`. */
+  readonly element: string;
 }
 
 /** The `router` variable of a page. */
@@ -160,6 +179,10 @@ export interface Router<Params = EntryData> {
   readonly active: ActiveValue[];
   /** For each parameter, the values that lead from this page to another. */
   readonly facets: Facets;
+  /** Every value of each parameter outside the base, for a form's controls. It keeps values that have no matches. */
+  readonly options: Options;
+  /** The entries on this page. */
+  readonly entries: CollectionItem[];
   /** The archive's numbered pages. */
   readonly pagination: Pagination;
   /** Whether the rule's `index` lets search engines index the page. */

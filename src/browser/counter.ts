@@ -13,6 +13,7 @@ export interface Tally {
 export interface Counts {
   /** The ranks of the entries that the state selects, in ascending order. */
   readonly results: Int32Array;
+  readonly total: number;
   readonly has: (entry: number) => boolean;
   readonly tallies: readonly Tally[];
 }
@@ -93,7 +94,7 @@ export class Counter {
     const passingMultiDay = multiDay.filter((entry) => this.#countAlone(entry, state, columns));
     for (const entry of passingMultiDay) marks[entry] = 0;
     const results = passingMultiDay.length > 0 ? sift(this.#results, marks, columns) : passing;
-    return { results, has: (entry) => marks[entry] === 0, tallies: columns };
+    return { results, total: results.length, has: (entry) => marks[entry] === 0, tallies: columns };
   }
 
   /** Returns a test of whether the entries of a set pass one parameter's filter. */

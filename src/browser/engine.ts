@@ -2,11 +2,20 @@ import { byCount } from "../common/facet-order.ts";
 import { paginationOf } from "../common/pages.ts";
 import { joinTitle, rangeTitle, titleOfValues, type Titles } from "../common/titles.ts";
 import { fillIn } from "../common/words.ts";
-import { memoize, toList } from "../data.ts";
-import type { ActiveValue, Facet, Router } from "../types.ts";
+import { memoize } from "../data.ts";
+import type { ActiveValue, Facet, Facets, Router } from "../types.ts";
 import { Counter, type Counts, type Tally } from "./counter.ts";
 import { unpack, type IndexFile } from "./format.ts";
-import { boundsText, encode, inUrlOrder, readFragment, type ReadState, type State } from "./state.ts";
+import {
+  boundsText,
+  inUrlOrder,
+  readFragment,
+  withChanges,
+  withValues,
+  type Changes,
+  type ReadState,
+  type State,
+} from "./state.ts";
 import { Urls, type Around } from "./urls.ts";
 
 /** What a state shows. The inherited fields mean the same as on `router`, and no URL has `pathPrefix`. */
@@ -21,8 +30,22 @@ export interface Answer extends Pick<Router, "url" | "title" | "total" | "active
    * Returns this state's URL with some parameters changed, as in `{ price: "20..60", q: null }`. The URL is
    * that of page 1, unless `page` is among the changes.
    */
-  readonly urlWith: (changes: Readonly<Record<string, string | number | readonly string[] | null>>) => string;
+  readonly urlWith: (changes: Changes) => string;
 }
+
+/** An answer, with what only the plugin's own scripts and templates need. */
+export interface Outcome {
+  readonly answer: Answer;
+  /** The state that was answered, with its page numbers brought within those that exist. */
+  readonly state: Required<State>;
+  /** The ranks of the entries that are shown. */
+  readonly entries: number[];
+  /** The facets with all their values, even those that have no matches. Empty unless they were asked for. */
+  readonly options: Facets;
+}
+
+/** A longer range of pages keeps its last ones, so that a URL cannot make a browser load a whole catalogue. */
+const MOST_PAGES_SHOWN = 100;
 
 /** Works out what any state shows, from an index. The engine is pure: it does no I/O and touches no DOM. */
 export class Engine {
@@ -34,52 +57,51 @@ export class Engine {
     this.#counter = new Counter(file);
   }
 
-  /**
-   * Answers one state. `found` holds the entries that match its search, best first. In the result, `entries`
-   * holds the ranks of the entries on the requested page.
-   */
-  answer(asked: ReadState, found?: readonly number[]): { answer: Answer; entries: number[] } {
+  /** Answers one state. `found` holds the entries that match its search, best first. */
+  answer(asked: ReadState, found?: readonly number[], withOptions?: boolean): Outcome {
     const { file, urls } = this;
     const counts = this.#counter.count(asked, found);
-    const { results, tallies } = counts;
-    const total = results.length;
+    const { total, tallies } = counts;
     const size = file.perPage || total || 1;
     const last = Math.ceil(total / size) || 1;
-    const { selection, bounds, query, dropped } = asked;
-    const state = { selection, bounds, query, page: Math.min(asked.page, last) };
+    const page = Math.min(asked.page, last);
+    const firstPage = Math.max(Math.min(asked.firstPage ?? page, page), page - MOST_PAGES_SHOWN + 1);
+    const state = { ...asked, page, firstPage };
     const around = urls.around(state);
-    const url = around.page(state.page);
+    const { url, fragment } = around;
     const { active, titles } = this.#picks(state, around);
-    const facets = file.parameters.map(
-      ({ name }, parameterIndex) =>
-        [name, this.#facet(state, around, parameterIndex, tallies[parameterIndex]!, total)] as const,
-    );
+    const facetsWith = (keepsEmpty: boolean): Facets =>
+      Object.fromEntries(
+        file.parameters.map(({ name }, index) => [
+          name,
+          this.#facet(state, around, index, tallies[index]!, total, keepsEmpty),
+        ]),
+      );
     const answer: Answer = {
       url,
-      title: file.headings[url] ?? (joinTitle([file.base.title, ...titles]) || file.words.archive),
+      title:
+        file.headings[around.page(firstPage)] ??
+        (joinTitle([file.base.title, ...titles]) || file.words.archive),
       total,
       active,
-      facets: Object.fromEntries(facets),
-      pagination: paginationOf(state.page, last, around.page),
-      fragment: around.fragment,
-      query,
-      dropped,
+      facets: facetsWith(false),
+      pagination: paginationOf(page, last, around.page),
+      fragment,
+      query: asked.query,
+      dropped: asked.dropped,
       urlWith(changes) {
-        const kept = answer.fragment
-          .split("&")
-          .filter((pair) => !Object.hasOwn(changes, pair.split("=")[0]!));
-        const added = Object.entries(changes).map(([name, texts]) => {
-          if (name !== "q" && name !== "page" && !Object.hasOwn(answer.facets, name))
-            throw new Error(`There is no facet called ${name}.`);
-          return `${name}=${toList(texts ?? "")
-            .map((text) => encode(String(text)))
-            .join()}`;
-        });
-        return urls.of(readFragment([...kept, "page=1", ...added].join("&"), file));
+        for (const name in changes)
+          if (name !== "q" && !urls.isKey(name)) throw new Error(`There is no facet called ${name}.`);
+        return urls.of(readFragment(withChanges(fragment, changes), file));
       },
     };
-    const end = state.page * size;
-    return { answer, entries: this.#first(end, counts, state, found).slice(end - size) };
+    const entries = this.#first(page * size, counts, state, found).slice((firstPage - 1) * size);
+    return { answer, state, entries, options: withOptions ? facetsWith(true) : {} };
+  }
+
+  /** Counts the entries that a state would have without one parameter's filter. */
+  totalWithout(state: State, parameterIndex: number, found?: readonly number[]): number {
+    return this.#counter.count(withValues(state, parameterIndex, []), found).total;
   }
 
   /**
@@ -160,6 +182,7 @@ export class Engine {
     parameterIndex: number,
     { inside, outside }: Tally,
     total: number,
+    keepsEmpty: boolean,
   ): Facet[] {
     const { values, titles, parents, depths, match, orders, isByCount } =
       this.file.parameters[parameterIndex]!;
@@ -172,8 +195,8 @@ export class Engine {
       const active = picked.length > 0 && picked.includes(value);
       const matches = orders ? total : inside[value]! + (isNarrowing ? 0 : outside[value]!);
       // A value with no matches is left out, unless it is a term that has an empty page of its own.
-      if (matches === 0 && !active && !orders && (!this.file.hasEmptyPages || urlOf(value).includes("#")))
-        continue;
+      const isEmpty = matches === 0 && !active && !orders;
+      if (isEmpty && !keepsEmpty && (!this.file.hasEmptyPages || urlOf(value).includes("#"))) continue;
       const url = active ? around.changed(parameterIndex, without(picked, value)) : urlOf(value);
       const countIfPicked = isWidening ? total + outside[value]! : matches;
       const count = active ? total : countIfPicked;

@@ -9,9 +9,14 @@ import type { ActiveValue, Search } from "../types.ts";
  * The version of the index's format. An open tab can outlive a deploy, so an engine refuses any other
  * version.
  */
-export const INDEX_VERSION = 1;
+export const INDEX_VERSION = 2;
 export const CARDS_IN_FILE = 50;
-export const CARD_TAG = "router-card";
+/** Stands before, between and after the cards of a card file. A `<template>` is valid inside any list or table. */
+export const CARD_SEPARATOR = "<template>router-card</template>";
+/** Finds `CARD_SEPARATOR` whatever a formatter or a minifier has done to the spaces in it. */
+export const CARD_SEPARATORS = /<template\s*>\s*router-card\s*<\/template\s*>/;
+/** In the head of a card file, its `Frame` follows this text, as percent-encoded JSON. */
+export const FRAME_MARK = "router-frame:";
 /** The name of the `SearchIds` file, which is written beside a Pagefind index. */
 export const SEARCH_IDS = "router-ids.json";
 
@@ -53,6 +58,8 @@ export interface IndexedParameter {
    * For a sort parameter, the sort keys of all entries under each value, encoded by `pack`. Ties go by rank.
    */
   readonly orders?: readonly string[];
+  /** For a sort parameter, the `aria-sort` of each value: "ascending", "descending" or "other". */
+  readonly directions?: readonly string[];
 }
 
 /** Date parameters, such as a year and a month, that must both match the same day of an entry. */
@@ -104,7 +111,27 @@ export interface IndexFile extends Paging {
     /** The URL of each card file, by the file's number. */
     readonly files: Readonly<Record<number, string>>;
   };
-  readonly search?: { readonly bundle: string; readonly edition: string };
+  readonly search?: {
+    /** The URL of the module that answers searches. It is loaded when a visitor first turns to the search box. */
+    readonly script: string;
+    /** The URL of the folder that holds the search index. */
+    readonly bundle: string;
+    /** A hash of the entries, which a search index must share to be used with this index. */
+    readonly edition: string;
+  };
+}
+
+/**
+ * What a card file tells about the page around its cards. A text is given as the parts around the page's title, so
+ * "Jo's Shop – {{ title }}" is `["Jo's Shop – ", ""]`.
+ */
+export interface Frame {
+  /** The document's title. Undefined if it does not hold the page's title. */
+  readonly title?: readonly string[];
+  /** Each text in a heading that holds the page's title, with the heading's tag name. */
+  readonly headings: readonly (readonly [tag: string, parts: readonly string[]])[];
+  /** Whether the built-in list has put an element of its own around each card, such as `<li>`. */
+  readonly isWrapped: boolean;
 }
 
 /** Pagefind's id for each card. The list is valid only for an index with the same `edition`. */
@@ -142,7 +169,6 @@ export interface PageSettings {
   readonly prefix: string;
   readonly index: string;
   readonly url: string;
-  readonly title: string;
   /** The message for an index that cannot be loaded. */
   readonly failed: string;
 }

@@ -1,1 +1,2 @@
-export { openIndex, type Index, type View } from "./open-index.ts";
+export { openIndex, type Index } from "./open-index.ts";
+export type { View } from "./view.ts";

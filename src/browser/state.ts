@@ -1,4 +1,5 @@
 import type { Selection } from "../common/selection.ts";
+import { toList } from "../data.ts";
 import type { IndexedParameter, IndexFile } from "./format.ts";
 
 /** An inclusive range, such as `20..60`. Either end may be open. */
@@ -11,7 +12,12 @@ export interface State {
   readonly bounds: readonly (Bounds | undefined)[];
   readonly query: string;
   readonly page: number;
+  /** After "Load more", the first of the pages that are shown, as in `page=1..3`. `page` is then the last. */
+  readonly firstPage?: number;
 }
+
+/** New texts for some keys of a fragment, such as `{ theme: ["city"], price: "20..60", q: null }`. */
+export type Changes = Readonly<Record<string, string | number | readonly string[] | null>>;
 
 /**
  * A state that was read from a URL, with the names and values that were ignored because they do not exist.
@@ -71,14 +77,40 @@ function readBounds(text: string): Bounds | undefined {
   return min !== undefined && max !== undefined && min > max ? [max, min] : [min, max];
 }
 
-function findValue({ values, otherNames, titles }: IndexedParameter, text: string): number | undefined {
+/** Folds case, accents and the signs between words: "Café > Star Wars" and "cafe/star-wars" fold alike. */
+export const folded = (text: string): string =>
+  text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f\s_/>-]/g, "")
+    .toLowerCase();
+
+/** Finds the value that a text names: by its slug, an old name, its title, or a looser spelling of its slug. */
+export function findValue(
+  { values, otherNames, titles }: IndexedParameter,
+  text: string,
+): number | undefined {
   const exact = values.indexOf(text);
   if (exact >= 0) return exact;
   const lower = text.toLowerCase();
   const value = values.findIndex(
     (slug, candidate) => slug === lower || titles[candidate]!.toLowerCase() === lower,
   );
-  return otherNames.find(([name]) => name === lower)?.[1] ?? (value >= 0 ? value : undefined);
+  const named = otherNames.find(([name]) => name === lower)?.[1] ?? value;
+  // A text with a digit is not folded, because "1-5" is not "15".
+  const found = named >= 0 || /\d/.test(text) ? named : values.map(folded).indexOf(folded(text));
+  return found >= 0 ? found : undefined;
+}
+
+/** Returns a fragment with some keys changed. It is that of page 1, unless `page` is among the changes. */
+export function withChanges(fragment: string, changes: Changes): string {
+  const kept = fragment.split("&").filter((pair) => !Object.hasOwn(changes, pair.split("=")[0]!));
+  const added = Object.entries(changes).map(
+    ([name, texts]) =>
+      `${name}=${toList(texts ?? "")
+        .map((text) => encode(String(text)))
+        .join()}`,
+  );
+  return [...kept, "page=1", ...added].join("&");
 }
 
 /**
@@ -88,15 +120,17 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
   const picked = parameters.map(() => new Set<number>());
   const bounds = parameters.map((): Bounds | undefined => undefined);
   const dropped = new Set<string>();
-  let [query, page] = ["", 1];
+  let [query, page, firstPage] = ["", 1, 1];
   for (const pair of fragment.slice(0, LONGEST_FRAGMENT).split("&")) {
     const [, name = "", written] = /^([^=]*)=([^]*)/.exec(pair) ?? [];
     // Newsletters add `utm_` keys to any link, so those are ignored without a message.
     if (!written || name.startsWith("utm_")) continue;
     const parameterIndex = parameters.findIndex((parameter) => parameter.name === name);
     const parameter = parameters[parameterIndex];
-    if (name === "page") page = Math.max(1, parseInt(written) || 1);
-    else if (name === "q" && search)
+    if (name === "page") {
+      const numbers = written.split("..").map((number) => Math.max(1, parseInt(number) || 1));
+      [firstPage, page] = [numbers[0]!, numbers.at(-1)!];
+    } else if (name === "q" && search)
       query = decode(written.replaceAll("+", " ")).trim().slice(0, LONGEST_QUERY);
     else if (!parameter) dropped.add(decode(pair));
     else {
@@ -118,7 +152,7 @@ export function readFragment(fragment: string, { parameters, search }: IndexFile
   const selection = picked.map((values, parameterIndex) =>
     bounds[parameterIndex] ? [] : [...values].sort((a, b) => a - b),
   );
-  return { selection, bounds, query, page, dropped: [...dropped] };
+  return { selection, bounds, query, page, firstPage, dropped: [...dropped] };
 }
 
 /** Sorts values by their text, which is the order in which a page's URL lists them. */

@@ -13,12 +13,22 @@ import {
   type State,
 } from "./state.ts";
 
-/** Strips the ending that hosts add or remove: /shop/, /shop.html and /shop/index.html all give /shop. */
-const bare = (path: string): string => decode(path).replace(/(\/index)?\.html$|\/$/, "");
+/** Strips the ending that hosts add or remove: /shop/ and /shop.html both give /shop. */
+const bare = (path: string): string => decode(path).replace(/\.html$|\/$/, "");
+
+/** The bare paths that a path may mean, best first. /tags/index.html is a tag called "index", or else /tags/. */
+const readingsOf = (path: string): string[] => [
+  bare(path),
+  bare(path).replace(/\/index$/, ""),
+  `${bare(path)}/index`,
+];
 
 export interface Around {
   /** The state as a fragment, without the "#". It is empty for the first page of the base. */
   readonly fragment: string;
+  /** The state's own URL. */
+  readonly url: string;
+  /** Returns the URL of one numbered page of the state. */
   readonly page: (number: number) => string;
   /** Returns the URL of the first page, with the values of one parameter replaced. */
   readonly changed: (parameterIndex: number, values: readonly number[]) => string;
@@ -47,7 +57,7 @@ export class Urls {
     // Where two patterns spell the same values, links go to the earlier pattern's page.
     for (const folder in archives)
       if (!this.#folders.has(archives[folder]!)) this.#folders.set(archives[folder]!, base.folder + folder);
-    this.#home = "" in archives ? withSuffix(base.folder, suffix) : "";
+    this.#home = "" in archives && !base.standIn ? withSuffix(base.folder, suffix) : "";
     this.#encoded = parameters.map(({ values }) => values.map(encode));
   }
 
@@ -57,14 +67,14 @@ export class Urls {
    */
   around(state: State): Around {
     const { parameters, suffix } = this.file;
-    const { selection, bounds, query } = state;
+    const { selection, bounds, query, page, firstPage = page } = state;
     const parts = parameters.map(({ name }, parameterIndex) =>
       bounds[parameterIndex]
         ? `&${name}=${boundsText(bounds[parameterIndex])}`
         : this.#partOf(parameterIndex, selection[parameterIndex]!),
     );
     const search = query && `&q=${encode(query)}`;
-    const numbered = (page: number): string => (page > 1 ? `&page=${page}` : "");
+    const numbered = (number: number): string => (number > 1 ? `&page=${number}` : "");
     const before = (parameterIndex: number): string => parts.slice(0, parameterIndex).join("");
     const after = (parameterIndex: number): string => parts.slice(parameterIndex + 1).join("") + search;
     const inFragment = (text: string): string => `${this.#home}#${text.slice(1) || "page=1"}`;
@@ -100,10 +110,13 @@ export class Urls {
         return starts[place]! + encoded[value] + ends[place];
       };
     };
+    const urlOfPage = (number: number): string =>
+      this.#pageOf({ ...state, page: number }) ?? inFragment(filters + search + numbered(number));
+    const whole = filters + search + (firstPage < page ? `&page=${firstPage}..${page}` : numbered(page));
     return {
-      fragment: (filters + search + numbered(state.page)).slice(1),
-      page: (page) =>
-        this.#pageOf({ selection, bounds, query, page }) ?? inFragment(filters + search + numbered(page)),
+      fragment: whole.slice(1),
+      url: firstPage < page ? inFragment(whole) : urlOfPage(page),
+      page: urlOfPage,
       changed: (parameterIndex, values) =>
         this.#pageOf(withValues(state, parameterIndex, values)) ??
         inFragment(before(parameterIndex) + this.#partOf(parameterIndex, values) + after(parameterIndex)),
@@ -112,7 +125,7 @@ export class Urls {
   }
 
   of(state: State): string {
-    return this.around(state).page(state.page);
+    return this.around(state).url;
   }
 
   #mayHavePage({ selection, bounds, query }: State): boolean {
@@ -142,24 +155,51 @@ export class Urls {
       .join()}`;
   }
 
+  /** Whether a name is a key of this index's fragments. */
+  isKey(name: string): boolean {
+    const { parameters, search } = this.file;
+    return (
+      name === "page" || (name === "q" && !!search) || parameters.some((parameter) => parameter.name === name)
+    );
+  }
+
+  /** Whether a fragment holds a state. One that names no known key, such as #utm_source=mail, is an anchor. */
+  isState(fragment: string): boolean {
+    return [...fragment.matchAll(/(?:^#?|&)([^=&]*)=/g)].some(([, name]) => this.isKey(name!));
+  }
+
+  isStandIn(path: string): boolean {
+    const { standIn } = this.file.base;
+    return !!standIn && readingsOf(path).includes(bare(standIn)) && !this.#readPath(bare(path));
+  }
+
   /** Reads the state of a fragment or a URL. Returns undefined for a path that is not a page of this base. */
   read(target: string): ReadState | undefined {
     const [, path, fragment = ""] = /^((?:https?:)?\/[^#?]*)?(?:\?[^#]*)?#?([^]*)/.exec(target)!;
-    const state = readFragment(fragment, this.file);
     if (path?.startsWith("http")) return undefined;
-    if (path === undefined || fragment.includes("=") || path === this.file.base.standIn) return state;
+    if (path === undefined || this.isState(fragment)) return readFragment(fragment, this.file);
+    const unfiltered = readFragment("", this.file);
+    if (this.isStandIn(path)) return unfiltered;
+    const ofPage = readingsOf(path)
+      .map((reading) => this.#readPath(reading))
+      .find(Boolean);
+    return ofPage && { ...unfiltered, ...ofPage };
+  }
 
-    const barePath = bare(path);
-    const numbers = (barePath.match(/\d+/g) ?? []).flatMap((digits) => [Number(digits), Number(digits) + 1]);
+  /** Finds the page that the router writes at a bare path, by trying each number in the path as its page number. */
+  #readPath(path: string): Pick<State, "selection" | "page" | "firstPage"> | undefined {
+    const { archives, base } = this.file;
+    const numbers = (path.match(/\d+/g) ?? []).flatMap((digits) => [+digits, +digits + 1]);
     for (const page of [1, ...numbers.filter((number) => number > 1)]) {
       const ending = page === 1 ? "" : bare(numberedUrl("/", page, this.file));
-      const folder = `${barePath.slice(0, barePath.length - ending.length)}/`;
-      const { archives, base } = this.file;
+      const folder = `${path.slice(0, path.length - ending.length)}/`;
+      const isWritten = page > 1 || !base.standIn || folder !== base.folder;
       const key =
-        barePath.endsWith(ending) &&
+        isWritten &&
+        path.endsWith(ending) &&
         folder.startsWith(base.folder) &&
         archives[folder.slice(base.folder.length)];
-      if (typeof key === "string") return { ...state, selection: selectionOfKey(key), page };
+      if (typeof key === "string") return { selection: selectionOfKey(key), page, firstPage: page };
     }
     return undefined;
   }

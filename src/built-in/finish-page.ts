@@ -1,5 +1,4 @@
 // What is done to a page of the built-in template after the site's layouts and transforms have run.
-import { fillIn } from "../common/words.ts";
 import { languageOf } from "../plan/archives.ts";
 import type { Problems } from "../problems.ts";
 import { show } from "../text.ts";
@@ -22,15 +21,13 @@ export function completePage(
   withPrefix: (url: string) => string,
 ): string {
   const router = view.routerOf(page);
-  const { words } = view.wordingIn(languageOf(page.archive));
+  const wording = view.wordingIn(languageOf(page.archive));
   return fitLayout(html, {
     canonical: router.canonical ?? withPrefix(router.url),
     indexable: router.indexable,
+    isInteractive: view.rule.interactive,
     alternates: alternatesOf(view, page),
-    numbered:
-      page.number > 1
-        ? { title: router.title, label: fillIn(words.page, { number: page.number }) }
-        : undefined,
+    numbered: page.number > 1 ? { title: router.title, label: wording.pageLabel(page.number) } : undefined,
   });
 }
 

@@ -7,6 +7,8 @@ import { escapeMarkup } from "../text.ts";
 export interface HeadTags {
   readonly canonical: string;
   readonly indexable: boolean;
+  /** On an interactive page a repeated heading is hidden and not removed, because another state may need it. */
+  readonly isInteractive?: boolean;
   /** The `hreflang` links. */
   readonly alternates: readonly { lang: string; href: string }[];
   /** From page 2 on, the page's heading and the label of its number, such as "Page 2". */
@@ -27,7 +29,7 @@ const HEADING_ID = "router-title";
 
 /** Leaves a finished page with one `<h1>`, one canonical link and at most one robots tag, whatever its layout printed. */
 export function fitLayout(page: string, tags: HeadTags): string {
-  const html = withoutRepeatedHeading(tags.numbered ? withPageNumber(page, tags.numbered) : page);
+  const html = withoutRepeatedHeading(tags.numbered ? withPageNumber(page, tags.numbered) : page, tags);
   const hasTwoHeadings = (html.match(/<h1[\s>]/gi)?.length ?? 0) > 1;
   const { elements, headEnd } = scan(html, hasTwoHeadings);
   const edits = [
@@ -35,6 +37,7 @@ export function fitLayout(page: string, tags: HeadTags): string {
     ...editHeadings(
       html,
       elements.filter(({ name }) => name === "h1"),
+      tags,
     ),
   ];
   return edits
@@ -67,7 +70,7 @@ function withPageNumber(html: string, { title, label }: NonNullable<HeadTags["nu
 /**
  * Removes or hides the template's `<h1>` where the layout has already printed the title in another element.
  */
-function withoutRepeatedHeading(html: string): string {
+function withoutRepeatedHeading(html: string, tags: HeadTags): string {
   const builtInHeading = /<h1 id="router-title">([^]*?)<\/h1>/.exec(html);
   if (!builtInHeading) return html;
   // The template's inline CSS is cut out first, because it would be most of the text to search.
@@ -76,10 +79,11 @@ function withoutRepeatedHeading(html: string): string {
     .replace(/<style>:where[^<]*/, "");
   const repeatsIn = (elements: RegExp): boolean =>
     [...above.matchAll(elements)].some(([, , text]) => plainText(text!) === plainText(builtInHeading[1]!));
-  if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi)) return html.replace(builtInHeading[0], "");
+  if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi))
+    return html.replace(builtInHeading[0], (heading) => dropped(heading, tags));
   // Where the layout's title is no heading, a screen reader still needs the `<h1>`, so it is only hidden. On
   // an interactive page it stays visible, because the script updates only headings.
-  const isShown = !html.includes("data-router=") && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);
+  const isShown = !tags.isInteractive && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);
   return isShown ? html.replace('<h1 id="router-title"', '$& class="router-skip"') : html;
 }
 
@@ -149,7 +153,7 @@ function editHead(elements: readonly Element[], headEnd: number, tags: HeadTags)
  * Keeps the layout's `<h1>`. The template's is removed if it has the same text, and otherwise becomes an
  * `<h2>`.
  */
-function editHeadings(html: string, headings: readonly Element[]): Edit[] {
+function editHeadings(html: string, headings: readonly Element[], tags: HeadTags): Edit[] {
   const builtInHeading = headings.find(({ attributes }) => attributes.id === HEADING_ID);
   if (!builtInHeading || headings.length === 1) return [];
   const words = ({ text }: Element): string => text.replace(/\s+/g, " ").trim();
@@ -160,5 +164,9 @@ function editHeadings(html: string, headings: readonly Element[]): Edit[] {
     .slice(builtInHeading.start, builtInHeading.end)
     .replace(/^<h1/i, "<h2")
     .replace(/h1\s*>$/i, "h2>");
-  return [[builtInHeading.start, builtInHeading.end, isRepeated ? "" : demoted]];
+  return [[builtInHeading.start, builtInHeading.end, isRepeated ? dropped(demoted, tags) : demoted]];
+}
+
+function dropped(heading: string, { isInteractive }: HeadTags): string {
+  return isInteractive ? heading.replace(/^<h\d(?![^>]* hidden)/i, "$& hidden") : "";
 }

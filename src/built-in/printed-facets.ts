@@ -1,5 +1,6 @@
 // Builds the facets and the sort control that `routerView` gives to the template. A missing value is `false`.
 import { joinTitle } from "../common/titles.ts";
+import { inDigitsOf } from "../common/words.ts";
 import type { Archive } from "../plan/types.ts";
 import type { Facet } from "../types.ts";
 import type { RuleView } from "../view/rule-view.ts";
@@ -60,6 +61,7 @@ export function printedFacets(sidebar: readonly LimitedFacet[], printing: Printi
         title,
         count,
         matches,
+        matchesText: inDigitsOf(wording.locale, matches),
         url,
         active,
         depth,

@@ -1,12 +1,11 @@
 import type { PageSettings, SearchSettings } from "../browser/format.ts";
-import { pagesShown } from "../common/pages.ts";
-import { countIn, fillIn } from "../common/words.ts";
+import { countIn, fillIn, inDigitsOf } from "../common/words.ts";
 import type { Content } from "../content/content.ts";
 import { getOrCreate, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { directionOf, LANGUAGE_CODE, languageName, localeOf } from "../locales.ts";
-import { languageOf, pageUrl, rowsOfPage } from "../plan/archives.ts";
+import { languageOf, rowsOfPage } from "../plan/archives.ts";
 import type { Archive } from "../plan/types.ts";
 import { termSource } from "../terms/variables.ts";
 import type { Term } from "../types.ts";
@@ -75,7 +74,7 @@ export function viewer(
       description:
         router.description ?? `${router.title}: ${[total, titles.join(", ")].filter(Boolean).join(". ")}`,
       intro: page.number === 1 && introOf(subjectOf(archive), content),
-      pageLabel: fillIn(words.page, { number: page.number }),
+      pageLabel: wording.pageLabel(page.number),
       chips,
       clearHref: chips.length > 1 && href(clearedOf(archive, view)?.url),
       languages: (translations.length < 2 ? [] : translations).map(({ locale: code, url, active }) => ({
@@ -93,10 +92,12 @@ export function viewer(
       cards: rows.map((row) =>
         getOrCreate(cardCache, row, () => cardOf(row, view, language, content, toHref)),
       ),
-      pages: pagesShown(page.number, pagination.count).map((shown) => {
-        const url = pageUrl(archive, shown.number);
-        return { ...shown, url, label: fillIn(words.page, { number: shown.number }), href: toHref(url) };
-      }),
+      pages: pagination.shown.map((shown) => ({
+        ...shown,
+        text: inDigitsOf(locale, shown.number),
+        label: wording.pageLabel(shown.number),
+        href: toHref(shown.url),
+      })),
       previousHref: href(pagination.previous),
       nextHref: href(pagination.next),
       interactive: interactive
@@ -106,7 +107,6 @@ export function viewer(
               prefix: withPrefix("/").slice(0, -1),
               index: interactive.index,
               url: router.url,
-              title: router.title,
               failed: words.failed,
             } satisfies PageSettings),
           }

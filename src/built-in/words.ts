@@ -166,6 +166,7 @@ export const WORDS = {
     fr: "La liste filtrée n’a pas pu être chargée.",
     de: "Die gefilterte Liste konnte nicht geladen werden.",
     es: "No se pudo cargar la lista filtrada.",
+    inScript: true,
   },
   /** The title of the value `true`. Default: "Yes". */
   yes: { en: "Yes", fr: "Oui", de: "Ja", es: "Sí" },

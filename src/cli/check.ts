@@ -1,4 +1,6 @@
 import { isNotice } from "../codes.ts";
+import { toList } from "../data.ts";
+import type { PlannedSite } from "../plan-site.ts";
 import { summarize } from "../plan/summary.ts";
 import { describeProblems, fault } from "../problems.ts";
 import { count, show } from "../text.ts";
@@ -7,13 +9,13 @@ import { inspectSite } from "./open-site.ts";
 import { paint } from "../paint.ts";
 import { print, tell } from "./terminal.ts";
 import { obstacleOf } from "./trial/obstacles.ts";
-import { tryPages } from "./trial/try-pages.ts";
+import { tryLists, tryPages } from "./trial/try-pages.ts";
 
 export const check: Command = async (flags) => {
   const { planned, failure, problems } = await inspectSite(flags);
   const errors = problems.errors.map((error) => describeProblems([error], Infinity));
   if (failure !== undefined && errors.length === 0) errors.push(failure);
-  const renderedUrls = flags.render && planned ? await renderEachRule(flags, errors) : [];
+  const renderedUrls = flags.render && planned ? await renderEachRule(flags, planned, errors) : [];
   const notices = problems.warnings.filter(({ code }) => isNotice(code));
   const warnings = problems.warnings.filter(({ code }) => !isNotice(code));
 
@@ -38,12 +40,18 @@ export const check: Command = async (flags) => {
  * Renders the first page of each rule and output. Adds an error for each page that fails or does not show its
  * list, and returns the URLs of the pages that work.
  */
-async function renderEachRule(flags: Flags, errors: string[]): Promise<string[]> {
+async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: string[]): Promise<string[]> {
   const pages = await tryPages(flags);
   if (typeof pages === "string") {
     errors.push(pages);
     return [];
   }
+  // A list may be on any page of the site, so the whole site is rendered, but only where there can be one.
+  const mayHaveLists =
+    plan.config.rules.some(({ interactive }) => interactive) ||
+    pages.some(({ html }) => html.includes("<router-list"));
+  if (mayHaveLists && pages.every(({ failure }) => failure === undefined))
+    errors.push(...toList(await tryLists(flags)));
   return pages.flatMap((page) => {
     const obstacle = obstacleOf(page);
     if (!obstacle) return page.url;

@@ -23,6 +23,9 @@ interface Eleventy {
 type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
 /** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
+/** What a run gives when it reaches its end, although a hook of the router's should have stopped it. */
+const NOT_STOPPED = "Eleventy left out the router's pages.";
+
 const STOP_BUILD = new Error("The command has all that it needs.");
 
 /**
@@ -74,7 +77,7 @@ async function openSite(
   await eleventy.init().catch((error: unknown) => {
     throw new Error(describeFailure(error));
   });
-  return () => eleventy.toJSON().then(() => "Eleventy left out the router's pages.", describeFailure);
+  return () => eleventy.toJSON().then(() => NOT_STOPPED, describeFailure);
 }
 
 /** Runs Eleventy until the router has made its plan. If there is no plan, `failure` says why. */
@@ -172,12 +175,46 @@ export async function renderTrialHere(flags: Flags, config?: object): Promise<Tr
       throw STOP_BUILD;
     },
   });
-  // Use a temporary output folder, because an image plugin writes files even in a dry run.
+  const failure = await runWithoutOutput(flags, prepare);
+  return pages ?? failure;
+}
+
+/** A page of a whole build, before the site's transforms. */
+export interface RenderedPage {
+  readonly page: PageInfo;
+  readonly html: string;
+}
+
+/**
+ * Renders all of the site's own pages, and the first page and card file of each rule. Keeps the pages that pass a
+ * test. Returns an error message if the build fails.
+ */
+export async function renderSiteHere(
+  flags: Flags,
+  isWanted: (html: string) => boolean,
+): Promise<{ planned: PlannedSite; pages: RenderedPage[] } | string> {
+  let planned: PlannedSite | undefined;
+  const pages: RenderedPage[] = [];
+  const prepare = await attachInspector({ rendersFirstOnly: true, onPlan: (plan) => (planned = plan) });
+  const failure = await runWithoutOutput(flags, (eleventyConfig) => {
+    prepare(eleventyConfig);
+    eleventyConfig.addLinter("eleventy-router-check", function (html) {
+      if (typeof html === "string" && isWanted(html)) pages.push({ page: this.page, html });
+    });
+  });
+  return planned && failure === NOT_STOPPED ? { planned, pages } : failure;
+}
+
+/** Runs Eleventy with a temporary output folder, because an image plugin writes files even in a dry run. */
+async function runWithoutOutput(
+  flags: Flags,
+  prepare: (eleventyConfig: EleventyConfig) => void,
+): Promise<string> {
   const output = mkdtempSync(join(tmpdir(), "eleventy-router-"));
   try {
-    const run = await openSite(flags, prepare, relative(".", output));
-    const failure = await run();
-    return pages ?? failure;
+    return await (
+      await openSite(flags, prepare, relative(".", output))
+    )();
   } finally {
     rmSync(output, { recursive: true, force: true });
   }

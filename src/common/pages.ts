@@ -29,6 +29,9 @@ export function paginationOf(number: number, count: number, urlOf: (number: numb
         current: index + 1 === number,
       }));
     },
+    get shown() {
+      return pagesShown(number, count).map((page) => ({ ...page, url: urlOf(page.number) }));
+    },
   };
 }
 
@@ -38,10 +41,7 @@ const NEIGHBOURS = 2;
  * Chooses the page links to print: the first, the last and those near the current page, as in 1 … 4 5 6 7 8 …
  * 20. The list is empty if there is only one page.
  */
-export function pagesShown(
-  here: number,
-  last: number,
-): { number: number; current: boolean; afterGap: boolean }[] {
+function pagesShown(here: number, last: number): { number: number; current: boolean; afterGap: boolean }[] {
   const near = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, offset) => here - NEIGHBOURS + offset);
   const numbers = last === 1 ? [] : [1, ...near.filter((number) => number > 1 && number < last), last];
   return numbers.map((number, position) => ({

@@ -17,6 +17,22 @@ const formats = memoize((locale: string) => ({
   number: new Intl.NumberFormat([locale, "en"]),
 }));
 
+export function pluralCategory(count: number, locale: string): Intl.LDMLPluralRule {
+  return formats(locale).plural.select(count);
+}
+
+/** Writes the digits in a text as a language does: "2019" is "٢٠١٩" in Egyptian Arabic. */
+export function inDigitsOf(locale: string, text: string | number): string {
+  const digits = digitsOf(locale);
+  return digits ? String(text).replace(/\d/g, (digit) => digits[+digit]!) : String(text);
+}
+
+/** The ten digits of a language, or undefined if they are 0 to 9. */
+const digitsOf = /* @__PURE__ */ memoize((locale: string) => {
+  const { number } = formats(locale);
+  return number.format(1) === "1" ? undefined : [..."0123456789"].map((digit) => number.format(+digit));
+});
+
 export function countIn(word: Plural, count: number, locale: string): string {
   const { plural, number } = formats(locale);
   return fillIn(typeof word === "string" ? word : (word[plural.select(count)] ?? word.other), {

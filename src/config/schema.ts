@@ -137,6 +137,11 @@ export const ruleSchema = options({
   )
     .transform(trimSlashes)
     .default("page/<number>"),
+  /**
+   * What the site's own page at a base URL replaces: "all" of that archive's numbered pages, or only the "first-page".
+   * Default: "all".
+   */
+  standIn: oneOf("all", "first-page").default("all"),
   /** How a page's URL ends: ".html" gives /tags/tea.html. Default: "/". */
   suffix: oneOf("/", ".html").default("/"),
   /**

@@ -79,7 +79,7 @@ export interface EleventyConfig {
   getCollections(): Record<string, ((api: CollectionApi) => unknown) | undefined>;
   addDateParsing(parse: (value: unknown) => Date | undefined): void;
   addExtension(extension: string, options: { key: string }): void;
-  addLinter(name: string, lint: (this: { page: PageInfo }) => void): void;
+  addLinter(name: string, lint: (this: { page: PageInfo }, content: unknown) => void): void;
   addPreprocessor(
     name: string,
     extensions: string,
@@ -87,7 +87,10 @@ export interface EleventyConfig {
   ): void;
   addTemplate(inputPath: string, content: string, data: Data): void;
   addTemplateFormats(formats: string): void;
-  addTransform(name: string, transform: (this: { page: PageInfo }, content: string) => string): void;
+  addTransform(
+    name: string,
+    transform: (this: { page: PageInfo }, content: string) => string | Promise<string>,
+  ): void;
   setServerOptions(options: { middleware: unknown[] }): void;
   addWatchTarget(target: string, options?: { resetConfig: boolean }): void;
 }

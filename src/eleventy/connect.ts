@@ -33,7 +33,9 @@ export async function connect(
   const virtualTemplates = findVirtualTemplates(config, eleventy, configProblems);
   const cards = new Map(virtualTemplates.flatMap(({ rule, card }) => (card ? [[rule!, card]] : [])));
   const hasTermFiles = Object.values(config.groups).some((terms) => typeof terms === "string");
-  const fileRenderer = cards.size > 0 || hasTermFiles ? await addFileRenderer(eleventy) : undefined;
+  const mayNeedBuiltInCards = config.rules.some(({ interactive, template }) => interactive && template);
+  const fileRenderer =
+    cards.size > 0 || hasTermFiles || mayNeedBuiltInCards ? await addFileRenderer(eleventy) : undefined;
   const shard = parseShard(process.env.ROUTER_SHARD);
   const virtualFiles = new VirtualFiles(eleventy);
   const siteReader: SiteReader = new SiteReader(eleventy, virtualFiles, (api) =>
@@ -67,7 +69,12 @@ export async function connect(
     renderCard: fileRenderer && cardRenderer(cards, fileRenderer),
   });
 
-  addPageTransform(eleventy, virtualFiles, pagesToComplete, (page) => lifecycle.current.noteBlank(page));
+  addPageTransform(eleventy, {
+    virtualFiles,
+    pagesToComplete,
+    fileRenderer,
+    onBlank: (page) => lifecycle.current.noteBlank(page),
+  });
 
   // The link cache is reset with each content map, because an input path may now have another URL.
   eleventy.on("eleventy.contentMap", () =>

@@ -38,7 +38,9 @@ export interface Inspector {
    * no collection.
    */
   onSite?(site: Site, pages: ReadonlyMap<string, ReadonlySet<Data>>): never;
-  onPlan?(planned: PlannedSite): never;
+  onPlan?(planned: PlannedSite): void;
+  /** Renders only the first file of each of the router's templates. A trial does so too. */
+  readonly rendersFirstOnly?: boolean;
   onTrial?(pages: TrialPage[]): never;
 }
 

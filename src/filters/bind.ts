@@ -42,6 +42,8 @@ export interface BoundRule {
   readonly otherLanguages?: ReadonlyMap<Data, string>;
   /** One array for each value of the `sort` parameter, which maps a row's rank to its position in that order. */
   readonly orders: readonly Int32Array[];
+  /** The direction of each of `orders`, by its first key. A function's is "other". */
+  readonly directions: readonly ("ascending" | "descending" | "other")[];
   /** Whether an entry has a post date, listed or not. */
   readonly isDated: (entry: Entry) => boolean;
 }
@@ -136,7 +138,7 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     otherLanguages,
     rows,
     omitted,
-    orders: ordersOf(rule, parameters, rows, content),
+    ...ordersOf(rule, parameters, rows, content),
     isDated: (entry) => !content.dates.isUndated(entry),
   };
 }
@@ -146,19 +148,25 @@ function ordersOf(
   parameters: readonly Parameter[],
   rows: readonly Row[],
   content: Content,
-): Int32Array[] {
+): Pick<BoundRule, "orders" | "directions"> {
   const parameter = parameters.find(({ isSort }) => isSort);
   const criterion = parameter && rule.criteria.get(parameter.name);
-  if (criterion?.type !== "sort") return [];
+  if (criterion?.type !== "sort") return { orders: [], directions: [] };
   const written = new Map(Object.entries(criterion.values).map((pair) => [content.slugify(pair[0]), pair]));
-  return parameter!.values.map(({ spellings }) => {
-    const [name, { orderBy }] = written.get(spellings[0])!;
+  const sorts = parameter!.values.map(({ spellings }) => written.get(spellings[0])!);
+  const orders = sorts.map(([name, { orderBy }]) => {
     const places = new Int32Array(rows.length);
     sortRows(rows, rule, content, orderBy, criterion.path.at("values", name)).forEach(
       ({ rank }, place) => (places[rank] = place),
     );
     return places;
   });
+  const directions = sorts.map(([, { orderBy }]) => {
+    const [firstKey] = orderKeys(orderBy);
+    if (!firstKey) return "other";
+    return firstKey.direction > 0 ? "ascending" : "descending";
+  });
+  return { orders, directions };
 }
 
 /** The folders that hold a rule's entries, and the folders of the sections that the rule names. */

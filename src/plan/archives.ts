@@ -9,8 +9,8 @@ import type { Pattern } from "../pattern/parse.ts";
 import type { Value } from "../terms/value.ts";
 import type { Archive, Choice, Output, Page, Plan, RulePlan } from "./types.ts";
 
-export function pageCount({ bound, rows, isStandIn }: Archive): number {
-  return isStandIn ? 1 : Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
+export function pageCount({ bound, rows, isOnlyPage }: Archive): number {
+  return isOnlyPage ? 1 : Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
 }
 
 export function pageUrl({ bound, folder, url }: Archive, number: number): string {

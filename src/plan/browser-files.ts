@@ -1,19 +1,18 @@
 import { createHash } from "node:crypto";
 import { CARDS_IN_FILE } from "../browser/format.ts";
-import type { Rule } from "../config/rule.ts";
+import type { Config, Rule } from "../config/rule.ts";
 import { baseLanguageOf } from "../content/entry.ts";
 import { builtInSlug } from "../content/names/slug.ts";
 import { addTo } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import { portablePath, withSuffix } from "../pattern/url.ts";
 import { fault } from "../problems.ts";
+import type { ScriptHashes } from "../scripts.ts";
 import { withCommas } from "../text.ts";
 import { languageOf } from "./archives.ts";
 import type { Archive, Page } from "./types.ts";
 
 const FOLDER = "/router-data";
-export const BROWSER_MODULE = `${FOLDER}/browser.js`;
-export const BROWSER_SCRIPT = `${FOLDER}/interactive.js`;
 export const STYLES = `${FOLDER}/styles.css`;
 /** Extra CSS for pages that have no layout. */
 export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
@@ -22,6 +21,23 @@ export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
  * them all on every click.
  */
 const MAX_INTERACTIVE_ENTRIES = 200_000;
+
+/** The URL of one of the browser's scripts. It changes whenever the script does. */
+export function scriptUrl(name: keyof ScriptHashes, hashes: ScriptHashes): string {
+  return `${FOLDER}/${name}-${hashes[name]}.js`;
+}
+
+/** The URLs of the scripts and style sheets that a config needs. */
+export function assetsOf({ rules, styles }: Config, hashes: () => ScriptHashes): string[] {
+  const urls = styles === "file" ? [STYLES, DOCUMENT_STYLES] : [];
+  const interactive = rules.filter((rule) => rule.interactive);
+  if (interactive.length === 0) return urls;
+  // A site may have these two addresses written into its own code, so they stay beside the hashed ones.
+  urls.push(`${FOLDER}/browser.js`, `${FOLDER}/interactive.js`);
+  for (const name of ["browser", "interactive", "element"] as const) urls.push(scriptUrl(name, hashes()));
+  if (interactive.some(({ search }) => search)) urls.push(scriptUrl("searcher", hashes()));
+  return urls;
+}
 
 /**
  * The folder name for a rule's generated files: the slug of its name, with the rule's number appended if an
@@ -48,10 +64,7 @@ export function rowsByLanguage({ rule, rows }: BoundRule): Map<string | undefine
   return groups;
 }
 
-/**
- * A hash of a list of entries, for file names. The hash changes when a position in the list would refer to a
- * different entry, so that an old index never reads a new file.
- */
+/** A hash of a list of entries. It changes when a position in the list would refer to a different entry. */
 export function editionOf(rows: readonly Row[], language: string | undefined): string {
   const identities = rows.map(({ entry }) => [entry.id, entry.title, entry.link]);
   return createHash("sha1")
@@ -66,16 +79,44 @@ export function editionOf(rows: readonly Row[], language: string | undefined): s
  */
 export function planCardFiles(bound: BoundRule, bases: readonly Archive[], rules: readonly Rule[]): Page[] {
   const { rule } = bound;
+  const hashOf = cardFileHasher(bound);
   return [...rowsByLanguage(bound)].flatMap(([language, languageRows]) => {
     const archive = bases.find((base) => languageOf(base) === language);
     if (!archive) return [];
     const fileCount = Math.ceil(languageRows.length / CARDS_IN_FILE);
     return Array.from({ length: fileCount }, (_, fileIndex): Page => {
       const rows = languageRows.slice(fileIndex * CARDS_IN_FILE, (fileIndex + 1) * CARDS_IN_FILE);
-      const folder = `${FOLDER}/${folderNameOf(rule, rules)}/cards-${editionOf(rows, language)}/`;
+      const folder = `${FOLDER}/${folderNameOf(rule, rules)}/cards-${hashOf(rows, language)}/`;
       return { archive, number: 1, url: withSuffix(folder, rule.suffix), rows };
     });
   });
+}
+
+/**
+ * Returns a function that names a card file by everything that an index knows of its entries: which they are, their
+ * values and amounts, and their places in each order. An old index then never finds a card that contradicts it.
+ */
+function cardFileHasher({
+  parameters,
+  orders,
+}: BoundRule): (rows: readonly Row[], language: string | undefined) => string {
+  const spellings = parameters.map(({ values }) => values.map((value) => value.spellings[0]));
+  const ranges = parameters.filter(({ amountsOf }) => amountsOf);
+  const describe = ({ entry, values, rank }: Row): string => {
+    let text = "";
+    values.forEach((ofParameter, index) => {
+      for (const value of ofParameter) text += `${spellings[index]![value]},`;
+      text += ";";
+    });
+    for (const { amountsOf } of ranges) text += `${amountsOf!(entry).join()};`;
+    for (const positions of orders) text += `${positions[rank]};`;
+    return text;
+  };
+  return (rows, language) =>
+    createHash("sha1")
+      .update(editionOf(rows, language) + rows.map(describe).join("\n"))
+      .digest("hex")
+      .slice(0, 10);
 }
 
 /** Throws if a base archive has too many entries for the browser to filter. */

@@ -23,11 +23,12 @@ export class Claims {
 
   /**
    * Claims the URLs of an archive's numbered pages. If any URL is taken, the archive gets no pages at all,
-   * because a missing page would hide entries.
+   * because a missing page would hide entries. The first page of a stand-in is the site's, and is not claimed.
    */
   claimPages(archive: Archive): Page[] {
-    const pages = new Array<Page>(pageCount(archive));
-    for (let number = 1; number <= pages.length; number++) {
+    const first = archive.isStandIn ? 2 : 1;
+    const pages = new Array<Page>(pageCount(archive) - first + 1);
+    for (let number = first; number < first + pages.length; number++) {
       const url = pageUrl(archive, number);
       const owner = this.#ownerOf(url);
       if (owner !== undefined) {
@@ -36,7 +37,7 @@ export class Claims {
         this.#warnOfLoss(url, owner, archive, number);
         return [];
       }
-      pages[number - 1] = { archive, number, url };
+      pages[number - first] = { archive, number, url };
     }
     pages.forEach(({ url }) => this.#owners.set(url, archive));
     return pages;
@@ -108,7 +109,8 @@ export class Claims {
       `The URL is that of a numbered page, so change ${String(numbered.bound.rule.path.at("numbering"))} from ${show(numbered.bound.rule.numbering)} to something that no other URL has, such as "page-<number>". Or move the other page.`;
     // A site page that clashes with a base archive must be an entry: any other page would be its stand-in.
     const isEntry = loser.segments.length === 0 && number === 1 && this.ownPages.has(url);
-    const loss = number > 1 ? `, which loses all pages of ${loser.url}` : "";
+    const loss =
+      number > 1 ? `, which loses all ${loser.isStandIn ? "numbered " : ""}pages of ${loser.url}` : "";
     this.#warn(url, winner, describeOwner(loser) + loss, fix, isEntry ? "entry-clash" : undefined);
   }
 

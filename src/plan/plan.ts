@@ -3,16 +3,9 @@ import type { Site } from "../content/site.ts";
 import { lazy } from "../data.ts";
 import type { BoundRule } from "../filters/bind.ts";
 import type { Problems } from "../problems.ts";
+import type { ScriptHashes } from "../scripts.ts";
 import { browserUrlsOf, firstPageOf, sortOf } from "./archives.ts";
-import {
-  BROWSER_MODULE,
-  BROWSER_SCRIPT,
-  checkEntryCount,
-  DOCUMENT_STYLES,
-  indexUrlOf,
-  planCardFiles,
-  STYLES,
-} from "./browser-files.ts";
+import { assetsOf, checkEntryCount, indexUrlOf, planCardFiles } from "./browser-files.ts";
 import { Claims } from "./clashes.ts";
 import { findRepeats } from "./distinct.ts";
 import { warnOfEmptyPatterns } from "./empty-patterns.ts";
@@ -27,6 +20,7 @@ export function makePlan(
   boundRules: readonly BoundRule[],
   config: Config,
   { ownPages, pathPrefix }: Pick<Site, "ownPages" | "pathPrefix">,
+  scriptHashes: () => ScriptHashes,
   problems: Problems,
 ): Plan {
   const claims = new Claims(ownPages, problems);
@@ -38,10 +32,13 @@ export function makePlan(
     const bases: Archive[] = [];
     const standInFor = standInFinder(bound, ownPages);
     for (const archive of candidates) {
-      const standIn = standInFor(archive);
+      let standIn = standInFor(archive);
+      const claimed = claims.claimPages(standIn ?? archive);
+      for (const page of claimed) pages.push(page);
+      // A stand-in whose second page has lost its URL stands in for all of its pages.
+      if (standIn && claimed.length === 0) standIn = { ...standIn, isOnlyPage: true };
       if (archive.segments.length === 0) bases.push(standIn ?? archive);
       if (standIn) standIns.push(standIn);
-      else for (const page of claims.claimPages(archive)) pages.push(page);
     }
     const firstPages = pages.filter(({ number }) => number === 1);
     const archives = firstPages.map(({ archive }) => archive);
@@ -58,10 +55,7 @@ export function makePlan(
     return { bound, archives, repeats, standIns, bases, pages, outputs, indexes, cardFiles };
   });
 
-  const assets = [
-    ...(config.rules.some(({ interactive }) => interactive) ? [BROWSER_MODULE, BROWSER_SCRIPT] : []),
-    ...(config.styles === "file" ? [STYLES, DOCUMENT_STYLES] : []),
-  ];
+  const assets = assetsOf(config, scriptHashes);
   for (const url of [...assets, ...rules.flatMap(browserUrlsOf)]) claims.assertFree(url);
 
   const sitemap = planSitemap(rules, config, pathPrefix, (url) =>
@@ -73,5 +67,15 @@ export function makePlan(
   const room = roomAfter(rules, assets, config);
   const redirectPages = config.redirects ? withinMaxPages(generateRedirects(), room, config) : [];
   const redirects = lazy(() => (config.redirects ? redirectPages : [...generateRedirects()]));
-  return { config, pathPrefix, rules, sitemap, assets, redirects, redirectPages, lost: claims.lost };
+  return {
+    config,
+    pathPrefix,
+    rules,
+    sitemap,
+    assets,
+    scriptHashes,
+    redirects,
+    redirectPages,
+    lost: claims.lost,
+  };
 }

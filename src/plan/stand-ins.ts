@@ -28,7 +28,9 @@ export function standInFinder(
     const entry = hasUrlsFromContent ? entries().get(url) : undefined;
     const terms = archive.choices.flatMap(valuesOf).flatMap((value) => termsOf(value, languageOf(archive)));
     const isUnrelatedEntry = entry && !terms.some(({ data }) => data === entry.data);
-    return isUnrelatedEntry ? undefined : { ...archive, url, isStandIn: true };
+    return isUnrelatedEntry
+      ? undefined
+      : { ...archive, url, isStandIn: true, isOnlyPage: bound.rule.standIn === "all" };
   };
 }
 

@@ -2,6 +2,7 @@ import type { Config } from "../config/rule.ts";
 import type { OutputConfig } from "../config/types.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import type { ScriptHashes } from "../scripts.ts";
 
 /** What a URL says for one parameter. */
 export interface Choice {
@@ -23,8 +24,10 @@ export interface Archive {
   readonly url: string;
   /** The selected rows in the rule's order, even if the archive has a `sort` parameter. */
   readonly rows: readonly Row[];
-  /** True if `url` is one of the site's own pages. Such an archive has no further numbered pages. */
+  /** Set where `url` is a page of the site, which takes the place of the archive's first page. */
   readonly isStandIn?: boolean;
+  /** Set for a stand-in that takes the place of the numbered pages too. */
+  readonly isOnlyPage?: boolean;
 }
 
 export interface Page {
@@ -78,6 +81,7 @@ export interface Plan {
   readonly sitemap: readonly SitemapFile[];
   /** The URLs of the plugin's own scripts and styles. */
   readonly assets: readonly string[];
+  readonly scriptHashes: () => ScriptHashes;
   /** Every redirect, whether or not it gets a page. */
   readonly redirects: () => readonly Redirect[];
   /** The redirects that get a page: all of them with `redirects: true`, and otherwise none. */

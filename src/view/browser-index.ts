@@ -8,18 +8,18 @@ import {
 } from "../browser/format.ts";
 import { scriptWordsOf } from "../built-in/words.ts";
 import { ancestorsOf } from "../common/facet-order.ts";
-import { keyOf } from "../common/selection.ts";
+import { keyOf, type Selection } from "../common/selection.ts";
 import { joinTitle } from "../common/titles.ts";
 import { asText } from "../content/entry-fields.ts";
 import { addTo, getOrCreate, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf, languageOf, pageCount, pageUrl, sortOf } from "../plan/archives.ts";
-import { editionOf, rowsByLanguage } from "../plan/browser-files.ts";
+import { editionOf, rowsByLanguage, scriptUrl } from "../plan/browser-files.ts";
 import { choiceFor } from "../plan/enumerate.ts";
 import { rowsOfValue, sharesDates, valuesByDay } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
-import { spellingsOf } from "../terms/value.ts";
+import { spellingsOf, type Value } from "../terms/value.ts";
 import { termSource } from "../terms/variables.ts";
 import { selectionOf } from "./links.ts";
 import { subjectOf } from "./router.ts";
@@ -47,7 +47,10 @@ export class BrowserIndexes {
 
   readonly #archivesByBase = lazy(() => {
     const byBase = new Map<Archive | undefined, Archive[]>();
-    for (const archive of this.view.rulePlan.archives) addTo(byBase, this.view.baseOf(archive), archive);
+    const { archives, standIns } = this.view.rulePlan;
+    const withNumberedPages = standIns.filter(({ isOnlyPage }) => !isOnlyPage);
+    for (const archive of [...withNumberedPages, ...archives])
+      addTo(byBase, this.view.baseOf(archive), archive);
     return byBase;
   });
 
@@ -61,50 +64,23 @@ export class BrowserIndexes {
     };
   });
 
+  /** The whole index of a base, as it is written for the browser. */
   of(base: Archive): IndexFile {
     const { view } = this;
     const { rule, rulePlan, sitePlan } = view;
     const language = languageOf(base);
     const wording = view.wordingIn(language);
+    const { file } = this.filtersOf(base, language);
     const archives = this.#archivesByBase().get(base) ?? [];
-    const { rows } = base;
-    const offered = base.bound.parameters
-      .filter(({ inBase }) => !inBase)
-      .map((parameter) => this.#offer(parameter, base, archives));
-    const keyIn = (archive: Archive): string => {
-      const selection = selectionOf(archive);
-      return keyOf(offered.map(({ parameter, numbers }) => renumbered(selection[parameter.index]!, numbers)));
-    };
-
     const cards = this.#cardsIn(language);
-    const places = rows.map((row) => cards.places.get(row)!);
+    const places = base.rows.map((row) => cards.places.get(row)!);
     const files = [...new Set(places.map((place) => Math.floor(place / CARDS_IN_FILE)))];
     const router = view.routerOf(firstPageOf(base));
     const title = rule.title ? router.title : wording.titleOf(base);
-    const baseOrder = base.bound.orders[sortOf(base) ?? -1];
     return {
-      version: INDEX_VERSION,
+      ...file,
       url: rulePlan.indexes.get(base)!,
-      locale: wording.locale,
-      words: scriptWordsOf(wording.words),
-      facetLimit: rule.facetLimit,
-      perPage: rule.perPage < Infinity ? rule.perPage : 0,
-      numbering: rule.numbering,
-      suffix: rule.suffix,
-      total: rows.length,
-      base: {
-        folder: base.folder,
-        title,
-        active: router.active,
-        standIn: base.isStandIn ? base.url : undefined,
-        order: baseOrder && packOrder(rows, baseOrder),
-      },
-      parameters: offered.map((offer) => describe(offer, base, wording)),
-      linkedDates: linkedDatesOf(offered, base),
-      archives: Object.fromEntries(
-        archives.map((archive) => [archive.folder.slice(base.folder.length), keyIn(archive)]),
-      ),
-      hasEmptyPages: archives.some((archive) => archive.rows.length === 0),
+      base: { ...file.base, title, active: router.active },
       headings: Object.fromEntries(
         archives.flatMap((archive) => this.#specialHeadings(archive, title, wording)),
       ),
@@ -114,6 +90,7 @@ export class BrowserIndexes {
         files: Object.fromEntries(files.map((number) => [number, cards.files[number]!.url])),
       },
       search: rule.search && {
+        script: scriptUrl("searcher", sitePlan.scriptHashes()),
         bundle: bundleOf(rule, sitePlan.config.rules, language),
         edition: cards.edition,
       },
@@ -121,11 +98,64 @@ export class BrowserIndexes {
   }
 
   /**
+   * An index that can count and link, but has no headings and no cards. `selectionIn` gives an archive's values as
+   * that index numbers them.
+   */
+  filtersOf(
+    base: Archive,
+    language: string | undefined,
+  ): { file: IndexFile; selectionIn: (archive: Archive) => Selection } {
+    const { rule } = this.view;
+    const wording = this.view.wordingIn(language);
+    const archives = this.#archivesByBase().get(base) ?? [];
+    const offered = base.bound.parameters
+      .filter(({ inBase }) => !inBase)
+      .map((parameter) => this.#offer(parameter, base, archives, language));
+    const selectionIn = (archive: Archive): Selection => {
+      const selection = selectionOf(archive);
+      return offered.map(({ parameter, numbers }) => renumbered(selection[parameter.index]!, numbers));
+    };
+    const baseOrder = base.bound.orders[sortOf(base) ?? -1];
+    const file: IndexFile = {
+      version: INDEX_VERSION,
+      url: "",
+      locale: wording.locale,
+      words: scriptWordsOf(wording.words),
+      facetLimit: rule.facetLimit,
+      perPage: rule.perPage < Infinity ? rule.perPage : 0,
+      numbering: rule.numbering,
+      suffix: rule.suffix,
+      total: base.rows.length,
+      base: {
+        folder: base.folder,
+        title: "",
+        active: [],
+        standIn: base.isStandIn ? base.url : undefined,
+        order: baseOrder && packOrder(base.rows, baseOrder),
+      },
+      parameters: offered.map((offer) => describe(offer, base, wording)),
+      linkedDates: linkedDatesOf(offered, base),
+      archives: Object.fromEntries(
+        archives.map((archive) => [archive.folder.slice(base.folder.length), keyOf(selectionIn(archive))]),
+      ),
+      hasEmptyPages: archives.some((archive) => archive.rows.length === 0),
+      headings: {},
+      intros: [],
+      cards: { steps: "", files: {} },
+    };
+    return { file, selectionIn };
+  }
+
+  /**
    * Chooses and numbers the values of one parameter. A value that the pattern's regex rejects is left out, as
    * it is on pages.
    */
-  #offer(parameter: Parameter, base: Archive, archives: readonly Archive[]): Offered {
-    const language = languageOf(base);
+  #offer(
+    parameter: Parameter,
+    base: Archive,
+    archives: readonly Archive[],
+    language: string | undefined,
+  ): Offered {
     const slots = this.view.rule.slots.get(parameter.name)!;
     // A date must also fit the base: under a base of 2019, an entry of December 2019 and February 2020 has no
     // February.
@@ -175,6 +205,14 @@ export class BrowserIndexes {
   }
 }
 
+/** What entries write for a value where that is not its title: a field's value that has a label, or a term's id. */
+function namesInData(value: Value): string[] {
+  const { title, variable } = value.labelIn();
+  const { value: written, data } = Object(variable) as { value?: unknown; data?: { id?: unknown } };
+  const name = asText(written ?? data?.id)?.toLowerCase();
+  return name === undefined || name === title.toLowerCase() ? [] : [name];
+}
+
 function hasIntro(archive: Archive): boolean {
   const { description, entry } = termSource(subjectOf(archive)) ?? {};
   return description !== undefined || asText(entry?.item.rawInput) !== undefined;
@@ -192,6 +230,9 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
   const byValue = new Map([...numbers].map(([value, number]) => [values[value]!, number]));
   const spellings = [...byValue].flatMap(([value, number]) =>
     [...value.spellings, ...spellingsOf(value, wording.language)].map((text) => [text, number] as const),
+  );
+  const dataNames = [...byValue].flatMap(([value, number]) =>
+    namesInData(value).map((text) => [text, number] as const),
   );
   const oldNames = [...aliases].flatMap(([text, value]) =>
     byValue.has(value) ? [[text, byValue.get(value)!] as const] : [],
@@ -214,7 +255,11 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
     ),
     parents: Object.fromEntries([...numbers].map(([value, number]) => [number, parentOf(value)])),
     depths: [...numbers.keys()].map((value) => ancestorsOf(value, parents).length),
-    otherNames: [...new Map([...oldNames, ...spellings].filter(([text, number]) => text !== texts[number]))],
+    otherNames: [
+      ...new Map(
+        [...dataNames, ...oldNames, ...spellings].filter(([text, number]) => text !== texts[number]),
+      ),
+    ],
     sets,
     column,
     range:
@@ -222,6 +267,7 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
         ? { amounts, format: criterion.format, isBare: values[0]?.bare !== undefined }
         : undefined,
     orders: isSort ? [...numbers.keys()].map((value) => packOrder(rows, bound.orders[value]!)) : undefined,
+    directions: isSort ? [...numbers.keys()].map((value) => bound.directions[value]!) : undefined,
   };
 }
 

@@ -8,10 +8,12 @@ import {
   lastModified,
   pageCount,
   pageUrl,
+  listedRows,
+  rowsOfPage,
   textOfValue,
   valuesOf,
 } from "../plan/archives.ts";
-import { BROWSER_MODULE, BROWSER_SCRIPT } from "../plan/browser-files.ts";
+import { scriptUrl } from "../plan/browser-files.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
 import { callSiteFunction, fault } from "../problems.ts";
 import { listVariable, termsOf } from "../terms/value.ts";
@@ -19,7 +21,9 @@ import { termSource } from "../terms/variables.ts";
 import { show } from "../text.ts";
 import type {
   ActiveValue,
+  CollectionItem,
   Facets,
+  Options,
   Interactive,
   Pagination,
   Router,
@@ -39,10 +43,17 @@ export interface RouterHost {
   readonly sitePlan: Plan;
   readonly links: Links;
   readonly facets: FacetFinder;
+  optionsOf(archive: Archive): Options;
   baseOf(archive: Archive): Archive | undefined;
   outputsByArchive(): ReadonlyMap<Archive, readonly Output[]>;
   wordingIn(language: string | undefined): Wording;
 }
+
+/** The title of a card file's page. Where it turns up in the rendered page, the layout has printed the page's title. */
+export const TITLE_MARK = "Routertitlemark";
+
+/** These fields are left out of loops and JSON, because they are large, and an entry's data refers to itself. */
+const UNLISTED_FIELDS = ["options", "entries"];
 
 /** The `router` variable. */
 export class PageRouter implements Router {
@@ -63,10 +74,13 @@ export class PageRouter implements Router {
   declare readonly interactive: Interactive | undefined;
   declare readonly active: ActiveValue[];
   declare readonly facets: Facets;
+  declare readonly options: Options;
+  declare readonly entries: CollectionItem[];
   declare readonly pagination: Pagination;
   readonly #page: Page;
   readonly #view: RouterHost;
   #pagination: Pagination | undefined;
+  #entries: CollectionItem[] | undefined;
 
   /**
    * The fields that are computed only when read. They are defined on each instance, because Liquid does not
@@ -84,10 +98,9 @@ export class PageRouter implements Router {
     interactive: (router) => interactiveOf(router.#page.archive, router.#view),
     active: (router) => activeValues(router.#page.archive, router.#view),
     facets: (router) => router.#view.facets.facetsOf(router.#page.archive),
-    pagination: (router) =>
-      (router.#pagination ??= paginationOf(router.#page.number, pageCount(router.#page.archive), (number) =>
-        pageUrl(router.#page.archive, number),
-      )),
+    options: (router) => router.#view.optionsOf(router.#page.archive),
+    entries: (router) => (router.#entries ??= entriesOf(router.#page, router.#view.rule)),
+    pagination: (router) => (router.#pagination ??= paginationOfPage(router.#page, router.#view.rule)),
   });
 
   constructor(page: Page, view: RouterHost) {
@@ -113,7 +126,7 @@ export class PageRouter implements Router {
     Object.defineProperties(this, PageRouter.#onDemand);
     const wording = view.wordingIn(language);
     this.title = wording.titleOf(archive) || (language ? wording.words.archive : "Archive");
-    this.title = titleFromConfig(view.rule, this) ?? this.title;
+    this.title = page.rows ? TITLE_MARK : (titleFromConfig(view.rule, this) ?? this.title);
   }
 
   /** If a value from a template is a `router` variable, returns its rule and page. */
@@ -124,13 +137,13 @@ export class PageRouter implements Router {
 }
 
 function getters<Owner>(readers: Record<string, (owner: Owner) => unknown>): PropertyDescriptorMap {
-  const describe = (read: (owner: Owner) => unknown): PropertyDescriptor => ({
-    enumerable: true,
+  const describe = (name: string, read: (owner: Owner) => unknown): PropertyDescriptor => ({
+    enumerable: !UNLISTED_FIELDS.includes(name),
     get(this: Owner) {
       return read(this);
     },
   });
-  return Object.fromEntries(Object.entries(readers).map(([name, read]) => [name, describe(read)]));
+  return Object.fromEntries(Object.entries(readers).map(([name, read]) => [name, describe(name, read)]));
 }
 
 function titleFromConfig({ title, path }: Rule, router: Router): string | undefined {
@@ -145,12 +158,29 @@ function titleFromConfig({ title, path }: Rule, router: Router): string | undefi
   );
 }
 
+/** A stand-in with no numbered pages has all of its entries, unless the browser can turn its pages. */
+function entriesOf(page: Page, { interactive }: Rule): CollectionItem[] {
+  const rows = page.archive.isOnlyPage && !interactive ? listedRows(page.archive) : rowsOfPage(page);
+  return rows.map(({ entry }) => entry.item);
+}
+
+function paginationOfPage({ archive, number }: Page, { interactive, perPage }: Rule): Pagination {
+  if (!archive.isOnlyPage || !interactive)
+    return paginationOf(number, pageCount(archive), (pageNumber) => pageUrl(archive, pageNumber));
+  const count = Math.ceil(archive.rows.length / perPage) || 1;
+  return paginationOf(number, count, (pageNumber) =>
+    pageNumber === 1 ? archive.url : `#page=${pageNumber}`,
+  );
+}
+
 function interactiveOf(archive: Archive, view: RouterHost): Interactive | undefined {
   if (!view.rule.interactive) return undefined;
+  const hashes = view.sitePlan.scriptHashes();
   return {
     index: view.rulePlan.indexes.get(view.baseOf(archive)!)!,
-    module: BROWSER_MODULE,
-    script: BROWSER_SCRIPT,
+    module: scriptUrl("browser", hashes),
+    script: scriptUrl("interactive", hashes),
+    element: scriptUrl("element", hashes),
   };
 }
 

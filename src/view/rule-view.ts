@@ -3,8 +3,9 @@ import type { Rule } from "../config/rule.ts";
 import { addTo, firstNonEmpty, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import { firstPageOf } from "../plan/archives.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
-import type { Router } from "../types.ts";
+import type { Options, Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
 import { Links, selectionOf } from "./links.ts";
 import { PageRouter } from "./router.ts";
@@ -25,14 +26,18 @@ export class RuleView {
   readonly rule: Rule;
   readonly links: Links;
   readonly facets: FacetFinder;
+  readonly optionsOf: (archive: Archive) => Options;
   /** The `router` of each page, held weakly so that a page takes no memory once it is written. */
   readonly #routers = new Map<Page, WeakRef<Router>>();
 
   constructor(
     readonly rulePlan: RulePlan,
     readonly sitePlan: Plan,
+    // It is passed in, because it is built on the browser's index, which is made from this view.
+    findOptions: (view: RuleView) => (archive: Archive) => Options,
   ) {
     this.rule = rulePlan.bound.rule;
+    this.optionsOf = findOptions(this);
     this.links = new Links(rulePlan);
     this.facets = new FacetFinder(this.links, this.wordingIn);
   }
@@ -44,6 +49,17 @@ export class RuleView {
       this.#routers.set(page, new WeakRef(router));
     }
     return router;
+  }
+
+  /** The first page of each archive, so that every caller gets the same `router` for it. */
+  readonly #firstPages = lazy(() => {
+    const { pages, standIns } = this.rulePlan;
+    const firstPages = [...pages.filter(({ number }) => number === 1), ...standIns.map(firstPageOf)];
+    return new Map(firstPages.map((page) => [page.archive, page]));
+  });
+
+  routerOfArchive(archive: Archive): Router {
+    return this.routerOf(this.#firstPages().get(archive)!);
   }
 
   /**

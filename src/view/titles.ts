@@ -1,5 +1,5 @@
 import { joinTitle, titleOfValues, type Titles } from "../common/titles.ts";
-import { fillIn } from "../common/words.ts";
+import { fillIn, inDigitsOf } from "../common/words.ts";
 import type { Config, Rule } from "../config/rule.ts";
 import { memoize } from "../data.ts";
 import type { Parameter } from "../filters/parameter.ts";
@@ -29,6 +29,11 @@ export class Wording {
     this.words = wordsIn(this.locale, config.words, Object.fromEntries(labels));
   }
 
+  /** The label of a numbered page, such as "Page 2". */
+  pageLabel(number: number): string {
+    return fillIn(this.words.page, { number: inDigitsOf(this.locale, number) });
+  }
+
   headingOf(name: string): string {
     const { facets, sort } = this.words;
     if (Object.hasOwn(facets, name)) return facets[name]!;
@@ -43,7 +48,9 @@ export class Wording {
       // Norway.
       const isFlag = typeof bare === "boolean" && this.#isOfFlags(parameter);
       const flagTitle = bare ? yes : no;
-      const title = isFlag ? flagTitle : labelIn(this.language).title;
+      const { title: written } = labelIn(this.language);
+      const valueTitle = parameter.dating ? inDigitsOf(this.locale, written) : written;
+      const title = isFlag ? flagTitle : valueTitle;
       if (!isFlag && bare !== "number") return { title, alone: title };
       const label = this.headingOf(parameter.name);
       return { title, alone: bare === true ? label : fillIn(labelled, { label, title }) };

@@ -3,11 +3,11 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { assertAccessible, launchChromium, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
 import { buildExample } from "../support/example.js";
 import { blog, REPO, run, Site } from "../support/site.js";
 
-const browser = await launchChromium();
+const browser = await launchBrowser();
 after(() => browser.close());
 
 const criteria = { year: "year", category: "category:travel-styles", location: "entry:locations" };
@@ -43,6 +43,7 @@ for (const [name, site] of Object.entries(SITES)) {
       const follow = async (link, url) => {
         await link.click();
         await page.waitForURL(({ pathname }) => pathname === url);
+        await page.locator("[aria-busy]").waitFor({ state: "detached" });
         await assertAccessible(page);
       };
       const pick = async (title, url) => {
@@ -66,8 +67,8 @@ for (const [name, site] of Object.entries(SITES)) {
         "Hanoi on a plastic stool",
         "Kyoto in the rain",
       ]);
-      await follow(page.getByLabel("Remove 2019"), "/blog/budget/in:asia/");
-      await follow(page.getByLabel("Page 2"), "/blog/budget/in:asia/page/2/");
+      await follow(page.getByRole("link", { name: "Remove 2019" }), "/blog/budget/in:asia/");
+      await follow(page.locator("nav[aria-label=Pages] a", { hasText: "2" }), "/blog/budget/in:asia/page/2/");
       assert.deepEqual(await titles(), [
         "Hampi by bicycle",
         "The night train to Hue",
@@ -100,7 +101,7 @@ test("the example's search shows only this page's stories, descendants included"
   const found = async (url) => {
     await page.goto(server.origin + url);
     await page.getByRole("searchbox").fill("train");
-    await page.getByRole("status").filter({ hasText: "result" }).waitFor();
+    await page.getByRole("status").filter({ hasText: "entr" }).waitFor({ state: "attached" });
     return page.locator("h2:visible").allTextContents();
   };
   const [here, everywhere] = [await found("/blog/2019/budget/"), await found("/blog/")];

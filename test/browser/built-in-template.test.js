@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertAccessible, launchChromium, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
 import { eleventyConfig, REPO, Site } from "../support/site.js";
 import { readDoc } from "../support/walk-through.js";
 
@@ -44,7 +44,7 @@ const site = new Site(
   },
 );
 await site.pages();
-const [browser, server] = [await launchChromium(), await serve(site)];
+const [browser, server] = [await launchBrowser(), await serve(site)];
 after(() => browser.close().then(server.close));
 
 async function open(context, url, width, options) {

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, launchChromium, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
 import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
 import { blog, md, post, routerCommand, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
-const browser = await launchChromium();
+const browser = await launchBrowser();
 after(() => browser.close());
 const site = shopSite({ search: "pagefind" }, {}, { styles: "file" });
 await site.pages(["--pathprefix=/sub/"]);

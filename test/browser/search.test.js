@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, launchChromium, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
 import { blog, md, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
-const browser = await launchChromium();
+const browser = await launchBrowser();
 after(() => browser.close());
 
 const RISKY = "<img src=x onerror=alert(1)> & co";

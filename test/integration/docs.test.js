@@ -32,7 +32,7 @@ test("the tutorial shows what it says", () =>
 
 for (const name of readdirSync(join(REPO, "docs/recipes")).filter((own) => !/README|tag-pages/.test(own))) {
   test(`the recipe ${name} works`, async () => {
-    const site = new Site(null, CONTENT);
+    const site = new Site(null, CONTENT).withPackage("govuk-frontend");
     await walkThrough(`docs/recipes/${name}`, linkedReader(site));
     for (const [url, content] of Object.entries(site.output()))
       if (url.endsWith(".xml")) assert.equal(XMLValidator.validate(content), true, url);
@@ -97,6 +97,7 @@ for (const [page, url, ...expected] of [
     "/blog/budget/feed.json",
     '"page":"https://example.com/blog/budget/","entries":["/blog/kyoto/"',
   ],
+  ["router-list", "/blog/tea/", LINK, 'value="tea" checked'],
   ["builds", "/archives.txt", "/blog/"],
 ]) {
   test(`the example in docs/${page}.md builds`, async () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { test } from "node:test";
 import { openIndex } from "eleventy-plugin-router/browser";
 import { serve } from "../support/browser.js";
@@ -29,19 +30,27 @@ test("the option adds files under /router-data/ and no page, and a site without 
   assert.deepEqual(
     Object.keys(pages)
       .filter(isForBrowser)
-      .map((url) => url.replace(/-[\da-f]{10}/, "")),
+      .map((url) => url.replace(/-[\da-f]{10}/, "").replace(/-[\da-f]{8}/, "-hash")),
     [
+      "/router-data/browser-hash.js",
       "/router-data/browser.js",
+      "/router-data/element-hash.js",
+      "/router-data/interactive-hash.js",
       "/router-data/interactive.js",
       ...Array(3).fill("/router-data/shop/cards/"),
       INDEX,
     ],
   );
   assert.doesNotMatch(JSON.stringify(plain), /<script|router-data/);
+  const hash = createHash("sha1")
+    .update(`${pages["/router-data/interactive.js"]}\n`)
+    .digest("hex")
+    .slice(0, 8);
   assert.equal(
     pages["/shop/"].match(/<script[^>]*>/g).join(),
-    '<script type="module" src="/router-data/interactive.js">',
+    `<script type="module" src="/router-data/interactive-${hash}.js">`,
   );
+  assert.equal(pages[`/router-data/interactive-${hash}.js`], pages["/router-data/interactive.js"]);
 });
 
 test("the module answers in Node, under pathPrefix, suffix and portable", async (context) => {
@@ -92,7 +101,7 @@ for (const [name, rule, files] of [
   });
 }
 
-test("a template of one's own gets three URLs, and each language its own index and cards", async (context) => {
+test("a template of one's own gets four URLs, and each language its own index and cards", async (context) => {
   const rule = {
     segments: ["<tag:{slug}>"],
     criteria: { lang: { type: "locale", omit: "en" }, section: "section", month: "month" },
@@ -108,12 +117,15 @@ test("a template of one's own gets three URLs, and each language its own index a
       "fr/blog/a.md": post("title: Thé", "tags: tea"),
     },
   );
-  const urls = JSON.parse((await site.pages())["/fr/blog/tea/"]);
-  assert.deepEqual(urls, {
+  const pages = await site.pages();
+  const urls = JSON.parse(pages["/fr/blog/tea/"]);
+  assert.deepEqual(JSON.parse(pages["/fr/blog/tea/"].replace(/-\w{8}\./g, ".")), {
     index: "/router-data/blog/fr/blog/index.json",
     module: "/router-data/browser.js",
     script: "/router-data/interactive.js",
+    element: "/router-data/element.js",
   });
+  for (const url of Object.values(urls)) assert.ok(url in pages, url);
   const view = await (await indexOf(context, site, urls.index)).query("month=3");
   assert.deepEqual([view.url, view.title], ["/fr/blog/#month=03", "Blog · mars"]);
   assertHolds((await view.cards()).join(), ">Thé<", "9 mars 2019");

@@ -3,19 +3,33 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
-export function launchChromium() {
+function executable(variable, names) {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+    names.map((name) => join(folder, name)),
   );
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("Install Chromium, or set CHROMIUM to its path.");
-  return chromium.launch({
-    executablePath,
+  const path = process.env[variable] ?? onPath.find((candidate) => existsSync(candidate));
+  if (!path) throw new Error(`Install ${names[0]}, or set ${variable} to its path.`);
+  return path;
+}
+
+export const launchChromium = () =>
+  chromium.launch({
+    executablePath: executable("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
     args: ["--disable-background-networking", "--disable-component-update"],
   });
-}
+
+export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
+
+/** Starts the browser that TEST_BROWSER names. The "moz-firefox" channel drives an ordinary Firefox over WebDriver BiDi. */
+export const launchBrowser = () =>
+  IS_FIREFOX
+    ? firefox.launch({
+        channel: "moz-firefox",
+        executablePath: executable("FIREFOX", ["firefox", "firefox-esr"]),
+      })
+    : launchChromium();
 
 const TYPES = {
   ".svg": "image/svg+xml",
@@ -24,10 +38,17 @@ const TYPES = {
   ".html": "text/html; charset=utf-8",
 };
 
-/** Serves a site's output folder on a free local port, under a path prefix. */
+/**
+ * Serves a site's output folder on a free local port, under a path prefix. A test can set `intercept` on the result:
+ * it is awaited for each path, and a status that it returns is sent in place of the file. `paths` lists the requests.
+ */
 export async function serve(site, prefix = "", headers = {}) {
-  const server = createServer((request, response) => {
+  const served = { paths: [] };
+  const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
+    served.paths.push(path);
+    const status = await served.intercept?.(path);
+    if (typeof status === "number") return response.writeHead(status).end();
     const file = `_site${path.slice(prefix.length).replace(/\/$/, "/index.html")}`;
     if (!path.startsWith(prefix) || !site.has(file)) return response.writeHead(404).end();
     response.writeHead(200, {
@@ -37,7 +58,11 @@ export async function serve(site, prefix = "", headers = {}) {
     response.end(readFileSync(site.path(file)));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };
+  const close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return Object.assign(served, { origin: `http://127.0.0.1:${server.address().port}`, close });
 }
 
 /** No finding from axe-core, and nothing wider than the screen. */

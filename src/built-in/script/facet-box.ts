@@ -1,15 +1,16 @@
-import { ancestorsOf, commonest } from "../../common/facet-order.ts";
-import { fillIn } from "../../common/words.ts";
-import type { Facet } from "../../types.ts";
+import { pick } from "../../browser/edits.ts";
+import type { Answer } from "../../browser/engine.ts";
 import type { IndexedParameter, IndexFile } from "../../browser/format.ts";
-import type { View } from "../../browser/open-index.ts";
-import { element, setAttributes, setChildren, setText } from "./dom.ts";
-import type { LinkMaker } from "./links.ts";
+import { element, setAttributes, setChildren, setText } from "../../browser/page/dom.ts";
+import { folded } from "../../browser/state.ts";
+import { readAmount, writeAmount } from "../../browser/typed-amount.ts";
+import { ancestorsOf, commonest } from "../../common/facet-order.ts";
+import { fillIn, inDigitsOf } from "../../common/words.ts";
+import type { Facet } from "../../types.ts";
+import type { MakeLink } from "./links.ts";
 
 /** A facet with more values than this gets a box to find one. */
 const LONG = 15;
-
-const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
  * One facet in the sidebar. Its elements are created once, so that it keeps what a visitor has unfolded or
@@ -22,7 +23,7 @@ export class FacetBox {
   readonly #more = element("button", { type: "button", class: "router-more" }, "");
   readonly #bounds: HTMLInputElement[] = [];
   readonly #numbers: ReadonlyMap<string, number>;
-  #view!: View;
+  #answer!: Answer;
   #showsAll: boolean;
   #boundsShown = "..";
 
@@ -30,9 +31,8 @@ export class FacetBox {
   constructor(
     private readonly parameter: IndexedParameter,
     private readonly file: IndexFile,
-    private readonly links: LinkMaker,
+    private readonly makeLink: MakeLink,
     printed: HTMLDetailsElement | undefined,
-    onApply: () => void,
   ) {
     const { name, title, values, match, range } = parameter;
     const { words } = file;
@@ -57,7 +57,7 @@ export class FacetBox {
     this.details = element(
       "details",
       attributes,
-      element("summary", {}, title),
+      element("summary", {}, element("b", {}, title)),
       this.#find,
       this.#list,
       this.#more,
@@ -65,52 +65,47 @@ export class FacetBox {
     if (!range) return;
 
     this.#bounds = [words.from, words.to].map((word) =>
-      element("input", { type: "number", step: "any", placeholder: word, "aria-label": labelled(word) }),
+      element("input", { inputmode: "decimal", placeholder: word, "aria-label": labelled(word) }),
     );
     const apply = element("button", { "aria-label": labelled(words.apply) }, words.apply);
-    const form = element("form", { class: "router-bounds" }, ...this.#bounds, apply);
-    form.onsubmit = (event) => {
-      event.preventDefault();
-      onApply();
-    };
-    this.details.append(form);
+    this.details.append(element("form", { class: "router-bounds" }, ...this.#bounds, apply));
   }
 
   /** Returns the bounds that the visitor has typed and not yet applied, with the parameter's name. */
   typedBounds(): [name: string, bounds: string][] {
-    const typed = this.#bounds.map(({ value }) => value).join("..") || "..";
+    const typed = this.#bounds.map(({ value }) => readAmount(value, this.file.locale)).join("..") || "..";
     return typed === this.#boundsShown ? [] : [[this.parameter.name, typed]];
   }
 
-  show(view: View): void {
+  show(answer: Answer): void {
     const { name, range } = this.parameter;
-    const picked = view.active.filter((chip) => chip.name === name);
-    const isFirst = !this.#view;
+    const picked = answer.active.filter((chip) => chip.name === name);
+    const isFirst = !this.#answer;
     const isLeft = !this.details.contains(document.activeElement);
     // When a chip or "Clear all" has cleared this facet, its find box is emptied too.
-    if (isLeft && picked.length === 0 && this.#view?.active.some((chip) => chip.name === name))
+    if (isLeft && picked.length === 0 && this.#answer?.active.some((chip) => chip.name === name))
       this.#find.value = "";
-    this.#view = view;
+    this.#answer = answer;
     if (isFirst && picked.length > 0) this.details.open = true;
-    this.details.hidden = view.facets[name]!.length === 0 && picked.length === 0;
+    this.details.hidden = answer.facets[name]!.length === 0 && picked.length === 0;
     const bounds = (range && picked.find(({ value }) => value.includes(".."))?.value) ?? "..";
     if (isLeft || bounds !== this.#boundsShown)
-      this.#bounds.forEach((input, side) => (input.value = bounds.split("..")[side]!));
+      this.#bounds.forEach(
+        (input, side) => (input.value = writeAmount(bounds.split("..")[side]!, this.file.locale)),
+      );
     this.#boundsShown = bounds;
     this.#showValues();
   }
 
   #showValues(): void {
-    const { name, parents } = this.parameter;
-    const { facetLimit, words } = this.file;
-    const facets = this.#view.facets[name]!;
+    const { name, parents, match } = this.parameter;
+    const { facetLimit, words, locale } = this.file;
+    const facets = this.#answer.facets[name]!;
     const typed = folded(this.#find.value.trim());
     const numberOf = ({ value }: Facet): number => this.#numbers.get(value)!;
-    const wanted = typed
-      ? facets.filter(({ title, value }) => folded(`${title}\n${value}`).includes(typed))
-      : this.#showsAll
-        ? facets
-        : commonest(facets, facetLimit).map((position) => facets[position]!);
+    let wanted = facets;
+    if (typed) wanted = facets.filter(({ title, value }) => folded(`${title}|${value}`).includes(typed));
+    else if (!this.#showsAll) wanted = commonest(facets, facetLimit).map((position) => facets[position]!);
     const listed = new Set([...wanted, ...facets.filter(({ active }) => active)].map(numberOf));
     for (const value of listed) if (parents[value] !== undefined) listed.add(parents[value]);
 
@@ -119,12 +114,16 @@ export class FacetBox {
     const rows = shown.map((facet) => {
       const { value, url, title, matches, active } = facet;
       const depth = ancestorsOf(numberOf(facet), parents).filter((above) => isShown.has(above)).length;
-      const link = this.links.link({
+      const link = this.makeLink({
         key: `${name}=${value}`,
         url,
         text: title,
-        count: matches,
-        attributes: { "aria-current": active },
+        edit: pick(name, value, !active, match),
+        count: inDigitsOf(locale, matches),
+        // A ticked box is no current item. It has aria-current="false" because styles find it by that attribute.
+        attributes: match
+          ? { role: "checkbox", "aria-checked": String(active), "aria-current": active && "false" }
+          : { "aria-current": active },
       });
       const row = link.parentElement ?? element("li", {}, link);
       setAttributes(row, { "data-d": depth || undefined });

@@ -1,42 +1,33 @@
+import type { Edit } from "../../browser/edits.ts";
+import type { Controller, Step } from "../../browser/page/controller.ts";
+import { element, setAttributes, setText } from "../../browser/page/dom.ts";
 import { getOrCreate } from "../../data.ts";
-import { element, setAttributes, setText } from "./dom.ts";
 
-/**
- * Describes a link that changes with the state. The same `key` reuses the same element, so that it keeps the
- * focus.
- */
+/** Describes a link that changes with the state. The same `key` reuses the same element, so that it keeps the focus. */
 export interface LinkSpec {
   readonly key: string;
   readonly url: string;
+  /** What a click does. A link with no edit loads its page. */
+  readonly edit: Edit | undefined;
+  readonly step?: Step;
   readonly text: string;
-  readonly count?: number;
+  readonly count?: string;
   readonly attributes?: Parameters<typeof setAttributes>[1];
 }
 
-/** Makes the links that the script answers in place. */
-export class LinkMaker {
-  readonly #urls = new WeakMap<Element, string>();
-  readonly #known = new Map<string, HTMLAnchorElement>();
+export type MakeLink = (spec: LinkSpec) => HTMLAnchorElement;
 
-  constructor(private readonly prefix: string) {}
-
-  hrefOf(url: string): string {
-    return url.startsWith("/") ? this.prefix + url : url;
-  }
-
-  link({ key, url, text, count, attributes }: LinkSpec): HTMLAnchorElement {
-    const link = getOrCreate(this.#known, key, () =>
-      element("a", {}, "", ...(count === undefined ? [] : [element("span", {}, "")])),
+/** Returns a function that makes the links which the script answers in place. */
+export function linkMaker(controller: () => Controller): MakeLink {
+  const links = new Map<string, HTMLAnchorElement>();
+  return ({ key, url, edit, step, text, count, attributes = {} }) => {
+    const link = getOrCreate(links, key, () =>
+      element("a", {}, "", ...(count ? [element("span", {}, "")] : [])),
     );
-    setAttributes(link, { href: this.hrefOf(url), ...attributes });
-    setText(link, count === undefined ? text : `${text} `);
-    if (count !== undefined) setText(link.lastChild!, String(count));
-    this.#urls.set(link, url);
+    controller().link(link, url, edit, step);
+    setAttributes(link, attributes);
+    setText(link, count ? `${text} ` : text);
+    if (count) setText(link.lastChild!, count);
     return link;
-  }
-
-  /** Returns the state's URL for a link that this class made, and undefined for any other link. */
-  urlOf(link: Element): string | undefined {
-    return this.#urls.get(link);
-  }
+  };
 }

@@ -1,85 +1,99 @@
-import { pagesShown } from "../../common/pages.ts";
+import { clearing, pick, textsIn } from "../../browser/edits.ts";
+import type { Edition } from "../../browser/edition.ts";
+import type { Result } from "../../browser/live-index.ts";
+import { load } from "../../browser/load.ts";
+import {
+  droppedLineOf,
+  pageLabelOf,
+  type Controller,
+  type Display,
+  type Status,
+} from "../../browser/page/controller.ts";
+import { element, focusOn, setChildren } from "../../browser/page/dom.ts";
+import type { Changes } from "../../browser/state.ts";
 import { joinTitle } from "../../common/titles.ts";
-import { countIn, fillIn } from "../../common/words.ts";
-import type { IndexFile } from "../../browser/format.ts";
-import type { OpenIndex, View } from "../../browser/open-index.ts";
-import { element, focusOn, setAttributes, setChildren } from "./dom.ts";
-import { headingsOf } from "./headings.ts";
-import type { LinkMaker } from "./links.ts";
-import { FacetSidebar, type TypedBounds } from "./sidebar.ts";
+import { countIn, fillIn, inDigitsOf } from "../../common/words.ts";
+import { linkMaker, type LinkSpec } from "./links.ts";
+import { FacetSidebar } from "./sidebar.ts";
 
 const INTRO = ".router-intro, .router-body";
 
-/** Draws views into the built-in template's markup. Any part that a copy of the template lacks is skipped. */
-export class Screen {
+/** Draws results into the built-in template's markup. Any part that a copy of the template lacks is skipped. */
+export class Screen implements Display {
+  controller!: Controller;
+  readonly list: HTMLElement;
   readonly results: HTMLElement;
-  readonly #list: HTMLElement;
-  readonly #item: Element;
-  readonly #pages: Element;
-  readonly #empty: HTMLElement;
-  readonly #note = element("p", { class: "router-note", hidden: true });
-  readonly #status = element("p", { class: "router-status", role: "status" });
-  readonly #setHeadings: ReturnType<typeof headingsOf>;
+  readonly search: HTMLInputElement | null;
+  readonly #note: HTMLElement;
+  readonly #link = linkMaker(() => this.controller);
   #sidebar: FacetSidebar | undefined;
-  #sidebarOf: IndexFile | undefined;
+  /** The edition that the sidebar was made for. */
+  #edition: Edition | undefined;
+  #droppedLine = "";
+  /** The page of each result that has a term's description or body, as HTML. */
+  readonly #intros = new WeakMap<Result, string>();
 
-  /** `printed` is the view of the page as the build wrote it. */
   constructor(
     private readonly root: HTMLElement,
-    private readonly index: OpenIndex,
-    private readonly links: LinkMaker,
-    printed: View,
-    private readonly apply: (bounds: TypedBounds) => void,
+    private readonly prefix: string,
+    readonly failed: string,
   ) {
-    const { words } = index.file;
-    this.#list = this.#part(".router-entries")!;
-    this.results = this.#part(".router-results") ?? this.#list;
-    this.#item = this.#list.firstElementChild ?? element("li");
-    this.#empty = this.#part(".router-empty") ?? element("p", { class: "router-empty" });
-    this.#pages =
-      this.#part(".router-pages") ?? element("nav", { class: "router-pages", "aria-label": words.pages });
-    this.#list.before(this.#note, this.#empty);
-    if (!this.#pages.isConnected) this.#list.after(this.#pages);
-    root.append(this.#status);
-    this.#setHeadings = headingsOf(root, printed.title, this.#titleInFull(printed));
+    this.list = this.#part(".router-entries")!;
+    this.results = this.#part(".router-results") ?? this.list;
+    this.search = root.querySelector(".router-search input");
+    this.#note = this.#partOrNew("p", "router-note", "before");
   }
 
   #part(selector: string): HTMLElement | null {
     return this.root.querySelector(selector);
   }
 
-  #pageLabel(number: number): string {
-    return fillIn(this.index.file.words.page, { number });
+  /** Finds a part by its class, and adds it beside the list if the page was printed without it. */
+  #partOrNew(tag: "p" | "nav", className: string, side: "before" | "after"): HTMLElement {
+    const part = this.#part(`.${className}`) ?? element(tag, { class: className, hidden: true });
+    if (!part.isConnected) this.list[side](part);
+    return part;
   }
 
-  #titleInFull({ title, pagination: { number } }: View): string {
-    return joinTitle([title, number > 1 ? this.#pageLabel(number) : ""]);
+  documentTitle(result: Result): string {
+    return joinTitle([result.answer.title, pageLabelOf(result)]);
   }
 
-  #totalOf({ total }: View): string {
-    return countIn(this.index.file.words.entries, total, this.index.file.locale);
+  showRequest(fragment: string): void {
+    const [query = ""] = textsIn(fragment, "q");
+    if (this.search && this.search.value.trim() !== query) this.search.value = query;
   }
 
-  /** Draws everything except the cards, which may still be loading. */
-  showCounts(view: View): void {
-    const { file } = this.index;
+  applyBounds(): void {
+    this.#sidebar?.applyBounds();
+  }
+
+  showCounts(result: Result): void {
+    const { answer, edition } = result;
+    const { file } = edition;
     const focused = document.activeElement as HTMLElement;
+    const hadFocus = this.root.contains(focused);
     const nav = this.#part(".router-facets");
     const top = nav?.contains(focused) ? focused.getBoundingClientRect().top : undefined;
+    const total = countIn(file.words.entries, answer.total, file.locale);
 
-    this.#setHeadings(view.title, this.#titleInFull(view));
-    this.#showChips(view);
-    if (nav && this.#sidebarOf !== file)
-      [this.#sidebar, this.#sidebarOf] = [new FacetSidebar(nav, file, this.links, this.apply), file];
-    this.#sidebar?.show(view, this.#totalOf(view));
-    this.#showSort(view);
-    this.#showPages(view);
-    const dropped =
-      view.dropped
-        .slice(0, 3)
-        .map((text) => text.slice(0, 40))
-        .join(", ") + (view.dropped.length > 3 ? " …" : "");
-    this.say(dropped && fillIn(file.words.dropped, { values: dropped }));
+    if (this.#edition?.json !== edition.json) {
+      if (nav)
+        this.#sidebar = new FacetSidebar(
+          nav,
+          file,
+          this.#link,
+          (changes) => void this.controller.go(() => changes),
+        );
+      for (const part of this.root.querySelectorAll(".router-wait")) part.classList.remove("router-wait");
+      this.#edition = edition;
+    }
+    this.#showChips(result, total);
+    this.#sidebar?.show(answer, total);
+    this.#showSort(result);
+    this.#showPages(result);
+    this.#droppedLine = droppedLineOf(result);
+    if (!hadFocus) return;
 
     // The focus is restored, because the focused link may have been moved or replaced.
     const successor = focused.isConnected
@@ -90,129 +104,141 @@ export class Screen {
     if (!successor) return focusOn(this.#part(".router-chips") ?? this.results);
     if (successor !== document.activeElement) successor.focus({ preventScroll: true });
     if (top === undefined) return;
-    // The page is scrolled to keep the focused link in place, because the facets above it may have changed
-    // height.
-    const shift = successor.getBoundingClientRect().top - top;
-    (getComputedStyle(nav!).overflowY === "visible" ? window : nav!).scrollBy({
-      top: shift,
-      behavior: "instant",
-    });
+    // The page is scrolled to keep the focused link in place, because the facets above it may have changed height.
+    const scroller = getComputedStyle(nav!).overflowY === "visible" ? window : nav!;
+    scroller.scrollBy({ top: successor.getBoundingClientRect().top - top, behavior: "instant" });
   }
 
-  #showChips(view: View): void {
-    const { words, base, parameters } = this.index.file;
-    const chipsOf = (key: string): HTMLElement[] =>
-      view.active.flatMap(({ name, value, title, removeUrl }, position) => {
+  /** A link that makes the same changes whatever the state is. */
+  #linkTo({ answer }: Result, changes: Changes, spec: Omit<LinkSpec, "url" | "edit">): HTMLElement {
+    return this.#link({ ...spec, url: answer.urlWith(changes), edit: () => changes });
+  }
+
+  #showChips(result: Result, total: string): void {
+    const {
+      answer,
+      edition: { file },
+    } = result;
+    const { words } = file;
+    const chipsOf = (place: string): HTMLElement[] =>
+      answer.active.flatMap((chip) => {
+        const { name, value, title, removeUrl } = chip;
         if (!removeUrl) return [];
-        const attributes = { "aria-label": fillIn(words.remove, { title }) };
-        return position < base.active.length
-          ? element("a", { href: this.links.hrefOf(removeUrl), ...attributes }, `${title} ×`)
-          : this.links.link({
-              key: `${key} ${name}=${value}`,
-              url: removeUrl,
-              text: `${title} ×`,
-              attributes,
-            });
+        return this.#link({
+          key: `${place} ${name}=${value}`,
+          url: removeUrl,
+          // A value of the base is dropped by loading another base's page.
+          edit: file.base.active.includes(chip) ? undefined : pick(name, value, false),
+          text: `${title} ×`,
+          attributes: { "aria-label": fillIn(words.remove, { title }) },
+        });
       });
     const chips = chipsOf("chip");
-    if (chips.length > 1) {
-      const names = ["q", ...parameters.filter(({ orders }) => !orders).map(({ name }) => name)];
-      const url = view.urlWith(Object.fromEntries(names.map((name) => [name, null])));
+    if (chips.length > 1)
       chips.push(
-        this.links.link({ key: "clear", url, text: words.clear, attributes: { class: "router-clear" } }),
+        this.#linkTo(result, clearing(file), {
+          key: "clear",
+          text: words.clear,
+          attributes: { class: "router-clear" },
+        }),
       );
-    }
-    this.#part(".router-chips")?.replaceChildren(
-      ...[this.#totalOf(view), ...chips].map((chip) => element("li", {}, chip)),
-    );
-    this.#empty.hidden = view.total > 0;
-    const isTerm = !view.url.includes("#");
-    this.#empty.replaceChildren(
-      ...(view.total > 0 ? [] : isTerm ? [words.empty] : [words.none, ...chipsOf("empty")]),
-    );
+    this.#part(".router-chips")?.replaceChildren(...[total, ...chips].map((chip) => element("li", {}, chip)));
+
+    const empty = this.#partOrNew("p", "router-empty", "before");
+    const message = answer.url.includes("#") ? [words.none, ...chipsOf("empty")] : [words.empty];
+    empty.hidden = answer.total > 0;
+    empty.replaceChildren(...(empty.hidden ? [] : message));
   }
 
-  #showSort(view: View): void {
-    const { parameters, words } = this.index.file;
+  #showSort(result: Result): void {
+    const { parameters, words } = result.edition.file;
     const sort = parameters.find(({ orders }) => orders);
-    if (!sort) return;
-    const orders = view.facets[sort.name]!;
+    const nav = this.#part(".router-sort");
+    if (!sort || !nav) return;
+    const orders = result.answer.facets[sort.name]!;
     const unsorted = { value: null, title: words.unsorted, active: !orders.some(({ active }) => active) };
     const links = [unsorted, ...orders].map(({ value, title, active }) =>
-      this.links.link({
-        key: `sort ${value}`,
-        url: view.urlWith({ [sort.name]: value }),
-        text: title,
-        attributes: { "aria-current": active },
-      }),
+      this.#linkTo(
+        result,
+        { [sort.name]: value },
+        { key: `sort ${value}`, text: title, attributes: { "aria-current": active } },
+      ),
     );
-    const nav = this.#part(".router-sort");
-    if (nav)
-      setChildren(nav, [nav.querySelector(":scope > span") ?? element("span", {}, sort.title), ...links]);
+    setChildren(nav, [nav.querySelector(":scope > span") ?? element("span", {}, sort.title), ...links]);
   }
 
-  #showPages({ pagination: { number, count, previous, next }, urlWith }: View): void {
-    const { words } = this.index.file;
-    const turn = (rel: string, url: string | undefined, word: string): Element[] =>
-      url ? [this.links.link({ key: rel, url, text: word, attributes: { rel } })] : [];
-    const numbers = pagesShown(number, count).flatMap((page) => [
-      ...(page.afterGap ? [element("span", { "aria-hidden": true }, "…")] : []),
-      this.links.link({
-        key: `page ${page.number}`,
-        url: urlWith({ page: String(page.number) }),
-        text: String(page.number),
-        attributes: { "aria-label": this.#pageLabel(page.number), "aria-current": page.current && "page" },
-      }),
-    ]);
-    setChildren(this.#pages, [
-      ...turn("prev", previous, words.previous),
+  #showPages(result: Result): void {
+    const { words, locale } = result.edition.file;
+    const { number, count, shown } = result.answer.pagination;
+    const linkTo = (
+      page: number,
+      key: string,
+      text: string,
+      attributes: LinkSpec["attributes"],
+    ): HTMLElement[] =>
+      page < 1 || page > count
+        ? []
+        : [this.#linkTo(result, { page }, { key, text, attributes, step: { turnsPage: true } })];
+    const numbers = shown.flatMap((page) => {
+      const text = inDigitsOf(locale, page.number);
+      const attributes = {
+        "aria-label": fillIn(words.page, { number: text }),
+        "aria-current": page.current && "page",
+      };
+      const gap = page.afterGap ? [element("span", { "aria-hidden": true }, "…")] : [];
+      return [...gap, ...linkTo(page.number, `page ${text}`, text, attributes)];
+    });
+    const pager = this.#partOrNew("nav", "router-pages", "after");
+    setChildren(pager, [
+      ...linkTo(number - 1, "prev", words.previous, { rel: "prev" }),
       ...numbers,
-      ...turn("next", next, words.next),
+      ...linkTo(number + 1, "next", words.next, { rel: "next" }),
     ]);
-    this.#pages.toggleAttribute("hidden", count === 1);
+    pager.setAttribute("aria-label", words.pages);
+    pager.hidden = count === 1;
   }
 
-  /** A pick in the sidebar also applies the bounds that are typed in other facets. */
-  boundsTypedBeside(link: Element): TypedBounds | undefined {
-    return link.closest(".router-facets") ? this.#sidebar?.typedBounds(link) : undefined;
+  showStatus({ failure }: Status): void {
+    this.#note.textContent = failure ?? this.#droppedLine;
+    this.#note.hidden = !this.#note.textContent;
   }
 
-  /** Shows a message above the results, or hides it for an empty text. */
-  say(text: string): void {
-    this.#note.textContent = text;
-    this.#note.hidden = !text;
-  }
-
-  /** Updates the parts that were true only for the page as it was built. */
-  leavePrinted({ fragment }: View): void {
+  async prepare(result: Result): Promise<void> {
+    const { url, fragment } = result.answer;
+    // The facets of the base lead to other bases. Their counts were for the printed page, and they carry the filters along.
     this.#sidebar?.dropPrintedCounts();
-    const filters = fragment.replace(/(^|&)page=\d+$/, "");
+    const filters = fragment.replace(/(^|&)page=.*/, "");
     for (const link of this.root.querySelectorAll<HTMLAnchorElement>("a[data-base]"))
       link.href = link.dataset.base! + (filters && `#${filters}`);
+    if (result.edition.file.intros.includes(url))
+      this.#intros.set(result, await (await load(this.prefix + url)).text());
   }
 
-  /** Marks the list as out of date while new cards load. */
-  setBusy(isBusy: boolean): void {
-    setAttributes(this.#list, { "aria-busy": isBusy });
-  }
-
-  /**
-   * Draws the cards. `page` is the HTML of the view's own page, if that has a term's description or body to
-   * copy.
-   */
-  showCards(view: View, cards: readonly string[], page: string): void {
-    this.#list.replaceChildren(
-      ...cards.map((innerHTML) => Object.assign(this.#item.cloneNode(), { innerHTML })),
-    );
+  showCards(result: Result, cards: string[], kept: number): void {
+    for (const card of this.controller.cards().slice(kept)) card.remove();
+    this.list.insertAdjacentHTML("beforeend", cards.join(""));
     for (const old of this.root.querySelectorAll(INTRO)) old.remove();
-    for (const part of new DOMParser().parseFromString(page, "text/html").querySelectorAll(INTRO)) {
+    for (const part of new DOMParser()
+      .parseFromString(this.#intros.get(result) ?? "", "text/html")
+      .querySelectorAll(INTRO)) {
       if (part.matches(".router-intro")) this.#part(".router-chips")?.before(part);
       else this.#part(".router-head")?.after(part);
     }
-    this.#status.textContent = joinTitle([
-      this.#titleInFull(view),
-      this.#totalOf(view),
-      this.#note.textContent,
-    ]);
+    this.#showHeading(result.answer.title);
+  }
+
+  /** Updates the template's own heading. As on a built page, it is hidden where the layout shows the same text. */
+  #showHeading(title: string): void {
+    const heading = this.#part("#router-title");
+    // A heading that is not the last state's title comes from the site's own data, and stays.
+    if (heading?.textContent.trim() !== this.root.dataset.ready) return;
+    heading!.textContent = title;
+    heading!.hidden = [...document.querySelectorAll("h1, h2, h3")].some(
+      (ofLayout) =>
+        !this.root.contains(ofLayout) &&
+        (ofLayout.matches("h1")
+          ? ofLayout.textContent.includes(title)
+          : ofLayout.textContent.trim() === title),
+    );
   }
 }

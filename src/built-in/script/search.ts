@@ -1,15 +1,8 @@
 // The search box of a rule that is not interactive. Pagefind is loaded when the visitor first types.
 import { countIn } from "../../common/words.ts";
 import type { SearchSettings } from "../../browser/format.ts";
-import { element } from "./dom.ts";
-
-interface Found {
-  data(): Promise<{ meta: { title: string; link?: string }; excerpt: string }>;
-}
-
-interface Pagefind {
-  search(query: string, options: Pick<SearchSettings, "filters">): Promise<{ results: Found[] }>;
-}
+import { element } from "../../browser/page/dom.ts";
+import { searchPagefind, type PagefindResult } from "../../browser/search/pagefind.ts";
 
 const SHOWN_AT_ONCE = 10;
 
@@ -22,10 +15,10 @@ const [input, list, moreButton] = [
 ];
 const statusLine = form.querySelector("[role=status]")!;
 const unfiltered = form.parentElement!.querySelectorAll<HTMLElement>(":scope > :not(form)");
-let remaining: Found[] = [];
+let remaining: PagefindResult[] = [];
 let latest = 0;
 
-async function itemOf(found: Found): Promise<HTMLElement> {
+async function itemOf(found: PagefindResult): Promise<HTMLElement> {
   const { meta, excerpt } = await found.data();
   // Only Pagefind's <mark> tags become elements. The rest of the excerpt is an author's text, and stays text.
   const parts = excerpt.split(/<\/?mark>/).map((part, position) => {
@@ -36,10 +29,10 @@ async function itemOf(found: Found): Promise<HTMLElement> {
   return element("li", {}, heading, element("p", {}, ...parts));
 }
 
-const nextItems = (results: Found[]): Promise<HTMLElement[]> =>
+const nextItems = (results: PagefindResult[]): Promise<HTMLElement[]> =>
   Promise.all(results.splice(0, SHOWN_AT_ONCE).map(itemOf));
 
-function showResults(message: string, items: HTMLElement[], rest: Found[]): void {
+function showResults(message: string, items: HTMLElement[], rest: PagefindResult[]): void {
   statusLine.textContent = message;
   list.replaceChildren(...items);
   remaining = rest;
@@ -54,8 +47,7 @@ async function search(): Promise<void> {
   history.replaceState({ ...history.state, routerQuery: input.value }, "");
   if (!query) return showResults("", [], []);
   try {
-    const pagefind = (await import(`${bundle}pagefind.js`)) as Pagefind;
-    const { results } = await pagefind.search(query, { filters });
+    const results = await searchPagefind(bundle, query, { filters });
     const message = countIn(words.results, results.length, language);
     const items = await nextItems(results);
     if (turn === latest) showResults(message, items, results);
@@ -74,7 +66,9 @@ async function showMore(): Promise<void> {
   items[0]?.querySelector("a")?.focus();
 }
 
-input.addEventListener("input", () => void search());
+// Half a word from an input method is not searched.
+input.addEventListener("input", (event) => event.isComposing || void search());
+input.addEventListener("compositionend", () => void search());
 form.addEventListener("submit", (event) => event.preventDefault());
 moreButton.addEventListener("click", () => void showMore());
 form.hidden = false;

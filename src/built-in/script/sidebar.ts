@@ -1,12 +1,10 @@
-import { fillIn } from "../../common/words.ts";
+import type { Answer } from "../../browser/engine.ts";
 import type { IndexFile } from "../../browser/format.ts";
-import type { View } from "../../browser/open-index.ts";
-import { element, setText } from "./dom.ts";
+import { element, setText } from "../../browser/page/dom.ts";
+import type { Changes } from "../../browser/state.ts";
+import { fillIn } from "../../common/words.ts";
 import { FacetBox } from "./facet-box.ts";
-import type { LinkMaker } from "./links.ts";
-
-/** Bounds such as "20..60", by parameter name. */
-export type TypedBounds = Readonly<Record<string, string>>;
+import type { MakeLink } from "./links.ts";
 
 /** The sidebar of an interactive page, which replaces the facets that the build printed. */
 export class FacetSidebar {
@@ -16,16 +14,15 @@ export class FacetSidebar {
   readonly #done = element("button", { type: "button", class: "router-show" }, "");
 
   constructor(
-    private readonly nav: Element,
+    nav: Element,
     private readonly file: IndexFile,
-    links: LinkMaker,
-    onApply: (bounds: TypedBounds) => void,
+    makeLink: MakeLink,
+    private readonly apply: (changes: Changes) => void,
   ) {
-    const apply = (): void => {
-      const bounds = this.typedBounds();
-      if (bounds) onApply(bounds);
-    };
     const printed = [...nav.querySelectorAll<HTMLDetailsElement>("[data-facet]")];
+    // A pick also applies the bounds that are typed in other facets.
+    const linkWithBounds: MakeLink = (spec) =>
+      makeLink({ ...spec, edit: (textsOf) => ({ ...this.#typedBounds(), ...spec.edit!(textsOf) }) });
     this.#ofBase = printed.filter((facet) => facet.querySelector("[data-base]"));
     this.#boxes = file.parameters
       .filter(({ orders }) => !orders)
@@ -34,37 +31,42 @@ export class FacetSidebar {
           new FacetBox(
             parameter,
             file,
-            links,
+            linkWithBounds,
             printed.find(({ dataset }) => dataset.facet === parameter.name),
-            apply,
           ),
       );
     for (const old of [...printed, ...nav.querySelectorAll(".router-limit, .router-show")])
       if (!this.#ofBase.includes(old)) old.remove();
     nav.append(...this.#boxes.map(({ details }) => details), this.#done);
+
+    const fold = nav.closest("details");
+    const toggle = fold?.querySelector("summary");
+    // On a wide screen the CSS shows every facet, so each must also tell a screen reader that it is open.
+    if (toggle && getComputedStyle(toggle).display === "none")
+      for (const details of [fold!, ...nav.children])
+        details.toggleAttribute("open", details.matches("details"));
+    this.#done.hidden = !fold || this.#boxes.length === 0;
     this.#done.onclick = () => {
-      apply();
-      const fold = nav.closest("details")!;
-      fold.open = false;
-      fold.querySelector("summary")!.focus();
-      fold.scrollIntoView();
+      this.applyBounds();
+      fold!.open = false;
+      toggle!.focus();
+      fold!.scrollIntoView();
     };
   }
 
-  /**
-   * Returns the bounds that are typed and not yet applied, except in the facet that holds the `picked` link.
-   */
-  typedBounds(picked?: Element): TypedBounds | undefined {
-    const pairs = this.#boxes
-      .filter(({ details }) => !details.contains(picked ?? null))
-      .flatMap((box) => box.typedBounds());
-    return pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+  /** Returns the bounds that are typed and not yet applied. */
+  #typedBounds(): Changes {
+    return Object.fromEntries(this.#boxes.flatMap((box) => box.typedBounds()));
   }
 
-  show(view: View, total: string): void {
-    for (const box of this.#boxes) box.show(view);
+  applyBounds(): void {
+    const bounds = this.#typedBounds();
+    if (Object.keys(bounds)[0]) this.apply(bounds);
+  }
+
+  show(answer: Answer, total: string): void {
+    for (const box of this.#boxes) box.show(answer);
     setText(this.#done, fillIn(this.file.words.show, { entries: total }));
-    this.#done.hidden = !this.nav.closest("details") || this.#boxes.length === 0;
   }
 
   /** Removes the counts from the base's facets, because they are true only for the page as it was built. */

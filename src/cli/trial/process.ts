@@ -3,10 +3,12 @@
 import type { TrialPage } from "../../eleventy/inspection.ts";
 import { messageOf } from "../../problems.ts";
 import { renderTrialHere } from "../open-site.ts";
+import { mistakesInLists } from "./router-lists.ts";
 import type { TrialRequest } from "./try-pages.ts";
 
-process.once("message", ({ flags, source }: TrialRequest) => {
-  const runTrial = async (): Promise<TrialPage[] | string> => {
+process.once("message", ({ flags, source, checksLists }: TrialRequest) => {
+  const runTrial = async (): Promise<TrialPage[] | string[] | string> => {
+    if (checksLists) return mistakesInLists(flags);
     const configModule =
       source &&
       ((await import(`data:text/javascript,export default ${encodeURIComponent(source)}`)) as {

@@ -6,7 +6,9 @@ import type { Flags } from "../command.ts";
 export interface TrialRequest {
   readonly flags: Flags;
   /** The JavaScript source of a router config, which overrides the site's own. */
-  readonly source: string | undefined;
+  readonly source?: string;
+  /** Checks every `<router-list>` of the site, in place of trying the first pages. */
+  readonly checksLists?: boolean;
 }
 
 /**
@@ -14,12 +16,21 @@ export interface TrialRequest {
  * if Eleventy stops before that.
  */
 export function tryPages(flags: Flags, source?: string): Promise<TrialPage[] | string> {
+  return runTrial({ flags, source });
+}
+
+/** Renders the site in a child process, and resolves to an error message for each mistake in a `<router-list>`. */
+export function tryLists(flags: Flags): Promise<string[] | string> {
+  return runTrial({ flags, checksLists: true });
+}
+
+function runTrial<Answer>(request: TrialRequest): Promise<Answer | string> {
   const child = fork(fileURLToPath(new URL("process.js", import.meta.url)), {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
-  child.send({ flags, source } satisfies TrialRequest);
+  child.send(request);
   return new Promise((resolve) => {
-    child.once("message", (answer) => resolve(answer as TrialPage[] | string));
+    child.once("message", (answer) => resolve(answer as Answer | string));
     child.once("close", (status) =>
       resolve(`Eleventy ended with the status ${status} before it rendered a page.`),
     );

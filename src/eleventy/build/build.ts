@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { browserScript } from "../../assets.ts";
+import { browserScript } from "../../scripts.ts";
 import type { Config } from "../../config/rule.ts";
 import { getOrCreate, lazy, type Data } from "../../data.ts";
 import { fileInOutput } from "../../paths.ts";
@@ -99,7 +99,8 @@ export class Build {
     if (!this.planned) return [];
 
     const jobs = jobsOf(virtualTemplate, this.planned, templateData);
-    const isTrial = inspectorOf(this.setup.eleventy)?.onTrial !== undefined;
+    const inspector = inspectorOf(this.setup.eleventy);
+    const isTrial = inspector?.onTrial ?? inspector?.rendersFirstOnly;
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";

@@ -1,4 +1,4 @@
-import { browserScript } from "../../assets.ts";
+import { browserScript } from "../../scripts.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";

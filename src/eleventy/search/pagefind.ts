@@ -56,7 +56,12 @@ export async function indexWithPagefind(
     // produce the same files.
     for (const record of records) throwIfFailed(await index.addCustomRecord(record));
     const { files } = throwIfFailed(await index.getFiles());
-    return new Map(files.map(({ path, content }) => [path.replaceAll("\\", "/"), content]));
+    return new Map(
+      files.map(({ path, content }) => [
+        path.replaceAll("\\", "/"),
+        path === "pagefind.js" ? withFailureCounter(content) : content,
+      ]),
+    );
   } finally {
     await index.deleteIndex();
   }
@@ -91,4 +96,16 @@ function throwIfFailed<Result extends PagefindResponse>(result: Result): Result 
     result.errors.join("; "),
     'Check that "npx pagefind --version" works on this machine.',
   );
+}
+
+/**
+ * Goes before Pagefind's script, where it counts the requests that fail. Pagefind only logs those, and answers with too
+ * few results. A host that answers for a missing file with its home page counts as a failure too.
+ */
+const FAILURE_COUNTER = `export let routerFailures=0;
+const fetch=(...a)=>globalThis.fetch(...a).then(r=>(r.ok&&!/html/.test(r.headers.get("content-type"))||routerFailures++,r),e=>{routerFailures++;throw e});
+`;
+
+function withFailureCounter(script: Uint8Array): Uint8Array {
+  return Buffer.concat([Buffer.from(FAILURE_COUNTER), script]);
 }

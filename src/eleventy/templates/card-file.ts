@@ -1,39 +1,172 @@
-import { CARD_TAG } from "../../browser/format.ts";
-import { htmlParser } from "../../libraries.ts";
+// Cuts a rendered page down to a card file: the cards of its list, and what the browser must know of the page around them.
+import { CARD_SEPARATOR, FRAME_MARK, type Frame } from "../../browser/format.ts";
+import {
+  ancestorOf,
+  attributeOf,
+  elementsIn,
+  isElement,
+  parseHtml,
+  textsOf,
+  type HtmlElement,
+} from "../../html.ts";
 import { fault, type RouterError } from "../../problems.ts";
-import { show } from "../../text.ts";
+import { count, escapeMarkup, show } from "../../text.ts";
+import { TITLE_MARK } from "../../view/router.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
 
-const HEAD = '<!doctype html><meta charset="utf-8"><meta name="robots" content="noindex">';
+/** A filter such as `upper` may have changed the case of the mark. */
+const TITLE_MARKS = new RegExp(TITLE_MARK, "gi");
 
-/**
- * Cuts a rendered page down to its cards. Returns undefined if the page has no list with `count` children.
- */
-export function toCardFile(html: string, count: number): string | undefined {
-  let cards: string[] | undefined;
-  /** The parser's depth inside a list: 0 outside, 1 in the list element, and 2 in one of its cards. */
-  let [depth, start] = [0, 0];
-  let found: string[] = [];
-  const parser = new (htmlParser().Parser)({
-    onopentag(_, attributes) {
-      if (depth > 0) depth++;
-      else if (attributes.class?.split(/\s+/).includes("router-entries")) [depth, found] = [1, []];
-      if (depth === 2) start = parser.endIndex + 1;
-    },
-    onclosetag() {
-      if (depth === 2) found.push(html.slice(start, parser.startIndex));
-      if (depth === 1 && found.length === count) cards ??= found;
-      if (depth > 0) depth--;
-    },
-  });
-  parser.end(html);
-  return cards && HEAD + cards.map((card) => `<${CARD_TAG}>${card}</${CARD_TAG}>`).join("");
+/** The elements that a list must be inside, for a later transform to parse its rows as the page's were. */
+const NEEDED_AROUND: Record<string, string[]> = {
+  tbody: ["table"],
+  thead: ["table"],
+  tfoot: ["table"],
+  tr: ["table", "tbody"],
+};
+
+/** A list's cards, as they are in the text of a page. */
+export interface Cards {
+  readonly listTag: string;
+  readonly html: readonly string[];
+  /** Whether the list is the built-in one, or that of a copy of the built-in template. */
+  readonly isWrapped: boolean;
 }
 
-export function noCards({ view: { rule } }: LocatedPage): RouterError {
+/** A page that was rendered with the entries of one card file. */
+export class CardPage {
+  private constructor(
+    private readonly html: string,
+    private readonly elements: readonly HtmlElement[],
+    private readonly located: LocatedPage,
+  ) {}
+
+  static async of(html: string, located: LocatedPage): Promise<CardPage> {
+    return new CardPage(html, elementsIn(await parseHtml(html)), located);
+  }
+
+  /** Returns the cards, or undefined if the page has no list. Throws if a list has more or fewer cards than entries. */
+  cards(): Cards | undefined {
+    const { view, page } = this.located;
+    const ownLists = view.rule.template ? this.elements.filter((element) => this.#isOwnList(element)) : [];
+    const isWrapped = ownLists.length === 0;
+    const lists = isWrapped ? this.elements.filter(isBuiltInList) : ownLists;
+    for (const list of lists) {
+      const cards = cardsIn(list, isWrapped);
+      if (cards.length === page.rows!.length)
+        return { listTag: list.tagName, html: cards.map((card) => this.#sourceOf(card)), isWrapped };
+    }
+    // A template that has neither the element nor the built-in script just happens to use the class.
+    const needsList =
+      !isWrapped || this.elements.some((element) => attributeOf(element, "data-router") !== undefined);
+    if (needsList) throw wrongCards(this.located, lists[0] && cardsIn(lists[0], isWrapped));
+    return undefined;
+  }
+
+  /** A page may also have the lists of other rules, which are left alone. */
+  #isOwnList(element: HtmlElement): boolean {
+    if (attributeOf(element, "data-router-entries") === undefined) return false;
+    const owner = ancestorOf(element, ({ tagName }) => tagName === "router-list");
+    const index = owner && attributeOf(owner, "index");
+    const { view, page } = this.located;
+    return !index?.includes("/router-data/") || index.endsWith(view.rulePlan.indexes.get(page.archive)!);
+  }
+
+  #sourceOf({ sourceCodeLocation, tagName }: HtmlElement): string {
+    const { startOffset, endOffset, startTag, endTag } = sourceCodeLocation!;
+    const isComplete = endTag !== undefined || startTag?.endOffset === endOffset;
+    // A minifier drops an end tag such as </li>, which the card needs once it stands alone.
+    return this.html.slice(startOffset, endOffset) + (isComplete ? "" : `</${tagName}>`);
+  }
+
+  /** The card file, with this page's frame. */
+  toFile({ listTag, html, isWrapped }: Cards): string {
+    const partsIn = (element: HtmlElement): string[][] =>
+      textsOf(element)
+        .map((text) => text.split(TITLE_MARKS))
+        .filter(({ length }) => length > 1);
+    const title = this.elements.find(({ tagName }) => tagName === "title");
+    const headings = this.elements.filter(
+      (element) => /^h[1-3]$/.test(element.tagName) && attributeOf(element, "id") !== "router-title",
+    );
+    const frame: Frame = {
+      title: title && partsIn(title)[0],
+      headings: headings.flatMap((heading) =>
+        [heading, ...elementsIn(heading)].flatMap(partsIn).map((parts) => [heading.tagName, parts] as const),
+      ),
+      isWrapped,
+    };
+    const encodedFrame = encodeURIComponent(JSON.stringify(frame)).replaceAll("'", "%27");
+    const head = `<!doctype html><meta charset="utf-8"><meta name="robots" content="noindex"><meta name="router" content="${FRAME_MARK}${encodedFrame}">`;
+    const tags = [...(NEEDED_AROUND[listTag] ?? []), listTag];
+    const { view, page } = this.located;
+    const baseTitle = (): string => escapeMarkup(view.routerOf({ ...page, rows: undefined }).title);
+    const cards = ["", ...html, ""].join(CARD_SEPARATOR).replace(TITLE_MARKS, baseTitle);
+    return (
+      head +
+      tags.map((tag) => `<${tag}>`).join("") +
+      cards +
+      tags
+        .toReversed()
+        .map((tag) => `</${tag}>`)
+        .join("")
+    );
+  }
+}
+
+function isBuiltInList(element: HtmlElement): boolean {
+  return attributeOf(element, "class")?.split(/\s+/).includes("router-entries") ?? false;
+}
+
+/** The children of a list that are cards. The browser's `Controller.cards()` leaves out the same ones. */
+function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
+  // Rows that stand directly in a <table> are moved into a <tbody> that is not in the text.
+  const children = list.childNodes.filter(isElement).filter(({ sourceCodeLocation }) => sourceCodeLocation);
+  return children.filter((child) => {
+    if (
+      /^(template|script|style)$/.test(child.tagName) ||
+      attributeOf(child, "data-router-when") !== undefined
+    )
+      return false;
+    // A copy of the built-in template puts an <li> around a card that is one already, and so leaves an empty one.
+    const isLeftOver = isWrapped && child.tagName === "li" && !child.sourceCodeLocation!.endTag;
+    return !isLeftOver || child.childNodes.some((node) => !("value" in node) || node.value.trim() !== "");
+  });
+}
+
+function wrongCards(
+  { view: { rule }, page }: LocatedPage,
+  cards: readonly HtmlElement[] | undefined,
+): RouterError {
+  const rows = page.rows!;
+  const template = rule.template ? `the template ${show(rule.template)}` : "the built-in template";
+  const place = `${String(rule.path)}, with ${template}`;
+  if (!cards)
+    return fault(
+      "An interactive rule's cards were not found on its page.",
+      place,
+      'Print one element for each of view.cards inside one with the class "router-entries".',
+    );
+  const found = `${count(cards.length, "element")} for ${count(rows.length, "entry", "entries")}`;
+  // A tag that is left open makes its card hold the cards after it, so that card is the last child.
+  const last = cards.at(-1);
+  const isLeftOpen =
+    cards.length < rows.length &&
+    last &&
+    (!rule.template || elementsIn(last).some((inner) => isAlike(inner, last)));
+  if (isLeftOpen)
+    return fault(
+      "A card leaves a tag open, so the cards after it end up inside it.",
+      `${String(rule.path)}, with ${rule.card ? `the card ${show(rule.card)}` : template}: ${rows[cards.length - 1]!.entry.file}`,
+      "Close every tag in the card. If the card prints HTML from the entry, check that too.",
+    );
   return fault(
-    "An interactive rule's cards were not found on its page.",
-    `${String(rule.path)}, with ${show(rule.template ?? rule.layout)}`,
-    'Print one element for each of view.cards inside one with the class "router-entries". A layout must print its content.',
+    "A list of cards must have exactly one child for each entry.",
+    `${place}: ${found}`,
+    'Print each of `entries` as one element, directly inside the element with data-router-entries. In a table, that is the <tbody>. Headings between cards cannot be used there, and to leave entries out, use the rule\'s "where".',
   );
+}
+
+function isAlike(a: HtmlElement, b: HtmlElement): boolean {
+  return a.tagName === b.tagName && attributeOf(a, "class") === attributeOf(b, "class");
 }

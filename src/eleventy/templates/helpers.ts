@@ -53,6 +53,13 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     return archiveNamed(view, archive, namedArguments("routerUrl", args), page)?.url;
   });
 
+  add("routerArchive", (planned, input, args, page) => {
+    host.noteRead("entries", page?.url);
+    const { view, archive } = locate("routerArchive", input, planned);
+    const named = archiveNamed(view, archive, namedArguments("routerArchive", args), page);
+    return named && view.routerOfArchive(named);
+  });
+
   add("routerEntries", (planned, input, args, page) => {
     host.noteRead("entries", page?.url);
     const { view, archive } = locate("routerEntries", input, planned);

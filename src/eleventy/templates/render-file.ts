@@ -7,6 +7,7 @@ import { runningEleventy } from "../site-package.ts";
 export interface FileRenderer {
   file(path: string, data: Data): Promise<string>;
   markdown(text: string, data: Data): Promise<string>;
+  nunjucks(text: string, data: Data): Promise<string>;
 }
 
 type RenderPlugin = (eleventy: EleventyConfig, options: object) => void;
@@ -27,6 +28,7 @@ export async function addFileRenderer(eleventy: EleventyConfig): Promise<FileRen
   return {
     file: (path, data) => run(eleventy.getShortcode("routerRenderFile"), data, path, data),
     markdown: (text, data) => run(eleventy.getFilter("routerRenderText"), data, text, "md", data),
+    nunjucks: (text, data) => run(eleventy.getFilter("routerRenderText"), data, text, "njk", data),
   };
 }
 

@@ -1,37 +1,71 @@
+import { completePage, holdsList, withEntryHeadings } from "../../built-in/finish-page.ts";
+import { builtInTemplate } from "../../built-in/template.ts";
+import type { Rule } from "../../config/rule.ts";
+import { memoize } from "../../data.ts";
 import { fileInOutput } from "../../paths.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
-import type { EleventyConfig } from "../api.ts";
-import { completePage, holdsList, withEntryHeadings } from "../../built-in/finish-page.ts";
-import { noCards, toCardFile } from "./card-file.ts";
+import type { EleventyConfig, PageInfo } from "../api.ts";
+import { CardPage } from "./card-file.ts";
 import { prefixersOf } from "./path-prefix.ts";
+import type { FileRenderer } from "./render-file.ts";
 import type { VirtualFiles } from "./virtual-files.ts";
 import { hasVite, hiddenFromVite } from "./vite.ts";
 
-/**
- * Adds the transform that finishes the router's pages after their layouts, and cuts card files down to their
- * cards.
- */
-export function addPageTransform(
-  eleventy: EleventyConfig,
-  virtualFiles: VirtualFiles,
-  pagesToComplete: ReadonlyMap<string, LocatedPage>,
-  onBlank: (page: LocatedPage) => void,
-): void {
+export interface TransformHost {
+  readonly virtualFiles: VirtualFiles;
+  /** The card files, and the pages of the built-in template inside a layout, by output file. */
+  readonly pagesToComplete: ReadonlyMap<string, LocatedPage>;
+  readonly fileRenderer: FileRenderer | undefined;
+  /** Called for a page whose layout prints no list. */
+  onBlank(page: LocatedPage): void;
+}
+
+/** Adds the transform that finishes the router's pages after their layouts, and cuts card files down to their cards. */
+export function addPageTransform(eleventy: EleventyConfig, host: TransformHost): void {
   // The HTML base plugin runs before this transform, so a URL that is added here needs its prefix at once.
   const { withPrefix } = prefixersOf(eleventy);
   const isBundled = hasVite();
+  const builtInSource = memoize((rule: Rule) => builtInTemplate("document", rule));
+  /** The built-in pages that are on their way through the site's transforms, each with what has reached this one. */
+  const nested = new WeakMap<PageInfo, { html?: string }>();
+
+  /** Renders the built-in template for a card file, through the transforms that come before this one. */
+  async function builtInPageOf({ view, page }: LocatedPage, pageInfo: PageInfo): Promise<string> {
+    const router = view.routerOf(page);
+    const nestedPage = { ...pageInfo };
+    const reached: { html?: string } = {};
+    nested.set(nestedPage, reached);
+    const html = await host.fileRenderer!.nunjucks(builtInSource(view.rule), {
+      router,
+      title: router.title,
+      page: pageInfo,
+    });
+    const renderTransforms = eleventy.getFilter("renderTransforms") as (
+      html: string,
+      page: PageInfo,
+    ) => Promise<string>;
+    await renderTransforms(html, nestedPage);
+    return reached.html ?? html;
+  }
+
+  async function toCardFile(content: string, located: LocatedPage, pageInfo: PageInfo): Promise<string> {
+    const cardPage = await CardPage.of(withEntryHeadings(content), located);
+    let cards = cardPage.cards();
+    if (!cards && located.view.rule.template)
+      cards = (await CardPage.of(withEntryHeadings(await builtInPageOf(located, pageInfo)), located)).cards();
+    // A layout that prints no list at all is not an error here, because the no-content notice reports it.
+    return cards ? cardPage.toFile(cards) : content;
+  }
+
   eleventy.addTransform("eleventy-plugin-router", function (content) {
     const { inputPath, outputPath } = this.page;
-    if (!virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
-    const page = pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
-    if (page?.page.rows) {
-      const cards = toCardFile(withEntryHeadings(content), page.page.rows.length);
-      // A layout that prints no list at all is not an error here, because the no-content notice reports it.
-      if (cards === undefined && holdsList(content)) throw noCards(page);
-      return cards ?? content;
-    }
-    if (page && !holdsList(content)) onBlank(page);
-    const html = withEntryHeadings(page ? completePage(content, page, withPrefix) : content);
+    if (!host.virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
+    const reached = nested.get(this.page);
+    if (reached) return (reached.html = content);
+    const located = host.pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));
+    if (located?.page.rows) return toCardFile(content, located, this.page);
+    if (located && !holdsList(content)) host.onBlank(located);
+    const html = withEntryHeadings(located ? completePage(content, located, withPrefix) : content);
     return isBundled && outputPath.endsWith(".html") ? hiddenFromVite(html) : html;
   });
 }

@@ -50,15 +50,10 @@ export function findVirtualTemplates(
         'Remove it. Give the card its data with the rule\'s "data".',
       );
     const pages = { name, rule, template, layout, source, card };
-    // Card files render like the rule's pages, so that they pass through the same transforms. Of a site's own
-    // templates, only a copy of the built-in one has cards.
-    const hasCards = !template || /\brouterView\b/.test(readSourceText(template.file));
-    const cards = hasCards
-      ? pages
-      : { ...pages, template: undefined, source: builtInTemplate("document", rule) };
     return [
       pages,
-      ...(rule.interactive ? [{ ...cards, name: `${name}-cards`, isCards: true }] : []),
+      // Card files render like the rule's pages, so that their cards are the same as those on a page.
+      ...(rule.interactive ? [{ ...pages, name: `${name}-cards`, isCards: true }] : []),
       ...rule.outputs.map((output, outputIndex) => ({
         name: `${name}-output-${outputIndex + 1}`,
         rule,

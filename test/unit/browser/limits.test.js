@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Engine } from "../../../dist/browser/engine.js";
-import { pack, unpack } from "../../../dist/browser/format.js";
+import { CARD_SEPARATOR, FRAME_MARK, pack, unpack } from "../../../dist/browser/format.js";
 import { openIndex } from "../../../dist/browser/open-index.js";
 import { checkEntryCount } from "../../../dist/plan/browser-files.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
@@ -62,7 +62,7 @@ test("what an interactive rule cannot have is an error with a fix", async () => 
     [shop({ criteria: { q: "field:theme" } }), /called q, which a fragment keeps for the search/],
     [shop({ segments: ["<page>"] }), /called page/],
     [shop({ segments: ["<lang:en|fr>"], criteria: { lang: "locale" } }), /language outside the base/],
-    [shop({}, { maxPages: 30 }), /With the files for the browser.*\n.*35 files in all/],
+    [shop({}, { maxPages: 30 }), /With the files for the browser.*\n.*38 files in all/],
     [shop({ interactive: false, criteria: {} }, { maxPages: 3 }), /With interactive: true/],
   ];
   for (const [site, message] of failing) await assert.rejects(async () => site.plan(), message);
@@ -98,7 +98,7 @@ test("a card file that failed to load is requested again", async (context) => {
     if (!online.includes(pathname)) throw new TypeError("offline");
     return pathname === index.url
       ? Response.json(index)
-      : new Response("<router-card>A</router-card>".repeat(50));
+      : new Response(`"${FRAME_MARK}{}"${`${CARD_SEPARATOR}A`.repeat(50)}`);
   });
   const firstPage = await (await openIndex(`https://a.example${index.url}`)).query("");
   online = [];

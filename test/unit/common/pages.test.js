@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { pagesShown } from "../../../dist/common/pages.js";
+import { paginationOf } from "../../../dist/common/pages.js";
 
 /** The links of one page of an archive, with "…" for a gap and brackets around the current one. */
 function linksOf(number, pages) {
-  return pagesShown(number, pages)
-    .map((link) => (link.afterGap ? "… " : "") + (link.current ? `[${link.number}]` : link.number))
+  return paginationOf(number, pages, String)
+    .shown.map((link) => (link.afterGap ? "… " : "") + (link.current ? `[${link.number}]` : link.number))
     .join(" ");
 }
 

@@ -81,7 +81,7 @@ test("a site's own type keeps its label, unless its function reads the option", 
   const headingUnder = async (source) => {
     const filters = { mine: `CODE({ values: ${source} })` };
     const pages = await shop({ x: { type: "mine", label: "size" } }, undefined, {}, { filters }).pages();
-    return /<details><summary>(\w+)/.exec(pages["/shop/"])[1];
+    return /<details><summary><b>(\w+)/.exec(pages["/shop/"])[1];
   };
   assert.equal(await headingUnder("(item) => item.data.label ?? item.data.size"), "size");
   assert.equal(await headingUnder("(item, { label }) => item.data[label]"), "X");
@@ -161,7 +161,7 @@ test("a value that means nothing alone takes its label", async () => {
     {},
     { locale: "fr", words: { fr: { facets: { weight: "Poids" } } } },
   ).pages();
-  assertHolds(french["/shop/25-50/"], "25\u00a0$US–50\u00a0$US", "<summary>Poids<", "<b>30\u00a0$US</b>");
+  assertHolds(french["/shop/25-50/"], "25\u00a0$US–50\u00a0$US", "<summary><b>Poids<", "<b>30\u00a0$US</b>");
   await shop({ price: { ...criteria.price, format: { style: "currency" } } }).fails("criteria.price.format");
 });
 

@@ -48,6 +48,6 @@ export function afterFrame(): Promise<void> {
 
 /** Moves the focus to an element that is not normally focusable, without scrolling. */
 export function focusOn(target: HTMLElement): void {
-  target.tabIndex = -1;
+  if (target.tabIndex < 0) target.tabIndex = -1;
   target.focus({ preventScroll: true });
 }

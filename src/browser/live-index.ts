@@ -1,0 +1,58 @@
+import { Edition, type LoadSearcher } from "./edition.ts";
+import type { Outcome } from "./engine.ts";
+import { load } from "./load.ts";
+
+/** The outcome of a state, with the edition that gave it. */
+export interface Result extends Outcome {
+  readonly edition: Edition;
+  /** The entries that match the state's search, if it has one. */
+  readonly found: readonly number[] | undefined;
+}
+
+/** The index at one URL. It follows a deploy, by loading the index again when a file of the old edition is gone. */
+export class LiveIndex {
+  /** The current edition. It is replaced when a reload finds another index. */
+  edition!: Edition;
+
+  constructor(
+    private readonly url: string | URL,
+    private readonly loadSearcher: LoadSearcher,
+  ) {}
+
+  /** Loads the index. An unchanged one keeps its edition and the cards that it holds, unless `isFresh` is set. */
+  async load(isFresh?: boolean): Promise<this> {
+    const response = await load(this.url);
+    const json = await response.text();
+    if (isFresh || json !== this.edition?.json)
+      this.edition = new Edition(json, response.url || String(this.url), this.loadSearcher);
+    return this;
+  }
+
+  /** Answers a fragment, a URL without `pathPrefix`, or a full address. */
+  async resolve(given: string, withOptions?: boolean): Promise<Result> {
+    const { root, urls, file } = this.edition;
+    const target = given.startsWith(`${root}/`) ? given.slice(root.length) : given;
+    const asked = urls.read(target);
+    if (!asked) throw new Error(`${target} is no page of ${file.base.folder}`);
+    const attempt = async (): Promise<Result> => {
+      const { edition } = this;
+      const state = edition.urls.read(target) ?? edition.urls.read(urls.around(asked).fragment)!;
+      const found = state.query ? await edition.search(state.query) : undefined;
+      return { ...edition.answer(state, found, withOptions), edition, found };
+    };
+    // A search index can change while this one stays the same, so the second try starts afresh.
+    return attempt().catch(() => this.load(true).then(attempt));
+  }
+
+  /** Loads cards of a result. Returns undefined if a deploy has replaced them, so that the state must be answered again. */
+  async cardsOf(
+    { edition, entries }: Result,
+    skipped: number = 0,
+  ): Promise<Awaited<ReturnType<Edition["cardsOf"]>> | undefined> {
+    const attempt = (): ReturnType<Edition["cardsOf"]> => edition.cardsOf(entries.slice(skipped));
+    return attempt().catch(async () => {
+      if (this.edition === edition) await this.load();
+      return this.edition.json === edition.json ? attempt() : undefined;
+    });
+  }
+}

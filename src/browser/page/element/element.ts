@@ -1,0 +1,89 @@
+// The script that defines <router-list>, which makes a site's own list and controls interactive.
+import { clearing } from "../../edits.ts";
+import type { IndexFile } from "../../format.ts";
+import type { View } from "../../view.ts";
+import { Controller } from "../controller.ts";
+import { editOf, type Control } from "./controls.ts";
+import { Markup } from "./markup.ts";
+
+/** The site's `pathPrefix`. This script is in a folder just below it, so the attributes need not have it. */
+const PREFIX = new URL("..", import.meta.url).pathname.slice(0, -1);
+
+class RouterList extends HTMLElement {
+  static observedAttributes = ["index", "url", "data-ready"];
+  #controller: Controller | undefined;
+
+  /** The view that is on the screen. Undefined until the index has loaded. */
+  get view(): View | undefined {
+    return this.#controller?.view;
+  }
+
+  /** Shows a fragment or a URL of the list's base. Resolves once its cards are on the screen. */
+  async go(url: string): Promise<void> {
+    await this.#controller?.go(url.replace(location.origin + PREFIX, ""));
+  }
+
+  connectedCallback(): void {
+    const index = this.getAttribute("index") ?? "";
+    const folderStart = index.indexOf("/router-data/");
+    if (folderStart < 0)
+      return console.warn(
+        '<router-list> needs index="{{ router.interactive.index }}", of an interactive rule.',
+      );
+    // An owner who adds the prefix to one attribute adds it to both.
+    const url = (this.getAttribute("url") ?? "").replace(index.slice(0, folderStart), "");
+    const markup = new Markup(this);
+    const controller = new Controller(this, markup, PREFIX + index.slice(folderStart), PREFIX, url);
+    this.#controller = markup.controller = controller;
+    listenToControls(controller, markup);
+    controller.start();
+  }
+
+  disconnectedCallback(): void {
+    this.#controller?.stop();
+    this.#controller = undefined;
+  }
+
+  /** Live reload and DOM morphing patch the element back to how it was printed, so it must start again. */
+  attributeChangedCallback(name: string, oldValue: string | null, value: string | null): void {
+    if (!this.#controller || oldValue === value || (name === "data-ready" && value !== null)) return;
+    this.disconnectedCallback();
+    this.connectedCallback();
+  }
+}
+
+function listenToControls(controller: Controller, markup: Markup): void {
+  const fileNow = (): IndexFile => controller.shown!.edition.file;
+  const controlsOf = (form: EventTarget | null): Control[] =>
+    markup.knownControls().filter((control) => control.form === form);
+  /** Returns the target of an event, if it is a control that filters and does not wait for its form to be submitted. */
+  const liveControl = (target: EventTarget | null): Control | undefined => {
+    const control = markup.knownControls().find((candidate) => candidate === target);
+    const waits = control?.form?.dataset.routerApply === "submit";
+    if (waits && !controller.shown) markup.touched.add(control);
+    return waits ? undefined : control;
+  };
+
+  controller.listenToSearch((target) => (target as Control).name === "q" && !!liveControl(target));
+  controller.on("change", ({ target }) => {
+    const control = liveControl(target);
+    if (control && control.name !== "q") void controller.go(editOf([control], fileNow));
+  });
+  controller.on("submit", (event) => {
+    const controls = controlsOf(event.target);
+    // Without the index the form loads its page, which reads the state from the query string.
+    if (!controls[0] || !controller.shown) return;
+    event.preventDefault();
+    event.stopPropagation();
+    controller.submit(editOf(controls, fileNow));
+  });
+  controller.on("reset", (event) => {
+    if (!controlsOf(event.target)[0] || !controller.shown) return;
+    // A reset would otherwise bring back the boxes that were ticked when the page was built.
+    event.preventDefault();
+    void controller.go(() => clearing(fileNow()));
+  });
+}
+
+// A page that Turbo or htmx loads after a deploy brings a second copy of this script.
+if (!customElements.get("router-list")) customElements.define("router-list", RouterList);

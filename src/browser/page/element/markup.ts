@@ -1,0 +1,288 @@
+import { fillIn, pluralCategory } from "../../../common/words.ts";
+import { memoize } from "../../../data.ts";
+import type { Facet } from "../../../types.ts";
+import { ATTRIBUTE_PREFIX, mistakesIn } from "../../attributes.ts";
+import { unwrapped } from "../../edition.ts";
+import { clearing, pick, textsIn, type Edit } from "../../edits.ts";
+import type { Frame } from "../../format.ts";
+import type { Result } from "../../live-index.ts";
+import type { Changes } from "../../state.ts";
+import type { Controller, Display, Status, Step } from "../controller.ts";
+import { focusOn, setAttributes } from "../dom.ts";
+import { showInControl, slugOf, type Control } from "./controls.ts";
+import { repeatRows } from "./rows.ts";
+
+/** The placeholders and conditions that hold inside one row, label, option or pick. */
+type Scope = Partial<Record<string, string | number | boolean>>;
+
+const CLICKABLE = "a,button";
+const warnOnce = memoize((line: string) => console.warn(line));
+
+/** Draws results into a site's own markup, by its `data-router-` attributes. It changes elements in place. */
+export class Markup implements Display {
+  controller!: Controller;
+  readonly needsOptions = true;
+  /** Controls that the visitor changed before the index had loaded, which the first state must not undo. */
+  readonly touched = new Set<EventTarget | null>();
+  readonly #scopes = new WeakMap<Element, Scope>();
+  #status: Status = {};
+  #pageScope: Scope | undefined;
+
+  constructor(private readonly root: HTMLElement) {}
+
+  get list(): HTMLElement | undefined {
+    return this.#having("entries")[0];
+  }
+
+  get failed(): string {
+    return this.#having("when=failed")[0]?.textContent ?? "The filtered list could not be loaded.";
+  }
+
+  #all<Found extends Element = HTMLElement>(selector: string): Found[] {
+    return [...this.root.querySelectorAll<Found>(selector)].filter(
+      (found) => found.closest("router-list") === this.root,
+    );
+  }
+
+  #having(attribute: string): HTMLElement[] {
+    return this.#all(`[${ATTRIBUTE_PREFIX}${attribute}]`);
+  }
+
+  /** The controls that can filter. Those in a card or in a form that posts, such as "Add to cart", are the site's own. */
+  controls(): Control[] {
+    return this.#all<Control>("select[name],input[name]:not([type=hidden],[type=submit])").filter(
+      (control) => !control.closest("[data-router-entries],form[method=post i]"),
+    );
+  }
+
+  /** The controls that are named like a parameter, one of its bounds, or the search. */
+  knownControls(): Control[] {
+    const file = this.controller.shown?.edition.file;
+    return this.controls().filter(({ name }) => !file || !mistakesIn("name", name, file)[0]);
+  }
+
+  showRequest(fragment: string): void {
+    const { file } = this.controller.shown!.edition;
+    for (const control of this.knownControls())
+      if (!this.touched.delete(control)) showInControl(control, fragment, file);
+  }
+
+  showCounts(result: Result): void {
+    const { answer, state, entries, options, edition, found } = result;
+    const { file } = edition;
+    const { total, pagination, fragment } = answer;
+    const focused = document.activeElement as HTMLElement;
+    const hadFocus = this.root.contains(focused);
+    const isFirst = !this.#pageScope;
+    const first = total && (state.firstPage - 1) * file.perPage + 1;
+    this.#pageScope = {
+      title: answer.title,
+      query: answer.query,
+      total,
+      page: state.page,
+      pages: pagination.count,
+      first,
+      last: total && first + entries.length - 1,
+      empty: !total,
+      results: total > 0,
+      filtered: answer.active.length > file.base.active.length,
+    };
+
+    const facetsOf = memoize((name: string) => new Map(options[name]?.map((facet) => [facet.value, facet])));
+    const totalWithout = memoize((name: string) =>
+      edition.totalWithout(
+        state,
+        file.parameters.findIndex((parameter) => parameter.name === name),
+        found,
+      ),
+    );
+    /** Gives an element, and the labels of a control, the count of the value that it stands for. */
+    const showValue = (targets: Element[], name: string, written: string): Facet | undefined => {
+      const facet = facetsOf(name).get(written) ?? facetsOf(name).get(slugOf(file, name, written));
+      const matches = written ? (facet?.matches ?? 0) : totalWithout(name);
+      for (const target of targets) {
+        this.#scopes.set(target, { title: facet?.title ?? written, matches, current: facet?.active });
+        target.toggleAttribute("data-router-empty", !matches);
+      }
+      return facet;
+    };
+    const link = (holder: Element, url: string | undefined, edit?: Edit, step?: Step): Element => {
+      const target = (!holder.matches(CLICKABLE) && holder.querySelector(CLICKABLE)) || holder;
+      if (url) this.controller.link(target, url, edit, step);
+      return target;
+    };
+    const linkTo = (holder: Element, changes: Changes, step?: Step): Element =>
+      link(holder, answer.urlWith(changes), () => changes, step);
+
+    for (const holder of this.#having("each")) {
+      const name = holder.dataset.routerEach!;
+      const repeat = <Item>(
+        items: readonly Item[],
+        keyOf: (item: Item) => string,
+        draw: (part: Element, item: Item) => void,
+      ): void =>
+        repeatRows(holder, items.map(keyOf)).forEach((row, position) =>
+          row.forEach((part) => draw(part, items[position]!)),
+        );
+      if (name === "active") {
+        const chips = answer.active.filter(({ removeUrl }) => removeUrl);
+        repeat(
+          chips,
+          (chip) => `${chip.name}=${chip.value}`,
+          (part, chip) => {
+            this.#scopes.set(part, { title: chip.title });
+            // A value of the base is dropped by loading another base's page.
+            link(
+              part,
+              chip.removeUrl,
+              file.base.active.includes(chip) ? undefined : pick(chip.name, chip.value, false),
+            );
+          },
+        );
+      } else if (name === "pages") {
+        repeat(
+          pagination.shown,
+          ({ url }) => url,
+          (part, { number, current, afterGap }) => {
+            this.#scopes.set(part, { page: number, current, gap: afterGap });
+            if (!part.matches("[data-router-when=gap]"))
+              setAttributes(linkTo(part, { page: number }, { turnsPage: true }), {
+                "aria-current": current && "page",
+              });
+          },
+        );
+      } else {
+        repeat(
+          answer.facets[name] ?? [],
+          ({ value }) => value,
+          (part, { value, active }) => {
+            showValue([part], name, value);
+            for (const target of [part, ...part.querySelectorAll("*")]) {
+              if (target.matches(CLICKABLE))
+                setAttributes(target, { "data-router-pick": `${name}=${value}` });
+              if (target.matches("option")) Object.assign(target, { value, selected: active });
+              if (target.matches("input")) Object.assign(target, { name, value, checked: active });
+            }
+          },
+        );
+      }
+    }
+
+    for (const control of this.knownControls()) {
+      const { name, type, value, labels } = control;
+      if (!options[name]) continue;
+      if ("options" in control) for (const option of control.options) showValue([option], name, option.value);
+      else if (/^(checkbox|radio)$/.test(type)) showValue([control, ...labels!], name, value);
+    }
+
+    for (const target of this.#having("pick")) {
+      const [name, written = ""] = target.dataset.routerPick!.split(/=(.*)/) as [string, string?];
+      const parameter = file.parameters.find((candidate) => candidate.name === name);
+      if (!parameter) continue;
+      const steps = written.split("|").map((step) => slugOf(file, name, step));
+      const picked = steps.find((step) => textsIn(fragment, name).includes(step));
+      const facet = showValue([target], name, picked ?? steps[0]!);
+      const isCurrent = written ? !!picked : !textsIn(fragment, name)[0];
+      const next = steps[(steps.indexOf(picked!) + 1) % steps.length]!;
+      const clickable =
+        facet && !steps[1]
+          ? link(target, facet.url, pick(name, next, !picked, parameter.match))
+          : linkTo(target, { [name]: next });
+      setAttributes(
+        clickable,
+        clickable.matches("a") ? { "aria-current": isCurrent } : { "aria-pressed": String(isCurrent) },
+      );
+      const heading = parameter.directions && target.closest("th");
+      if (heading)
+        setAttributes(heading, { "aria-sort": parameter.directions[parameter.values.indexOf(picked!)] });
+    }
+
+    for (const target of this.#having("clear")) linkTo(target, clearing(file));
+    const turn = (attribute: string, isPossible: boolean, page: string | number, step: Step): void => {
+      for (const target of this.#having(attribute)) {
+        // "Load more" links to the next page alone, which is what a new tab should show.
+        if (isPossible)
+          link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), () => ({ page }), step);
+        setHidden(target, !isPossible);
+      }
+    };
+    turn("previous", state.firstPage > 1, state.firstPage - 1, { turnsPage: true });
+    turn("next", !!pagination.next, state.page + 1, { turnsPage: true });
+    turn("more", !!pagination.next, `${state.firstPage}..${state.page + 1}`, { replaces: true });
+
+    for (const target of this.#having("text")) {
+      const scope = this.#scopeOf(target);
+      const text = target.dataset.routerText!;
+      const number = scope[/\{(total|pages?|first|last|matches)\}/.exec(text)?.[1] ?? ""];
+      const form =
+        typeof number === "number" &&
+        target.getAttribute(`data-router-text-${pluralCategory(number, file.locale)}`);
+      const filled = fillIn(form || text, scope as Record<string, string>);
+      if (target.textContent !== filled) target.textContent = filled;
+    }
+    this.showStatus(this.#status);
+    if (hadFocus && (!focused.isConnected || focused.closest("[hidden]"))) focusOn(this.list ?? this.root);
+    if (isFirst) this.#reportMistakes(result);
+  }
+
+  #scopeOf(target: Element | null): Scope {
+    if (!target || target === this.root)
+      return { ...this.#pageScope, busy: this.#status.isBusy, failed: !!this.#status.failure };
+    return { ...this.#scopeOf(target.parentElement), ...this.#scopes.get(target) };
+  }
+
+  showStatus(status: Status): void {
+    this.#status = status;
+    for (const target of this.#having("when")) {
+      const condition = target.dataset.routerWhen!;
+      // Until the index has loaded, what the build printed about the results is all that is known.
+      if (this.#pageScope || /busy|failed/.test(condition))
+        setHidden(target, !this.#scopeOf(target)[condition]);
+    }
+  }
+
+  showCards(result: Result, cards: string[], kept: number, frame: Frame | undefined): void {
+    const { list } = this;
+    if (!list) return;
+    const hadFocus = list.contains(document.activeElement);
+    const oldCards = this.controller.cards();
+    // The built-in list has each card in an <li>, which only a <ul> or an <ol> can hold.
+    const needsOwnElement = frame?.isWrapped && !list.matches("ul,ol");
+    const html = (needsOwnElement ? cards.map(withOneRoot) : cards).join(" ");
+    if (oldCards[0]) oldCards.at(-1)!.insertAdjacentHTML("afterend", ` ${html}`);
+    else list.insertAdjacentHTML("afterbegin", html);
+    for (const card of oldCards.slice(kept)) card.remove();
+    list.normalize();
+    // A card may hold picks of its own, such as its tags.
+    this.showCounts(result);
+    if (hadFocus && !list.contains(document.activeElement)) focusOn(list);
+  }
+
+  #reportMistakes({ edition: { file } }: Result): void {
+    const choices: Element[] = this.controls().filter(
+      ({ type, name }) => /select|checkbox|radio|search/.test(type) || name.includes("."),
+    );
+    for (const target of this.#all("*"))
+      for (const { name, value } of target.attributes)
+        if (name !== "data-router-empty" && (name !== "name" || choices.includes(target)))
+          for (const [, word, allowed] of mistakesIn(name, value, file))
+            warnOnce(
+              `<router-list>: "${word}" in ${name}="${value}" means nothing. Use one of: ${allowed.join(", ")}`,
+            );
+  }
+}
+
+/** Hides an element even if the site's CSS gives it a `display`, which would override the attribute alone. */
+function setHidden(target: HTMLElement, isHidden: boolean): void {
+  target.hidden = isHidden;
+  if (isHidden || target.style.display === "none") target.style.display = isHidden ? "none" : "";
+}
+
+/** Takes a card out of its `<li>`. A card of several elements goes into a `<div>`, so that it stays one child. */
+function withOneRoot(card: string): string {
+  const template = document.createElement("template");
+  const html = (template.innerHTML = unwrapped(card).trim());
+  return template.content.childNodes.length === 1 && template.content.children[0]
+    ? html
+    : `<div>${html}</div>`;
+}

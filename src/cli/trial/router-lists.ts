@@ -1,0 +1,142 @@
+// Checks each <router-list> on a rendered page against the index that it names.
+import { ATTRIBUTE_PREFIX, mistakesIn } from "../../browser/attributes.ts";
+import type { IndexFile } from "../../browser/format.ts";
+import { findValue } from "../../browser/state.ts";
+import { Urls } from "../../browser/urls.ts";
+import { ancestorOf, attributeOf, elementsIn, parseHtml, type HtmlElement } from "../../html.ts";
+import type { PlannedSite } from "../../plan-site.ts";
+import { withoutDotSlash } from "../../paths.ts";
+import { describeProblems, Problems } from "../../problems.ts";
+import { nearestHint, show } from "../../text.ts";
+import { BrowserIndexes } from "../../view/browser-index.ts";
+import type { Flags } from "../command.ts";
+import { renderSiteHere } from "../open-site.ts";
+
+const isList = ({ tagName }: HtmlElement): boolean => tagName === "router-list";
+const has = (element: HtmlElement, attribute: string): boolean =>
+  attributeOf(element, attribute) !== undefined;
+
+/** Renders the site, and returns an error message for each kind of mistake in its lists, or for a failed build. */
+export async function mistakesInLists(flags: Flags): Promise<string[] | string> {
+  const rendered = await renderSiteHere(flags, (html) => html.includes("<router-list"));
+  if (typeof rendered === "string") return rendered;
+  const { planned, pages } = rendered;
+  const problems = new Problems();
+  for (const { page, html } of pages) {
+    if (String(page.url).startsWith("/router-data/")) continue;
+    const view = planned.views.find((candidate) => candidate.archiveOf(page));
+    const isOwnPage = !view || planned.content.site.ownPages.has(String(page.url));
+    const source = isOwnPage
+      ? withoutDotSlash(page.inputPath!)
+      : `the template ${show(view.rule.template ?? view.rule.layout)}`;
+    await checkRouterLists(html, `${page.url}, with ${source}`, planned, problems);
+  }
+  return problems.errors.map((error) => describeProblems([error]));
+}
+
+/** Reports the mistakes in the lists of one page. `place` names the page and its template. */
+async function checkRouterLists(
+  html: string,
+  place: string,
+  planned: PlannedSite,
+  problems: Problems,
+): Promise<void> {
+  const report = (cause: string, found: string, fix: string): void =>
+    problems.error(cause, `${place}: ${found}`, fix);
+  const elements = elementsIn(await parseHtml(html));
+  for (const list of elements.filter(isList)) {
+    const file = indexOf(list, planned);
+    if (!file) {
+      report(
+        "A <router-list> names no index.",
+        `index is ${show(attributeOf(list, "index") ?? "")}`,
+        'Write index="{{ router.interactive.index }}", and give the rule interactive: true.',
+      );
+      continue;
+    }
+    const url = withoutPrefix(attributeOf(list, "url") ?? "", planned);
+    const urls = new Urls(file);
+    if (!urls.read(url) && !urls.read(attributeOf(list, "url")!))
+      report(
+        "A <router-list> has a URL that is not in its index.",
+        `url is ${show(url)}`,
+        'Write url="{{ router.url }}".',
+      );
+
+    const inside = elementsIn(list).filter((element) => (ancestorOf(element, isList) ?? list) === list);
+    if (!inside.some((element) => has(element, `${ATTRIBUTE_PREFIX}entries`)))
+      report(
+        "A <router-list> has no place for its cards.",
+        "no data-router-entries",
+        "Put that attribute on the element that holds the cards.",
+      );
+    for (const element of inside) {
+      for (const { name, value } of element.attrs) {
+        if (name === "data-router-empty" || (name === "name" && !isFilterControl(element))) continue;
+        for (const [, word, allowed] of mistakesIn(name, value, file))
+          report(
+            "A <router-list> has a word that means nothing to it.",
+            `${show(word)}${nearestHint(word, allowed)} in <${element.tagName} ${name}="${value}">`,
+            `Use one of ${allowed.join(", ")}.`,
+          );
+      }
+      if (
+        has(element, `${ATTRIBUTE_PREFIX}each`) &&
+        !element.childNodes.some(({ nodeName }) => nodeName === "template")
+      )
+        report(
+          "A <router-list> has no row to repeat.",
+          `<${element.tagName} data-router-each>`,
+          "Put a <template> with one row directly inside that element.",
+        );
+      for (const [order, allowed] of unknownOrdersOf(element, file))
+        report(
+          "A <router-list> names an order that its rule lacks.",
+          `${show(order)}${nearestHint(order, allowed)}`,
+          `Use one of ${allowed.join(", ")}.`,
+        );
+    }
+  }
+}
+
+function withoutPrefix(url: string, { plan: { pathPrefix } }: PlannedSite): string {
+  return url.startsWith(pathPrefix) ? url.slice(pathPrefix.replace(/\/$/, "").length) : url;
+}
+
+function indexOf(list: HtmlElement, { views }: PlannedSite): IndexFile | undefined {
+  const written = attributeOf(list, "index") ?? "";
+  for (const view of views)
+    for (const [base, url] of view.rulePlan.indexes)
+      if (written.endsWith(url)) return new BrowserIndexes(view).of(base);
+  return undefined;
+}
+
+/** Whether an element looks meant to filter. A control in a card or in a form that posts is the site's own. */
+function isFilterControl(element: HtmlElement): boolean {
+  const { tagName } = element;
+  const isChoice =
+    tagName === "select" || /^(checkbox|radio|search)$/.test(attributeOf(element, "type") ?? "");
+  const isBound = tagName === "input" && attributeOf(element, "name")!.includes(".");
+  const isSitesOwn = (parent: HtmlElement): boolean =>
+    has(parent, `${ATTRIBUTE_PREFIX}entries`) || attributeOf(parent, "method")?.toLowerCase() === "post";
+  return (isChoice || isBound) && !ancestorOf(element, isSitesOwn);
+}
+
+/** A filter's value may just have no entries today, but the orders are all in the config, so an unknown one is a slip. */
+function unknownOrdersOf(
+  element: HtmlElement,
+  { parameters }: IndexFile,
+): [order: string, allowed: readonly string[]][] {
+  const sort = parameters.find(({ orders }) => orders);
+  if (!sort) return [];
+  const [picked, steps = ""] = attributeOf(element, `${ATTRIBUTE_PREFIX}pick`)?.split("=") ?? [];
+  const control =
+    element.tagName === "option" ? ancestorOf(element, ({ tagName }) => tagName === "select") : element;
+  const written = [
+    ...(picked === sort.name ? steps.split("|") : []),
+    ...(control && attributeOf(control, "name") === sort.name ? [attributeOf(element, "value") ?? ""] : []),
+  ];
+  return written
+    .filter((order) => order && findValue(sort, order) === undefined)
+    .map((order) => [order, sort.values]);
+}

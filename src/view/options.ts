@@ -1,0 +1,35 @@
+import { Engine } from "../browser/engine.ts";
+import { memoize, memoizeRecent } from "../data.ts";
+import { languageOf } from "../plan/archives.ts";
+import type { Archive } from "../plan/types.ts";
+import type { Options } from "../types.ts";
+import { BrowserIndexes } from "./browser-index.ts";
+import type { RuleView } from "./rule-view.ts";
+
+/** How many bases keep their engine. Pages render pattern by pattern, so they come back to each base many times. */
+const ENGINES_KEPT = 1000;
+
+/** Returns a function that gives `router.options` for an archive. It asks the browser's own engine, so the two agree. */
+export function optionsFinder(view: RuleView): (archive: Archive) => Options {
+  const indexes = new BrowserIndexes(view);
+  const engineOf = memoizeRecent(ENGINES_KEPT, (base: Archive) =>
+    memoize((language: string | undefined) => {
+      const { file, selectionIn } = indexes.filtersOf(base, language);
+      return { engine: new Engine(file), selectionIn };
+    }),
+  );
+  // The last result is kept for the archive's next numbered page.
+  return memoizeRecent(1, (archive: Archive) => {
+    const { engine, selectionIn } = engineOf(view.baseOf(archive)!)(languageOf(archive));
+    const state = { selection: selectionIn(archive), bounds: [], query: "", page: 1, dropped: [] };
+    const { options } = engine.answer(state, undefined, true);
+    view.facets.archivesRead.add(archive);
+    if (view.rule.interactive) return options;
+    return Object.fromEntries(
+      Object.entries(options).map(([name, facets]) => [
+        name,
+        facets.map((facet) => (facet.url.includes("#") ? { ...facet, url: undefined } : facet)),
+      ]),
+    );
+  });
+}
