@@ -14,7 +14,7 @@ export function numberedUrl(folder: string, number: number, { numbering, suffix 
 }
 
 export function paginationOf(number: number, count: number, urlOf: (number: number) => string): Pagination {
-  return {
+  const pagination = {
     number,
     count,
     previous: number > 1 ? urlOf(number - 1) : undefined,
@@ -29,10 +29,11 @@ export function paginationOf(number: number, count: number, urlOf: (number: numb
         current: index + 1 === number,
       }));
     },
-    get shown() {
-      return pagesShown(number, count).map((page) => ({ ...page, url: urlOf(page.number) }));
-    },
   };
+  // `shown` is not enumerable, so that a template which prints the object as JSON does not get the pages twice.
+  return Object.defineProperty(pagination as Pagination, "shown", {
+    get: () => pagesShown(number, count).map((page) => ({ ...page, url: urlOf(page.number) })),
+  });
 }
 
 const NEIGHBOURS = 2;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
+import { assertAccessible, IS_FIREFOX, launchBrowser, serve } from "../support/browser.js";
 import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
 import { blog, md, post, routerCommand, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
@@ -342,4 +342,39 @@ test("a link with filters dims the printed cards until the index is there", asyn
     before: (own) => own.route("**/index.json", () => {}),
   });
   assert.equal(await page.locator(".router-entries").getAttribute("aria-busy"), "true");
+});
+
+test("boxes have the role and state that they show, open facets say so, and print has no controls", async (context) => {
+  const page = await open(context, "/shop/#colour=blue,red");
+  await says(page, "86 entries");
+  assert.deepEqual(await page.getByRole("checkbox", { checked: true }).allTextContents(), [
+    "Blue 42",
+    "Red 44",
+  ]);
+  assert.deepEqual(
+    await page.locator(".router-facets [aria-current=true], .router details:not([open])").count(),
+    0,
+  );
+  if (IS_FIREFOX) return;
+  await page.emulateMedia({ media: "print" });
+  assert.deepEqual(
+    [await page.locator(".router :is(nav, input):visible").count(), (await titles(page)).length],
+    [0, 10],
+  );
+});
+
+test("in a copy whose cards are links, each keeps its own attributes", async (context) => {
+  const own = shopSite({ template: "router-archive" });
+  await routerCommand(own, "init", "--template");
+  const file = "_includes/router-archive.njk";
+  const list =
+    '<div class="router-entries">{% for card in view.cards %}<a class="card" href="{{ card.href }}">{{ card.title }}</a>{% endfor %}</div>';
+  own.write({ [file]: own.read(file).replace(/<ol class="router-entries"{%[^]*?<\/ol>/, list) });
+  await own.pages(["--pathprefix=/sub/"]);
+  const page = await open(context, "/shop/#colour=green&price=..5", { from: own });
+  await says(page, "2 entries");
+  assert.deepEqual(
+    await page.locator(".card").evaluateAll((cards) => cards.map(({ pathname }) => pathname)),
+    ["/sub/set/2/", "/sub/set/5/"],
+  );
 });

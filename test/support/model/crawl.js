@@ -18,17 +18,21 @@ export function printPage(planned, view, page) {
 
 /**
  * The URLs that a visitor reaches from a rule's first base page, along the links that the built-in template prints.
- * The site's own pages for archives are reached from its menu, and print their facets.
+ * The site's own pages for archives are reached from its menu, and print their facets and pager.
  */
 export function crawl(planned, view) {
   const { pages, standIns } = view.rulePlan;
   const byUrl = new Map(pages.map((page) => [page.url, page]));
   const offered = standIns.flatMap((archive) => Object.values(view.facets.facetsOf(archive)).flat());
-  const base = pages.find(({ archive }) => archive.segments.length === 0);
-  const reached = new Set([base, ...offered].filter((start) => byUrl.has(start?.url)).map(({ url }) => url));
+  const secondPages = standIns.map((archive) => ({ url: view.routerOfArchive(archive).pagination.next }));
+  const base = pages.find(({ archive }) => archive.segments.length === 0 && !archive.isStandIn);
+  const reached = new Set(
+    [base, ...offered, ...secondPages].filter((start) => byUrl.has(start?.url)).map(({ url }) => url),
+  );
   // With no base page and no facet, the site must link to one page itself, which routerUrl gives it.
-  if (reached.size === 0 && pages.length > 0)
-    reached.add(view.links.find(selectionOf(pages.at(-1).archive)).url);
+  const written = pages.filter(({ archive }) => !archive.isStandIn);
+  if (written.length > 0 && !written.some(({ url }) => reached.has(url)))
+    reached.add(view.links.find(selectionOf(written.at(-1).archive)).url);
   for (const url of reached) {
     if (!byUrl.has(url)) continue;
     const html = printPage(planned, view, byUrl.get(url)).replace(

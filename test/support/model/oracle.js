@@ -151,11 +151,6 @@ export function oracle(model) {
       const standIn =
         segments.length === 0 &&
         [archive.url, folder, urlOf(folder, ".html")].find((url) => own.includes(url));
-      if (standIn && !(standIn === model.permalink && isEntry(model, rule, all))) {
-        standIns.push(standIn);
-        made.push({ ...archive, url: standIn, isStandIn: true });
-        continue;
-      }
       const numbered = Array.from({ length: Math.ceil(titles.length / rule.perPage) || 1 }, (_, at) => [
         at === 0
           ? archive.url
@@ -165,6 +160,13 @@ export function oracle(model) {
             ),
         titles.slice(at * rule.perPage, (at + 1) * rule.perPage),
       ]);
+      if (standIn && !(standIn === model.permalink && isEntry(model, rule, all))) {
+        const later = rule.standIn === "first-page" ? numbered.slice(1) : [];
+        if (!later.some(([url]) => isTaken(url))) for (const [url, part] of later) pages.set(url, part);
+        standIns.push(standIn);
+        made.push({ ...archive, url: standIn, isStandIn: true });
+        continue;
+      }
       if (numbered.some(([url]) => isTaken(url))) continue;
       for (const [url, part] of numbered) pages.set(url, part);
       made.push(archive);

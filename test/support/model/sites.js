@@ -70,6 +70,7 @@ const ruleModel = fc.record({
   suffix: fc.constantFrom("/", "/", ".html"),
   numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
   hasFeed: fc.boolean(),
+  standIn: fc.constantFrom("all", "first-page"),
   facetLimit: fc.constantFrom(25, 1),
   facetOrder: fc.constantFrom(undefined, "count", "title"),
   combineSegments: fc.constantFrom(true, true, false),
@@ -180,6 +181,7 @@ function ruleOf(rule) {
   return {
     segments: segments.map(patternOf),
     criteria: Object.fromEntries(criteria.filter(Boolean)),
+    standIn: rule.standIn,
     interactive: rule.browserOnly !== undefined,
     where: ({ data }) => "size" in data,
     outputs: rule.hasFeed ? [{ template: "feed", path: "feed.xml", maxSegments: 0 }] : [],

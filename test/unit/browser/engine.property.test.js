@@ -6,7 +6,7 @@ import { rowsOfPage } from "../../../dist/plan/archives.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
 import { entriesOf, keyOf, keyOfArchive, oracle, select } from "../../support/model/oracle.js";
 import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
-import { interactiveSiteModel, planModel } from "../../support/model/sites.js";
+import { interactiveSiteModel, planModel, siteModel } from "../../support/model/sites.js";
 import { checkProperty } from "../../support/property.js";
 
 /** Each base of each rule, with a function that answers a URL or a fragment from its index as it is written. */
@@ -190,4 +190,55 @@ test("a state that has a page shows what the page shows, and the option changes 
   checkProperty(property, { seed: 2027, numRuns: 200 }, () => {
     assert.ok(compared > 1000, String(compared));
   });
+});
+
+test("router.options has the engine's facets and the oracle's counts, and on a rule that is not interactive only pages", () => {
+  const seen = { compared: 0, empty: 0, fragments: 0, noUrl: 0 };
+  const property = fc.property(fc.oneof(interactiveSiteModel, siteModel), (model) => {
+    const { archives } = oracle(model);
+    for (const [ruleIndex, view] of planModel(model).views.entries()) {
+      const rule = model.rules[ruleIndex];
+      const all = [...view.rulePlan.standIns, ...view.rulePlan.archives];
+      for (const archive of all.filter((_, index) => index % Math.ceil(all.length / 8) === 0)) {
+        const { options } = view.routerOfArchive(archive);
+        const { chosen } = archives.find((known) => known.rule === rule && known.url === archive.url);
+        for (const [name, values] of Object.entries(options)) {
+          for (const { value, matches, active, url } of values) {
+            const kept = PARAMETERS[name].plural && rule.match === "all" ? (chosen[name] ?? []) : [];
+            const wanted = { ...chosen, [name]: [...kept, inEnglish(value)] };
+            assert.equal(
+              matches,
+              select(entriesOf(model, rule), rule, wanted).length,
+              `${archive.url} ${name}=${value}`,
+            );
+            assert.equal(active, chosen[name]?.includes(inEnglish(value)) ?? false);
+            if (url === undefined) assert.ok(!view.rule.interactive);
+            else assert.ok(url.includes("#") ? view.rule.interactive : view.archiveOf({ url }), url);
+            seen.empty += matches === 0;
+            seen.noUrl += url === undefined;
+            seen.fragments += url?.includes("#") ?? false;
+          }
+        }
+        if (!view.rule.interactive) continue;
+        const engine = new Engine(
+          JSON.parse(JSON.stringify(new BrowserIndexes(view).of(view.baseOf(archive)))),
+        );
+        const { answer, options: inBrowser } = engine.answer(engine.urls.read(archive.url), undefined, true);
+        assert.deepEqual(options, inBrowser);
+        for (const [name, facets] of Object.entries(answer.facets))
+          for (const facet of facets)
+            assert.deepEqual(
+              options[name].find(({ value }) => value === facet.value),
+              facet,
+            );
+        seen.compared++;
+      }
+    }
+  });
+  checkProperty(property, { seed: 2028, numRuns: 150 }, () =>
+    assert.ok(
+      Object.values(seen).every((amount) => amount > 20),
+      JSON.stringify(seen),
+    ),
+  );
 });

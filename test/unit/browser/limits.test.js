@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { Engine } from "../../../dist/browser/engine.js";
 import { CARD_SEPARATOR, FRAME_MARK, pack, unpack } from "../../../dist/browser/format.js";
 import { openIndex } from "../../../dist/browser/open-index.js";
+import { readAmount, writeAmount } from "../../../dist/browser/typed-amount.js";
 import { checkEntryCount } from "../../../dist/plan/browser-files.js";
 import { BrowserIndexes } from "../../../dist/view/browser-index.js";
 import { InProcessSite } from "../../support/in-process.js";
@@ -105,4 +106,80 @@ test("a card file that failed to load is requested again", async (context) => {
   await assert.rejects(firstPage.cards(), /offline/);
   online = Object.values(index.cards.files);
   assert.deepEqual(await firstPage.cards(), Array(10).fill("A"));
+});
+
+test("a fragment with no known key is an anchor, and a range of pages shows them all", async () => {
+  const [view] = (await shop().plan()).views;
+  const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
+  const shownAt = (url) => {
+    const { answer, entries } = engine.answer(engine.urls.read(url));
+    return `${answer.url} ${entries.length} ${answer.dropped}`.trim();
+  };
+  for (const anchor of ["#utm_source=mail", "#_=_", "#top", "?gclid=1", "index.html"])
+    assert.equal(shownAt(`/shop/in:red/${anchor}`), "/shop/in:red/ 10");
+  assert.equal(shownAt("/shop/in:red/?a=1#_=_&colour=blue"), "/shop/in:blue/ 10 _=_");
+  assert.equal(shownAt("#colour=red&page=2..4"), "/shop/#colour=red&page=2..4 30");
+  assert.equal(shownAt("#colour=red&page=1..99"), "/shop/#colour=red&page=1..5 44");
+  assert.equal(shownAt("#colour=red&page=4..2"), "/shop/in:red/page/2/ 10");
+});
+
+test("with the suffix .html, a value called index has a page that the engine can read", async () => {
+  const rule = { source: "products", interactive: true, suffix: ".html", segments: ["<tag>"] };
+  const files = {
+    "_data/products.json": JSON.stringify([
+      { name: "A", tag: "index" },
+      { name: "B", tag: "b" },
+    ]),
+  };
+  for (const rules of [{ shop: rule }, { "shop/<tag>": { ...rule, segments: [] } }]) {
+    const [view] = (await new InProcessSite({ rules }, files).plan()).views;
+    const base = view.baseOf(view.archiveOf({ url: "/shop/index.html" }));
+    const engine = new Engine(new BrowserIndexes(view).of(base));
+    for (const url of ["/shop/index.html", "/shop/index", "/shop/"])
+      assert.equal(
+        engine.answer(engine.urls.read(url)).answer.total,
+        url === "/shop/" ? base.rows.length : 1,
+        url,
+      );
+  }
+});
+
+test("a value is found by its slug, its title, and the name that the data has", async () => {
+  const files = {
+    "_data/products.json": JSON.stringify([{ name: "A", unit: "R&D", maker: "m1", path: "Café > Tea Pots" }]),
+    "_data/makers.json": '[{ "id": "m1", "name": "Acme" }]',
+  };
+  const criteria = {
+    unit: { type: "field", options: [{ value: "R&D", label: "Research" }] },
+    maker: "category:makers",
+    path: { type: "category", nested: ">" },
+  };
+  const config = {
+    groups: { makers: { source: "makers" } },
+    rules: { shop: { source: "products", interactive: true, criteria } },
+  };
+  const [view] = (await new InProcessSite(config, files).plan()).views;
+  const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
+  const { answer } = engine.answer(engine.urls.read("unit=R%26D&maker=m1&path=Café > Tea Pots"));
+  assert.deepEqual(
+    answer.active.map(({ title }) => title),
+    ["Research", "Acme", "Tea Pots"],
+  );
+});
+
+test("a typed amount is read as the page's language writes it", () => {
+  const cases = {
+    de: { "9,5": "9.5", "1.000": "1000", 9.5: "9.5", "1.234,50 €": "1234.5", 0.125: "0.125" },
+    en: { "1,000": "1000", "1.000": "1", "9,5": "9.5", "$-3": "-3", ".5": "0.5", abc: "", "": "" },
+    fr: { "1 000,25": "1000.25" },
+    "ar-EG": { "١٢٫٥": "12.5" },
+    ja: { "１２": "12" },
+  };
+  for (const [locale, amounts] of Object.entries(cases))
+    for (const [typed, amount] of Object.entries(amounts))
+      assert.equal(readAmount(typed, locale), amount, `${locale} ${typed}`);
+  assert.deepEqual(
+    ["de", "en"].map((locale) => writeAmount("9.5", locale)),
+    ["9,5", "9.5"],
+  );
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { InProcessSite } from "../../support/in-process.js";
-import { assertHolds, post } from "../../support/site.js";
+import { assertHolds, blog, post } from "../../support/site.js";
 import { blogWithMarkup } from "../../support/shared-sites.js";
 
 const site = (...args) => new InProcessSite(...blogWithMarkup(...args));
@@ -44,4 +44,17 @@ test("by default a facet shows 25 values, and folds the rest away", async () => 
     parts.map((html) => html.match(/href="\/blog\/in:/g).length),
     [25, 5],
   );
+});
+
+test("a language with digits of its own has no other digits on its page", async () => {
+  const config = blog(["<year>", "<tag>"], {}, { template: undefined, perPage: 1 }, { locale: "ar-EG" });
+  const html = (
+    await new InProcessSite(config, {
+      "blog/a.md": post("title: A", "tags: x"),
+      "blog/b.md": post("title: B"),
+    }).pages()
+  )["/blog/2019/page/2/"];
+  const text = html.replace(/<style>[^]*?<\/style>|<[^>]*>/g, " ");
+  assert.doesNotMatch(text, /\d/);
+  assertHolds(text, "٢٠١٩", "Page ٢");
 });

@@ -69,3 +69,11 @@ test("explain FILE lists an entry's pages, or why it has none", async () => {
     assertHolds(result.text, why);
   }
 });
+
+test("explain FILE says that a page is not in a rule's collection, or no record of its source", async () => {
+  const files = { "a.md": post("tags: posts"), "b.md": post(), "_data/gear.json": '[{ "name": "Tent" }]' };
+  const rules = { posts: { collection: "posts" }, gear: { source: "gear" } };
+  const planned = await new InProcessSite({ rules }, files).plan();
+  assertHolds(explainFile("b.md", planned).text, 'not in the collection "posts"', 'not a record of "gear"');
+  assertHolds(explainFile("gear", planned).text, 'such as "gear[0]"');
+});

@@ -11,7 +11,15 @@ import { checkProperty } from "../../support/property.js";
 
 test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-ins and redirects", () => {
   const exercised = new Set();
-  const seen = { feeds: 0, redirects: 0, standIns: 0, records: 0, frenchUris: 0, entryClashes: 0 };
+  const seen = {
+    feeds: 0,
+    redirects: 0,
+    standIns: 0,
+    records: 0,
+    frenchUris: 0,
+    afterStandIns: 0,
+    entryClashes: 0,
+  };
   const property = fc.property(siteModel, (model) => {
     const { plan } = planModel(model);
     const all = (key) => plan.rules.flatMap((rule) => rule[key]);
@@ -32,6 +40,7 @@ test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-in
     for (const { archive, url } of all("pages")) {
       for (const { parameter } of archive.choices) exercised.add(parameter.name);
       seen.records += archive.bound.rule.source !== undefined;
+      seen.afterStandIns += archive.isStandIn === true;
       seen.frenchUris += url.includes("fr/places");
     }
     seen.feeds += feeds.size;
@@ -158,7 +167,7 @@ test("an active value leads to a page without it, and numbered pages hold each e
       }
     }
   });
-  checkProperty(property, { seed: 2020, numRuns: 200 }, () => {
+  checkProperty(property, { seed: 2020, numRuns: 240 }, () => {
     assert.ok(
       Object.values(seen).every((amount) => amount > 20),
       JSON.stringify(seen),
@@ -172,8 +181,8 @@ test("facets are worked out only when read, and a list's numbered pages share th
     for (const view of planModel(model).views) {
       const routers = view.allRouters();
       assert.equal([...view.facets.archivesRead].length, 0);
-      for (const [at, { number }] of view.rulePlan.pages.entries()) {
-        if (number === 1) continue;
+      for (const [at, { number, archive }] of view.rulePlan.pages.entries()) {
+        if (number === (archive.isStandIn ? 2 : 1)) continue;
         laterPages++;
         assert.equal(routers[at].facets, routers[at - 1].facets);
       }

@@ -56,3 +56,16 @@ test("a clash with a numbered page names numbering, whichever page wins", async 
   ])
     assertHolds((await new InProcessSite(config, files).build()).warnings, '"].numbering from "<number>"');
 });
+
+test("routerArchive gives a stand-in its list, with numbered pages only under first-page", async () => {
+  const own = `{% set r = "blog" | routerArchive %}{% for e in r.entries %}{{ e.fileSlug }} {% endfor %}{{ r.pagination.next }}`;
+  const pagesUnder = (rule) =>
+    new InProcessSite(blog([], {}, { perPage: 2, ...rule }), {
+      ...Object.fromEntries(["a", "b", "c"].map((name) => [`blog/${name}.md`, post()])),
+      "blog/index.njk": own,
+    }).pages();
+  const listOf = (pages) => [pages["/blog/"], pages["/blog/page/2/"]];
+  assert.deepEqual(listOf(await pagesUnder({})), ["a b c", undefined]);
+  assert.deepEqual(listOf(await pagesUnder({ standIn: "first-page" })), ["a b /blog/page/2/", "c"]);
+  assert.deepEqual(listOf(await pagesUnder({ interactive: true })), ["a b #page=2", undefined]);
+});

@@ -37,10 +37,6 @@ test("router holds the page's facets, chips and numbers", async () => {
         { number: 1, url: first, current: false },
         { number: 2, url: last, current: true },
       ],
-      shown: [
-        { number: 1, url: first, current: false, afterGap: false },
-        { number: 2, url: last, current: true, afterGap: false },
-      ],
     },
   });
   assert.deepEqual(facets.category, [
