@@ -16,12 +16,7 @@ import {
 /** Strips the ending that hosts add or remove: /shop/ and /shop.html both give /shop. */
 const bare = (path: string): string => decode(path).replace(/\.html$|\/$/, "");
 
-/** The bare paths that a path may mean, best first. /tags/index.html is a tag called "index", or else /tags/. */
-const readingsOf = (path: string): string[] => [
-  bare(path),
-  bare(path).replace(/\/index$/, ""),
-  `${bare(path)}/index`,
-];
+type PageState = Pick<State, "selection" | "page" | "firstPage">;
 
 export interface Around {
   /** The state as a fragment, without the "#". It is empty for the first page of the base. */
@@ -169,8 +164,7 @@ export class Urls {
   }
 
   isStandIn(path: string): boolean {
-    const { standIn } = this.file.base;
-    return !!standIn && readingsOf(path).includes(bare(standIn)) && !this.#readPath(bare(path));
+    return this.#locate(path) === true;
   }
 
   /** Reads the state of a fragment or a URL. Returns undefined for a path that is not a page of this base. */
@@ -178,27 +172,30 @@ export class Urls {
     const [, path, fragment = ""] = /^((?:https?:)?\/[^#?]*)?(?:\?[^#]*)?#?([^]*)/.exec(target)!;
     if (path?.startsWith("http")) return undefined;
     if (path === undefined || this.isState(fragment)) return readFragment(fragment, this.file);
-    const unfiltered = readFragment("", this.file);
-    if (this.isStandIn(path)) return unfiltered;
-    const ofPage = readingsOf(path)
-      .map((reading) => this.#readPath(reading))
+    const page = this.#locate(path);
+    return page && { ...readFragment("", this.file), ...(page !== true && page) };
+  }
+
+  /** Finds the page at a path, which is `true` for the stand-in. */
+  #locate(path: string): PageState | true | undefined {
+    const { base, suffix } = this.file;
+    const name = bare(path);
+    // With the suffix ".html", /tags/ is the file tags/index.html, and so the page of a tag called "index".
+    const asFile = suffix !== "/" && path.endsWith("/") ? [`${name}/index`] : [];
+    return [...asFile, name, name.replace(/\/index$/, "")]
+      .map((reading) => (base.standIn && reading === bare(base.standIn) ? true : this.#readPath(reading)))
       .find(Boolean);
-    return ofPage && { ...unfiltered, ...ofPage };
   }
 
   /** Finds the page that the router writes at a bare path, by trying each number in the path as its page number. */
-  #readPath(path: string): Pick<State, "selection" | "page" | "firstPage"> | undefined {
+  #readPath(path: string): PageState | undefined {
     const { archives, base } = this.file;
     const numbers = (path.match(/\d+/g) ?? []).flatMap((digits) => [+digits, +digits + 1]);
     for (const page of [1, ...numbers.filter((number) => number > 1)]) {
       const ending = page === 1 ? "" : bare(numberedUrl("/", page, this.file));
       const folder = `${path.slice(0, path.length - ending.length)}/`;
-      const isWritten = page > 1 || !base.standIn || folder !== base.folder;
       const key =
-        isWritten &&
-        path.endsWith(ending) &&
-        folder.startsWith(base.folder) &&
-        archives[folder.slice(base.folder.length)];
+        path.endsWith(ending) && folder.startsWith(base.folder) && archives[folder.slice(base.folder.length)];
       if (typeof key === "string") return { selection: selectionOfKey(key), page, firstPage: page };
     }
     return undefined;

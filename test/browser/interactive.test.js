@@ -162,7 +162,8 @@ test("without JavaScript, and with an index that fails, the page's links work", 
     { before: (page) => page.route("**/index.json", (route) => route.abort()) },
   ]) {
     const page = await open(context, "/shop/#colour=blue,red", options);
-    if (options.before) await page.getByText("The filtered list could not be loaded.").waitFor();
+    if (options.before)
+      await page.locator(".router-note", { hasText: "The filtered list could not be loaded." }).waitFor();
     assert.equal(await page.locator("input:visible, .router-sort:visible, [aria-busy]").count(), 0);
     await facet(page, "Green").click();
     await page.waitForURL(/in:green\/$/);

@@ -282,6 +282,8 @@ export class Controller {
             display.documentTitle?.(result) ?? answer.title,
           );
         display.showCards(result, cards, kept, frame);
+        // htmx, unlike Turbo and swup, does not see new links by itself.
+        (window as { htmx?: { process(element: Element): void } }).htmx?.process(root);
         root.dataset.ready = answer.title;
         if (result.state.firstPage < result.state.page) this.#keepPlace(kept, isFromAddress);
       }

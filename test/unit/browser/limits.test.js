@@ -133,14 +133,10 @@ test("with the suffix .html, a value called index has a page that the engine can
   };
   for (const rules of [{ shop: rule }, { "shop/<tag>": { ...rule, segments: [] } }]) {
     const [view] = (await new InProcessSite({ rules }, files).plan()).views;
-    const base = view.baseOf(view.archiveOf({ url: "/shop/index.html" }));
+    const base = view.baseOf(view.archiveOf({ url: "/shop/" }));
     const engine = new Engine(new BrowserIndexes(view).of(base));
     for (const url of ["/shop/index.html", "/shop/index", "/shop/"])
-      assert.equal(
-        engine.answer(engine.urls.read(url)).answer.total,
-        url === "/shop/" ? base.rows.length : 1,
-        url,
-      );
+      assert.equal(engine.answer(engine.urls.read(url)).answer.total, 1, url);
   }
 });
 
