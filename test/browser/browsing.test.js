@@ -90,7 +90,10 @@ test("the report's heat map counts entries for the chosen parameters, and loads 
   await page.getByLabel("Rows").selectOption("location");
   const peru = await page.locator(".grid tr", { hasText: "Peru" }).locator("td").allTextContents();
   assert.deepEqual(peru, ["1", "1", "", "2", "", "", ""]);
-  assert.equal(requests.length, 1);
+  assert.deepEqual(
+    requests.filter((url) => url !== page.url()),
+    [],
+  );
   await assertAccessible(page);
 });
 

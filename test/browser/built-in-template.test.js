@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, newPage, serve } from "../support/browser.js";
 import { eleventyConfig, REPO, Site } from "../support/site.js";
 import { readDoc } from "../support/walk-through.js";
 
@@ -48,8 +48,7 @@ const [browser, server] = [await launchBrowser(), await serve(site)];
 after(() => browser.close().then(server.close));
 
 async function open(context, url, width, options) {
-  const page = await browser.newPage({ viewport: { width, height: 800 }, ...options });
-  context.after(() => page.close());
+  const page = await newPage(context, browser, { viewport: { width, height: 800 }, ...options });
   await page.goto(server.origin + url);
   return page;
 }
@@ -73,7 +72,8 @@ for (const [base, colorScheme] of [
     assert.equal(rows.length, 28);
     for (const [at, row] of rows.slice(1).entries()) {
       assert.deepEqual([row.left, row.width, row.height], [rows[0].left, rows[0].width, rows[0].height]);
-      assert.ok(row.top >= rows[at].bottom);
+      // Firefox works in sixtieths of a pixel, which do not add up exactly.
+      assert.ok(row.top >= rows[at].bottom - 0.01);
     }
     assert.ok(rows[0].height < 36);
     assert.ok(

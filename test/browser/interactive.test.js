@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, IS_FIREFOX, launchBrowser, serve } from "../support/browser.js";
+import { assertAccessible, IS_FIREFOX, launchBrowser, newPage, serve } from "../support/browser.js";
 import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
 import { blog, md, post, routerCommand, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
@@ -12,9 +12,8 @@ await site.pages(["--pathprefix=/sub/"]);
 
 async function open(context, url, { from = site, before, headers, width = 1280, ...options } = {}) {
   const server = await serve(from, "/sub", headers);
-  const window = await browser.newContext({ viewport: { width, height: 600 }, ...options });
-  context.after(() => window.close().then(server.close));
-  const page = await window.newPage();
+  const page = await newPage(context, browser, { viewport: { width, height: 600 }, ...options });
+  context.after(server.close);
   page.setDefaultTimeout(10_000);
   page.on("pageerror", (error) => assert.fail(error));
   await before?.(page);

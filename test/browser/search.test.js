@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, launchBrowser, serve } from "../support/browser.js";
+import { assertAccessible, launchBrowser, newPage, serve } from "../support/browser.js";
 import { blog, md, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
@@ -33,8 +33,8 @@ await site.pages(["--pathprefix=/sub/"]);
 
 async function open(context, url, options) {
   const server = await serve(site, "/sub");
-  const page = await browser.newPage(options);
-  context.after(() => page.close().then(server.close));
+  const page = await newPage(context, browser, options);
+  context.after(server.close);
   const requests = [];
   page.on("request", (request) => requests.push(request.url()));
   await page.goto(`${server.origin}/sub${url}`);
@@ -75,7 +75,7 @@ test("after Back to a page that is loaded anew, the query has its results", asyn
   await page.getByRole("searchbox").fill("bus");
   await page.locator("form a", { hasText: "Bus" }).click();
   await page.waitForURL(/\/c\/$/);
-  await page.goBack();
+  await page.evaluate(() => history.back());
   await says(page, "1 result");
   assert.deepEqual([await page.getByRole("searchbox").inputValue(), await titles(page)], ["bus", ["Bus"]]);
 });

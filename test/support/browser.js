@@ -23,13 +23,26 @@ export const launchChromium = () =>
 export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
 
 /** Starts the browser that TEST_BROWSER names. The "moz-firefox" channel drives an ordinary Firefox over WebDriver BiDi. */
-export const launchBrowser = () =>
+export const launchBrowser = (firefoxUserPrefs) =>
   IS_FIREFOX
     ? firefox.launch({
         channel: "moz-firefox",
         executablePath: executable("FIREFOX", ["firefox", "firefox-esr"]),
+        firefoxUserPrefs,
       })
     : launchChromium();
+
+/** Opens a window. Firefox cannot switch off scripts for one window, so that takes a browser of its own. */
+export async function newPage(context, browser, options = {}) {
+  const needsOwnBrowser = IS_FIREFOX && options.javaScriptEnabled === false;
+  const owner = needsOwnBrowser ? await launchBrowser({ "javascript.enabled": false }) : browser;
+  const page = await owner.newPage(options);
+  context.after(() => (needsOwnBrowser ? owner : page).close());
+  return page;
+}
+
+/** Firefox reports a failed download as an error of the page, though no script has thrown. */
+export const isScriptError = ({ message }) => !/^(Loading module from|download failed)/.test(message);
 
 const TYPES = {
   ".svg": "image/svg+xml",

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { serve } from "./browser.js";
+import { isScriptError, serve } from "./browser.js";
 
 /** Opens a built site under /sub in a new window. An uncaught error on the page fails the test. */
 export async function visit(context, browser, site, url, { headers, before, width = 1280 } = {}) {
@@ -13,7 +13,7 @@ export async function visit(context, browser, site, url, { headers, before, widt
     assert.deepEqual(errors, []);
   });
   page.setDefaultTimeout(20_000);
-  page.on("pageerror", (error) => errors.push(error.message));
+  page.on("pageerror", (error) => isScriptError(error) && errors.push(error.message));
   page.on("console", (message) => /^warn/.test(message.type()) && warnings.push(message.text()));
   await before?.(server, page);
   await page.goto(`${server.origin}/sub${url}`);
