@@ -77,6 +77,8 @@ export default defineConfig({
     // Pages for categories and makers, and every other combination in the browser: /shop/#colour=blue,red&price=20..60
     shop: {
       source: "products",
+      variants: "variants",
+      computed: { price: ({ data }): unknown => data.sale ?? data.price },
       interactive: true,
       segments: ["<category:{slug}(/{slug})*>", "by/<maker:{slug}>"],
       maxSegments: 1,
@@ -84,6 +86,7 @@ export default defineConfig({
         category: { type: "category", nested: "/" },
         maker: { type: "field", multiple: true },
         colour: { type: "field", multiple: true },
+        size: { type: "field", multiple: true, options: ["S", "M", "L"] },
         price: { type: "range", edges: [25, 100], format: { style: "currency", currency: "USD" } },
         inStock: "field",
         sort: { type: "sort", values: { cheapest: "price", lightest: "weight" } },

@@ -1,15 +1,17 @@
 for (const map of document.querySelectorAll(".heat-map")) {
-  const axes = JSON.parse(map.querySelector("script").textContent);
+  const { axes, entries } = JSON.parse(map.querySelector("script").textContent);
   const selects = [...map.querySelectorAll("select")];
   const add = (parent, tag, text = "") =>
     Object.assign(parent.appendChild(document.createElement(tag)), { textContent: text });
 
   const draw = () => {
     const [down, across] = selects.map((select) => axes[select.selectedIndex]);
-    const counts = down.titles.map(() => across.titles.map(() => 0));
-    down.byEntry.forEach((rows, entry) => {
-      for (const row of rows) for (const column of across.byEntry[entry]) counts[row][column]++;
+    // Several variants of one entry count once in a cell.
+    const cells = down.titles.map(() => across.titles.map(() => new Set()));
+    entries.forEach((entry, variant) => {
+      for (const row of down.byRow[variant]) for (const column of across.byRow[variant]) cells[row][column].add(entry);
     });
+    const counts = cells.map((line) => line.map(({ size }) => size));
     const most = Math.max(1, ...counts.flat());
 
     const table = document.createElement("table");

@@ -37,6 +37,7 @@ const NOTICES = [
   "empty-language",
   "entry-clash",
   "garbled-title",
+  "html-title",
   "missing-file",
   "mixed-units",
   "near-group",
@@ -64,6 +65,8 @@ const NOTICES = [
   "unsplit-name",
   "unused-field",
   "url-case",
+  "variants-by",
+  "variants-list",
 ] as const;
 
 /** The code of a warning or a notice. */

@@ -99,3 +99,27 @@ export function inTreeOrder<Item>(
   };
   return descendantsOf(undefined);
 }
+
+/**
+ * A view of an object in which some keys have other values. Unlike a copy, it shows what is added to the object later,
+ * as Eleventy does with a page's content and computed data.
+ */
+export function overlay<Base extends object>(base: Base, keys: Data): Base {
+  const holderOf = (key: string | symbol): object => (Object.hasOwn(keys, key) ? keys : base);
+  // The target is empty, because a proxy may not contradict a read-only key of its target.
+  return new Proxy({} as Base, {
+    get: (_, key): unknown => Reflect.get(holderOf(key), key),
+    set: (_, key, value) => Reflect.set(holderOf(key), key, value),
+    has: (_, key) => key in holderOf(key),
+    ownKeys: () => [...new Set([...Reflect.ownKeys(base), ...Object.keys(keys)])],
+    getOwnPropertyDescriptor(_, key) {
+      const descriptor = Object.getOwnPropertyDescriptor(holderOf(key), key);
+      return descriptor && { ...descriptor, configurable: true };
+    },
+  });
+}
+
+/** A shallow copy of an object with some more keys. It keeps the prototype, since a record may be of a site's own class. */
+export function copyWith(data: Data, keys: Data): Data {
+  return Object.assign(Object.create(Object.getPrototypeOf(data) as object | null) as Data, data, keys);
+}

@@ -22,6 +22,10 @@ export interface CollectionItem {
   content?: string;
   /** The page's index in an Eleventy pagination, from 0. Undefined for a page that is not paginated. */
   pageNumber?: number;
+  /** The variant that put the entry on this list, with the entry's keys behind its own. Set if the rule has `variants`. */
+  variant?: EntryData;
+  /** Each variant of the entry that is live and that `where` kept, as written. Set if the rule has `variants`. */
+  variants?: EntryData[];
 }
 
 /** A category, a tag or a related entry. Printing a term in a template gives its title. */

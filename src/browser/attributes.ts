@@ -35,7 +35,7 @@ export function mistakesIn(
   if (kind.startsWith("text")) return check(value.match(/(?<=\{)\w+(?=\})/g) ?? [], PLACEHOLDERS);
   const allowed = {
     pick: names,
-    when: CONDITIONS,
+    when: [...CONDITIONS, ...[...names, ...(search ? ["q"] : [])].map((name) => `has-${name}`)],
     each: ["active", "pages", ...names],
     apply: ["submit", "change"],
   }[kind];

@@ -3,23 +3,24 @@ import { withValues, type State } from "./state.ts";
 
 /** Entry counts for each value of one parameter, indexed by value. */
 export interface Tally {
-  /** The count among the results. */
-  readonly inside: Int32Array;
-  /** The count among the entries that fail this parameter's filter and pass all the others. */
-  readonly outside: Int32Array;
+  /** How many entries have the value and pass the other filters. Under `match: "all"`, they must pass this one too. */
+  readonly matches: Int32Array;
+  /** Under `match: "any"`, how many of those are not yet among the results. */
+  readonly added: Int32Array;
 }
 
 /** The outcome of `Counter.count()`. Its arrays are overwritten by the next call. */
 export interface Counts {
-  /** The ranks of the entries that the state selects, in ascending order. */
+  /** The rows that the state selects, in ascending order. */
   readonly results: Int32Array;
+  /** The number of entries among `results`. */
   readonly total: number;
-  readonly has: (entry: number) => boolean;
+  readonly has: (row: number) => boolean;
   readonly tallies: readonly Tally[];
 }
 
 /**
- * For each filter that an entry fails, its mark grows by FAILURE plus the parameter's index. A mark of 0
+ * For each filter that a row fails, its mark grows by FAILURE plus the parameter's index. A mark of 0
  * passes, and a mark below OUT tells which single filter failed.
  */
 const FAILURE = 1 << 16;
@@ -30,80 +31,114 @@ const OUT = 2 * FAILURE;
  * allocate.
  */
 interface Column extends Tally {
-  /** The number of each entry's set of values, indexed by entry. */
+  readonly sets: IndexedParameter["sets"];
+  /** The number of each row's set of values, indexed by row. */
   readonly setOf: Int32Array;
   /** Scratch arrays, indexed by set. */
   readonly marks: Int32Array;
   readonly passing: Int32Array;
   readonly near: Int32Array;
+  /** Scratch array: the last entry that was counted, indexed by value. */
+  readonly lastEntry: Int32Array;
 }
 
 /**
- * Finds the entries that a state selects, and counts every facet. The counter knows no filter type, because
- * the build has already filed each entry under its values.
+ * Finds the rows that a state selects, and counts the entries of every facet. The counter knows no filter type,
+ * because the build has already filed each row under its values.
  */
 export class Counter {
+  /** The first row of each row's entry, indexed by row. Without variants, each row is an entry. */
+  readonly entryOf: Int32Array;
   readonly #columns: readonly Column[];
-  readonly #ofSeveralDays: readonly number[];
+  /** The rows of each entry that has several dates. */
+  readonly #ofSeveralDays: readonly number[][];
   readonly #marks: Int32Array;
   readonly #results: Int32Array;
+  readonly #candidates: Int32Array;
+  /** Scratch array: the number of passing rows of each entry, indexed by the entry's first row. */
+  readonly #isListed: Int32Array;
 
   constructor(private readonly file: IndexFile) {
-    const zeros = ({ length }: readonly unknown[]): Int32Array => new Int32Array(length);
+    const zeros = ({ length }: ArrayLike<unknown>): Int32Array => new Int32Array(length);
+    const entryOf = (this.entryOf = unpack(file.variants?.continues ?? "", file.rowCount));
+    for (let row = 0; row < entryOf.length; row++) entryOf[row] = entryOf[row] ? entryOf[row - 1]! : row;
     this.#columns = file.parameters.map(({ column, sets, values }) => ({
-      setOf: unpack(column, file.total),
+      sets,
+      setOf: unpack(column, file.rowCount),
       marks: zeros(sets),
       passing: zeros(sets),
       near: zeros(sets),
-      inside: zeros(values),
-      outside: zeros(values),
+      matches: zeros(values),
+      added: zeros(values),
+      lastEntry: zeros(values),
     }));
-    this.#ofSeveralDays = [...new Set(file.linkedDates.flatMap(({ days }) => Object.keys(days).map(Number)))];
-    this.#marks = new Int32Array(file.total);
-    this.#results = new Int32Array(file.total);
+    const entries = file.linkedDates.flatMap(({ days }) => Object.keys(days).map((row) => entryOf[Number(row)]!));
+    this.#ofSeveralDays = [...new Set(entries)].map((entry) => {
+      const rows = [];
+      for (let row = entry; entryOf[row] === entry; row++) rows.push(row);
+      return rows;
+    });
+    this.#marks = zeros(entryOf);
+    this.#results = zeros(entryOf);
+    this.#candidates = zeros(entryOf);
+    this.#isListed = zeros(entryOf);
   }
 
-  /** Counts a state. `found` holds the entries that match the state's search, if it has one. */
+  /** Counts a state. `found` holds the rows that match the state's search, if it has one. */
   count(state: State, found?: readonly number[]): Counts {
-    const { parameters } = this.file;
+    const { parameters, variants } = this.file;
+    const { entryOf } = this;
     const columns = this.#columns;
     const marks = this.#marks.fill(found ? OUT : 0);
-    for (const entry of found ?? []) marks[entry] = 0;
-    const multiDay = this.#ofSeveralDays.filter((entry) => marks[entry] === 0);
-    for (const entry of multiDay) marks[entry] = OUT;
+    for (const row of found ?? []) marks[row] = 0;
+    const multiDay = this.#ofSeveralDays.map((rows) => rows.filter((row) => marks[row] === 0));
+    for (const row of multiDay.flat()) marks[row] = OUT;
 
-    parameters.forEach(({ orders }, parameterIndex) => {
-      columns[parameterIndex]!.near.fill(0);
-      if (!orders && (state.selection[parameterIndex]!.length > 0 || state.bounds[parameterIndex]))
-        markFailures(
-          marks,
-          columns[parameterIndex]!,
-          this.#testOf(state, parameterIndex),
-          FAILURE + parameterIndex,
-        );
+    const isFiltered = (index: number): unknown => state.selection[index]!.length > 0 || state.bounds[index];
+    columns.forEach((column, index) => {
+      column.near.fill(0);
+      if (!parameters[index]!.orders && isFiltered(index))
+        markFailures(marks, column, this.#testOf(state, index), FAILURE + index);
     });
     const passing = sift(this.#results, marks, columns);
-    parameters.forEach(({ sets, orders }, parameterIndex) => {
-      const column = columns[parameterIndex]!;
+    let total = variants ? markEntries(passing, entryOf, this.#isListed.fill(0)) : passing.length;
+    parameters.forEach(({ sets, orders, match }, index) => {
       if (orders) return;
-      countSets(passing, column.setOf, column.passing.fill(0));
-      spread(column.passing, sets, column.inside.fill(0));
-      spread(column.near, sets, column.outside.fill(0));
+      const column = columns[index]!;
+      const [matches, added] = [column.matches.fill(0), column.added.fill(0)];
+      // A row that fails only this filter still counts in its facet, unless a further value narrows the list.
+      const countsNear = isFiltered(index) && (match !== "all" || state.bounds[index]);
+      if (variants) {
+        const rows = countsNear ? passingOrNear(this.#candidates, marks, FAILURE + index) : passing;
+        countVariants(rows, entryOf, column, matches);
+        if (countsNear && match) countVariants(rows, entryOf, column, added, this.#isListed);
+      } else {
+        countSets(passing, column.setOf, column.passing.fill(0));
+        spread(column.passing, sets, matches);
+        if (countsNear) for (const counts of [matches, added]) spread(column.near, sets, counts);
+      }
     });
 
-    const passingMultiDay = multiDay.filter((entry) => this.#countAlone(entry, state, columns));
-    for (const entry of passingMultiDay) marks[entry] = 0;
-    const results = passingMultiDay.length > 0 ? sift(this.#results, marks, columns) : passing;
-    return { results, total: results.length, has: (entry) => marks[entry] === 0, tallies: columns };
+    const totalBefore = total;
+    for (const rows of multiDay) {
+      const passingRows = this.#countAlone(rows, state);
+      for (const row of passingRows) marks[row] = 0;
+      if (passingRows.length > 0) total++;
+    }
+    const results = total > totalBefore ? sift(this.#results, marks, columns) : passing;
+    return { results, total, has: (row) => marks[row] === 0, tallies: columns };
   }
 
-  /** Returns a test of whether the entries of a set pass one parameter's filter. */
+  /** Returns a test of whether the rows of a set pass one parameter's filter. */
   #testOf({ selection, bounds }: State, parameterIndex: number): (set: number) => boolean {
     const { sets, match, range, orders } = this.file.parameters[parameterIndex]!;
     const values = selection[parameterIndex]!;
     if (bounds[parameterIndex]) {
       const [min = -Infinity, max = Infinity] = bounds[parameterIndex];
-      return (set) => range!.amounts[set]!.some((amount) => amount >= min && amount <= max);
+      return (set) =>
+        range!.amounts[set]!.some((amount) =>
+          typeof amount === "number" ? amount >= min && amount <= max : amount[1] >= min && amount[0] <= max,
+        );
     }
     if (orders || values.length === 0) return () => true;
     const needed = match === "all" ? values.length : 1;
@@ -111,31 +146,25 @@ export class Counter {
   }
 
   /**
-   * Counts an entry that has several dates, by trying each of its values in turn. Sets cannot be used for it:
-   * an entry of December 2019 and February 2020 has the year 2019 and the month February, but is not in
-   * February 2019.
+   * Counts an entry that has several dates, by trying each of its values in turn, and returns its rows that pass. Sets
+   * cannot be used for it: an entry of December 2019 and February 2020 has the year 2019 and the month February, but is
+   * not in February 2019.
    */
-  #countAlone(entry: number, state: State, tallies: readonly Tally[]): boolean {
-    const isResult = this.#holds(entry, state);
-    this.file.parameters.forEach(({ sets, match }, parameterIndex) => {
-      for (const value of sets[this.#columns[parameterIndex]!.setOf[entry]!] ?? []) {
-        if (
-          this.#holds(
-            entry,
-            withValues(
-              state,
-              parameterIndex,
-              match === "all" ? [...new Set([...state.selection[parameterIndex]!, value])] : [value],
-            ),
-          )
-        )
-          tallies[parameterIndex]![isResult ? "inside" : "outside"][value]!++;
+  #countAlone(rows: readonly number[], state: State): number[] {
+    const passingRows = rows.filter((row) => this.#holds(row, state));
+    this.#columns.forEach(({ sets, setOf, matches, added }, index) => {
+      const kept = this.file.parameters[index]!.match === "all" ? state.selection[index]! : [];
+      for (const value of new Set(rows.flatMap((row) => sets[setOf[row]!] ?? []))) {
+        const stateWithValue = withValues(state, index, [...new Set([...kept, value])]);
+        if (!rows.some((row) => this.#holds(row, stateWithValue))) continue;
+        matches[value]!++;
+        if (passingRows.length === 0) added[value]!++;
       }
     });
-    return isResult;
+    return passingRows;
   }
 
-  #holds(entry: number, state: State): boolean {
+  #holds(row: number, state: State): boolean {
     const { parameters, linkedDates } = this.file;
     const hasDay = (linked: readonly number[], days: LinkedDates["days"][number], from: number): boolean => {
       if (from === linked.length) return days.length > 0;
@@ -152,14 +181,13 @@ export class Counter {
         : among(values);
     };
     return (
-      parameters.every((_, parameterIndex) =>
-        this.#testOf(state, parameterIndex)(this.#columns[parameterIndex]!.setOf[entry]!),
-      ) && linkedDates.every(({ parameters: linked, days }) => !days[entry] || hasDay(linked, days[entry], 0))
+      this.#columns.every(({ setOf }, index) => this.#testOf(state, index)(setOf[row]!)) &&
+      linkedDates.every(({ parameters: linked, days }) => !days[row] || hasDay(linked, days[row], 0))
     );
   }
 }
 
-// The loops over all entries are small functions on typed arrays, because JavaScript engines optimise those
+// The loops over all rows are small functions on typed arrays, because JavaScript engines optimise those
 // early.
 
 function markFailures(
@@ -169,28 +197,64 @@ function markFailures(
   mark: number,
 ): void {
   for (let set = 0; set < ofSet.length; set++) ofSet[set] = passes(set) ? 0 : mark;
-  for (let entry = 0; entry < marks.length; entry++) marks[entry]! += ofSet[setOf[entry]!]!;
+  for (let row = 0; row < marks.length; row++) marks[row]! += ofSet[setOf[row]!]!;
 }
 
 /**
- * Writes the passing entries to the start of `into`, and returns that part. An entry that fails exactly one
+ * Writes the passing rows to the start of `into`, and returns that part. A row that fails exactly one
  * filter is added to that parameter's `near` counts.
  */
 function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): Int32Array {
   let kept = 0;
-  for (let entry = 0; entry < marks.length; entry++) {
-    const mark = marks[entry]!;
-    if (mark === 0) into[kept++] = entry;
+  for (let row = 0; row < marks.length; row++) {
+    const mark = marks[row]!;
+    if (mark === 0) into[kept++] = row;
     else if (mark < OUT) {
       const { near, setOf } = columns[mark - FAILURE]!;
-      near[setOf[entry]!]!++;
+      near[setOf[row]!]!++;
     }
   }
   return into.subarray(0, kept);
 }
 
-function countSets(entries: Int32Array, setOf: Int32Array, counts: Int32Array): void {
-  for (let position = 0; position < entries.length; position++) counts[setOf[entries[position]!]!]!++;
+/** Writes the rows that pass, or that have only the given mark, to the start of `into`, and returns that part. */
+function passingOrNear(into: Int32Array, marks: Int32Array, mark: number): Int32Array {
+  let kept = 0;
+  for (let row = 0; row < marks.length; row++) if (marks[row] === 0 || marks[row] === mark) into[kept++] = row;
+  return into.subarray(0, kept);
+}
+
+/** Counts the rows of each entry in `isListed`, and returns the number of entries. */
+function markEntries(rows: Int32Array, entryOf: Int32Array, isListed: Int32Array): number {
+  let entries = 0;
+  for (let position = 0; position < rows.length; position++)
+    if (isListed[entryOf[rows[position]!]!]!++ === 0) entries++;
+  return entries;
+}
+
+/** Counts each entry once for every value that one of its rows has, unless the entry is marked in `skipped`. */
+function countVariants(
+  rows: Int32Array,
+  entryOf: Int32Array,
+  { sets, setOf, lastEntry }: Column,
+  counts: Int32Array,
+  skipped?: Int32Array,
+): void {
+  lastEntry.fill(-1);
+  for (let position = 0; position < rows.length; position++) {
+    const entry = entryOf[rows[position]!]!;
+    if (skipped?.[entry]) continue;
+    const values = sets[setOf[rows[position]!]!]!;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index]!;
+      if (lastEntry[value] !== entry) counts[value]!++;
+      lastEntry[value] = entry;
+    }
+  }
+}
+
+function countSets(rows: Int32Array, setOf: Int32Array, counts: Int32Array): void {
+  for (let position = 0; position < rows.length; position++) counts[setOf[rows[position]!]!]!++;
 }
 
 function sharedCount(set: readonly number[], values: readonly number[]): number {

@@ -2,9 +2,9 @@ import { lazy } from "../data.ts";
 import { Engine } from "./engine.ts";
 import {
   CARD_SEPARATORS,
-  CARDS_IN_FILE,
   FRAME_MARK,
   INDEX_VERSION,
+  REPEATED_CARD,
   unpack,
   type Frame,
   type IndexFile,
@@ -32,10 +32,10 @@ export class Edition extends Engine {
     this.root = new URL("../".repeat(file.url.split("/").length - 2), url).href.slice(0, -1);
   }
 
-  /** The position of each entry's card among all of the rule's cards, indexed by entry. */
+  /** The position of each row's card among all of the rule's cards, indexed by row. */
   readonly #places = lazy(() => {
-    const places = unpack(this.file.cards.steps, this.file.total);
-    for (let entry = 1; entry < places.length; entry++) places[entry]! += places[entry - 1]!;
+    const places = unpack(this.file.cards.steps, this.file.rowCount);
+    for (let row = 1; row < places.length; row++) places[row]! += places[row - 1]!;
     return places;
   });
 
@@ -47,17 +47,17 @@ export class Edition extends Engine {
     // Some hosts answer for a missing file with the home page.
     if (!frame) throw new Error(`${url} is no file of cards.`);
     this.#frame = JSON.parse(decodeURIComponent(frame)) as Frame;
-    return cards;
+    return cards.map((card) => cards[Number(REPEATED_CARD.exec(card)?.[1])] ?? card);
   });
 
   /** Loads the cards of some entries, each with its outer element, and the frame that every card file has. */
   async cardsOf(entries: readonly number[]): Promise<[cards: string[], frame: Frame | undefined]> {
-    const { files } = this.file.cards;
+    const { files, inFile } = this.file.cards;
     const cards = await Promise.all(
       entries.map(async (entry) => {
         const place = this.#places()[entry]!;
-        const cardsInFile = await this.#cardsIn(files[Math.floor(place / CARDS_IN_FILE)]!);
-        return cardsInFile[place % CARDS_IN_FILE]!.trim();
+        const cardsInFile = await this.#cardsIn(files[Math.floor(place / inFile)]!);
+        return cardsInFile[place % inFile]!.trim();
       }),
     );
     const [anyFile] = Object.values(files);

@@ -2,7 +2,7 @@ import { byCount } from "../common/facet-order.ts";
 import { paginationOf } from "../common/pages.ts";
 import { joinTitle, rangeTitle, titleOfValues, type Titles } from "../common/titles.ts";
 import { fillIn } from "../common/words.ts";
-import { memoize } from "../data.ts";
+import { getOrCreate, memoize } from "../data.ts";
 import type { ActiveValue, Facet, Facets, Router } from "../types.ts";
 import { Counter, type Counts, type Tally } from "./counter.ts";
 import { unpack, type IndexFile } from "./format.ts";
@@ -38,7 +38,7 @@ export interface Outcome {
   readonly answer: Answer;
   /** The state that was answered, with its page numbers brought within those that exist. */
   readonly state: Required<State>;
-  /** The ranks of the entries that are shown. */
+  /** The row of each entry that is shown. */
   readonly entries: number[];
   /** The facets with all their values, even those that have no matches. Empty unless they were asked for. */
   readonly options: Facets;
@@ -57,7 +57,7 @@ export class Engine {
     this.#counter = new Counter(file);
   }
 
-  /** Answers one state. `found` holds the entries that match its search, best first. */
+  /** Answers one state. `found` holds the rows that match its search, best first. */
   answer(asked: ReadState, found?: readonly number[], withOptions?: boolean): Outcome {
     const { file, urls } = this;
     const counts = this.#counter.count(asked, found);
@@ -105,8 +105,8 @@ export class Engine {
   }
 
   /**
-   * Returns the first `count` results in the state's order. Without a sort, a search's best matches come
-   * first.
+   * Returns the first `count` entries in the state's order, each as its first row that passes. Without a sort, a
+   * search's best matches come first.
    */
   #first(
     count: number,
@@ -117,21 +117,24 @@ export class Engine {
     const sortIndex = this.file.parameters.findIndex(({ orders }) => orders);
     const packed =
       this.file.parameters[sortIndex]?.orders![selection[sortIndex]![0]!] ?? this.file.base.order;
-    const order = packed === undefined ? found : this.#orderOf(packed);
-    if (!order) return [...results.subarray(0, count)];
-    const first: number[] = [];
-    for (let index = 0; index < order.length && first.length < count; index++)
-      if (has(order[index]!)) first.push(order[index]!);
-    return first;
+    const ruleOrder = this.file.variants?.order;
+    const order =
+      packed === undefined ? (found ?? (ruleOrder ? this.#orderOf(ruleOrder) : results)) : this.#orderOf(packed);
+    const rowByEntry = new Map<number, number>();
+    for (let index = 0; index < order.length && rowByEntry.size < count; index++) {
+      const row = order[index]!;
+      if (has(row)) getOrCreate(rowByEntry, this.#counter.entryOf[row]!, () => row);
+    }
+    return [...rowByEntry.values()];
   }
 
-  /** Turns packed sort keys into a list of entries, with a counting sort that keeps ties in rank order. */
+  /** Turns packed sort keys into a list of rows, with a counting sort that keeps ties in place. */
   readonly #orderOf = memoize((packed: string) => {
-    const keys = unpack(packed, this.file.total);
+    const keys = unpack(packed, this.file.rowCount);
     const [starts, order] = [new Int32Array(keys.length + 1), new Int32Array(keys.length)];
-    for (let entry = 0; entry < keys.length; entry++) starts[keys[entry]! + 1]!++;
+    for (let row = 0; row < keys.length; row++) starts[keys[row]! + 1]!++;
     for (let key = 1; key < keys.length; key++) starts[key]! += starts[key - 1]!;
-    for (let entry = 0; entry < keys.length; entry++) order[starts[keys[entry]!]!++] = entry;
+    for (let row = 0; row < keys.length; row++) order[starts[keys[row]!]!++] = row;
     return order;
   });
 
@@ -180,25 +183,24 @@ export class Engine {
     state: State,
     around: Around,
     parameterIndex: number,
-    { inside, outside }: Tally,
+    tally: Tally,
     total: number,
     keepsEmpty: boolean,
   ): Facet[] {
-    const { values, titles, parents, depths, match, orders, isByCount } =
+    const { values, titles, parents, depths, match, orders, lastByCount } =
       this.file.parameters[parameterIndex]!;
     const picked = state.selection[parameterIndex]!;
     const urlOf = around.adding(parameterIndex, match ? picked : []);
-    const isNarrowing = match === "all" && picked.length > 0;
     const isWidening = match === "any" && picked.length > 0;
     const [facets, numbers]: [Facet[], number[]] = [[], []];
     for (let value = 0; value < values.length; value++) {
       const active = picked.length > 0 && picked.includes(value);
-      const matches = orders ? total : inside[value]! + (isNarrowing ? 0 : outside[value]!);
+      const matches = orders ? total : tally.matches[value]!;
       // A value with no matches is left out, unless it is a term that has an empty page of its own.
       const isEmpty = matches === 0 && !active && !orders;
       if (isEmpty && !keepsEmpty && (!this.file.hasEmptyPages || urlOf(value).includes("#"))) continue;
       const url = active ? around.changed(parameterIndex, without(picked, value)) : urlOf(value);
-      const countIfPicked = isWidening ? total + outside[value]! : matches;
+      const countIfPicked = isWidening ? total + tally.added[value]! : matches;
       const count = active ? total : countIfPicked;
       facets.push({
         value: values[value]!,
@@ -211,10 +213,11 @@ export class Engine {
       });
       numbers.push(value);
     }
-    return isByCount
+    return lastByCount
       ? byCount(
           facets.map((facet, index) => [numbers[index]!, facet]),
           parents,
+          lastByCount,
         ).map(([, facet]) => facet)
       : facets;
   }

@@ -2,6 +2,7 @@
 import type { ScriptWords } from "../built-in/words.ts";
 import type { Parents } from "../common/facet-order.ts";
 import type { Paging } from "../common/pages.ts";
+import type { Quantity } from "../common/titles.ts";
 import type { Plural } from "../common/words.ts";
 import type { ActiveValue, Search } from "../types.ts";
 
@@ -10,19 +11,20 @@ import type { ActiveValue, Search } from "../types.ts";
  * version.
  */
 export const INDEX_VERSION = 2;
-export const CARDS_IN_FILE = 50;
 /** Stands before, between and after the cards of a card file. A `<template>` is valid inside any list or table. */
 export const CARD_SEPARATOR = "<template>router-card</template>";
 /** Finds `CARD_SEPARATOR` whatever a formatter or a minifier has done to the spaces in it. */
 export const CARD_SEPARATORS = /<template\s*>\s*router-card\s*<\/template\s*>/;
+/** Stands for a card that is the same as an earlier one in its file, and holds the position of that one. */
+export const REPEATED_CARD = /^\s*<template\s*>\s*(\d+)/;
 /** In the head of a card file, its `Frame` follows this text, as percent-encoded JSON. */
 export const FRAME_MARK = "router-frame:";
 /** The name of the `SearchIds` file, which is written beside a Pagefind index. */
 export const SEARCH_IDS = "router-ids.json";
 
 /**
- * A parameter outside the base. A value is identified by its position in `values`, and an entry by its rank,
- * which is its position in the base archive.
+ * A parameter outside the base. A value is identified by its position in `values`. A row is an entry or one of its
+ * variants, and is identified by its position in the index.
  */
 export interface IndexedParameter {
   readonly name: string;
@@ -30,7 +32,8 @@ export interface IndexedParameter {
   readonly title: string;
   /** How several picked values combine. Undefined for a filter that takes one value. */
   readonly match?: "any" | "all";
-  readonly isByCount?: boolean;
+  /** Set for `facetOrder: "count"`, to the values that come last whatever their counts. */
+  readonly lastByCount?: readonly number[];
   /** The largest number of this parameter's values in the URL of any page. */
   readonly mostOnPage: number;
   /** Each value's text in a URL, in the order of the facet. */
@@ -43,19 +46,19 @@ export interface IndexedParameter {
   readonly depths: readonly number[];
   /** Alternative spellings and aliases, each with the value that it means. */
   readonly otherNames: readonly (readonly [string, number])[];
-  /** Every distinct list of values that an entry has. */
+  /** Every distinct list of values that a row has. */
   readonly sets: readonly (readonly number[])[];
-  /** Each entry's position in `sets`, encoded by `pack`. */
+  /** Each row's position in `sets`, encoded by `pack`. */
   readonly column: string;
   readonly range?: {
-    /** The amounts, such as prices, that the entries of each set have. */
-    readonly amounts: readonly (readonly number[])[];
+    /** The amounts, such as prices, that the rows of each set have. */
+    readonly amounts: readonly (readonly Quantity[])[];
     readonly format?: Intl.NumberFormatOptions;
     /** Whether a range's title needs the facet's heading outside its facet, as "10–50" does. */
     readonly isBare: boolean;
   };
   /**
-   * For a sort parameter, the sort keys of all entries under each value, encoded by `pack`. Ties go by rank.
+   * For a sort parameter, the sort keys of all rows under each value, encoded by `pack`. Ties go by position.
    */
   readonly orders?: readonly string[];
   /** For a sort parameter, the `aria-sort` of each value: "ascending", "descending" or "other". */
@@ -66,7 +69,7 @@ export interface IndexedParameter {
 export interface LinkedDates {
   readonly parameters: readonly number[];
   /**
-   * The values of each linked parameter on each day of an entry, by entry. An entry is listed only if its
+   * The values of each linked parameter on each day of a row, by row. A row is listed only if its
    * days differ in those values.
    */
   readonly days: Readonly<Record<number, readonly (readonly (readonly number[])[])[]>>;
@@ -82,7 +85,14 @@ export interface IndexFile extends Paging {
   readonly facetLimit: number;
   /** The number of entries on a page, or 0 for no limit. */
   readonly perPage: number;
-  readonly total: number;
+  readonly rowCount: number;
+  /** Set if the rule has variants. The rows of an entry are then next to each other. */
+  readonly variants?: {
+    /** For each row, 1 if it belongs to the same entry as the row before, or else 0. Encoded by `pack`. */
+    readonly continues: string;
+    /** The packed sort keys of the rule's own order. */
+    readonly order: string;
+  };
   readonly base: {
     readonly folder: string;
     /** The text that every heading starts with. */
@@ -104,10 +114,12 @@ export interface IndexFile extends Paging {
   readonly intros: readonly string[];
   readonly cards: {
     /**
-     * The position of each entry's card among all of the rule's cards, as the difference from the previous
-     * entry's. Encoded by `pack`.
+     * The position of each row's card among all of the rule's cards, as the difference from the previous
+     * row's. Encoded by `pack`.
      */
     readonly steps: string;
+    /** The number of cards in each file but the last. */
+    readonly inFile: number;
     /** The URL of each card file, by the file's number. */
     readonly files: Readonly<Record<number, string>>;
   };

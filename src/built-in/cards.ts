@@ -1,4 +1,4 @@
-import { formatAmount, joinTitle } from "../common/titles.ts";
+import { formatAmount, joinTitle, rangeTitle } from "../common/titles.ts";
 import { fillIn } from "../common/words.ts";
 import { isDateCriterion } from "../config/criteria.ts";
 import type { Rule } from "../config/rule.ts";
@@ -13,6 +13,7 @@ import type { CollectionItem } from "../types.ts";
 import type { RuleView } from "../view/rule-view.ts";
 import type { Wording } from "../view/titles.ts";
 import { pictureOf } from "./picture.ts";
+import type { Prefixers } from "./prefixers.ts";
 
 /**
  * What the built-in template prints for one entry. A missing value is `false`, so that a site's
@@ -24,7 +25,7 @@ export interface Card {
   readonly href: string | false;
   readonly description: string | false;
   readonly date: { readonly iso: string; readonly title: string } | false;
-  /** The entry's amount for each range filter that has a `format`, such as "$9.50". */
+  /** The entry's amount for each range filter that has a `format`, such as "$9.50" or "$8–$60". */
   readonly amounts: string | false;
   readonly image: { readonly src: string; readonly alt: string } | false;
 }
@@ -36,14 +37,14 @@ export function cardOf(
   view: RuleView,
   language: string | undefined,
   content: Content,
-  toHref: (url: string) => string,
+  { toHref, toSrc }: Prefixers,
 ): Card {
   const { entry } = row;
   const { rule } = view;
   const wording = view.wordingIn(language);
   const picture = rule.image === undefined ? undefined : pictureOf(entry, rule.image, content);
   return {
-    entry: entry.item,
+    entry: entry.templateItem,
     title: entry.title,
     href: entry.link ? toHref(entry.link) : false,
     description: entry.description ?? false,
@@ -52,7 +53,7 @@ export function cardOf(
       joinTitle(
         view.rulePlan.bound.parameters.map((parameter) => amountOf(entry, parameter, rule, wording)),
       ) || false,
-    image: picture ? { src: toHref(picture.url), alt: picture.alt } : false,
+    image: picture ? { src: toSrc(picture.url), alt: picture.alt } : false,
   };
 }
 
@@ -78,9 +79,14 @@ function amountOf(
 ): string {
   const criterion = criteria.get(name);
   if (criterion?.type !== "range" || !criterion.format) return "";
-  const amounts = amountsOf?.(entry) ?? [];
-  const title = amounts.map((amount) => formatAmount(amount, wording.locale, criterion.format)).join(" / ");
-  return title && values[0]?.bare
+  const amounts = amountsOf?.(entry).flat() ?? [];
+  if (amounts.length === 0) return "";
+  const [min, max] = [Math.min(...amounts), Math.max(...amounts)];
+  const title =
+    min === max
+      ? formatAmount(min, wording.locale, criterion.format)
+      : rangeTitle(min, max, wording.locale, criterion.format);
+  return values[0]?.bare
     ? fillIn(wording.words.labelled, { label: wording.headingOf(name), title })
     : title;
 }

@@ -11,14 +11,17 @@ export interface Picture {
   readonly alt: string;
 }
 
-/** Reads an entry's picture from a key, which holds either a path or a block with `src` and `alt`. */
+/** Matches what separates pictures in one cell of an export. Any other comma stays, as in ".../w_300,h_200/a.png". */
+const PICTURE_SEPARATOR = /(?<=\.(?:avif|gif|jpe?g|png|svg|webp)(?:\?[^\s,]*)?)\s*[,;|\n]|[,;|\s](?=\s*https?:\/\/)/i;
+
+/** Reads an entry's first picture from a key, which holds paths or blocks with `src` and `alt`. */
 export function pictureOf(entry: Entry, key: string, { fields, site }: Content): Picture | undefined {
   const [written] = fields.all(entry.data, key);
   const block = isPlainObject(written) ? written : { src: written };
   const path = block.src ?? block.url ?? block.path;
   if (typeof path !== "string" || !/^(https?|data)$/.test(schemeOf(path) ?? "http")) return undefined;
   return {
-    url: fromRoot(path.trim(), entry, site.inputDir),
+    url: fromRoot(schemeOf(path) === "data" ? path.trim() : path.trim().split(PICTURE_SEPARATOR)[0]!.trim(), entry, site.inputDir),
     alt: typeof block.alt === "string" ? block.alt : "",
   };
 }

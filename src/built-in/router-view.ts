@@ -16,15 +16,9 @@ import type { LocatedPage, RuleView } from "../view/rule-view.ts";
 import { SEARCH_SCRIPT } from "../view/search.ts";
 import { cardOf } from "./cards.ts";
 import { fromRoot } from "./picture.ts";
+import type { Prefixers } from "./prefixers.ts";
 import { baseHrefOf, printedFacets, printedSort } from "./printed-facets.ts";
 import { sidebarOf } from "./sidebar.ts";
-
-export interface Prefixers {
-  /** Adds `pathPrefix` to a link, unless the HTML base plugin will add it later. */
-  readonly toHref: (url: string) => string;
-  /** Always adds `pathPrefix`, for a URL that the HTML base plugin does not see. */
-  readonly withPrefix: (url: string) => string;
-}
 
 const TITLES_IN_DESCRIPTION = 3;
 
@@ -73,7 +67,7 @@ export function viewer(
       total,
       description:
         router.description ?? `${router.title}: ${[total, titles.join(", ")].filter(Boolean).join(". ")}`,
-      intro: page.number === 1 && introOf(subjectOf(archive), content),
+      intro: page.number === 1 && introOf(subjectOf(archive), content, prefixers),
       pageLabel: wording.pageLabel(page.number),
       chips,
       clearHref: chips.length > 1 && href(clearedOf(archive, view)?.url),
@@ -90,7 +84,7 @@ export function viewer(
       isAtLimit: sidebarOf(view).isAtLimit(archive),
       sort: printedSort(sidebar, context),
       cards: rows.map((row) =>
-        getOrCreate(cardCache, row, () => cardOf(row, view, language, content, toHref)),
+        getOrCreate(cardCache, row, () => cardOf(row, view, language, content, prefixers)),
       ),
       pages: pagination.shown.map((shown) => ({
         ...shown,
@@ -146,11 +140,16 @@ function clearedOf(archive: Archive, { links }: RuleView): Archive | undefined {
 function introOf(
   term: Term | undefined,
   { site }: Content,
+  { toHref, toSrc }: Prefixers,
 ): { description: string | false; body: string | false } | false {
   const { description, entry } = termSource(term) ?? {};
   const body = term?.content?.replace(
     /(<(?:a|img|source|video|audio)\b[^>]*?\s(?:href|src)=")([^"#/][^"]*)/gi,
-    (_, before: string, url: string) => before + fromRoot(url, entry!, site.inputDir),
+    (_, before: string, url: string) => {
+      const fromSiteRoot = fromRoot(url, entry!, site.inputDir);
+      if (!fromSiteRoot.startsWith("/")) return before + fromSiteRoot;
+      return before + (/^<img/i.test(before) ? toSrc : toHref)(fromSiteRoot);
+    },
   );
   return (description ?? body) !== undefined && { description: description ?? false, body: body ?? false };
 }

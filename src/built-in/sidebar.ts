@@ -206,8 +206,8 @@ class Sidebar {
       const facet = {
         value,
         title,
-        count: target.rows.length,
-        matches: target.rows.length,
+        count: target.total,
+        matches: target.total,
         url: target.url,
         active: false,
         depth: 0,

@@ -13,15 +13,16 @@ const REASONS = {
 
 /** Returns a function that explains why an entry is on none of a rule's pages, such as "it is a draft". */
 export function omissionsOf({ rule, rows, omitted, otherLanguages }: BoundRule): (entry: Entry) => string {
-  const reasons = new Map([...omitted].map(([{ data }, reason]) => [data, reason]));
-  const listed = new Set(rows.map(({ entry }) => entry.data));
-  return ({ data }) => {
-    const reason = reasons.get(data);
+  const omissions = new Map([...omitted].map(([entry, reason]) => [entry.source.data, { entry, reason }]));
+  const listed = new Set(rows.map(({ entry }) => entry.source.data));
+  return ({ source: { data } }) => {
+    const { entry, reason } = (listed.has(data) ? undefined : omissions.get(data)) ?? {};
     if (typeof reason === "string") return REASONS[reason];
     if (reason) {
       // The reason is a slot of the base pattern that the entry does not fit.
-      if (reason === rule.languages?.slot && otherLanguages?.has(data))
-        return `its language key or folder is ${show(otherLanguages.get(data))}, which ${reason.source} does not accept`;
+      const language = otherLanguages?.get(entry!.data);
+      if (reason === rule.languages?.slot && language !== undefined)
+        return `its language key or folder is ${show(language)}, which ${reason.source} does not accept`;
       const fixed = rule.criteria.get(reason.name)?.value;
       return fixed === undefined
         ? `it has no value that fits ${reason.source}`

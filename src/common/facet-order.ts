@@ -14,14 +14,17 @@ export function ancestorsOf(value: number, parents: Parents): number[] {
   return ancestors;
 }
 
-/** Sorts a facet for `facetOrder: "count"`: most matches first, within each parent. Ties keep their order. */
-export function byCount(offers: readonly Offer[], parents: Parents): Offer[] {
+/**
+ * Sorts a facet for `facetOrder: "count"`: most matches first, within each parent. Ties keep their order, and the values
+ * in `last`, such as a filter's `default`, come after all others.
+ */
+export function byCount(offers: readonly Offer[], parents: Parents, last: readonly number[]): Offer[] {
   const listed = new Map(offers.map((offer) => [offer[0], offer]));
   const parentOf = ([value]: Offer): Offer | undefined =>
     ancestorsOf(value, parents)
       .map((above) => listed.get(above))
       .find(Boolean);
-  return inTreeOrder(offers, parentOf, ([, a], [, b]) => b.matches - a.matches);
+  return inTreeOrder(offers, parentOf, (a, b) => Number(last.includes(a[0])) - Number(last.includes(b[0])) || b[1].matches - a[1].matches);
 }
 
 /** The positions of the `limit` facets with the most matches. */

@@ -6,6 +6,9 @@ export interface Titles {
   readonly alone: string;
 }
 
+/** An entry's number, or the least and the greatest number of a span such as "$20 - $60". */
+export type Quantity = number | readonly [min: number, max: number];
+
 const listFormats = memoize((locale: string) =>
   memoize(
     (match: string) =>

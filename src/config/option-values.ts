@@ -10,6 +10,14 @@ export type Order = string | ((a: CollectionItem, b: CollectionItem) => number);
 /** Where an entry has a text: a key, a dotted path, or a function that returns the text. */
 export type FieldPlace = string | ((item: CollectionItem) => unknown);
 
+/** Where a rule finds variants: in a list under a key of each entry, or in records that share a value. */
+export type Variants =
+  | string
+  | {
+      /** The key, dotted path or function whose value an entry's records share, such as "Handle". */
+      by: FieldPlace;
+    };
+
 /** What a site's own filter may return for an entry. Null and undefined file the entry under nothing. */
 export type FiledUnder = Name | { slug: string; title?: string } | null | undefined;
 

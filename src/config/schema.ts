@@ -5,7 +5,7 @@ import type { Code } from "../codes.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
 import type { CollectionItem, Router } from "../types.ts";
-import type { FieldPlace, FilterDefinition, TermConfig } from "./option-values.ts";
+import type { FieldPlace, FilterDefinition, TermConfig, Variants } from "./option-values.ts";
 import {
   expecting,
   falseAs,
@@ -121,6 +121,24 @@ export const ruleSchema = options({
   source: text.optional(),
   /** Where an entry has its title, description and link. Default: under the usual keys. */
   fields: entryFieldsSchema.optional(),
+  /**
+   * Keys to add or replace, for this rule alone. Each function gets the item as it was written, and returns the key's
+   * value. Default: none.
+   */
+  computed: recordOf(
+    expecting<(item: CollectionItem) => unknown>("a function: (item) => value", isFunction),
+    "an object: key → function",
+  ).default({}),
+  /**
+   * The key of each entry's list of variants, or `{ by }` where each record is one variant, and those with the same value
+   * there are one entry. Default: no variants.
+   */
+  variants: expecting<Variants>(
+    'the key of a list, such as "variants", or the key that an entry\'s records share, as in { by: "Handle" }',
+    (value) =>
+      isText(value) ||
+      (isPlainObject(value) && Object.keys(value).length === 1 && (isText(value.by) || isFunction(value.by))),
+  ).optional(),
   /** Keeps only the entries for which the function returns true. Default: all entries. */
   where: expecting<(item: CollectionItem) => unknown>("a function: (item) => boolean", isFunction).optional(),
   /** The order of the entries. Default: "postDate desc". */

@@ -5,7 +5,7 @@ import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
 import { Dates } from "./dates/dates.ts";
-import type { Entry, EntryReader } from "./entry.ts";
+import type { EntryReader, SourceEntry } from "./entry.ts";
 import { Fields } from "./fields.ts";
 import { warnOfUnreadFrontMatter } from "./files/unread-front-matter.ts";
 import { Languages } from "./languages.ts";
@@ -65,7 +65,7 @@ export class Content {
   );
 
   /** Every entry of a rule's source or collection, before any filter narrows them. */
-  readonly entriesOf = memoize(({ source, collection, fields, languages, path }: Rule): readonly Entry[] => {
+  readonly entriesOf = memoize(({ source, collection, fields, languages, path }: Rule): readonly SourceEntry[] => {
     const sharedReader = this.readerOf(languages);
     const reader = fields
       ? { ...sharedReader, fieldPlaces: { places: fields, path: path.at("fields") } }
@@ -81,8 +81,8 @@ export class Content {
    * The records of a `source` as entries. With `allowsBareNames`, a string or number counts as a record's
    * title.
    */
-  records(source: string, place: string, reader: EntryReader, allowsBareNames?: boolean): Entry[] {
-    const records = readRecords(source, place, this.site.globalData, this.problems, allowsBareNames);
+  records(source: string, place: string, reader: EntryReader, allowsBareNames?: boolean): SourceEntry[] {
+    const records = readRecords(source, place, this.site, this.problems, allowsBareNames);
     return records.map(({ data, file }) => new RecordEntry(data, file, reader));
   }
 

@@ -10,12 +10,22 @@ import type { Names } from "./names/names.ts";
 import type { Origin } from "./origin.ts";
 import type { Site } from "./site.ts";
 
-/** Something that a rule can list. `PageEntry` and `RecordEntry` make one from each kind of content. */
+/**
+ * Something that a rule can list. `PageEntry` and `RecordEntry` make one from each kind of content, and `DerivedEntry`
+ * adds a rule's computed keys, or stands for one variant.
+ */
 export interface Entry extends Origin {
-  /** An id that is unique among the site's entries, even if one file makes many pages: `products.njk#3`. */
+  /**
+   * An id that is unique among the site's entries, even if one file makes many pages: `products.njk#3`. The variants of
+   * an entry share its id.
+   */
   readonly id: string;
-  /** The object that templates and the config's functions receive for this entry. */
+  /** The page or record as it was written. For an entry that is not derived, it is the entry itself. */
+  readonly source: Entry;
+  /** The object that the config's functions receive for this entry. */
   readonly item: CollectionItem;
+  /** The object that templates receive. It differs from `item` only for a variant. */
+  readonly templateItem: CollectionItem;
   readonly title: string;
   readonly link: string | undefined;
   readonly description: string | undefined;
@@ -51,4 +61,10 @@ export interface EntryReader {
 /** An entry's language if the rule's base has the `locale` parameter, so that no archive mixes languages. */
 export function baseLanguageOf({ language }: Entry, { languages }: Rule): string | undefined {
   return languages?.inBase ? language : undefined;
+}
+
+/** A page or a record as it was written. */
+export interface SourceEntry extends Entry {
+  /** Reads the same page or record again, with some keys added or replaced. */
+  withKeys(keys: Data): SourceEntry;
 }

@@ -35,6 +35,18 @@ export class Fields {
     return this.#seenKeys;
   }
 
+  /**
+   * Returns `keys`, with `undefined` for each other spelling of them that `data` has. A computed `price` then replaces a
+   * column called "Price".
+   */
+  replacing(data: Data, keys: Data): Data {
+    const cleared: Data = {};
+    for (const key in keys)
+      for (const spelling of this.#spellings.get(this.#fold(key)) ?? [])
+        if (spelling !== key && spelling in data) cleared[spelling] = undefined;
+    return Object.assign(cleared, keys);
+  }
+
   /** Whether any entry has this top-level key, in any spelling. */
   knows(key: string): boolean {
     return this.#spellings.has(this.#fold(key));

@@ -43,13 +43,13 @@ export function sortRows<Row extends { entry: Entry }>(
 
   const entries = rows.map(({ entry }) => entry);
   const columns = orderKeys(orderBy).map(({ key, direction }) => {
-    const values = sortValues(entries, key, content);
+    const values = sortValues(entries, key, direction, content);
     if (!isPostDate(key) && values.length > 0 && values.every((value) => value === undefined)) {
       content.problems.warn(
         "order-key",
         "A rule is ordered by a key that none of its entries has.",
-        `${place}: ${show(key)}${nearestHint(key, content.fields.keys)}`,
-        "Use a front matter key, or postDate. For a key that only some entries will have, such as pinned, put its default in a directory data file.",
+        `${place}: ${show(key)}${content.fields.knows(key) ? "" : nearestHint(key, content.fields.keys)}`,
+        'Use a key of the entries, or postDate. For a key that only some entries will have, such as pinned, give it a default in a directory data file or with "computed".',
       );
     }
     return { values, direction };
@@ -80,17 +80,21 @@ function compareValues(a: number | string, b: number | string, locale: string): 
 
 /**
  * The value by which each entry sorts under a key. The key's values decide whether all are read as dates,
- * booleans, amounts or texts.
+ * booleans, amounts or texts. Of several amounts, the least counts in an ascending order, and the greatest in a
+ * descending one.
  */
-function sortValues(entries: readonly Entry[], key: string, content: Content): SortValue[] {
+function sortValues(entries: readonly Entry[], key: string, direction: 1 | -1, content: Content): SortValue[] {
   const { dates, fields } = content;
   if (isPostDate(key)) return entries.map((entry) => dates.posted(entry)?.time);
   if (key === "date")
     return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
 
-  const values = entries.map((entry) => {
-    const value = key === "title" ? toList(entry.written(key))[0] : fields.all(entry.data, key)[0];
-    return value ?? (key === "slug" ? entry.item.fileSlug : undefined);
+  /** Each value after an entry's first, with the index of that entry. */
+  const further: { value: unknown; index: number }[] = [];
+  const values = entries.map((entry, index) => {
+    const all = key === "title" ? toList(entry.written(key)) : fields.all(entry.data, key);
+    for (let position = 1; position < all.length; position++) further.push({ value: all[position], index });
+    return all[0] ?? (key === "slug" ? entry.item.fileSlug : undefined);
   });
   const isName = /^(title|name|slug)$/i.test(key);
   const written = values.filter((value) => value !== undefined);
@@ -118,10 +122,20 @@ function sortValues(entries: readonly Entry[], key: string, content: Content): S
   if (!isName && written.length > 0 && written.every(isFlag))
     return values.map((value) => Number(YES.test(asText(value) ?? "")));
 
-  const placeAt = (index: number): string => placeOf(entries[index]!, key, values[index]);
-  const amounts = isName ? undefined : readAmounts({ values, placeAt, use: "order" }, content);
+  const column = values.concat(further.map(({ value }) => value));
+  const entryAt = (position: number): number => further[position - values.length]?.index ?? position;
+  const placeAt = (position: number): string => placeOf(entries[entryAt(position)]!, key, column[position]);
+  const amounts = isName ? undefined : readAmounts({ values: column, placeAt, use: "order" }, content);
+  const extremes = new Array<number | undefined>(values.length);
+  amounts?.forEach((amount, position) => {
+    if (amount === undefined || amount === null) return;
+    const end = typeof amount === "number" ? amount : amount[direction > 0 ? 0 : 1];
+    const index = entryAt(position);
+    if (extremes[index] === undefined || (end - extremes[index]) * direction < 0) extremes[index] = end;
+  });
   return values.map((value, index) => {
-    if (amounts && (amounts[index] !== undefined || isMissing(value))) return amounts[index] ?? undefined;
+    const isAmountOrMissing = amounts && (amounts[index] !== undefined || isMissing(value));
+    if (isAmountOrMissing || extremes[index] !== undefined) return extremes[index];
     if (value instanceof Date) return content.names.read(value, entries[index]!, key);
     if (typeof value === "string") return NUMBER.test(value) ? Number(value) : value.trim();
     return typeof value === "number" || typeof value === "boolean" ? Number(value) : undefined;

@@ -14,9 +14,11 @@ export interface Origin {
    * file has it. Missing where Eleventy has not processed the data.
    */
   tagsAsWritten?(tags: readonly unknown[]): readonly unknown[];
+  /** Where the value of a key was written, if not at the top: "variants.price" for a variant's `price`. */
+  readonly pathOf?: (key: string) => string;
 }
 
 /** The place of a value for a message, such as `blog/kyoto.md: tags: "rail"`. */
-export function placeOf({ file }: Origin, key: string, value: unknown): string {
-  return `${file}: ${key}: ${show(value)}`;
+export function placeOf({ file, pathOf }: Origin, key: string, value: unknown): string {
+  return `${file}: ${pathOf?.(key) ?? key}: ${show(value)}`;
 }

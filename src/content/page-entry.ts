@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { TermFields } from "../config/types.ts";
-import { toList, type Data } from "../data.ts";
+import { overlay, toList, type Data } from "../data.ts";
 import { isBuildKey } from "../eleventy-keys.ts";
 import { locationOf, withoutDotSlash, withoutFolder } from "../paths.ts";
 import { byCodeUnit } from "../text.ts";
 import type { CollectionItem } from "../types.ts";
 import { asLink, asText, readField } from "./entry-fields.ts";
-import type { Entry, EntryReader } from "./entry.ts";
+import type { Entry, EntryReader, SourceEntry } from "./entry.ts";
 import {
   frontMatterOf,
   rawFrontMatter,
@@ -17,7 +17,7 @@ import {
 } from "./files/front-matter.ts";
 
 /** A page of the site, or the file of a term, as an entry. */
-export class PageEntry implements Entry {
+export class PageEntry implements SourceEntry {
   readonly data: Data;
   readonly file: string;
   readonly path: string;
@@ -39,6 +39,19 @@ export class PageEntry implements Entry {
 
   get id(): string {
     return this.item.pageNumber ? `${this.file}#${this.item.pageNumber}` : this.file;
+  }
+
+  get source(): Entry {
+    return this;
+  }
+
+  get templateItem(): CollectionItem {
+    return this.item;
+  }
+
+  withKeys(keys: Data): SourceEntry {
+    const data = overlay(this.data, this.reader.fields.replacing(this.data, keys));
+    return new PageEntry(overlay(this.item, { data }), this.reader);
   }
 
   written(name: keyof TermFields): unknown {

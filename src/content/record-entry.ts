@@ -1,8 +1,8 @@
 import type { TermFields } from "../config/types.ts";
-import { toList, type Data } from "../data.ts";
+import { copyWith, toList, type Data } from "../data.ts";
 import type { CollectionItem } from "../types.ts";
 import { asLink, asText, readField } from "./entry-fields.ts";
-import type { Entry, EntryReader } from "./entry.ts";
+import type { Entry, EntryReader, SourceEntry } from "./entry.ts";
 
 /**
  * Empty, non-enumerable defaults for the fields that only a page has. A function in the config may read them
@@ -15,7 +15,7 @@ const EMPTY_PAGE_FIELDS: PropertyDescriptorMap = {
 };
 
 /** A record of a rule's `source` as an entry. */
-export class RecordEntry implements Entry {
+export class RecordEntry implements SourceEntry {
   readonly item: CollectionItem;
   readonly link: string | undefined;
   readonly language: string | undefined;
@@ -36,6 +36,19 @@ export class RecordEntry implements Entry {
 
   get id(): string {
     return this.file;
+  }
+
+  get source(): Entry {
+    return this;
+  }
+
+  get templateItem(): CollectionItem {
+    return this.item;
+  }
+
+  withKeys(keys: Data): SourceEntry {
+    const { data, file, reader } = this;
+    return new RecordEntry(copyWith(data, reader.fields.replacing(data, keys)), file, reader);
   }
 
   written(name: keyof TermFields): unknown {
@@ -60,20 +73,17 @@ export class RecordEntry implements Entry {
     return this.data;
   }
 
-  /**
-   * The record's searchable texts. Nested objects are skipped, because exports keep private and technical
-   * fields in them.
-   */
   texts(): unknown[] {
     const { title, description } = this;
-    const values = Object.entries(this.data).flatMap(([key, value]) =>
-      UNSEARCHED_KEY.test(key) ? [] : toList(value),
-    );
-    return [
-      description,
-      ...values.filter((text) => text !== title && text !== description && isSearchableText(text)),
-    ];
+    return [description, ...searchableTextsIn(this.data).filter((text) => text !== title && text !== description)];
   }
+}
+
+/** The texts of a record that are worth searching. Nested objects are skipped, because exports keep private fields in them. */
+export function searchableTextsIn(data: Data): unknown[] {
+  return Object.entries(data)
+    .flatMap(([key, value]) => (UNSEARCHED_KEY.test(key) ? [] : toList(value)))
+    .filter(isSearchableText);
 }
 
 const UNSEARCHED_KEY = /^(url|title|name|id|slug|_key)$/i;

@@ -1,10 +1,13 @@
-import { isList, isPlainObject, toList, type Data } from "../data.ts";
+import { copyWith, isList, isPlainObject, toList, type Data } from "../data.ts";
 import { isSuppliedKey } from "../eleventy-keys.ts";
 import type { Problems } from "../problems.ts";
 import { count, nearestHint, show } from "../text.ts";
 import type { Origin } from "./origin.ts";
+import type { Site } from "./site.ts";
 
 const KEYS_SHOWN = 12;
+
+type DataSite = Pick<Site, "globalData" | "namesInDataFolder">;
 
 /**
  * Reads the records of a list or an object in global data, in their order. `place` is the config path of the
@@ -13,16 +16,17 @@ const KEYS_SHOWN = 12;
 export function readRecords(
   source: string,
   place: string,
-  globalData: Data,
+  site: DataSite,
   problems: Problems,
   allowsBareNames: boolean = false,
 ): Origin[] {
-  const members = membersOf(findSource(source, place, globalData, problems), source, allowsBareNames);
+  const found = findSource(source, place, site, problems);
+  const members = membersOf(found, source.split("."), site, allowsBareNames);
   if (typeof members === "string") {
     problems.error(
       "A source is not a list, or an object of records or of lists.",
       `${place} is ${show(source)}, which ${members}`,
-      fixFor(source, globalData),
+      fixFor(source, site.globalData),
     );
     return [];
   }
@@ -47,8 +51,7 @@ export function readRecords(
     }
     if (key === undefined) return [{ data: record, file }];
     // `_key` is set on a copy, because the site's other pages share the original.
-    const prototype = Object.getPrototypeOf(record) as object | null;
-    const copy = Object.assign(Object.create(prototype) as Data, record, { _key: key });
+    const copy = copyWith(record, { _key: key });
     copies.set(record, copy);
     return [{ data: copy, file }];
   });
@@ -64,27 +67,47 @@ interface Member {
 }
 
 /** The members of a source. If it cannot hold records, returns a description of it for the error message. */
-function membersOf(found: unknown, source: string, allowsBareNames: boolean): Member[] | string {
-  const membersOfList = (list: readonly unknown[], path: string, key?: string): Member[] =>
-    list.map((value, index) => ({ value, file: `${path}[${index}]`, key }));
-  if (isList(found)) return membersOfList(found, source);
-  if (!isPlainObject(found)) return describe(found);
-  const pairs = Object.entries(found).filter(([, value]) => value !== null && value !== undefined);
-  if (pairs.every(([, value]) => isList(value)))
-    return pairs.flatMap(([key, list]) => membersOfList(list as unknown[], `${source}.${key}`, key));
-  if (pairs.every(([, value]) => isRecord(value) || (allowsBareNames && typeof value === "string")))
-    return pairs.flatMap(([key, value]): Member[] => {
-      const nestedMembers = isFolder(value, found) && membersOf(value, `${source}.${key}`, allowsBareNames);
-      return isList(nestedMembers) ? nestedMembers : [{ value, file: `${source}.${key}`, key }];
-    });
-  return describe(found);
+function membersOf(
+  found: unknown,
+  steps: readonly string[],
+  site: DataSite,
+  allowsBareNames: boolean,
+): Member[] | string {
+  const path = steps.join(".");
+  const membersOfList = (list: readonly unknown[], listPath: string, key?: string): Member[] =>
+    list.map((value, index) => ({ value, file: `${listPath}[${index}]`, key }));
+  const folder = asFolder(found, steps, site);
+  const holder = folder ?? found;
+  if (isList(holder)) return membersOfList(holder, path);
+  if (!isPlainObject(holder)) return describe(holder);
+  const pairs = Object.entries(holder).filter(([, value]) => value !== null && value !== undefined);
+  const isMember = (value: unknown): boolean => isRecord(value) || (allowsBareNames && typeof value === "string");
+  // A folder may mix files of one record with files of a list. Any other mix is more likely a wrong `source`.
+  const isUniform = pairs.every(([, value]) => isList(value)) || pairs.every(([, value]) => isMember(value));
+  if (!isUniform && !folder) return describe(holder);
+  return pairs.flatMap(([key, value]): Member[] => {
+    const isNested = (folder && asFolder(value, [...steps, key], site)) ?? holdsRecords(value, holder);
+    const nestedMembers = isNested && membersOf(value, [...steps, key], site, allowsBareNames);
+    if (isList(nestedMembers)) return nestedMembers;
+    return isList(value) ? membersOfList(value, `${path}.${key}`, key) : [{ value, file: `${path}.${key}`, key }];
+  });
 }
 
 /**
- * Whether a value is a subfolder of data files rather than a record. A subfolder holds only objects. A record
- * such as `{ fields: { … } }` does too, but it shares a key with its siblings.
+ * If a value comes from a folder of data files, returns it as an object with a key for each file and subfolder.
+ * Eleventy makes a folder whose first name is a number, such as 1984.json, into a sparse array with named keys.
  */
-function isFolder(value: unknown, parent: Data): boolean {
+function asFolder(value: unknown, steps: readonly string[], site: DataSite): Data | undefined {
+  if (!isList(value) && !isPlainObject(value)) return undefined;
+  const isFolder = site.namesInDataFolder?.(steps).some((name) => Object.hasOwn(value, name));
+  return isFolder ? Object.fromEntries(Object.entries(value)) : undefined;
+}
+
+/**
+ * Whether a value inside one data file is an object of records rather than a record. It then holds only objects. A
+ * record such as `{ fields: { … } }` does too, but it shares a key with its siblings.
+ */
+function holdsRecords(value: unknown, parent: Data): boolean {
   if (!isPlainObject(value) || Object.keys(value).length === 0 || !Object.values(value).every(isPlainObject))
     return false;
   const siblings = Object.values(parent)
@@ -108,10 +131,11 @@ function fixFor(source: string, globalData: Data): string {
 /**
  * The value at a dotted path in global data. If there is none, reports an error and returns an empty list.
  */
-function findSource(source: string, place: string, globalData: Data, problems: Problems): unknown {
-  let found: unknown = withoutEleventyKeys(globalData);
+function findSource(source: string, place: string, site: DataSite, problems: Problems): unknown {
+  let found: unknown = withoutEleventyKeys(site.globalData);
   const steps = source.split(".");
   for (const [index, step] of steps.entries()) {
+    if (index > 0) found = asFolder(found, steps.slice(0, index), site) ?? found;
     if (!isPlainObject(found) || !Object.hasOwn(found, step)) {
       const hint = isPlainObject(found) ? nearestHint(step, Object.keys(found)) : "";
       problems.error(

@@ -52,6 +52,7 @@ export interface Directories {
   inputFile?: string;
   inputGlob?: string;
   includes: string;
+  data: string;
   layouts?: string;
   output: string;
 }

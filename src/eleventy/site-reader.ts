@@ -1,3 +1,5 @@
+import { readdirSync, statSync } from "node:fs";
+import { join, parse } from "node:path";
 import type { Site } from "../content/site.ts";
 import { isPlainObject, lazy, type Data } from "../data.ts";
 import { fileInOutput, withoutDotSlash } from "../paths.ts";
@@ -110,12 +112,25 @@ export class SiteReader {
       inputDir: directories.input,
       pathPrefix,
       globalData: this.#globalData,
+      namesInDataFolder: (keys) => namesIn(join(directories.data, ...keys)),
       ownPages,
       slugify: (name) => this.eleventy.getFilter("slugify")?.(name),
       showDrafts,
       now,
     };
   }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  } catch {
+    // A key can be anything, such as a text that is too long for a file name.
+    return [];
+  }
+  return readdirSync(folder, { withFileTypes: true }).map((item) =>
+    item.isDirectory() ? item.name : parse(item.name).name,
+  );
 }
 
 /** The path of Eleventy's config file, which it gives to every page. */

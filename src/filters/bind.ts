@@ -6,26 +6,29 @@ import { isPostDate } from "../content/dates/dates.ts";
 import type { Day } from "../content/dates/day.ts";
 import type { Entry } from "../content/entry.ts";
 import { warnOfSkippedFiles } from "../content/files/skipped-files.ts";
-import { holdReason, type HoldReason } from "../content/held-back.ts";
+import type { HoldReason } from "../content/held-back.ts";
 import { orderKeys, sortRows } from "../content/order.ts";
-import { memoize, toList, type Data } from "../data.ts";
+import { getOrCreate, memoize, toList, type Data } from "../data.ts";
 import type { Slot } from "../pattern/parse.ts";
 import { callSiteFunction } from "../problems.ts";
 import type { Groups } from "../terms/declared/groups.ts";
 import { spellingsOf } from "../terms/value.ts";
+import { checkKeysOfWhere, derivedEntriesOf, holdReasonOf, settleListed } from "./derive.ts";
 import { warnOfEntries } from "./entry-warnings.ts";
 import { readsKey } from "./keys-read.ts";
 import { bindParameter, type Parameter } from "./parameter.ts";
 
-/** An entry as the planner sees it. */
+/** An entry, or one variant of an entry, as the planner sees it. */
 export interface Row {
   readonly entry: Entry;
   /** For each parameter, the values that the entry is filed under. */
   readonly values: (readonly number[])[];
   posted: Day | undefined;
   modified: Day | undefined;
-  /** The entry's position in the rule's order, from 0. */
+  /** The row's position in the rule's order, from 0. */
   rank: number;
+  /** The rank of the entry's first row. The variants of an entry share it, and no other row has it. */
+  entryRank: number;
 }
 
 /** Why a rule does not list an entry of its collection. A `Slot` is the part of the base pattern that it does not match. */
@@ -35,7 +38,7 @@ export type Omission = HoldReason | "where" | Slot;
 export interface BoundRule {
   readonly rule: Rule;
   readonly parameters: readonly Parameter[];
-  /** The listed entries, in the rule's order. */
+  /** The listed entries, or their variants, in the rule's order. */
   readonly rows: readonly Row[];
   readonly omitted: ReadonlyMap<Entry, Omission>;
   /** The language of each entry whose language the pattern does not list, by the entry's `data`. */
@@ -55,12 +58,13 @@ export interface BoundRule {
 export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRule {
   const parameters: Parameter[] = [];
   const omitted = new Map<Entry, Omission>();
-  let rows = content.entriesOf(rule).map((entry): Row => ({
+  let rows = derivedEntriesOf(rule, content).map((entry): Row => ({
     entry,
     values: new Array<readonly number[]>(rule.slots.size),
     posted: undefined,
     modified: undefined,
     rank: 0,
+    entryRank: 0,
   }));
 
   const omit = (reasonFor: (row: Row) => Omission | undefined): void => {
@@ -90,13 +94,17 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
   const laterSlots = rule.base.slots.filter((slot) => !isSection(slot));
   rule.base.slots.filter(isSection).forEach(narrowBy);
   const obeysPublished = !readsKey(rule, "published");
-  omit(({ entry }) => holdReason(entry, content, obeysPublished));
+  omit(({ entry }) => holdReasonOf(entry, content, obeysPublished));
   const { where } = rule;
   const entriesSeenByWhere = where ? rows.map(({ entry }) => entry) : [];
   if (where) {
     const place = String(rule.path.at("where"));
-    omit(({ entry }) => (callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where"));
+    omit(({ entry }) => {
+      checkKeysOfWhere(entry, rule);
+      return callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where";
+    });
   }
+  settleListed(rows.map(({ entry }) => entry), rule);
   // A date in the base drops every undated entry, so date slots come last, after the warning about missing dates.
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
   const plain = laterSlots.filter((slot) => !isDate(slot));
@@ -130,7 +138,11 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     warnOfSkippedFiles(foldersOf(rule, entries, content), content.site.ownPages.values(), content.problems);
 
   rows = sortRows(rows, rule, content);
-  rows.forEach((row, rank) => (row.rank = rank));
+  const entryRanks = new Map<string, number>();
+  rows.forEach((row, rank) => {
+    row.rank = rank;
+    row.entryRank = rule.variants ? getOrCreate(entryRanks, row.entry.id, () => rank) : rank;
+  });
   const otherLanguages = groups.reader.languages?.unlisted;
   return {
     rule,

@@ -10,9 +10,15 @@ import { isList, isPlainObject, lazy } from "../data.ts";
 import { show } from "../text.ts";
 import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
-export const PRIVATE_STATUS = /^(draft|private|trash|unpublished)$/i;
+export const PRIVATE_STATUS = /^(draft|private|trash|unpublished|archived)$/i;
 
 export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
+
+/** The values that suggest a private entry, for the keys that are no flags. WooCommerce exports a draft as `Published: -1`. */
+const PRIVATE_VALUES: Record<string, RegExp> = { status: PRIVATE_STATUS, published: /^-1$/ };
+
+/** Matches a start tag with its end tag, so that a title such as "The <div> element" is left alone. */
+const PAIR_OF_TAGS = /<([a-z]+)\b[^<>]*>.+<\/\1>/i;
 
 /** Warns of listed entries that look private, that make a poor card, or that stand for a whole pagination. */
 export function warnOfEntries(
@@ -22,27 +28,36 @@ export function warnOfEntries(
   content: Content,
 ): void {
   const { fields, problems, config } = content;
-  const privacyKeys = (config.status === "any" ? [] : ["status", ...PRIVATE_FLAGS]).filter(
+  const privacyKeys = (config.status === "any" ? [] : [...Object.keys(PRIVATE_VALUES), ...PRIVATE_FLAGS]).filter(
     (key) => fields.knows(key) && !readsKey(rule, key),
   );
   // A `where` that reads the key shows that the owner has decided which of those entries to list.
   const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
   warnOfMissingFilters(entries, rule, content);
+  const printsTitlesAsText = !rule.template && !rule.card;
   for (const entry of entries) {
     for (const key of privacyKeys) {
       const value = fields.get(entry.data, key);
-      const isPrivate = (key === "status" ? PRIVATE_STATUS : YES).test(asText(value)?.trim() ?? "");
+      const isPrivate = (PRIVATE_VALUES[key] ?? YES).test(asText(value)?.trim() ?? "");
       if (!isPrivate || entry.data.draft || keysOfWhere().has(foldKey(key))) continue;
-      const test = key === "status" ? `item.data.status !== ${show(value)}` : `!item.data.${key}`;
+      const spelling = Object.keys(entry.data).find((name) => foldKey(name) === key && entry.data[name] === value);
+      const test = key in PRIVATE_VALUES ? `item.data.${spelling} !== ${show(value)}` : `!item.data.${spelling}`;
       problems.warn(
         "not-public",
         "An entry's status suggests that it is not public, but it is listed.",
-        placeOf(entry, key, value),
+        placeOf(entry, spelling!, value),
         `Give the rule where: (item) => ${test}, or write draft: true. Any "where" that reads ${key} ends this notice.`,
       );
     }
     warnOfFields(entry, rule.fields, rule.source === undefined ? undefined : rule.path, problems);
+    if (printsTitlesAsText && PAIR_OF_TAGS.test(entry.title))
+      problems.warn(
+        "html-title",
+        "A title has HTML tags, which the built-in card shows as they are.",
+        placeOf(entry, "title", entry.title),
+        `Take them out with "fields" at ${String(rule.path)}: fields: { title: (item) => item.data.title.replace(/<[^>]+>/g, "") }. To render them, give the rule its own "card".`,
+      );
 
     const list = unlistedPagination(entry);
     if (list !== undefined) {

@@ -26,6 +26,8 @@ export interface Parameter extends Pick<
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   readonly facetOrder: Criterion["facetOrder"];
+  /** The values that end the facet in any order, such as the filter's `default`. */
+  readonly lastValues: readonly number[];
   /** The heading that the criterion gives to its facet. */
   readonly label: string | undefined;
   /** Whether the parameter's filter type is `sort`. */
@@ -107,6 +109,7 @@ export function bindParameter(
     isByTitle: filing.isByTitle,
     amountsOf: filing.amountsOf,
     facetOrder: criterion?.facetOrder,
+    lastValues: [...values.keys()].filter((index) => values[index]!.comesLast),
     label: criterion?.label,
     isSort: criterion?.type === "sort",
     isLanguage: criterion?.type === "locale",

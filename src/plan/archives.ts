@@ -8,9 +8,10 @@ import type { Parameter } from "../filters/parameter.ts";
 import type { Pattern } from "../pattern/parse.ts";
 import type { Value } from "../terms/value.ts";
 import type { Archive, Choice, Output, Page, Plan, RulePlan } from "./types.ts";
+import { onePerEntry } from "./variants.ts";
 
-export function pageCount({ bound, rows, isOnlyPage }: Archive): number {
-  return isOnlyPage ? 1 : Math.max(1, Math.ceil(rows.length / bound.rule.perPage));
+export function pageCount({ bound, total, isOnlyPage }: Archive): number {
+  return isOnlyPage ? 1 : Math.max(1, Math.ceil(total / bound.rule.perPage));
 }
 
 export function pageUrl({ bound, folder, url }: Archive, number: number): string {
@@ -22,17 +23,19 @@ export function sortOf({ choices }: Archive): number | undefined {
   return choices.find(({ parameter }) => parameter.isSort)?.values[0];
 }
 
-/** An archive's rows in the order in which its pages list them, which a `sort` parameter can change. */
+/** The rows that an archive's pages list: each entry's first, in the order that a `sort` parameter may have changed. */
 export function listedRows(archive: Archive): readonly Row[] {
-  return archive.bound.orders.length === 0 ? archive.rows : sortedRows(archive);
+  const { orders, rule } = archive.bound;
+  return orders.length === 0 && !rule.variants ? archive.rows : sortedRows(archive);
 }
 
 /** Caches the sorted rows of the last few archives only, which is enough for consecutive numbered pages. */
 const sortedRows = memoizeRecent(4, (archive: Archive) => {
   const positionByRank = archive.bound.orders[sortOf(archive) ?? -1];
-  return positionByRank
+  const rows = positionByRank
     ? archive.rows.toSorted((a, b) => positionByRank[a.rank]! - positionByRank[b.rank]!)
     : archive.rows;
+  return onePerEntry(rows, archive.bound);
 });
 
 export function firstPageOf(archive: Archive): Page {
@@ -55,7 +58,7 @@ export function rowsOfPage({ archive, number, rows: cardRows }: Page): readonly 
 }
 
 export function rowsOfOutput({ first, config }: Output): readonly Row[] {
-  return config.limit === undefined ? rowsOfPage(first) : first.archive.rows.slice(0, config.limit);
+  return config.limit === undefined ? rowsOfPage(first) : listedRows(first.archive).slice(0, config.limit);
 }
 
 export function newestDay(rows: readonly Row[], dateField: "posted" | "modified"): Day | undefined {
@@ -78,7 +81,7 @@ export function isIndexable(archive: Archive, { repeats }: RulePlan): boolean {
   return (
     sortOf(archive) === undefined &&
     archive.segments.length <= maxSegments &&
-    archive.rows.length >= minEntries &&
+    archive.total >= minEntries &&
     !(distinct && repeats().has(archive))
   );
 }

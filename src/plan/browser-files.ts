@@ -1,5 +1,4 @@
 import { createHash } from "node:crypto";
-import { CARDS_IN_FILE } from "../browser/format.ts";
 import type { Config, Rule } from "../config/rule.ts";
 import { baseLanguageOf } from "../content/entry.ts";
 import { builtInSlug } from "../content/names/slug.ts";
@@ -11,6 +10,7 @@ import type { ScriptHashes } from "../scripts.ts";
 import { withCommas } from "../text.ts";
 import { languageOf } from "./archives.ts";
 import type { Archive, Page } from "./types.ts";
+import { countEntries, groupedByEntry } from "./variants.ts";
 
 const FOLDER = "/router-data";
 export const STYLES = `${FOLDER}/styles.css`;
@@ -21,6 +21,9 @@ export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
  * them all on every click.
  */
 const MAX_INTERACTIVE_ENTRIES = 200_000;
+const CARDS_IN_FILE = 50;
+/** A card file for variants is at most this many times as long, since one card costs a visitor its whole file. */
+const MAX_CARD_FILE_GROWTH = 10;
 
 /** The URL of one of the browser's scripts. It changes whenever the script does. */
 export function scriptUrl(name: keyof ScriptHashes, hashes: ScriptHashes): string {
@@ -55,12 +58,12 @@ export function indexUrlOf({ bound, folder }: Archive, rules: readonly Rule[]): 
 }
 
 /**
- * Groups a rule's rows by the language in its base, keeping the rule's order. Card files and search indexes
+ * Groups a rule's rows by the language in its base, in the order of their entries. Card files and search indexes
  * must both use this grouping.
  */
 export function rowsByLanguage({ rule, rows }: BoundRule): Map<string | undefined, Row[]> {
   const groups = new Map<string | undefined, Row[]>();
-  for (const row of rows) addTo(groups, baseLanguageOf(row.entry, rule), row);
+  for (const row of groupedByEntry(rows, { rule })) addTo(groups, baseLanguageOf(row.entry, rule), row);
   return groups;
 }
 
@@ -73,6 +76,12 @@ export function editionOf(rows: readonly Row[], language: string | undefined): s
     .slice(0, 10);
 }
 
+/** How many rows a card file has. With variants it has more, so that it still covers about as many entries. */
+export function cardsInFile(bound: BoundRule): number {
+  const variantsPerEntry = Math.round(bound.rows.length / countEntries(bound.rows, bound)) || 1;
+  return CARDS_IN_FILE * Math.min(variantsPerEntry, MAX_CARD_FILE_GROWTH);
+}
+
 /**
  * Plans a rule's card files. Each file is rendered like the first page of its language's base archive, but
  * with its own slice of the entries.
@@ -80,12 +89,13 @@ export function editionOf(rows: readonly Row[], language: string | undefined): s
 export function planCardFiles(bound: BoundRule, bases: readonly Archive[], rules: readonly Rule[]): Page[] {
   const { rule } = bound;
   const hashOf = cardFileHasher(bound);
+  const size = cardsInFile(bound);
   return [...rowsByLanguage(bound)].flatMap(([language, languageRows]) => {
     const archive = bases.find((base) => languageOf(base) === language);
     if (!archive) return [];
-    const fileCount = Math.ceil(languageRows.length / CARDS_IN_FILE);
+    const fileCount = Math.ceil(languageRows.length / size);
     return Array.from({ length: fileCount }, (_, fileIndex): Page => {
-      const rows = languageRows.slice(fileIndex * CARDS_IN_FILE, (fileIndex + 1) * CARDS_IN_FILE);
+      const rows = languageRows.slice(fileIndex * size, (fileIndex + 1) * size);
       const folder = `${FOLDER}/${folderNameOf(rule, rules)}/cards-${hashOf(rows, language)}/`;
       return { archive, number: 1, url: withSuffix(folder, rule.suffix), rows };
     });
@@ -123,7 +133,7 @@ function cardFileHasher({
 export function checkEntryCount({ bound, rows, url }: Archive): void {
   if (rows.length <= MAX_INTERACTIVE_ENTRIES) return;
   throw fault(
-    `An interactive base can have ${withCommas(MAX_INTERACTIVE_ENTRIES)} entries, because each visitor loads its whole index.`,
+    `An interactive base can have ${withCommas(MAX_INTERACTIVE_ENTRIES)} ${bound.rule.variants ? "variants" : "entries"}, because each visitor loads its whole index.`,
     `${String(bound.rule.path.at("interactive"))}: ${url} has ${withCommas(rows.length)}`,
     'Split the entries with a parameter in the base, as in "shop/<department>", or narrow the rule with "where".',
   );

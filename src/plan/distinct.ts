@@ -1,5 +1,7 @@
 import { addTo } from "../data.ts";
+import type { Row } from "../filters/bind.ts";
 import type { Archive } from "./types.ts";
+import { groupedByEntry, onePerEntry } from "./variants.ts";
 
 /**
  * Finds the archives that list exactly the same entries as a preferred archive. Among such duplicates, the
@@ -12,7 +14,7 @@ export function findRepeats(archives: readonly Archive[]): Set<Archive> {
   for (const archive of archives) {
     const hash = hashOf(archive);
     const preferred = preferredByHash.get(hash) ?? [];
-    const index = preferred.findIndex((candidate) => hasSameRows(archive, candidate));
+    const index = preferred.findIndex((candidate) => hasSameEntries(archive, candidate));
     if (index === -1) {
       addTo(preferredByHash, hash, archive);
     } else if (takesPrecedence(archive, preferred[index]!)) {
@@ -25,15 +27,22 @@ export function findRepeats(archives: readonly Archive[]): Set<Archive> {
   return repeats;
 }
 
-/** An FNV-1a hash of the ranks of an archive's rows. */
-function hashOf({ rows }: Archive): number {
+/** A row for each of an archive's entries, in an order that does not depend on which variants it has. */
+function entriesOf({ rows, bound }: Archive): readonly Row[] {
+  return groupedByEntry(onePerEntry(rows, bound), bound);
+}
+
+/** An FNV-1a hash of an archive's entries. */
+function hashOf(archive: Archive): number {
   let hash = 0x811c9dc5;
-  for (const { rank } of rows) hash = Math.imul(hash ^ rank, 0x01000193);
+  for (const { entryRank } of entriesOf(archive)) hash = Math.imul(hash ^ entryRank, 0x01000193);
   return hash;
 }
 
-function hasSameRows(a: Archive, b: Archive): boolean {
-  return a.rows.length === b.rows.length && a.rows.every((row, index) => row === b.rows[index]);
+function hasSameEntries(a: Archive, b: Archive): boolean {
+  if (a.total !== b.total) return false;
+  const rowsOfB = entriesOf(b);
+  return entriesOf(a).every(({ entryRank }, index) => entryRank === rowsOfB[index]!.entryRank);
 }
 
 function takesPrecedence(later: Archive, earlier: Archive): boolean {

@@ -12,6 +12,7 @@ import { eachValueMatches, withOneDate } from "./select.ts";
 import { spell, type Spelled } from "./spell.ts";
 import { splitRows, splitterOf } from "./split.ts";
 import type { Archive, Choice } from "./types.ts";
+import { countEntries } from "./variants.ts";
 
 type Choices = readonly Choice[];
 type Rows = readonly Row[];
@@ -28,6 +29,8 @@ export interface Observer {
 export function enumerateArchives(bound: BoundRule, portable: boolean, observer: Observer): void {
   const { rule, parameters } = bound;
   const minRows = Math.max(1, rule.minEntries);
+  const hasEnough = (rows: Rows): boolean =>
+    rows.length >= minRows && (minRows === 1 || countEntries(rows, bound) >= minRows);
   // Cached for each slot: the splitter of its parameter, and a function that turns values into a choice.
   const toolsOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
@@ -60,14 +63,14 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     const valuesWithRows = rule.minEntries === 0 && mayBeEmpty(chain) ? new Set<number>() : undefined;
     splitRows(rows, splitter, minRows, (values, part) => {
       const countBefore = archiveCount;
-      const isViable = part.length >= minRows && eachValueMatches(choices, part);
+      const isViable = hasEnough(part) && eachValueMatches(choices, part);
       const choice = isViable ? toChoice(values) : undefined;
       if (choice) {
         const chosen = appended(choices, choice);
         const agreeing = withOneDate(chosen, part);
         // Only a date parameter can drop rows in withOneDate, so only then is the check repeated.
         const isStillViable =
-          !choice.parameter.dating || (agreeing.length >= minRows && eachValueMatches(chosen, agreeing));
+          !choice.parameter.dating || (hasEnough(agreeing) && eachValueMatches(chosen, agreeing));
         if (isStillViable) fillSlots(chain, slotIndex + 1, prefix, chosen, agreeing);
       }
       if (values.length === 1) valuesWithRows?.add(values[0]!);
@@ -101,11 +104,12 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
       folder: archiveFolder,
       url: withSuffix(archiveFolder, rule.suffix),
       rows,
+      total: countEntries(rows, bound),
     });
     chain.extensions().forEach((extension) => fillSlots(extension, 0, archiveFolder, choices, rows));
   }
 
-  if (bound.rows.length >= rule.minEntries) fillSlots(chainOf(rule), 0, "/", [], bound.rows);
+  if (countEntries(bound.rows, bound) >= rule.minEntries) fillSlots(chainOf(rule), 0, "/", [], bound.rows);
 }
 
 /**

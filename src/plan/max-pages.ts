@@ -2,6 +2,7 @@ import type { Config } from "../config/rule.ts";
 import { addTo } from "../data.ts";
 import { valuesInUse, type BoundRule } from "../filters/bind.ts";
 import type { Pattern } from "../pattern/parse.ts";
+import { mayHoldComma } from "../pattern/regex.ts";
 import { fault, type Problems, type RouterError } from "../problems.ts";
 import { count, withCommas } from "../text.ts";
 import { browserUrlsOf, outputsOf, pageCount } from "./archives.ts";
@@ -111,10 +112,17 @@ function tooLargeError(cause: string, bound: BoundRule): RouterError {
   const factors = [rule.base, ...rule.segments]
     .filter(({ slots }) => slots.length > 0)
     .map((pattern) => `  ${pattern.source}: ${describeValues(pattern, bound)}`);
+  // Only a parameter that can have a list of values in a URL multiplies the pages by its lists.
+  const listed = parameters.filter(
+    ({ name, plural }) =>
+      (plural?.maxValues ?? 1) > 1 && rule.slots.get(name)!.some(({ regex }) => mayHoldComma(regex)),
+  );
   const remedies = [
-    parameters.some(({ plural }) => plural) && 'lower "maxValues"',
-    parameters.some(({ plural }) => plural?.match === "any") && 'set match: "all"',
-    rule.segments.length > 1 && 'set "maxSegments" or combineSegments: false',
+    listed.length > 0 && 'lower "maxValues"',
+    listed.some(({ plural }) => plural?.match === "any") && 'set match: "all"',
+    rule.segments.length > 1 &&
+      rule.maxSegments > 1 &&
+      (rule.maxSegments < Infinity ? 'lower "maxSegments"' : 'set "maxSegments" or combineSegments: false'),
     'raise "minEntries"',
     rule.perPage < Infinity && 'raise "perPage"',
   ].filter(Boolean);

@@ -27,7 +27,7 @@ export function standInFinder(
     if (url === undefined) return undefined;
     const entry = hasUrlsFromContent ? entries().get(url) : undefined;
     const terms = archive.choices.flatMap(valuesOf).flatMap((value) => termsOf(value, languageOf(archive)));
-    const isUnrelatedEntry = entry && !terms.some(({ data }) => data === entry.data);
+    const isUnrelatedEntry = entry && !terms.some(({ data }) => data === entry.source.data);
     return isUnrelatedEntry
       ? undefined
       : { ...archive, url, isStandIn: true, isOnlyPage: bound.rule.standIn === "all" };

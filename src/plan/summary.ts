@@ -11,18 +11,25 @@ export function summarize(plan: Plan): string {
   const pages = rules.reduce((sum, rule) => sum + rule.pages.length, 0);
   const otherFiles = plannedUrls(plan).length - pages;
   const listedIds = new Set(rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.id)));
-  const leftOut = rules.flatMap(({ bound }) =>
-    [...bound.omitted].map(([{ id, data }, reason]) => {
+  let heldVariants = 0;
+  const leftOut = rules.flatMap(({ bound }) => {
+    const idsOfRule = new Set(bound.rule.variants ? bound.rows.map(({ entry }) => entry.id) : []);
+    return [...bound.omitted].flatMap(([{ id, data }, reason]) => {
+      if (idsOfRule.has(id)) {
+        if (HOLD_REASONS.includes(reason as HoldReason)) heldVariants++;
+        return [];
+      }
       const isLeftOutForLanguage = reason === bound.rule.languages?.slot && !listedIds.has(id);
       return { id, reason, language: isLeftOutForLanguage ? bound.otherLanguages?.get(data) : undefined };
-    }),
-  );
+    });
+  });
   const countEntries = (omissions: typeof leftOut): number => new Set(omissions.map(({ id }) => id)).size;
   const held = HOLD_REASONS.flatMap((reason) => {
     const size = countEntries(leftOut.filter((omission) => omission.reason === reason));
     if (size === 0) return [];
     return [reason === "draft" ? count(size, reason) : `${withCommas(size)} ${reason}`];
   });
+  if (heldVariants > 0) held.push(count(heldVariants, "variant"));
   const inOtherLanguages = leftOut.filter(({ language }) => language !== undefined);
   const languages = [...new Set(inOtherLanguages.map(({ language }) => language))].sort().join(", ");
   const standIns = rules.reduce((sum, rule) => sum + rule.standIns.length, 0);

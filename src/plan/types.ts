@@ -22,8 +22,10 @@ export interface Archive {
   readonly folder: string;
   /** The URL of the archive's first page. */
   readonly url: string;
-  /** The selected rows in the rule's order, even if the archive has a `sort` parameter. */
+  /** The selected rows in the rule's order, even if the archive has a `sort` parameter. An entry may have several. */
   readonly rows: readonly Row[];
+  /** The number of entries among `rows`. */
+  readonly total: number;
   /** Set where `url` is a page of the site, which takes the place of the archive's first page. */
   readonly isStandIn?: boolean;
   /** Set for a stand-in that takes the place of the numbered pages too. */

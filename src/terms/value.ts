@@ -1,3 +1,4 @@
+import type { Quantity } from "../common/titles.ts";
 import type { Content } from "../content/content.ts";
 import type { Stretch } from "../content/dates/spans.ts";
 import type { Entry } from "../content/entry.ts";
@@ -72,7 +73,7 @@ export interface Filing {
   /** True if `values` is two lists concatenated, so that children do not yet follow their parents. */
   readonly isUnsorted?: boolean;
   /** Returns an entry's numbers. Only the `range` filter sets this. */
-  readonly amountsOf?: (entry: Entry) => readonly number[];
+  readonly amountsOf?: (entry: Entry) => readonly Quantity[];
   /** Only the date filters set this. The planner uses it to make date parameters agree on one date. */
   readonly dating?: Dating;
 }

@@ -1,5 +1,4 @@
 import {
-  CARDS_IN_FILE,
   INDEX_VERSION,
   pack,
   type IndexedParameter,
@@ -9,16 +8,17 @@ import {
 import { scriptWordsOf } from "../built-in/words.ts";
 import { ancestorsOf } from "../common/facet-order.ts";
 import { keyOf, type Selection } from "../common/selection.ts";
-import { joinTitle } from "../common/titles.ts";
+import { joinTitle, type Quantity } from "../common/titles.ts";
 import { asText } from "../content/entry-fields.ts";
-import { addTo, getOrCreate, lazy, memoize } from "../data.ts";
+import { addTo, getOrCreate, lazy, memoize, memoizeRecent } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf, languageOf, pageCount, pageUrl, sortOf } from "../plan/archives.ts";
-import { editionOf, rowsByLanguage, scriptUrl } from "../plan/browser-files.ts";
+import { cardsInFile, editionOf, rowsByLanguage, scriptUrl } from "../plan/browser-files.ts";
 import { choiceFor } from "../plan/enumerate.ts";
 import { rowsOfValue, sharesDates, valuesByDay } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
+import { groupedByEntry } from "../plan/variants.ts";
 import { spellingsOf, type Value } from "../terms/value.ts";
 import { termSource } from "../terms/variables.ts";
 import { selectionOf } from "./links.ts";
@@ -61,6 +61,7 @@ export class BrowserIndexes {
       places: new Map(rows.map((row, place) => [row, place])),
       files: cardFiles.filter(({ archive }) => languageOf(archive) === language),
       edition: editionOf(rows, language),
+      inFile: cardsInFile(bound),
     };
   });
 
@@ -73,8 +74,8 @@ export class BrowserIndexes {
     const { file } = this.filtersOf(base, language);
     const archives = this.#archivesByBase().get(base) ?? [];
     const cards = this.#cardsIn(language);
-    const places = base.rows.map((row) => cards.places.get(row)!);
-    const files = [...new Set(places.map((place) => Math.floor(place / CARDS_IN_FILE)))];
+    const places = indexedRows(base).map((row) => cards.places.get(row)!);
+    const files = [...new Set(places.map((place) => Math.floor(place / cards.inFile)))];
     const router = view.routerOf(firstPageOf(base));
     const title = rule.title ? router.title : wording.titleOf(base);
     return {
@@ -87,6 +88,7 @@ export class BrowserIndexes {
       intros: archives.filter(hasIntro).map(({ url }) => url),
       cards: {
         steps: pack(places.map((place, rank) => place - (places[rank - 1] ?? 0))),
+        inFile: cards.inFile,
         files: Object.fromEntries(files.map((number) => [number, cards.files[number]!.url])),
       },
       search: rule.search && {
@@ -115,6 +117,7 @@ export class BrowserIndexes {
       const selection = selectionOf(archive);
       return offered.map(({ parameter, numbers }) => renumbered(selection[parameter.index]!, numbers));
     };
+    const rows = indexedRows(base);
     const baseOrder = base.bound.orders[sortOf(base) ?? -1];
     const file: IndexFile = {
       version: INDEX_VERSION,
@@ -125,13 +128,19 @@ export class BrowserIndexes {
       perPage: rule.perPage < Infinity ? rule.perPage : 0,
       numbering: rule.numbering,
       suffix: rule.suffix,
-      total: base.rows.length,
+      rowCount: rows.length,
+      variants: rule.variants
+        ? {
+            continues: pack(rows.map((row, position) => Number(row.entryRank === rows[position - 1]?.entryRank))),
+            order: packOrder(rows, (rank) => rank),
+          }
+        : undefined,
       base: {
         folder: base.folder,
         title: "",
         active: [],
         standIn: base.isStandIn ? base.url : undefined,
-        order: baseOrder && packOrder(base.rows, baseOrder),
+        order: baseOrder && packOrder(rows, (rank) => baseOrder[rank]!),
       },
       parameters: offered.map((offer) => describe(offer, base, wording)),
       linkedDates: linkedDatesOf(offered, base),
@@ -141,7 +150,7 @@ export class BrowserIndexes {
       hasEmptyPages: archives.some((archive) => archive.rows.length === 0),
       headings: {},
       intros: [],
-      cards: { steps: "", files: {} },
+      cards: { steps: "", inFile: 0, files: {} },
     };
     return { file, selectionIn };
   }
@@ -159,7 +168,7 @@ export class BrowserIndexes {
     const slots = this.view.rule.slots.get(parameter.name)!;
     // A date must also fit the base: under a base of 2019, an entry of December 2019 and February 2020 has no
     // February.
-    const values = base.rows.map((row) =>
+    const values = indexedRows(base).map((row) =>
       parameter.dating
         ? row.values[parameter.index]!.filter(
             (value) => rowsOfValue([row], base.choices, parameter, value).length > 0,
@@ -205,6 +214,9 @@ export class BrowserIndexes {
   }
 }
 
+/** A base's rows in the order of its index, where the variants of an entry are next to each other. */
+export const indexedRows = memoizeRecent(1, ({ rows, bound }: Archive) => groupedByEntry(rows, bound));
+
 /** What entries write for a value where that is not its title: a field's value that has a label, or a term's id. */
 function namesInData(value: Value): string[] {
   const { title, variable } = value.labelIn();
@@ -222,7 +234,9 @@ function renumbered(values: readonly number[], numbers: Offered["numbers"]): num
   return values.flatMap((value) => numbers.get(value) ?? []).sort((a, b) => a - b);
 }
 
-function describe(offered: Offered, { bound, rows }: Archive, wording: Wording): IndexedParameter {
+function describe(offered: Offered, base: Archive, wording: Wording): IndexedParameter {
+  const { bound } = base;
+  const rows = indexedRows(base);
   const { parameter, texts, numbers } = offered;
   const { name, values, parents, aliases, plural, isSort } = parameter;
   const criterion = bound.rule.criteria.get(name);
@@ -246,7 +260,7 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
     name,
     title: wording.headingOf(name),
     match: plural?.match,
-    isByCount: parameter.facetOrder === "count" || undefined,
+    lastByCount: parameter.facetOrder === "count" ? renumbered(parameter.lastValues, numbers) : undefined,
     mostOnPage: offered.mostOnPage,
     values: texts,
     titles: titles.map(({ title }) => title),
@@ -266,7 +280,7 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
       criterion?.type === "range" && criterion.value === undefined
         ? { amounts, format: criterion.format, isBare: values[0]?.bare !== undefined }
         : undefined,
-    orders: isSort ? [...numbers.keys()].map((value) => packOrder(rows, bound.orders[value]!)) : undefined,
+    orders: isSort ? [...numbers.keys()].map((value) => packOrder(rows, (rank) => bound.orders[value]![rank]!)) : undefined,
     directions: isSort ? [...numbers.keys()].map((value) => bound.directions[value]!) : undefined,
   };
 }
@@ -278,12 +292,12 @@ function describe(offered: Offered, { bound, rows }: Archive, wording: Wording):
 function setsOf(
   { parameter, numbers, values }: Offered,
   rows: readonly Row[],
-): { sets: number[][]; amounts: (readonly number[])[]; column: string } {
-  const [sets, amounts]: [number[][], (readonly number[])[]] = [[], []];
+): { sets: number[][]; amounts: (readonly Quantity[])[]; column: string } {
+  const [sets, amounts]: [number[][], (readonly Quantity[])[]] = [[], []];
   const setNumbers = new Map<string, number>();
   const column = rows.map(({ entry }, rank) => {
     const amountsOfEntry = parameter.amountsOf?.(entry) ?? [];
-    return getOrCreate(setNumbers, `${values[rank]!.join()} ${amountsOfEntry.join()}`, () => {
+    return getOrCreate(setNumbers, `${values[rank]!.join()} ${amountsOfEntry.join(";")}`, () => {
       amounts.push(amountsOfEntry);
       return sets.push(renumbered(values[rank]!, numbers)) - 1;
     });
@@ -292,16 +306,17 @@ function setsOf(
 }
 
 /**
- * Encodes an order as one sort key for each entry. Consecutive entries share a key while their ranks ascend,
- * so that an order with many ties packs small.
+ * Encodes an order as one sort key for each row. Consecutive rows share a key while their positions in the index
+ * ascend, so that an order with many ties packs small.
  */
-function packOrder(rows: readonly Row[], places: Int32Array): string {
+function packOrder(rows: readonly Row[], placeOfRank: (rank: number) => number): string {
+  const places = rows.map(({ rank }) => placeOfRank(rank));
   const keys = new Array<number>(rows.length);
   let [key, last] = [0, -1];
-  for (const rank of [...rows.keys()].sort((a, b) => places[rows[a]!.rank]! - places[rows[b]!.rank]!)) {
-    if (rank < last) key++;
-    keys[rank] = key;
-    last = rank;
+  for (const position of [...rows.keys()].sort((a, b) => places[a]! - places[b]!)) {
+    if (position < last) key++;
+    keys[position] = key;
+    last = position;
   }
   return pack(keys);
 }
@@ -315,7 +330,7 @@ function linkedDatesOf(offered: readonly Offered[], base: Archive): LinkedDates[
   }
   return [...groups.values()].map((linked) => {
     const ofBase = base.choices.filter(({ parameter }) => sharesDates(parameter, linked[0]!.parameter));
-    const days = base.rows.flatMap(({ entry }, rank) => {
+    const days = indexedRows(base).flatMap(({ entry }, rank) => {
       const ofEntry = linked.map(({ parameter, values }) => ({ parameter, values: values[rank]! }));
       const found = valuesByDay(entry, [...ofEntry, ...ofBase]).filter((day) =>
         day.slice(ofEntry.length).every(({ length }) => length > 0),

@@ -6,6 +6,7 @@ import type { Parameter } from "../filters/parameter.ts";
 import { languageOf, textOfValue } from "../plan/archives.ts";
 import { rowsOfValue } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
+import { countEntries } from "../plan/variants.ts";
 import { byTitleIn } from "../terms/value.ts";
 import type { Facet, Facets } from "../types.ts";
 import { choicesOf, selectionOf, withoutValue, type Links } from "./links.ts";
@@ -136,7 +137,7 @@ export class FacetFinder {
     const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
     const ranks = this.ranksIn(code)(parameter);
     offers.sort(([a], [b]) => ranks[a]! - ranks[b]!);
-    return (parameter.facetOrder === "count" ? byCount(offers, parameter.parents) : offers).map(
+    return (parameter.facetOrder === "count" ? byCount(offers, parameter.parents, parameter.lastValues) : offers).map(
       ([, facet]) => facet,
     );
   }
@@ -146,7 +147,7 @@ export class FacetFinder {
   );
 
   #facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
-    const { rows, choices } = archive;
+    const { rows, choices, total, bound } = archive;
     // Under match: "any", the archive also has the entries of the list's other values.
     const isInList =
       parameter.plural?.match === "any" &&
@@ -154,8 +155,8 @@ export class FacetFinder {
     return {
       value: textOfValue(archive, parameter, value),
       title: this.wordingIn(languageOf(archive)).titlesOf(parameter, value).title,
-      count: rows.length,
-      matches: (isInList ? rowsOfValue(rows, choices, parameter, value) : rows).length,
+      count: total,
+      matches: isInList ? countEntries(rowsOfValue(rows, choices, parameter, value), bound) : total,
       url: archive.url,
       active: false,
       depth: ancestorsOf(value, parameter.parents).length,

@@ -18,8 +18,8 @@ export function archiveNamed(
     .find(Boolean);
 }
 
-/** The position of each row in an archive. It is cached, because every entry of a series asks for it. */
-const positions = new WeakMap<Archive, { rows: readonly Row[]; positionOfRow: Map<Row, number> }>();
+/** The position of each entry in an archive, by its `entryRank`. It is cached, because every entry of a series asks for it. */
+const positions = new WeakMap<Archive, { rows: readonly Row[]; positionOfEntry: Map<number, number> }>();
 
 /**
  * Implements the `routerNeighbors` filter. A parameter that is given as `true` takes the entry's own first
@@ -42,18 +42,18 @@ export function neighborsOf(
   }
   const archive = archiveNamed(view, from, named, page);
   if (!archive) return undefined;
-  const { rows, positionOfRow } = getOrCreate(positions, archive, () => {
+  const { rows, positionOfEntry } = getOrCreate(positions, archive, () => {
     const listed = listedRows(archive);
     return {
       rows: listed,
-      positionOfRow: new Map(listed.map((listedRow, position) => [listedRow, position])),
+      positionOfEntry: new Map(listed.map(({ entryRank }, position) => [entryRank, position])),
     };
   });
-  const position = positionOfRow.get(row);
+  const position = positionOfEntry.get(row.entryRank);
   if (position === undefined) return undefined;
   return {
-    previous: rows[position - 1]?.entry.item,
-    next: rows[position + 1]?.entry.item,
+    previous: rows[position - 1]?.entry.templateItem,
+    next: rows[position + 1]?.entry.templateItem,
     position: position + 1,
     total: rows.length,
   };

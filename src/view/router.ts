@@ -110,7 +110,7 @@ export class PageRouter implements Router {
     this.#view = view;
     this.name = view.rule.name;
     this.url = url;
-    this.total = archive.rows.length;
+    this.total = archive.total;
     this.indexable = isIndexable(archive, view.rulePlan);
     this.canonical = config.siteUrl && absoluteUrl(url, config.siteUrl, pathPrefix);
     const language = languageOf(archive);
@@ -161,13 +161,13 @@ function titleFromConfig({ title, path }: Rule, router: Router): string | undefi
 /** A stand-in with no numbered pages has all of its entries, unless the browser can turn its pages. */
 function entriesOf(page: Page, { interactive }: Rule): CollectionItem[] {
   const rows = page.archive.isOnlyPage && !interactive ? listedRows(page.archive) : rowsOfPage(page);
-  return rows.map(({ entry }) => entry.item);
+  return rows.map(({ entry }) => entry.templateItem);
 }
 
 function paginationOfPage({ archive, number }: Page, { interactive, perPage }: Rule): Pagination {
   if (!archive.isOnlyPage || !interactive)
     return paginationOf(number, pageCount(archive), (pageNumber) => pageUrl(archive, pageNumber));
-  const count = Math.ceil(archive.rows.length / perPage) || 1;
+  const count = Math.ceil(archive.total / perPage) || 1;
   return paginationOf(number, count, (pageNumber) =>
     pageNumber === 1 ? archive.url : `#page=${pageNumber}`,
   );

@@ -2,6 +2,7 @@ import type { Selection } from "../common/selection.ts";
 import type { Data } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
+import { narrow } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
 import { fault } from "../problems.ts";
 import { show } from "../text.ts";
@@ -15,10 +16,14 @@ import { selectionsFor } from "./selections.ts";
 export function facetsOfEntry(view: RuleView, page: SitePage): Facets {
   const row = view.rowOf(page);
   const base = row && baseOfRow(view, row);
+  if (!base) return eachParameter(view, () => []);
+  const variants = base.choices.reduce(
+    (rows, _, position) => narrow(rows, base.choices.slice(0, position + 1)),
+    view.variantsOf(row),
+  );
   return eachParameter(view, (parameter) => {
-    return base && !parameter.isSort
-      ? facetFrom(view, selectionOf(base), parameter, row.values[parameter.index])
-      : [];
+    const values = new Set([row, ...variants].flatMap((variant) => variant.values[parameter.index]!));
+    return parameter.isSort ? [] : facetFrom(view, selectionOf(base), parameter, [...values]);
   });
 }
 

@@ -5,6 +5,7 @@ import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf } from "../plan/archives.ts";
 import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
+import { rowsByEntry } from "../plan/variants.ts";
 import type { Options, Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
 import { Links, selectionOf } from "./links.ts";
@@ -70,14 +71,21 @@ export class RuleView {
 
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();
-    for (const row of this.rulePlan.bound.rows) {
-      const { item } = row.entry;
+    const { bound } = this.rulePlan;
+    // Where several variants have one key, the first in the rule's order must be the last to be set.
+    for (const row of bound.rule.variants ? bound.rows.toReversed() : bound.rows) {
+      const { item, templateItem, link } = row.entry;
       // A record has no input file, so it is looked up by identity, or by the URL of the page that the site
       // makes for it.
-      rows.set(item, row).set(item.inputPath ? idOf(item) : (item.url ?? item), row);
+      if (item.inputPath) rows.set(idOf(item), row);
+      else for (const url of [templateItem.url, link]) if (url) rows.set(url, row);
+      rows.set(templateItem, row);
     }
     return rows;
   });
+  readonly #variants = lazy(
+    () => new Map(rowsByEntry(this.rulePlan.bound.rows).map((rows) => [rows[0]!.entryRank, rows])),
+  );
   readonly #archives = lazy(() => {
     const archives = new Map(this.rulePlan.standIns.map((archive) => [archive.url, archive]));
     for (const { url, archive } of this.rulePlan.pages) archives.set(url, archive);
@@ -131,7 +139,12 @@ export class RuleView {
 
   /** Returns a page's row, if the page is one of the rule's entries. */
   rowOf(page: SitePage): Row | undefined {
-    return [idOf(page), page, page.url].map((key) => this.#rows().get(key)).find(Boolean);
+    return [page, idOf(page), page.url].map((key) => this.#rows().get(key)).find(Boolean);
+  }
+
+  /** The rows of all variants of a row's entry. */
+  variantsOf(row: Row): readonly Row[] {
+    return this.rule.variants ? this.#variants().get(row.entryRank)! : [row];
   }
 
   /** Returns a page's archive, if the page is one of the rule's pages or a stand-in. */

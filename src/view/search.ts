@@ -1,5 +1,5 @@
 import type { Rule } from "../config/rule.ts";
-import { addTo } from "../data.ts";
+import { addTo, getOrCreate } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import { languageOf, valuesOf } from "../plan/archives.ts";
 import { folderNameOf } from "../plan/browser-files.ts";
@@ -29,38 +29,45 @@ export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
     if (texts.length === 1) filters[name] = texts[0]!;
     else filters[name] = plural?.match === "all" ? texts : { any: texts };
   }
-  const joint = jointDate(archive);
+  const joint = jointFilter(archive);
   if (joint) filters[joint.name] = joint.text;
   const { rule } = archive.bound;
   return { bundle: bundleOf(rule, rules, rule.languages?.inBase ? languageOf(archive) : undefined), filters };
 }
 
-/** Gives the Pagefind filters of a row: every value that it is filed under. */
-export function filtersOfRows({ bound, archives }: RulePlan): (row: Row) => Record<string, string[]> {
+/** Gives the Pagefind filters of an entry, from its rows: every value that it is filed under. */
+export function filtersOfRows({ bound, archives }: RulePlan): (rows: readonly Row[]) => Record<string, string[]> {
   const joints = new Map<Row, { name: string; text: string }[]>();
   for (const archive of archives) {
-    const joint = jointDate(archive);
+    const joint = jointFilter(archive);
     if (joint) for (const row of archive.rows) addTo(joints, row, joint);
   }
-  return (row) => {
-    const filters = new Map<string, string[]>();
-    for (const { name, index, values } of bound.parameters.filter(
-      ({ name, isSort }) => !isSort && bound.rule.slots.get(name)!.length > 0,
-    ))
-      for (const value of row.values[index]!) addTo(filters, name, values[value]!.spellings[0]);
-    for (const { name, text } of joints.get(row) ?? [])
-      if (!filters.get(name)?.includes(text)) addTo(filters, name, text);
-    return Object.fromEntries(filters);
+  const inUrls = bound.parameters.filter(({ name, isSort }) => !isSort && bound.rule.slots.get(name)!.length > 0);
+  return (rows) => {
+    const filters = new Map<string, Set<string>>();
+    const add = (name: string, text: string): unknown => getOrCreate(filters, name, () => new Set()).add(text);
+    for (const row of rows) {
+      for (const { name, index, values } of inUrls)
+        for (const value of row.values[index]!) add(name, values[value]!.spellings[0]);
+      for (const { name, text } of joints.get(row) ?? []) add(name, text);
+    }
+    return Object.fromEntries([...filters].map(([name, texts]) => [name, [...texts]]));
   };
 }
 
 /**
- * Returns one combined Pagefind filter for an archive's date parameters. Separate filters would let an entry
- * with several dates match the year of one and the month of another.
+ * Returns one combined Pagefind filter for the choices that must agree. With separate filters, an entry could match the
+ * year of one of its dates and the month of another, or the colour of one variant and the size of another.
  */
-function jointDate({ choices }: Archive): { name: string; text: string } | undefined {
-  const dated = choices.filter(({ parameter }) => parameter.dating);
-  if (dated.length < 2 || !dated.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return undefined;
-  const join = (part: (choice: Choice) => string): string => dated.map(part).join("+");
-  return { name: join(({ parameter }) => parameter.name), text: join(({ text }) => text) };
+function jointFilter({ bound, choices }: Archive): { name: string; text: string } | undefined {
+  const { variants } = bound.rule;
+  const linked = choices.filter(({ parameter }) => (variants ? !parameter.isSort && !parameter.isConstant : parameter.dating));
+  const mustAgree = variants
+    ? linked.flatMap(({ values }) => values).length > 1
+    : linked.length > 1 && linked.some(({ parameter }) => parameter.dating!.hasSeveralDays);
+  if (!mustAgree) return undefined;
+  const join = (part: (choice: Choice) => string): string => linked.map(part).join("+");
+  // A lone parameter gets a "+" too, so that the name is never the parameter's own.
+  const name = join(({ parameter }) => parameter.name) + (linked.length === 1 ? "+" : "");
+  return { name, text: join(({ text }) => text) };
 }

@@ -32,12 +32,15 @@ test("the tutorial shows what it says", () =>
 
 for (const name of readdirSync(join(REPO, "docs/recipes")).filter((own) => !/README|tag-pages/.test(own))) {
   test(`the recipe ${name} works`, async () => {
-    const site = new Site(null, CONTENT).withPackage("govuk-frontend");
+    const site = new Site(null, CONTENT).withPackage("govuk-frontend").withPackage("csv-parse");
     await walkThrough(`docs/recipes/${name}`, linkedReader(site));
     for (const [url, content] of Object.entries(site.output()))
       if (url.endsWith(".xml")) assert.equal(XMLValidator.validate(content), true, url);
   });
 }
+
+test("the example of variants shows what it says", () =>
+  walkThrough("docs/variants.md", linkedReader(new Site(null, CONTENT))));
 
 test("the first recipe takes over a starter's tag pages, with the same URLs, posts and order", async () => {
   const site = Object.assign(starterBlog(), { needsCommand: true });

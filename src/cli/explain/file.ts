@@ -12,7 +12,8 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
   const file = fromProjectRoot(given);
   const records = plan.rules
     .filter(({ bound }) => bound.rule.source !== undefined)
-    .flatMap(({ bound }) => [...bound.rows.map(({ entry }) => entry), ...bound.omitted.keys()]);
+    .flatMap(({ bound }) => [...bound.rows.map(({ entry }) => entry), ...bound.omitted.keys()])
+    .map(({ source }) => source);
   const entries = [
     ...content.entries.filter((entry) => fromProjectRoot(entry.file) === file),
     ...records.filter((record) => record.file === given),
@@ -37,8 +38,10 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
   const entryData = new Set(entries.map(({ data }) => data));
   let total = 0;
   const sections = plan.rules.map(({ bound, pages, standIns }) => {
+    // A record that is one variant is on each page that lists its entry.
+    const ids = new Set(bound.rows.flatMap(({ entry }) => (entryData.has(entry.source.data) ? entry.id : [])));
     const urls = [...standIns, ...pages.map((page) => ({ url: page.url, rows: rowsOfPage(page) }))]
-      .filter(({ rows }) => rows.some(({ entry }) => entryData.has(entry.data)))
+      .filter(({ rows }) => rows.some(({ entry }) => ids.has(entry.id)))
       .map(({ url }) => `  ${url}`);
     total += urls.length;
     const rule = paint("bold", `Rule "${bound.rule.name}"`);

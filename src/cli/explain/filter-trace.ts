@@ -8,6 +8,7 @@ import { spellPattern } from "../../pattern/parse.ts";
 import { patternText, valuesOf } from "../../plan/archives.ts";
 import { narrow } from "../../plan/select.ts";
 import type { Choice } from "../../plan/types.ts";
+import { countEntries } from "../../plan/variants.ts";
 import { count, nearestHint, show, withCommas } from "../../text.ts";
 import { selectionOf } from "../../view/links.ts";
 import type { RuleView } from "../../view/rule-view.ts";
@@ -28,8 +29,9 @@ export function applyChoices(bound: BoundRule, choices: readonly Choice[]): Step
   });
 }
 
-export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[]): string {
-  if (steps.length === 0) return `  No filter applies to its ${count(rows.length, "entry", "entries")}.`;
+export function describeSteps(bound: BoundRule, steps: readonly Step[]): string {
+  const { rule, rows } = bound;
+  if (steps.length === 0) return `  No filter applies to its ${count(countEntries(rows, bound), "entry", "entries")}.`;
   const lines = steps.map(({ choice, remaining }) => [
     choice.parameter.name,
     typeNameOf(rule.criteria.get(choice.parameter.name)),
@@ -37,7 +39,7 @@ export function describeSteps({ rule, rows }: BoundRule, steps: readonly Step[])
     valuesOf(choice)
       .map((value) => String(value.labelIn().variable))
       .join(", "),
-    withCommas(remaining.length),
+    withCommas(countEntries(remaining, bound)),
   ]);
   return table([["Parameter", "Filter", "In the URL", "Means", "Entries left"], ...lines], "llllr");
 }
@@ -123,7 +125,7 @@ function diagnose(view: RuleView, match: Match): Diagnosis {
 
 function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCount: number): string {
   const emptyStep = steps.find(({ remaining }) => remaining.length === 0);
-  if (emptyStep) return `The filter of ${emptyStep.choice.parameter.name} leaves no entry.`;
+  if (emptyStep) return `The filter of ${emptyStep.choice.parameter.name} leaves no entry${rule.variants ? ", since one and the same variant must pass every filter" : ""}.`;
   if (segmentCount > rule.maxSegments) {
     const limit = rule.combineSegments
       ? `"maxSegments" is ${rule.maxSegments}`
@@ -141,7 +143,8 @@ function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCou
     if (unmatchedValue !== undefined)
       return `Each value of a list must match an entry on the page, and ${show(parameter.values[unmatchedValue]!.labelIn().title)} matches none.`;
   }
-  if (remaining.length < rule.minEntries)
-    return `It has ${count(remaining.length, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
+  const total = countEntries(remaining, { rule });
+  if (total < rule.minEntries)
+    return `It has ${count(total, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
   return 'Its URL cannot be a folder name, or went to another page: see "eleventy-router check".';
 }

@@ -1,10 +1,11 @@
 import { Engine } from "../../browser/engine.ts";
 import type { Archive } from "../../plan/types.ts";
 import { count, show, withCommas } from "../../text.ts";
-import { BrowserIndexes } from "../../view/browser-index.ts";
+import { BrowserIndexes, indexedRows } from "../../view/browser-index.ts";
 import type { RuleView } from "../../view/rule-view.ts";
 import { paint } from "../../paint.ts";
 import { table } from "../terminal.ts";
+import { describeEntry } from "./entry.ts";
 import type { Explanation } from "./explanation.ts";
 
 /** Describes what the browser shows for a URL fragment on a page of an interactive rule. */
@@ -32,7 +33,7 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
   const blocks = [
     [verdict, ...notes].filter(Boolean).join("\n"),
     filters.length > 0 && table([["Parameter", "In the URL", "Means"], ...filters], "lll"),
-    [paint("bold", heading), ...entries.map((entry) => `  ${base.rows[entry]!.entry.file}`)].join("\n"),
+    [paint("bold", heading), ...entries.map((entry) => `  ${describeEntry(indexedRows(base)[entry]!.entry)}`)].join("\n"),
   ];
   return { found: true, text: blocks.filter(Boolean).join("\n\n") };
 }

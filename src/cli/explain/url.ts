@@ -4,10 +4,11 @@ import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { browserUrlsOf, pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import { browserUrlsOf, listedRows, pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
 import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
 import { paint } from "../../paint.ts";
+import { describeEntry } from "./entry.ts";
 import type { Explanation } from "./explanation.ts";
 import { applyChoices, describeSteps, diagnosePath } from "./filter-trace.ts";
 import { explainFragment } from "./fragment.ts";
@@ -56,7 +57,7 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   if (standIn) {
     const fragmentNote = fragment ? " It has no script, so the fragment changes nothing." : "";
     const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragmentNote}`;
-    return describeFound(verdict, standIn, standIn.rows, planned);
+    return describeFound(verdict, standIn, listedRows(standIn), planned);
   }
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
   return { found: false, text: `${url} is no router page.\n${why}` };
@@ -97,7 +98,7 @@ function describeFound(
   const clash = plan.lost.has(url)
     ? ['Another combination wanted this URL too: see "eleventy-router check".']
     : [];
-  const entries = rows.map(({ entry }) => `  ${entry.file}`);
+  const entries = rows.map(({ entry }) => `  ${describeEntry(entry)}`);
   const blocks = [
     [verdict, `Rule "${bound.rule.name}", pattern ${patternText(bound.rule, segments)}`, ...clash].join("\n"),
     describeSteps(bound, applyChoices(bound, choices)),

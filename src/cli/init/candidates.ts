@@ -115,7 +115,7 @@ function findSources({ site, config }: Content, reader: EntryReader): Candidate[
   const scratchContent = new Content({ ...site, items: [] }, config, new Problems());
   const read = (source: string): Entry[] | undefined => {
     const problems = new Problems();
-    readRecords(source, source, site.globalData, problems);
+    readRecords(source, source, site, problems);
     return problems.errors.length + problems.warnings.length === 0
       ? scratchContent.records(source, source, reader)
       : undefined;

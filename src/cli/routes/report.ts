@@ -4,6 +4,7 @@ import type { PlannedSite } from "../../plan-site.ts";
 import { summarize } from "../../plan/summary.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import type { Problem } from "../../problems.ts";
+import { countEntries } from "../../plan/variants.ts";
 import { count, escapeMarkup as escape, withCommas } from "../../text.ts";
 import { omissionsOf } from "../omissions.ts";
 import { pagesByPattern, segmentWeights } from "./statistics.ts";
@@ -48,10 +49,10 @@ function renderRule(rulePlan: RulePlan): string {
       `<tr><td>${code(pattern)}</td><td class="bar" style="--share: ${Math.round((amount / largestCount) * 100)}%">${withCommas(amount)}</td></tr>`,
   );
   const weights = segmentWeights(rulePlan).map(({ segment, factor }) => `${code(segment)} ${factor}`);
-  const thinPages = archives.filter(({ rows }) => rows.length === 1).map(({ url }) => code(url));
+  const thinPages = archives.filter(({ total }) => total === 1).map(({ url }) => code(url));
   return `<section>
 <h2>Rule “${escape(bound.rule.name)}”</h2>
-<p>${count(pages.length, "page")} from ${count(bound.rows.length, "entry", "entries")}.${weights.length > 0 ? ` Each segment multiplies the number of pages: ${weights.join(", ")}.` : ""}</p>
+<p>${count(pages.length, "page")} from ${count(countEntries(bound.rows, bound), "entry", "entries")}.${weights.length > 0 ? ` Each segment multiplies the number of pages: ${weights.join(", ")}.` : ""}</p>
 <h3>Pages by pattern</h3>
 <table class="patterns"><thead><tr><th>Pattern</th><th>Pages</th></tr></thead><tbody>${patternRows.join("")}</tbody></table>
 ${renderHeatMap(bound)}
@@ -61,7 +62,7 @@ ${thinPages.length === 0 ? "<p>None.</p>" : renderFolded(`${count(thinPages.leng
 }
 
 /**
- * Embeds each entry's values as JSON, from which assets/report.js draws the heat map. Only the most used
+ * Embeds each row's entry and values as JSON, from which assets/report.js draws the heat map. Only the most used
  * values of each parameter are included.
  */
 function renderHeatMap({ parameters, rows }: BoundRule): string {
@@ -75,14 +76,14 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
         .toSorted((a, b) => uses[b]! - uses[a]!)
         .slice(0, HEAT_MAP_VALUES)
         .sort((a, b) => a - b);
-      const byEntry = rows.map((row) =>
+      const byRow = rows.map((row) =>
         row.values[index]!.map((value) => shown.indexOf(value)).filter((position) => position >= 0),
       );
       return {
         name,
         titles: shown.map((value) => values[value]!.labelIn().title),
         hidden: used.length - shown.length,
-        byEntry,
+        byRow,
       };
     })
     .filter(({ titles }) => titles.length > 1);
@@ -98,13 +99,13 @@ function renderHeatMap({ parameters, rows }: BoundRule): string {
     `<label>${label} <select>${options(selectedIndex)}</select></label>`;
   return `<h3>Entries by two parameters</h3>
 <div class="heat-map"><p>${select("Rows", 1)} ${select("Columns", 0)}</p><div class="grid" tabindex="0"></div>
-<script type="application/json">${JSON.stringify(axes).replaceAll("<", "\\u003c")}</script></div>`;
+<script type="application/json">${JSON.stringify({ axes, entries: rows.map(({ entryRank }) => entryRank) }).replaceAll("<", "\\u003c")}</script></div>`;
 }
 
 function renderUnlisted({ content, plan }: PlannedSite): string {
   const listed = new Set<unknown>();
   for (const { rows } of plan.rules.flatMap(({ archives, standIns }) => [...archives, ...standIns]))
-    for (const { entry } of rows) listed.add(entry.data);
+    for (const { entry } of rows) listed.add(entry.source.data);
   const reasons = plan.rules.map(({ bound }) => omissionsOf(bound));
   const items = content.entries
     .filter(({ data }) => !listed.has(data))

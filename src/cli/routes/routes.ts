@@ -5,6 +5,7 @@ import { sortOf } from "../../plan/archives.ts";
 import { summarize } from "../../plan/summary.ts";
 import type { RulePlan } from "../../plan/types.ts";
 import { messageOf } from "../../problems.ts";
+import { countEntries } from "../../plan/variants.ts";
 import { count, withCommas } from "../../text.ts";
 import { UsageError, type Command } from "../command.ts";
 import { plannedSite } from "../open-site.ts";
@@ -50,7 +51,7 @@ function writeReport(file: string, html: string): void {
 
 function describeRule(rulePlan: RulePlan): string {
   const { rule, rows } = rulePlan.bound;
-  const heading = `${paint("bold", `Rule "${rule.name}"`)}: ${count(rulePlan.pages.length, "page")} from ${count(rows.length, "entry", "entries")}`;
+  const heading = `${paint("bold", `Rule "${rule.name}"`)}: ${count(rulePlan.pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}`;
   const patterns = pagesByPattern(rulePlan).map(({ pattern, pages }) => [withCommas(pages), pattern]);
   const segments = segmentWeights(rulePlan).map(({ segment, values, pages, factor }) => [
     segment,

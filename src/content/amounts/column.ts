@@ -1,7 +1,8 @@
+import type { Quantity } from "../../common/titles.ts";
 import { memoize } from "../../data.ts";
 import { byCodeUnit, show } from "../../text.ts";
 import type { Content } from "../content.ts";
-import { parseAmount, type Amount } from "./amount.ts";
+import { isCurrency, parseAmount, parseAmountOrSpan, scaled, type Amount } from "./amount.ts";
 
 /** Matches the placeholders that spreadsheets use for an empty cell. */
 const MISSING = /^\s*(n\/?a|#n\/a|null|[-–—])\s*$/i;
@@ -17,6 +18,8 @@ export interface Column {
    * What the values are for. A "range" always reads them as amounts, the other uses only if most are amounts.
    */
   readonly use: "range" | "order" | "facet";
+  /** The format in which a range prints the values. A value in another currency or unit is rejected. */
+  readonly format?: Intl.NumberFormatOptions;
 }
 
 export function isMissing(value: unknown): boolean {
@@ -30,16 +33,19 @@ export function isMissing(value: unknown): boolean {
 export function readAmounts(
   column: Column,
   { config: { locale }, problems }: Content,
-): (number | null | undefined)[] | undefined {
-  const { values, use } = column;
+): (Quantity | null | undefined)[] | undefined {
+  const { values, use, format } = column;
   if (!values.some((value) => typeof value === "string"))
     return values.map((value) => (Number.isFinite(value) ? (value as number) : undefined));
-  const parse = memoize((text: string) => parseAmount(text, locale));
+  // In a facet, "3-5" is a name like any other.
+  const parse = memoize((text: string) => (use === "facet" ? parseAmount : parseAmountOrSpan)(text, locale));
   const amounts = values.map((value): Amount | undefined => {
     if (typeof value === "string") return parse(value);
     return Number.isFinite(value) ? { number: value as number, unit: "" } : undefined;
   });
-  const [mainUnit = "", ...otherUnits] = unitsOf(amounts);
+  const fitsFormat = memoize((unit: string) => !format || !unit || isUnitOf(format, unit, locale));
+  const [mainUnit = "", ...otherUnits] = unitsOf(amounts.filter((amount) => amount && fitsFormat(amount.unit)));
+  const hasBareNumbers = amounts.some((amount) => amount?.unit === "");
   if (use !== "range") {
     const isMostlyAmounts =
       amounts.filter(Boolean).length * 2 > values.filter((value) => !isMissing(value)).length;
@@ -54,6 +60,22 @@ export function readAmounts(
   const fix = `Write it as the locale ${show(locale)} does, such as ${example.format(1299.5)}, or as a number with no quotes. Or set "locale".`;
   return amounts.map((amount, index) => {
     if (!amount) return undefined;
+    if (!fitsFormat(amount.unit)) {
+      problems.warn(
+        "mixed-units",
+        `A number has a different currency or unit from its filter's "format", so ${outcome}.`,
+        `${column.placeAt(index)}, while the format has ${show(format!.currency ?? format!.unit)}`,
+        'Correct the value or the format, or convert the value with "computed".',
+      );
+      return null;
+    }
+    if (amount.unit === "k" && hasBareNumbers && use !== "facet")
+      problems.warn(
+        "mixed-units",
+        'A number ends in "k" while others have no unit, and the "k" was not read as a thousand.',
+        column.placeAt(index),
+        'Write the number in full, or convert it with "computed".',
+      );
     if (amount.unit && !isSameUnit(amount.unit, mainUnit)) {
       problems.warn(
         "mixed-units",
@@ -78,8 +100,30 @@ export function readAmounts(
         column.placeAt(index),
         fix,
       );
-    return amount.number ?? null;
+    if (amount.number === undefined) return null;
+    // Intl prints 0.15 as "15%", so that is the number which "15%" stands for.
+    const isShare = amount.unit === "%" && format?.style === "percent";
+    const valueOf = (number: number): number => (isShare ? scaled(number, 0.01) : number);
+    return amount.upTo === undefined ? valueOf(amount.number) : [valueOf(amount.number), valueOf(amount.upTo)];
   });
+}
+
+/** Whether a written unit can be that of a format. A unit that is not known, such as "each", fits any format. */
+function isUnitOf(format: Intl.NumberFormatOptions, unit: string, locale: string): boolean {
+  const { style, currency } = format;
+  if (style !== "currency" && style !== "unit") return true;
+  const namesIn = (display: Intl.NumberFormatOptions): string[] =>
+    [locale, "en"].flatMap((language) =>
+      new Intl.NumberFormat([language, "en"], { ...format, ...display })
+        .formatToParts(2)
+        .flatMap(({ type, value }) => (type === style ? value.toLowerCase().replace(/[ .]/g, "").normalize("NFKC") : [])),
+    );
+  if (style === "unit") {
+    const names = (["narrow", "short", "long"] as const).flatMap((unitDisplay) => namesIn({ unitDisplay }));
+    return !KNOWN_UNIT.test(unit) || names.some((name) => isSameUnit(name, unit));
+  }
+  const names = [currency!.toLowerCase(), ...namesIn({ currencyDisplay: "narrowSymbol" }), ...namesIn({ currencyDisplay: "symbol" })];
+  return !isCurrency(unit) || names.some((name) => unit.includes(name));
 }
 
 /** The units that the amounts use, the most common first. Other spellings of the first unit are left out. */

@@ -56,9 +56,17 @@ export function foldLetters(text: string): string {
     .normalize();
 }
 
+/**
+ * Matches the minus of a grade, a rating or a blood group, such as "A-", "BBB-" or "Grade 2-". A prefix such as "pre-"
+ * has none.
+ */
+const TRAILING_MINUS = /(?<=(?:^|\s)(?:\p{Lu}{1,3}|[\p{L}\d]|Rh))[-−–]\s*$/u;
+
+const withMinusWord = (name: string): string => name.replace(TRAILING_MINUS, " minus");
+
 /** A name's slug before it is shortened. Some symbols become words: "C++" gives "c-plus-plus". */
 function fullSlug(name: string, fold: (text: string) => string = foldLetters): string {
-  const slug = fold(name)
+  const slug = fold(withMinusWord(name))
     .replace(/(?<=\p{L})['’](?=\p{L})/gu, "")
     .replace(/(?<=\p{L})[#♯](?![\p{L}])/gu, " sharp ")
     .replace(/^\s*[-−](?=\d)/, "minus ")
@@ -127,7 +135,11 @@ export function slugRules(
  */
 export function createSlugify(customSlugify: (name: string) => unknown, configPath: string): Slugify {
   return memoize((name) => {
-    const result = callSiteFunction(configPath, `the name ${show(name)}`, () => customSlugify(name));
+    const run = (text: string): unknown =>
+      callSiteFunction(configPath, `the name ${show(name)}`, () => customSlugify(text));
+    // A function that gives "A-" the slug of "A" is asked for "A minus", so that the two stay apart.
+    const losesMinus = TRAILING_MINUS.test(name) && run(name) === run(name.replace(TRAILING_MINUS, ""));
+    const result = run(losesMinus ? withMinusWord(name) : name);
     const slug = typeof result === "string" ? result.normalize() : "";
     if (!/[\p{L}\p{N}]/u.test(slug)) return builtInSlug(name);
     return /^(?!\.)[\p{L}\p{N}\p{M}._-]+(?<!\.)$/u.test(slug) ? shorten(slug) : builtInSlug(slug);
@@ -136,14 +148,14 @@ export function createSlugify(customSlugify: (name: string) => unknown, configPa
 
 /** A comparison key for names that ignores case, accents and the kind of separator between words. */
 function nameKey(name: string): string {
-  return normalizeSeparators(withoutTonos(foldLetters(name)));
+  return normalizeSeparators(withoutTonos(foldLetters(withMinusWord(name))));
 }
 
 /**
  * A comparison key for names that keeps accents, and ignores case and the kind of separator between words.
  */
 export function nameKeyWithAccents(name: string): string {
-  return normalizeSeparators(foldCase(name));
+  return normalizeSeparators(foldCase(withMinusWord(name)));
 }
 
 function normalizeSeparators(text: string): string {

@@ -5,6 +5,7 @@ import type { BoundRule, Row } from "../../filters/bind.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { editionOf, rowsByLanguage } from "../../plan/browser-files.ts";
+import { rowsByEntry } from "../../plan/variants.ts";
 import { bundleOf, filtersOfRows } from "../../view/search.ts";
 import { idsByUrl, indexWithPagefind, type SearchRecord } from "./pagefind.ts";
 
@@ -24,9 +25,10 @@ export async function buildSearchIndex(
     for (const [code, rows] of rowsByLanguage(rulePlan.bound)) {
       const language = localeOf(code ?? locale).toLowerCase();
       const usedUrls = new Set<string>();
+      const entries = rowsByEntry(rows);
       const records = function* (): Generator<SearchRecord> {
-        for (const row of rows) {
-          const { title, link } = row.entry;
+        for (const variants of entries) {
+          const { title, link } = variants[0]!.entry;
           const href = link && withPrefix(link);
           // Pagefind keeps one record per URL, so an entry with a missing or duplicate URL gets a unique
           // anchor.
@@ -34,7 +36,7 @@ export async function buildSearchIndex(
             href && !usedUrls.has(href) ? href : `${href?.split("#")[0] ?? ""}#entry-${usedUrls.size}`;
           usedUrls.add(url);
           const meta = { title, ...(href && { link: href }) };
-          yield { url, language, meta, content: textOf(row, rulePlan.bound), filters: filtersOf(row) };
+          yield { url, language, meta, content: textOf(variants, rulePlan.bound), filters: filtersOf(variants) };
         }
       };
       const bundle = bundleOf(rulePlan.bound.rule, rules, code).slice(1);
@@ -44,7 +46,7 @@ export async function buildSearchIndex(
       const idByUrl = idsByUrl(indexFiles);
       const ids: SearchIds = {
         edition: editionOf(rows, code),
-        ids: [...usedUrls].map((url) => idByUrl.get(url) ?? ""),
+        ids: [...usedUrls].flatMap((url, position) => entries[position]!.map(() => idByUrl.get(url) ?? "")),
       };
       files.set(bundle + SEARCH_IDS, Buffer.from(JSON.stringify(ids)));
     }
@@ -53,15 +55,17 @@ export async function buildSearchIndex(
 }
 
 /** Returns the text to index for an entry. The title comes last, so that an excerpt does not repeat it. */
-function textOf({ entry, values }: Row, { rule, parameters }: BoundRule): string {
-  const texts = entry
-    .texts()
+function textOf(variants: readonly Row[], { rule, parameters }: BoundRule): string {
+  const { entry } = variants[0]!;
+  const texts = [...new Set(variants.flatMap((variant) => variant.entry.texts()))]
     .filter((text) => typeof text === "string")
     .map(withoutMarkup);
   // A record may refer to a term by id, as with `maker: 17`, while a visitor searches for the name. So the
-  // titles of a record's terms are indexed too.
-  const termTitles = (rule.source === undefined ? [] : parameters)
-    .flatMap((parameter) => values[parameter.index]!.map((value) => parameter.values[value]!))
+  // titles of its terms are indexed too. A page's are left out where they would show up in its excerpt.
+  const termTitles = (rule.source === undefined && !rule.interactive ? [] : parameters)
+    .flatMap(({ index, values }) =>
+      [...new Set(variants.flatMap((variant) => variant.values[index]!))].map((value) => values[value]!),
+    )
     .filter((value) => isTermOrText(value.labelIn().variable))
     .map((value) => value.labelIn(entry.language).title);
   return [

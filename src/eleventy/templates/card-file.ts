@@ -1,5 +1,6 @@
 // Cuts a rendered page down to a card file: the cards of its list, and what the browser must know of the page around them.
 import { CARD_SEPARATOR, FRAME_MARK, type Frame } from "../../browser/format.ts";
+import { getOrCreate } from "../../data.ts";
 import {
   ancestorOf,
   attributeOf,
@@ -101,7 +102,13 @@ export class CardPage {
     const tags = [...(NEEDED_AROUND[listTag] ?? []), listTag];
     const { view, page } = this.located;
     const baseTitle = (): string => escapeMarkup(view.routerOf({ ...page, rows: undefined }).title);
-    const cards = ["", ...html, ""].join(CARD_SEPARATOR).replace(TITLE_MARKS, baseTitle);
+    // Variants often have the same card, which is then written only once.
+    const firstPositions = new Map<string, number>();
+    const distinct = html.map((card, position) => {
+      const first = getOrCreate(firstPositions, card, () => position);
+      return first === position ? card : `<template>${first}</template>`;
+    });
+    const cards = ["", ...distinct, ""].join(CARD_SEPARATOR).replace(TITLE_MARKS, baseTitle);
     return (
       head +
       tags.map((tag) => `<${tag}>`).join("") +

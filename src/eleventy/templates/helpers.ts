@@ -64,7 +64,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     host.noteRead("entries", page?.url);
     const { view, archive } = locate("routerEntries", input, planned);
     const named = archiveNamed(view, archive, namedArguments("routerEntries", args), page);
-    return named ? listedRows(named).map(({ entry }) => entry.item) : [];
+    return named ? listedRows(named).map(({ entry }) => entry.templateItem) : [];
   });
 
   add("routerNeighbors", (planned, input, [entry, ...args], page) => {
@@ -114,11 +114,12 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     return printable({ iso: isoDay(day), date: new Date(day.time), title });
   });
 
-  const prefixers = prefixersOf(eleventy);
-  const toHref = memoize(prefixers.toHref);
+  const sitePrefixers = prefixersOf(eleventy);
+  const toHref = memoize(sitePrefixers.toHref);
+  const prefixers = { ...sitePrefixers, toHref };
   eleventy.addFilter("routerHref", (url) => (typeof url === "string" && url ? toHref(url) : url));
 
-  const viewOf = viewer({ ...prefixers, toHref });
+  const viewOf = viewer(prefixers);
   add("routerView", (planned, input, _, page) =>
     viewOf(locateOwn("routerView", input), planned.content, page?.lang),
   );
@@ -134,7 +135,7 @@ export function addTemplateHelpers(eleventy: EleventyConfig, host: HelperHost): 
     // build.
     for (const row of rowsOfPage(page))
       cards.push(
-        await renderCard(view, row, language, content, () => cardOf(row, view, language, content, toHref)),
+        await renderCard(view, row, language, content, () => cardOf(row, view, language, content, prefixers)),
       );
     return cards;
   };

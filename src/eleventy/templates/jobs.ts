@@ -70,7 +70,7 @@ export function jobsOf(
       const router = view.routerOf(page);
       const shown = rows();
       data.router = router;
-      data.entries = shown.map(({ entry }) => entry.item);
+      data.entries = shown.map(({ entry }) => entry.templateItem);
       for (const name of names)
         data[name] = Object.hasOwn(router.params, name) ? router.params[name] : undefined;
       if (!keepsTitle) data.title = router.title;

@@ -16,15 +16,19 @@ export type RenderCard = (
   card: () => Card,
 ) => Promise<string>;
 
-/** Renders a rule's own `card`, once for each entry and language. */
-export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: FileRenderer): RenderCard {
+/** Renders a rule's own `card`, once for each entry and language. `watch` wraps the `collections` that a card gets. */
+export function cardRenderer(
+  files: ReadonlyMap<Rule, TemplateFile>,
+  renderer: FileRenderer,
+  watch: (collections: Data) => Data,
+): RenderCard {
   const rendered = new WeakMap<Row, Map<string | undefined, Promise<string>>>();
   return ({ rule, sitePlan }, row, language, { site }, card) =>
     getOrCreate(
       getOrCreate(rendered, row, () => new Map<string | undefined, Promise<string>>()),
       language,
       async () => {
-        const { item, file } = row.entry;
+        const { templateItem: item, file } = row.entry;
         const template = files.get(rule)!.file;
         const locale = language ?? sitePlan.config.locale;
         // `page` is the entry's own, because shortcodes such as the image plugin's look for files relative to
@@ -39,7 +43,7 @@ export function cardRenderer(files: ReadonlyMap<Rule, TemplateFile>, renderer: F
           const data = {
             ...site.globalData,
             ...rule.data,
-            collections: site.collections,
+            collections: watch(site.collections),
             page,
             locale,
             entry: item,

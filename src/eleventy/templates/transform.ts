@@ -23,7 +23,7 @@ export interface TransformHost {
 /** Adds the transform that finishes the router's pages after their layouts, and cuts card files down to their cards. */
 export function addPageTransform(eleventy: EleventyConfig, host: TransformHost): void {
   // The HTML base plugin runs before this transform, so a URL that is added here needs its prefix at once.
-  const { withPrefix } = prefixersOf(eleventy);
+  const { withPrefix, prefixPictures } = prefixersOf(eleventy);
   const isBundled = hasVite();
   const builtInSource = memoize((rule: Rule) => builtInTemplate("document", rule));
   /** The built-in pages that are on their way through the site's transforms, each with what has reached this one. */
@@ -57,9 +57,10 @@ export function addPageTransform(eleventy: EleventyConfig, host: TransformHost):
     return cards ? cardPage.toFile(cards) : content;
   }
 
-  eleventy.addTransform("eleventy-plugin-router", function (content) {
+  eleventy.addTransform("eleventy-plugin-router", function (rendered) {
     const { inputPath, outputPath } = this.page;
-    if (!host.virtualFiles.has(inputPath) || !outputPath || typeof content !== "string") return content;
+    if (!host.virtualFiles.has(inputPath) || !outputPath || typeof rendered !== "string") return rendered;
+    const content = outputPath.endsWith(".html") ? prefixPictures(rendered) : rendered;
     const reached = nested.get(this.page);
     if (reached) return (reached.html = content);
     const located = host.pagesToComplete.get(fileInOutput(outputPath, eleventy.directories.output));

@@ -40,12 +40,12 @@ export class IncrementalBuilds {
   }
 
   /**
-   * Records whether a page reads `collections`, as for a list of recent posts. Such a page can show any
-   * entry, so it is rendered again after every edit.
+   * Wraps `collections`, to record whether a page reads them, as for a list of recent posts. Such a page can show any
+   * entry, so it is rendered again after every edit. A card has no `url`, because many pages share it.
    */
-  trackCollections(data: Data, url: string): void {
-    data.collections = new Proxy(data.collections as Data, {
-      get: (collections, name) => {
+  watching(collections: Data, url: string = ANY_PAGE): Data {
+    return new Proxy(collections, {
+      get: (_, name) => {
         if (Object.hasOwn(collections, name)) this.#collectionReaders.add(url);
         return Reflect.get(collections, name) as unknown;
       },

@@ -1,19 +1,26 @@
 import type { Name } from "../../config/option-values.ts";
+import type { Entry } from "../../content/entry.ts";
 import { placeOf } from "../../content/origin.ts";
 import { toList } from "../../data.ts";
-import { readNames } from "../../terms/mentions.ts";
+import { readNames, type Mention } from "../../terms/mentions.ts";
 import { fileByName, type Vocabulary } from "../../terms/open/file-by-name.ts";
 import { printable } from "../../terms/variables.ts";
 import { inAnyLanguage, type Value } from "../../terms/value.ts";
 import { nearestHint, show } from "../../text.ts";
-import type { Filter } from "../filter.ts";
+import type { Filter, FilterContext } from "../filter.ts";
 
 export const fieldFilter: Filter<"field"> = (entries, context) => {
   const { criterion, content } = context;
   const { handle } = criterion;
   const inputDescription = `a value under ${show(handle)}`;
   const options = { separator: criterion.separator ?? false } as const;
-  const namesOf: Vocabulary["namesOf"] = (entry, add) => readNames(entry, [handle], context, options, add);
+  // With `options`, a text that holds several values already gets the unknown-option warning.
+  const mayLackSeparator = criterion.plural && criterion.separator === undefined && !criterion.options;
+  const namesOf: Vocabulary["namesOf"] = (entry, add) =>
+    readNames(entry, [handle], context, options, (mention) => {
+      if (mayLackSeparator) warnIfSeveral(mention, entry, context);
+      add(mention);
+    });
 
   if (!criterion.options) {
     return fileByName(entries, content, {
@@ -76,6 +83,18 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
     named: (slug, name) => fieldValue(slug, name, name),
   };
 };
+
+/** Warns of a text such as "Blue, Red", which a `field` filter reads as one value. The comma of "1,000" is no separator. */
+function warnIfSeveral({ name, key, isLone }: Mention, entry: Entry, { criterion, content }: FilterContext): void {
+  const separator = isLone && /(?<!\d),|,(?!\d)|[;|]/.exec(name)?.[0];
+  if (!separator) return;
+  content.problems.warn(
+    "unsplit-name",
+    "A text looks like several values, but was read as one.",
+    placeOf(entry, key, name),
+    `To split such texts, set separator: ${show(separator)} at ${String(criterion.path)}. If each is one value, set separator: false.`,
+  );
+}
 
 function fieldValue(slug: string, value: Name, label: string): Value {
   return inAnyLanguage([slug], label, printable({ value, label, title: label }));

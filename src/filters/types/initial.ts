@@ -2,7 +2,7 @@ import { asText } from "../../content/entry-fields.ts";
 import { initialOf } from "../../content/names/initial.ts";
 import { getOrCreate, toList } from "../../data.ts";
 import { compareText, localeOf } from "../../locales.ts";
-import { inAnyLanguage, type Value } from "../../terms/value.ts";
+import { byLocale, inAnyLanguage, type Value } from "../../terms/value.ts";
 import { printable } from "../../terms/variables.ts";
 import { showKeys } from "../../text.ts";
 import type { Filter } from "../filter.ts";
@@ -12,12 +12,21 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
   const { locale } = content.config;
   const nonLetter: Value = { ...letterValue("other", "#"), comesLast: true };
   const letters = new Map<string, Value>();
+  /** A letter's capital in each language whose entries have it: "i" is I in English, but İ in Turkish. */
+  const titlesBySlug = new Map<string, Map<string, string>>();
   const valueOf = (text: string, language: string): Value => {
     const letter = initialOf(text, language);
     if (letter === undefined) return nonLetter;
     // The usual slugify is not used here, because it would merge the Swedish letter ä with a.
     const slug = letter.toLocaleLowerCase(language).normalize();
-    return getOrCreate(letters, slug, () => letterValue(slug, letter));
+    const titles = getOrCreate(titlesBySlug, slug, () => new Map<string, string>()).set(language, letter);
+    return getOrCreate(letters, slug, () => ({
+      spellings: [slug],
+      labelIn: byLocale(content, (pageLocale) => {
+        const title = titles.get(localeOf(pageLocale)) ?? letter;
+        return { title, variable: printable({ slug, title }) };
+      }),
+    }));
   };
 
   const byEntry = entries.map((entry) => {

@@ -1,4 +1,4 @@
-import { rangeTitle } from "../../common/titles.ts";
+import { rangeTitle, type Quantity } from "../../common/titles.ts";
 import type { Rule } from "../../config/rule.ts";
 import type { Criterion } from "../../config/criteria.ts";
 import { parseAmount } from "../../content/amounts/amount.ts";
@@ -38,7 +38,7 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
   // Most entries have exactly one number, so they share one list per range to save allocations.
   const singletonListOf = memoize((value: Value) => [value]);
   const byEntry = entries.map((): readonly Value[] => NO_RANGES);
-  const numbers = readAmounts({ values: written, placeAt, use: "range" }, content)!;
+  const numbers = readAmounts({ values: written, placeAt, use: "range", format }, content)!;
   numbers.forEach((number, index) => {
     const entryIndex = entryIndexes[index]!;
     if (typeof number === "number") {
@@ -46,12 +46,15 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
       const earlierRanges = byEntry[entryIndex]!;
       byEntry[entryIndex] =
         earlierRanges === NO_RANGES ? singletonListOf(range) : appended(earlierRanges, range);
+    } else if (number) {
+      const [first, last] = number.map((end) => values.indexOf(rangeOf(end)));
+      byEntry[entryIndex] = [...byEntry[entryIndex]!, ...values.slice(first, last! + 1)];
     } else if (number === undefined && !isMissing(written[index])) {
       content.problems.warn(
         "not-a-number",
         "A value is not a number, so the entry is in no range.",
         placeAt(index),
-        "Write one number, with a currency sign or a unit if you like. For no value, leave it empty.",
+        'Write one number or a span such as "20 - 60", with a currency sign or a unit if you like. For no value, leave it empty. "computed" can convert any other form.',
       );
     }
   });
@@ -65,13 +68,13 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
       .filter(Number.isFinite)
       .map(rangeOf);
   const amounts = lazy(() => {
-    const numbersByEntry = new Map<Entry, number[]>();
+    const numbersByEntry = new Map<Entry, Quantity[]>();
     numbers.forEach((number, index) => {
-      if (typeof number === "number") addTo(numbersByEntry, entries[entryIndexes[index]!]!, number);
+      if (number !== undefined && number !== null) addTo(numbersByEntry, entries[entryIndexes[index]!]!, number);
     });
     return numbersByEntry;
   });
-  const amountsOf = (entry: Entry): readonly number[] => amounts().get(entry) ?? [];
+  const amountsOf = (entry: Entry): readonly Quantity[] => amounts().get(entry) ?? [];
   return { values, byEntry, find, amountsOf, inputDescription: `a number under ${showKeys(toList(field))}` };
 };
 

@@ -61,13 +61,13 @@ export function fileByDeclaredTerm(
   };
   const undeclared = new Map<Entry, Mention[]>();
   const byEntry = entries.map((entry) => {
-    const values = namedBy.get(entry.data)?.flatMap(filedUnder) ?? [];
+    const values = namedBy.get(entry.source.data)?.flatMap(filedUnder) ?? [];
     readNames(entry, keys, context, options, (mention) => {
       const { name, key } = mention;
       const nodes = firstNonEmpty(lookupNamesOf(mention), find);
       if (nodes.length === 1) values.push(...filedUnder(nodes[0]!));
       else if (nodes.length > 1) warnOfAmbiguity(placeOf(entry, key, name), nodes, content);
-      else if (terms.has(entry.data)) return;
+      else if (terms.has(entry.source.data)) return;
       else if (criterion.open) addTo(undeclared, entry, attachToDeclared(mention));
       else if (!excluded.has(content.slugify(name))) {
         content.problems.warn(

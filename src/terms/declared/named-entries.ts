@@ -21,7 +21,7 @@ export function readNamedEntries(
   const { criterion, content, groups, rule } = context;
   const terms = new Set<Data>();
   const namedBy = new Map<Data, TermNode[]>();
-  const listed = lazy(() => new Map(entries.map((entry) => [entry.data, entry])));
+  const listed = lazy(() => new Map(entries.map((entry) => [entry.source.data, entry])));
   const index = lazy(() => groups.entryIndex(rule));
   // A name that this rule does not list raises no warning if it is a term, a page or another rule's record,
   // because several rules can share a group.

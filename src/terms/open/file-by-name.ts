@@ -96,7 +96,7 @@ function amountsOf(names: readonly WrittenName[], content: Content): Map<Written
   // Names such as 3.9 and 3.10 in one facet are version numbers, not amounts.
   const areVersions = hasForm(/^\d+\.[1-9]0$/) && hasForm(/^\d+\.\d$/);
   const amounts = areVersions ? undefined : readAmounts({ values, placeAt, use: "facet" }, content);
-  const numbers = amounts ?? values;
+  const numbers: readonly unknown[] = amounts ?? values;
   return new Map(
     names.flatMap((name, index) => (typeof numbers[index] === "number" ? [[name, numbers[index]]] : [])),
   );

@@ -22,7 +22,17 @@ const ORDERS = {
   "-price": (a, b) => amountOf(b.price) - amountOf(a.price),
 };
 
-/** All entries as one rule sees them, in its order. */
+function variantsOf(own, { variants }) {
+  if (variants === "by") return [own, ...own.variants.map((keys) => ({ ...own, ...keys }))];
+  if (!variants || own.variants.length === 0) return [own];
+  return own.variants.map((keys) => ({ ...own, ...keys, draft: own.draft || keys.draft }));
+}
+
+/** The first variant of each entry. */
+export const onePerEntry = (variants) =>
+  variants.filter((own, at) => variants.findIndex(({ index }) => index === own.index) === at);
+
+/** All entries, or all their variants, as one rule sees them, in its order. */
 export function entriesOf({ entries }, rule) {
   const hasLanguages = rule.base.names.includes("lang");
   const read = entries.map((own, index) => {
@@ -30,14 +40,17 @@ export function entriesOf({ entries }, rule) {
     const section = own.french === "above" && !hasLanguages && !rule.source ? "fr" : own.folder;
     return { ...own, title: `E${index}`, index, language, section, file: fileOf(own, index) };
   });
-  return read.sort(
+  const variants = read
+    .flatMap((own) => variantsOf(own, rule))
+    .map((own) => (rule.swapsSizes ? { ...own, size: 3 - own.size } : own));
+  return variants.sort(
     (a, b) => ORDERS[rule.orderBy](a, b) || (rule.source ? a.index - b.index : a.file < b.file ? -1 : 1),
   );
 }
 
 const has = (rule, name, own) => (value) => PARAMETERS[name].has(own, value, rule.deep);
 
-/** The live entries that some values select. `chosen` is parameter name → values. */
+/** The live entries or variants that some values select. `chosen` is parameter name → values. */
 export function select(all, rule, chosen) {
   const names = Object.keys(chosen);
   const holdsOn = (day, days, values) =>
@@ -122,7 +135,7 @@ function isEntry(model, rule, all) {
   const bases = [...combinationsOf({ ...rule, segments: [] })];
   const listed = bases.flatMap(({ chosen }) => select(all, rule, chosen));
   const first = all.find(({ index }) => index === 0);
-  return listed.includes(first) || (first.day && listed.some(({ section }) => section === first.section));
+  return listed.some(({ index }) => index === 0) || (first.day && listed.some(({ section }) => section === first.section));
 }
 
 /** `pages` and `feeds` are URL → the titles there. `redirects` is old URL → URL, and `standIns` the site's pages for archives. */
@@ -141,12 +154,12 @@ export function oracle(model) {
       if (
         listed.length === 0
           ? !mayBeEmpty(all, rule, segments, chosen)
-          : listed.length < rule.minEntries || !eachMatches
+          : onePerEntry(listed).length < rule.minEntries || !eachMatches
       )
         continue;
 
       const folder = folderOf(rule, segments, chosen);
-      const titles = listed.map(({ title }) => title);
+      const titles = onePerEntry(listed).map(({ title }) => title);
       const archive = { rule, segments, chosen, folder, titles, url: urlOf(folder, rule.suffix) };
       const standIn =
         segments.length === 0 &&
@@ -213,7 +226,7 @@ export function offersOf(model, archives, { rule, chosen }) {
     for (const value of PARAMETERS[name].values.filter((other) => !chosen[name]?.includes(other))) {
       const wanted = { ...chosen, [name]: [...((PARAMETERS[name].plural && chosen[name]) || []), value] };
       const listed = select(all, rule, wanted);
-      const matchesOf = (key, one) => matching(listed, rule, wanted, key, one).length;
+      const matchesOf = (key, one) => onePerEntry(matching(listed, rule, wanted, key, one)).length;
       // A list loses the values that would match nothing there.
       const kept = Object.entries(wanted).map(([key, values]) => [
         key,
@@ -225,7 +238,7 @@ export function offersOf(model, archives, { rule, chosen }) {
       if (target && isOffered)
         offers.set(`${name}=${value}`, {
           url: target.url,
-          count: listed.length,
+          count: onePerEntry(listed).length,
           matches: matchesOf(name, value),
         });
     }

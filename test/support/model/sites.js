@@ -22,6 +22,22 @@ import {
 
 const someOf = (names, old, maxLength) => fc.subarray([...names, ...Object.keys(old)], { maxLength });
 
+const PRICES = [-1, 9.5, 10, "49", 50, "$1,299.00"];
+
+/** A variant has some keys of its own. */
+const variantModel = fc.record(
+  {
+    size: fc.constantFrom(1, 2),
+    price: fc.constantFrom(...PRICES),
+    type: fc.constantFrom(...TYPES),
+    tags: someOf(TAGS, OLD_TAGS, 2),
+    styles: someOf(Object.keys(STYLES), OLD_STYLES, 1),
+    visits: fc.subarray(VISITS),
+    draft: fc.constantFrom(false, false, true),
+  },
+  { requiredKeys: [], noNullPrototype: true },
+);
+
 const entryModel = fc.record({
   folder: fc.constantFrom("blog", "blog", "news", "misc"),
   // Where a page says that it is French: in a folder above its section or below it, or under a key.
@@ -36,11 +52,12 @@ const entryModel = fc.record({
   maker: fc.constantFrom("m1", "Acme", "Other", undefined),
   size: fc.constantFrom(1, 2),
   words: fc.subarray(["teapot", "tram", "steam"]),
-  price: fc.constantFrom(-1, 9.5, 10, "49", 50, "$1,299.00"),
+  price: fc.constantFrom(...PRICES),
   paths: someOf(PATHS, OLD_PATHS, 2),
   visits: fc.subarray(VISITS),
   stay: fc.constantFrom(...STAYS),
   draft: fc.constantFrom(false, false, false, true),
+  variants: fc.array(variantModel, { maxLength: 3 }),
 });
 
 const names = Object.keys(PARAMETERS).filter((name) => name !== "lang");
@@ -66,6 +83,10 @@ const ruleModel = fc.record({
   ),
   segments: fc.array(segmentModel, { minLength: 1, maxLength: 3 }),
   source: fc.constantFrom(undefined, undefined, undefined, "list", "byKey", "lists"),
+  // With "by", the rule reads a source that has a record for each variant.
+  variants: fc.constantFrom(undefined, undefined, undefined, "list", "by"),
+  // A computed key swaps the two sizes.
+  swapsSizes: fc.constantFrom(false, false, true),
   omit: fc.constantFrom("en", undefined),
   suffix: fc.constantFrom("/", "/", ".html"),
   numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
@@ -82,7 +103,7 @@ const ruleModel = fc.record({
   maxValues: fc.constantFrom(2, 3),
   deep: fc.boolean(),
   exclude: fc.subarray(["blue", "tent"], { maxLength: 1 }),
-});
+}).map((rule) => (rule.variants === "by" ? { ...rule, source: "rows" } : rule));
 
 const OWN_URLS = [
   "/blog/",
@@ -146,6 +167,7 @@ function dataOf(own, index, isRecord) {
     price,
     paths,
     language,
+    variants: own.variants,
     ...dates,
     ...asRecord,
   };
@@ -182,8 +204,10 @@ function ruleOf(rule) {
     segments: segments.map(patternOf),
     criteria: Object.fromEntries(criteria.filter(Boolean)),
     standIn: rule.standIn,
+    variants: { list: "variants", by: { by: "title" } }[rule.variants],
+    computed: rule.swapsSizes ? { size: ({ data }) => 3 - data.size } : {},
     interactive: rule.browserOnly !== undefined,
-    where: ({ data }) => "size" in data,
+    where: ({ data }) => "type" in data,
     outputs: rule.hasFeed ? [{ template: "feed", path: "feed.xml", maxSegments: 0 }] : [],
     ...{ source, suffix, numbering, facetLimit, combineSegments, maxSegments, minEntries, perPage, orderBy },
   };
@@ -224,6 +248,7 @@ export function planModel({ entries, rules, ownUrls, permalink }) {
     pathPrefix: "/",
     globalData: {
       list,
+      rows: list.flatMap(({ variants, ...first }) => [first, ...variants.map((keys) => ({ title: first.title, ...keys }))]),
       byKey: Object.fromEntries(list.map((record, index) => [`k${index}`, record])),
       lists: { first: list.slice(0, 2), rest: list.slice(2) },
       makers: [{ id: "m1", name: "Acme" }],

@@ -3,8 +3,8 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Engine } from "../../../dist/browser/engine.js";
 import { rowsOfPage } from "../../../dist/plan/archives.js";
-import { BrowserIndexes } from "../../../dist/view/browser-index.js";
-import { entriesOf, keyOf, keyOfArchive, oracle, select } from "../../support/model/oracle.js";
+import { BrowserIndexes, indexedRows } from "../../../dist/view/browser-index.js";
+import { entriesOf, keyOf, keyOfArchive, onePerEntry, oracle, select } from "../../support/model/oracle.js";
 import { amountOf, PARAMETERS } from "../../support/model/parameters.js";
 import { interactiveSiteModel, planModel, siteModel } from "../../support/model/sites.js";
 import { checkProperty } from "../../support/property.js";
@@ -17,7 +17,8 @@ function* basesOf(model) {
       const engine = new Engine(JSON.parse(JSON.stringify(indexes.of(base))));
       const ask = (target) => {
         const { answer, entries } = engine.answer(engine.urls.read(target));
-        return { ...answer, titles: entries.map((entry) => base.rows[entry].entry.title) };
+        const shown = entries.map((row) => indexedRows(base)[row].entry);
+        return { ...answer, shown, titles: shown.map(({ title }) => title) };
       };
       yield { rule: model.rules[at], view, base, ask, file: engine.file };
     }
@@ -36,6 +37,7 @@ test("the engine equals the oracle on random states, with a page or without", ()
     sorted: 0,
     longLists: 0,
     facets: 0,
+    variants: 0,
   };
   const property = fc.property(
     interactiveSiteModel,
@@ -71,13 +73,13 @@ test("the engine equals the oracle on random states, with a page or without", ()
             ...Object.entries(bounds).map(([name, both]) => `${name}=${both.join("..")}`),
           ].join("&");
           const listed = (wanted, unbound) =>
-            select(entriesOf(model, rule), rule, wanted).filter(({ price }) =>
+            onePerEntry(select(entriesOf(model, rule), rule, wanted).filter(({ price }) =>
               Object.entries(bounds).every(
                 ([name, [min, max]]) =>
                   name === unbound ||
                   ((min === "" || amountOf(price) >= min) && (max === "" || amountOf(price) <= max)),
               ),
-            );
+            ));
 
           const view = ask(fragment);
           const titles = listed(chosen).map(({ title }) => title);
@@ -89,6 +91,9 @@ test("the engine equals the oracle on random states, with a page or without", ()
             [titles.length, [], titles],
             fragment,
           );
+          // The variant that is shown is the first that passes.
+          const keysOf = ({ price, size, type }) => [price, size, type];
+          assert.deepEqual(pages.flatMap((page) => page.shown.map(({ data }) => keysOf(data))), listed(chosen).map(keysOf), fragment);
           for (const page of pages) assert.deepEqual(ask(page.url).titles, page.titles, page.url);
           const wantedKey = keyOf(chosen);
           const archive =
@@ -120,6 +125,7 @@ test("the engine equals the oracle on random states, with a page or without", ()
             }
           }
           seen[archive ? "pages" : "fragments"]++;
+          seen.variants += file.variants !== undefined && titles.length > 0;
           seen.empty += titles.length === 0;
           seen.bounds += Object.keys(bounds).length;
           seen.sorted += "sort" in chosen;
@@ -157,8 +163,8 @@ test("a state that has a page shows what the page shows, and the option changes 
         });
         assert.deepEqual(pick(shown), pick(router));
         assert.deepEqual(
-          shown.titles,
-          rowsOfPage(page).map(({ entry }) => entry.title),
+          shown.shown.map((entry, at) => entry === rowsOfPage(page)[at]?.entry),
+          rowsOfPage(page).map(() => true),
         );
         for (const [name, facets] of Object.entries(shown.facets)) {
           const printed = router.facets[name].map(({ value }) => value);
@@ -208,7 +214,7 @@ test("router.options has the engine's facets and the oracle's counts, and on a r
             const wanted = { ...chosen, [name]: [...kept, inEnglish(value)] };
             assert.equal(
               matches,
-              select(entriesOf(model, rule), rule, wanted).length,
+              onePerEntry(select(entriesOf(model, rule), rule, wanted)).length,
               `${archive.url} ${name}=${value}`,
             );
             assert.equal(active, chosen[name]?.includes(inEnglish(value)) ?? false);

@@ -19,6 +19,8 @@ test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-in
     frenchUris: 0,
     afterStandIns: 0,
     entryClashes: 0,
+    variants: 0,
+    computed: 0,
   };
   const property = fc.property(siteModel, (model) => {
     const { plan } = planModel(model);
@@ -40,6 +42,8 @@ test("the planner equals the naive oracle: URLs, entries, order, feeds, stand-in
     for (const { archive, url } of all("pages")) {
       for (const { parameter } of archive.choices) exercised.add(parameter.name);
       seen.records += archive.bound.rule.source !== undefined;
+      seen.variants += archive.total < archive.rows.length;
+      seen.computed += "size" in archive.bound.rule.computed;
       seen.afterStandIns += archive.isStandIn === true;
       seen.frenchUris += url.includes("fr/places");
     }
@@ -209,7 +213,7 @@ test("of the archives with the same entries, the simplest is the one that is no 
       );
       const seen = new Set();
       for (const archive of simplestFirst) {
-        const files = archive.rows.map(({ entry }) => entry.file).join();
+        const files = [...new Set(archive.rows.map(({ entry }) => entry.id))].sort().join();
         assert.equal(rule.repeats().has(archive), seen.has(files), archive.url);
         seen.add(files);
       }

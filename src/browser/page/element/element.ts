@@ -67,7 +67,11 @@ function listenToControls(controller: Controller, markup: Markup): void {
   controller.listenToSearch((target) => (target as Control).name === "q" && !!liveControl(target));
   controller.on("change", ({ target }) => {
     const control = liveControl(target);
-    if (control && control.name !== "q") void controller.go(editOf([control], fileNow));
+    if (!control || control.name === "q") return;
+    // What the visitor has entered in a form that waits to be submitted must outlast this change.
+    for (const other of markup.knownControls())
+      if (other.form?.dataset.routerApply === "submit" && other.name !== control.name) markup.touched.add(other);
+    void controller.go(editOf([control], fileNow));
   });
   controller.on("submit", (event) => {
     const controls = controlsOf(event.target);

@@ -22,7 +22,7 @@ const warnOnce = memoize((line: string) => console.warn(line));
 export class Markup implements Display {
   controller!: Controller;
   readonly needsOptions = true;
-  /** Controls that the visitor changed before the index had loaded, which the first state must not undo. */
+  /** Controls that may hold input which is not yet applied, so that the next state must leave them as they are. */
   readonly touched = new Set<EventTarget | null>();
   readonly #scopes = new WeakMap<Element, Scope>();
   #status: Status = {};
@@ -76,6 +76,7 @@ export class Markup implements Display {
     const isFirst = !this.#pageScope;
     const first = total && (state.firstPage - 1) * file.perPage + 1;
     this.#pageScope = {
+      ...Object.fromEntries(answer.active.map(({ name }) => [`has-${name}`, true])),
       title: answer.title,
       query: answer.query,
       total,

@@ -1,0 +1,11 @@
+import { DerivedEntry } from "../../content/derived/derived-entry.ts";
+import type { Entry } from "../../content/entry.ts";
+import { show } from "../../text.ts";
+
+/** Names an entry in a list, with the variant that put it there: `shop/shirt.md, as {"colour":"Red"}`. */
+export function describeEntry(entry: Entry): string {
+  if (!(entry instanceof DerivedEntry)) return entry.file;
+  const { listPath, keys, entry: firstRecord } = entry.variant;
+  if (listPath !== undefined) return `${entry.file}, as ${show(keys)}`;
+  return firstRecord === entry.source ? entry.file : `${firstRecord.file}, as ${entry.file}`;
+}

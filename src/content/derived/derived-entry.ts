@@ -1,0 +1,105 @@
+import type { TermFields } from "../../config/types.ts";
+import { overlay, type Data } from "../../data.ts";
+import type { CollectionItem } from "../../types.ts";
+import { asLink } from "../entry-fields.ts";
+import type { Entry, SourceEntry } from "../entry.ts";
+import { foldKey } from "../fields.ts";
+import { searchableTextsIn } from "../record-entry.ts";
+import type { Computed } from "./computed.ts";
+import type { Variant } from "./variants.ts";
+
+/** An entry with its rule's computed keys, or one variant of an entry. Filters see its `data`. */
+export class DerivedEntry implements Entry {
+  readonly id: string;
+  readonly source: SourceEntry;
+  readonly file: string;
+  readonly path: string;
+  readonly data: Data;
+  readonly item: CollectionItem;
+  readonly language: string | undefined;
+  readonly link: string | undefined;
+  readonly date: Date | undefined;
+  readonly tagsAsWritten: Entry["tagsAsWritten"];
+  /** The whole entry with the computed keys, but without the variant's. It gives the title and the description. */
+  readonly whole: Entry;
+  /** The listed variants of the same entry, this one included. Undefined if the rule has no variants. */
+  siblings: readonly DerivedEntry[] | undefined;
+  /** The source, read with all of `#keys`. */
+  readonly #merged: Entry;
+  /** The keys that the source does not have as written: the variant's and the computed ones. */
+  readonly #keys: Data;
+  #templateItem: CollectionItem | undefined;
+  #variantData: Data | undefined;
+
+  /** `asWritten` is the variant's source with the variant's keys, which the computed keys were made from. */
+  constructor(
+    readonly variant: Variant,
+    asWritten: SourceEntry,
+    readonly computed: Computed,
+  ) {
+    const { entry, source } = variant;
+    const withComputed = (base: SourceEntry): Entry =>
+      Object.keys(computed.keys).length > 0 ? base.withKeys(computed.keys) : base;
+    const merged = (this.#merged = withComputed(asWritten));
+    const keys = (this.#keys = { ...variant.keys, ...computed.keys });
+    this.whole = entry === asWritten ? merged : withComputed(entry);
+    this.id = entry.id;
+    this.source = source;
+    this.file = source.file;
+    this.path = source.path;
+    this.data = merged.data;
+    this.item = merged.item;
+    this.language = merged.language;
+    this.link = asLink(this.written("url")) ?? merged.link;
+    // Eleventy's date and the file's tags say nothing of a value that replaces them.
+    this.date = "date" in keys ? undefined : source.date;
+    this.tagsAsWritten = "tags" in keys ? undefined : source.tagsAsWritten?.bind(source);
+  }
+
+  get title(): string {
+    return this.whole.title;
+  }
+
+  get description(): string | undefined {
+    return this.whole.description;
+  }
+
+  get section(): string | undefined {
+    return this.#merged.section;
+  }
+
+  get templateItem(): CollectionItem {
+    if (!this.siblings) return this.item;
+    return (this.#templateItem ??= overlay(this.whole.item, {
+      variant: this.#forTemplates(),
+      variants: this.siblings.map((sibling) => sibling.#forTemplates()),
+    }));
+  }
+
+  #forTemplates(): Data {
+    return (this.#variantData ??=
+      this.link === this.data.url ? this.data : overlay(this.data, { url: this.link }));
+  }
+
+  readonly pathOf = (key: string): string => {
+    const [firstStep = ""] = key.split(".");
+    if (firstStep in this.computed.keys) return `computed.${key}`;
+    const { listPath, keys } = this.variant;
+    return listPath !== undefined && firstStep in keys ? `${listPath}.${key}` : key;
+  };
+
+  written(name: keyof TermFields): unknown {
+    return name === "url" ? (this.#merged.written(name) ?? this.#keys.url) : this.whole.written(name);
+  }
+
+  /** The list of variants is left out, so that a saved search does not find one variant by another's words. */
+  ownData(): Data {
+    const listKey = foldKey(this.variant.listPath ?? "");
+    const pairs = Object.entries({ ...this.#merged.ownData(), ...this.#keys });
+    return Object.fromEntries(pairs.filter(([key]) => foldKey(key) !== listKey));
+  }
+
+  texts(): unknown[] {
+    return [...new Set([this.description, ...this.#merged.texts(), ...searchableTextsIn(this.#keys)])];
+  }
+}

@@ -1,0 +1,60 @@
+// A rule's `computed` and `variants`, between reading its entries and filtering them.
+import type { Rule } from "../config/rule.ts";
+import type { Content } from "../content/content.ts";
+import { computerOf } from "../content/derived/computed.ts";
+import { DerivedEntry } from "../content/derived/derived-entry.ts";
+import { variantsOf } from "../content/derived/variants.ts";
+import type { Entry } from "../content/entry.ts";
+import { foldKey } from "../content/fields.ts";
+import { holdReason, type HoldReason } from "../content/held-back.ts";
+import { addTo } from "../data.ts";
+import { keysReadByWhere } from "./keys-read.ts";
+
+/** A rule's entries as its filters see them: with the computed keys, and one for each variant. */
+export function derivedEntriesOf(rule: Rule, content: Content): readonly Entry[] {
+  const entries = content.entriesOf(rule);
+  if (rule.variants === undefined && Object.keys(rule.computed).length === 0) return entries;
+  const compute = computerOf(rule);
+  return variantsOf(entries, rule, content).map((variant) => {
+    const { source, keys } = variant;
+    const asWritten = Object.keys(keys).length > 0 ? source.withKeys(keys) : source;
+    const entry = new DerivedEntry(variant, asWritten, compute(asWritten));
+    throwIfFailed(entry, (key) => foldKey(key) === "section");
+    return entry;
+  });
+}
+
+/** Why an entry or a variant is held back. A variant in a list is held back with its entry, whatever it says itself. */
+export function holdReasonOf(entry: Entry, content: Content, obeysPublished: boolean): HoldReason | undefined {
+  const isInList = entry instanceof DerivedEntry && entry.variant.listPath !== undefined;
+  return (
+    (isInList ? holdReason(entry.whole, content, obeysPublished) : undefined) ??
+    holdReason(entry, content, obeysPublished)
+  );
+}
+
+/**
+ * Throws if `where` would read a computed key whose function failed. Other failures wait for `settleListed`, so that a
+ * function need not cope with pages that the rule leaves out.
+ */
+export function checkKeysOfWhere(entry: Entry, rule: Rule): void {
+  throwIfFailed(entry, (key) => keysReadByWhere(rule, [entry]).has(foldKey(key)));
+}
+
+/** Reports the faults of the entries that `where` has kept, and tells each variant which siblings it has left. */
+export function settleListed(entries: readonly Entry[], { variants }: Rule): void {
+  const byId = new Map<string, DerivedEntry[]>();
+  for (const entry of entries) {
+    if (!(entry instanceof DerivedEntry)) return;
+    throwIfFailed(entry, () => true);
+    entry.variant.warn?.();
+    if (variants === undefined) continue;
+    addTo(byId, entry.id, entry);
+    entry.siblings = byId.get(entry.id);
+  }
+}
+
+function throwIfFailed(entry: Entry, isNeeded: (key: string) => boolean): void {
+  if (!(entry instanceof DerivedEntry) || !entry.computed.errors) return;
+  for (const [key, error] of entry.computed.errors) if (isNeeded(key)) throw error;
+}

@@ -1,0 +1,28 @@
+// Under `variants`, a rule has a row for each variant. These functions get from such rows to entries.
+import { addTo } from "../data.ts";
+import type { BoundRule, Row } from "../filters/bind.ts";
+
+type OfRule = Pick<BoundRule, "rule">;
+
+/** Keeps the first row of each entry. */
+export function onePerEntry(rows: readonly Row[], { rule }: OfRule): readonly Row[] {
+  if (!rule.variants) return rows;
+  const seen = new Set<number>();
+  return rows.filter(({ entryRank }) => seen.size < seen.add(entryRank).size);
+}
+
+export function countEntries(rows: readonly Row[], bound: OfRule): number {
+  return onePerEntry(rows, bound).length;
+}
+
+/** Puts the variants of each entry next to each other, at the place of the entry's first in the rule's order. */
+export function groupedByEntry(rows: readonly Row[], { rule }: OfRule): readonly Row[] {
+  return rule.variants ? rows.toSorted((a, b) => a.entryRank - b.entryRank || a.rank - b.rank) : rows;
+}
+
+/** Lists the rows of each entry, in the order of the entries. */
+export function rowsByEntry(rows: readonly Row[]): Row[][] {
+  const byEntry = new Map<number, Row[]>();
+  for (const row of rows) addTo(byEntry, row.entryRank, row);
+  return [...byEntry.values()];
+}
