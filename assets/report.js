@@ -9,7 +9,8 @@ for (const map of document.querySelectorAll(".heat-map")) {
     // Several variants of one entry count once in a cell.
     const cells = down.titles.map(() => across.titles.map(() => new Set()));
     entries.forEach((entry, variant) => {
-      for (const row of down.byRow[variant]) for (const column of across.byRow[variant]) cells[row][column].add(entry);
+      for (const row of down.byRow[variant])
+        for (const column of across.byRow[variant]) cells[row][column].add(entry);
     });
     const counts = cells.map((line) => line.map(({ size }) => size));
     const most = Math.max(1, ...counts.flat());

@@ -7,17 +7,27 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../test/support/browser.js";
 import { measure, median, ratio, report, script } from "./measure.js";
 import { ELEVENTY, writeFiles } from "./realistic-site.js";
-import { catalogueRule, shopRecords } from "./shop.js";
+import { catalogueRule, shopProducts, shopRecords } from "./shop.js";
 
 const INDEX = "_site/router-data/shop/shop/index.json";
 const gzipped = (file) => gzipSync(readFileSync(file)).length;
 
-function buildShop(root, size) {
-  const site = join(root, `shop-${size}`);
+/** The catalogue's filters in a site's own markup. */
+const OWN_LIST = `<!doctype html><title>{{ title }}</title>
+<router-list index="{{ router.interactive.index }}" url="{{ router.url }}">
+{% for name, options in router.options %}<p data-facet="{{ name }}">{% for option in options.slice(0, 12) %}
+<a href="{{ option.url }}" data-router-pick="{{ name }}={{ option.value }}" data-router-text="{title} {matches}">{{ option.title }} {{ option.matches }}</a>
+{% endfor %}</p>{% endfor %}
+<ul data-router-entries>{% for entry in entries %}<li><a href="{{ entry.url }}">{{ entry.data.name }}</a></li>{% endfor %}</ul>
+</router-list><script type="module" src="{{ router.interactive.element }}"></script>`;
+
+function buildShop(root, name, products, options) {
+  const site = join(root, `shop-${name}`);
   writeFiles(site, {
     "package.json": '{ "type": "module" }',
-    "_data/products.json": JSON.stringify(shopRecords(size)),
-    "router.config.ts": `export default ${JSON.stringify({ rules: { shop: catalogueRule } })};`,
+    "_data/products.json": JSON.stringify(products),
+    "_includes/own.njk": OWN_LIST,
+    "router.config.ts": `export default ${JSON.stringify({ rules: { shop: { ...catalogueRule, ...options } } })};`,
     "eleventy.config.js": `import router from ${JSON.stringify(script("../dist/index.js"))};
       export default (config) => void config.addPlugin(router);`,
   });
@@ -26,7 +36,7 @@ function buildShop(root, size) {
 }
 
 /** Milliseconds from each click to the frame that has the new counts, and from the last card file to its cards. */
-async function timeClicks(site) {
+async function timeClicks(site, kind) {
   const path = (file) => join(site, file);
   const server = await serve({ path, has: (file) => !file.includes("favicon") });
   const browser = await launchChromium();
@@ -45,7 +55,7 @@ async function timeClicks(site) {
   server.close();
   const of = (key) => samples.map((sample) => sample[key]);
   console.log(
-    `- Chromium, CPU slowed 4 times: click to counts ${median(of("counts")).toFixed(0)} ms (slowest ${Math.max(...of("counts")).toFixed(0)}), last card file to cards ${median(of("cards")).toFixed(0)} ms`,
+    `- ${kind} in Chromium, CPU slowed 4 times: click to counts ${median(of("counts")).toFixed(0)} ms (slowest ${Math.max(...of("counts")).toFixed(0)}), last card file to cards ${median(of("cards")).toFixed(0)} ms`,
   );
 }
 
@@ -67,13 +77,28 @@ async function timeOneClick(link) {
   return { counts, cards: end - arrived };
 }
 
+const querying = (engine, file) => () =>
+  JSON.parse(execFileSync(process.execPath, [script("query.js"), engine, file]));
+
+async function compareVariants(root, plainSite, runs) {
+  const index = join(buildShop(root, "variants", shopProducts(10_000), { variants: "variants" }), INDEX);
+  const results = await measure(
+    { Records: querying("router", join(plainSite, INDEX)), Variants: querying("router", index) },
+    runs,
+  );
+  report("50,000 records, and 10,000 products of 5 variants", results);
+  ratio("query, variants / records", results.Variants.queryMs / results.Records.queryMs);
+  ratio("index, gzipped bytes for each variant", gzipped(index) / 50_000);
+}
+
 export async function compareEngines({ root, runs }) {
   for (const size of [6000, 50_000]) {
-    const site = buildShop(root, size);
-    const run = (name, file) => () =>
-      JSON.parse(execFileSync(process.execPath, [script("query.js"), name, join(site, file)]));
+    const site = buildShop(root, size, shopRecords(size));
     const results = await measure(
-      { Router: run("router", INDEX), itemsjs: run("itemsjs", "_data/products.json") },
+      {
+        Router: querying("router", join(site, INDEX)),
+        itemsjs: querying("itemsjs", join(site, "_data/products.json")),
+      },
       runs,
     );
     assert.equal(results.Router.answers, results.itemsjs.answers, "The engines gave other answers.");
@@ -81,8 +106,11 @@ export async function compareEngines({ root, runs }) {
     ratio("query, itemsjs / router", results.itemsjs.queryMs / results.Router.queryMs);
     ratio("start, itemsjs / router", results.itemsjs.startMs / results.Router.startMs);
     ratio("index, gzipped bytes for each entry", gzipped(join(site, INDEX)) / size);
-    if (size === 50_000) await timeClicks(site);
+    if (size < 50_000) continue;
+    await timeClicks(site, "The built-in page");
+    await timeClicks(buildShop(root, "own", shopRecords(size), { template: "own" }), "<router-list>");
+    await compareVariants(root, site, runs);
   }
-  for (const name of ["interactive.js", "browser.js"])
+  for (const name of ["interactive.js", "element.js", "browser.js"])
     ratio(`${name}, gzipped kB`, gzipped(script(`../dist/scripts/${name}`)) / 1000);
 }

@@ -19,6 +19,18 @@ export function shopRecords(length) {
   }));
 }
 
+/** The same records as products of five variants each, which differ in colour, size, price and weight. */
+export function shopProducts(length) {
+  const records = shopRecords(length * 5);
+  return Array.from({ length }, (_, at) => {
+    const { name, url, theme, year, maker } = records[at * 5];
+    const variants = records
+      .slice(at * 5, at * 5 + 5)
+      .map(({ colour, size, price, weight }) => ({ colour, size, price, weight }));
+    return { name, url, theme, year, maker, variants };
+  });
+}
+
 export const catalogueRule = {
   source: "products",
   interactive: true,

@@ -72,7 +72,9 @@ export class Counter {
       added: zeros(values),
       lastEntry: zeros(values),
     }));
-    const entries = file.linkedDates.flatMap(({ days }) => Object.keys(days).map((row) => entryOf[Number(row)]!));
+    const entries = file.linkedDates.flatMap(({ days }) =>
+      Object.keys(days).map((row) => entryOf[Number(row)]!),
+    );
     this.#ofSeveralDays = [...new Set(entries)].map((entry) => {
       const rows = [];
       for (let row = entry; entryOf[row] === entry; row++) rows.push(row);
@@ -220,7 +222,8 @@ function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): 
 /** Writes the rows that pass, or that have only the given mark, to the start of `into`, and returns that part. */
 function passingOrNear(into: Int32Array, marks: Int32Array, mark: number): Int32Array {
   let kept = 0;
-  for (let row = 0; row < marks.length; row++) if (marks[row] === 0 || marks[row] === mark) into[kept++] = row;
+  for (let row = 0; row < marks.length; row++)
+    if (marks[row] === 0 || marks[row] === mark) into[kept++] = row;
   return into.subarray(0, kept);
 }
 

@@ -119,7 +119,9 @@ export class Engine {
       this.file.parameters[sortIndex]?.orders![selection[sortIndex]![0]!] ?? this.file.base.order;
     const ruleOrder = this.file.variants?.order;
     const order =
-      packed === undefined ? (found ?? (ruleOrder ? this.#orderOf(ruleOrder) : results)) : this.#orderOf(packed);
+      packed === undefined
+        ? (found ?? (ruleOrder ? this.#orderOf(ruleOrder) : results))
+        : this.#orderOf(packed);
     const rowByEntry = new Map<number, number>();
     for (let index = 0; index < order.length && rowByEntry.size < count; index++) {
       const row = order[index]!;

@@ -86,7 +86,5 @@ function amountOf(
     min === max
       ? formatAmount(min, wording.locale, criterion.format)
       : rangeTitle(min, max, wording.locale, criterion.format);
-  return values[0]?.bare
-    ? fillIn(wording.words.labelled, { label: wording.headingOf(name), title })
-    : title;
+  return values[0]?.bare ? fillIn(wording.words.labelled, { label: wording.headingOf(name), title }) : title;
 }

@@ -12,7 +12,8 @@ export interface Picture {
 }
 
 /** Matches what separates pictures in one cell of an export. Any other comma stays, as in ".../w_300,h_200/a.png". */
-const PICTURE_SEPARATOR = /(?<=\.(?:avif|gif|jpe?g|png|svg|webp)(?:\?[^\s,]*)?)\s*[,;|\n]|[,;|\s](?=\s*https?:\/\/)/i;
+const PICTURE_SEPARATOR =
+  /(?<=\.(?:avif|gif|jpe?g|png|svg|webp)(?:\?[^\s,]*)?)\s*[,;|\n]|[,;|\s](?=\s*https?:\/\/)/i;
 
 /** Reads an entry's first picture from a key, which holds paths or blocks with `src` and `alt`. */
 export function pictureOf(entry: Entry, key: string, { fields, site }: Content): Picture | undefined {
@@ -21,7 +22,11 @@ export function pictureOf(entry: Entry, key: string, { fields, site }: Content):
   const path = block.src ?? block.url ?? block.path;
   if (typeof path !== "string" || !/^(https?|data)$/.test(schemeOf(path) ?? "http")) return undefined;
   return {
-    url: fromRoot(schemeOf(path) === "data" ? path.trim() : path.trim().split(PICTURE_SEPARATOR)[0]!.trim(), entry, site.inputDir),
+    url: fromRoot(
+      schemeOf(path) === "data" ? path.trim() : path.trim().split(PICTURE_SEPARATOR)[0]!.trim(),
+      entry,
+      site.inputDir,
+    ),
     alt: typeof block.alt === "string" ? block.alt : "",
   };
 }

@@ -24,7 +24,11 @@ export function byCount(offers: readonly Offer[], parents: Parents, last: readon
     ancestorsOf(value, parents)
       .map((above) => listed.get(above))
       .find(Boolean);
-  return inTreeOrder(offers, parentOf, (a, b) => Number(last.includes(a[0])) - Number(last.includes(b[0])) || b[1].matches - a[1].matches);
+  return inTreeOrder(
+    offers,
+    parentOf,
+    (a, b) => Number(last.includes(a[0])) - Number(last.includes(b[0])) || b[1].matches - a[1].matches,
+  );
 }
 
 /** The positions of the `limit` facets with the most matches. */

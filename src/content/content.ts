@@ -65,17 +65,19 @@ export class Content {
   );
 
   /** Every entry of a rule's source or collection, before any filter narrows them. */
-  readonly entriesOf = memoize(({ source, collection, fields, languages, path }: Rule): readonly SourceEntry[] => {
-    const sharedReader = this.readerOf(languages);
-    const reader = fields
-      ? { ...sharedReader, fieldPlaces: { places: fields, path: path.at("fields") } }
-      : sharedReader;
-    if (source !== undefined) return this.records(source, String(path.at("source")), reader);
-    if (collection === undefined || collection === "all") return this.pages(reader);
-    return this.#collection(collection, String(path.at("collection")))
-      .map((item) => new PageEntry(item, reader))
-      .sort(byFile);
-  });
+  readonly entriesOf = memoize(
+    ({ source, collection, fields, languages, path }: Rule): readonly SourceEntry[] => {
+      const sharedReader = this.readerOf(languages);
+      const reader = fields
+        ? { ...sharedReader, fieldPlaces: { places: fields, path: path.at("fields") } }
+        : sharedReader;
+      if (source !== undefined) return this.records(source, String(path.at("source")), reader);
+      if (collection === undefined || collection === "all") return this.pages(reader);
+      return this.#collection(collection, String(path.at("collection")))
+        .map((item) => new PageEntry(item, reader))
+        .sort(byFile);
+    },
+  );
 
   /**
    * The records of a `source` as entries. With `allowsBareNames`, a string or number counts as a record's

@@ -83,7 +83,12 @@ function compareValues(a: number | string, b: number | string, locale: string): 
  * booleans, amounts or texts. Of several amounts, the least counts in an ascending order, and the greatest in a
  * descending one.
  */
-function sortValues(entries: readonly Entry[], key: string, direction: 1 | -1, content: Content): SortValue[] {
+function sortValues(
+  entries: readonly Entry[],
+  key: string,
+  direction: 1 | -1,
+  content: Content,
+): SortValue[] {
   const { dates, fields } = content;
   if (isPostDate(key)) return entries.map((entry) => dates.posted(entry)?.time);
   if (key === "date")

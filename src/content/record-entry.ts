@@ -75,7 +75,10 @@ export class RecordEntry implements SourceEntry {
 
   texts(): unknown[] {
     const { title, description } = this;
-    return [description, ...searchableTextsIn(this.data).filter((text) => text !== title && text !== description)];
+    return [
+      description,
+      ...searchableTextsIn(this.data).filter((text) => text !== title && text !== description),
+    ];
   }
 }
 

@@ -81,7 +81,8 @@ function membersOf(
   if (isList(holder)) return membersOfList(holder, path);
   if (!isPlainObject(holder)) return describe(holder);
   const pairs = Object.entries(holder).filter(([, value]) => value !== null && value !== undefined);
-  const isMember = (value: unknown): boolean => isRecord(value) || (allowsBareNames && typeof value === "string");
+  const isMember = (value: unknown): boolean =>
+    isRecord(value) || (allowsBareNames && typeof value === "string");
   // A folder may mix files of one record with files of a list. Any other mix is more likely a wrong `source`.
   const isUniform = pairs.every(([, value]) => isList(value)) || pairs.every(([, value]) => isMember(value));
   if (!isUniform && !folder) return describe(holder);
@@ -89,7 +90,9 @@ function membersOf(
     const isNested = (folder && asFolder(value, [...steps, key], site)) ?? holdsRecords(value, holder);
     const nestedMembers = isNested && membersOf(value, [...steps, key], site, allowsBareNames);
     if (isList(nestedMembers)) return nestedMembers;
-    return isList(value) ? membersOfList(value, `${path}.${key}`, key) : [{ value, file: `${path}.${key}`, key }];
+    return isList(value)
+      ? membersOfList(value, `${path}.${key}`, key)
+      : [{ value, file: `${path}.${key}`, key }];
   });
 }
 

@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 
@@ -8,6 +8,7 @@ export function isEleventyCommand(): boolean {
   return (
     process.env.ELEVENTY_SOURCE === "cli" &&
     script !== undefined &&
+    existsSync(script) &&
     /^cmd\.[cm]?js$/.test(basename(realpathSync(script)))
   );
 }

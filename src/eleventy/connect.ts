@@ -66,7 +66,8 @@ export async function connect(
   addTemplateHelpers(eleventy, {
     plannedNow: () => lifecycle.planned,
     noteRead: (what, url) => incremental.noteRead(what, url),
-    renderCard: fileRenderer && cardRenderer(cards, fileRenderer, (collections) => incremental.watching(collections)),
+    renderCard:
+      fileRenderer && cardRenderer(cards, fileRenderer, (collections) => incremental.watching(collections)),
   });
 
   addPageTransform(eleventy, {

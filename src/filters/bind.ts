@@ -104,7 +104,10 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
       return callSiteFunction(place, entry.file, () => where(entry.item)) ? undefined : "where";
     });
   }
-  settleListed(rows.map(({ entry }) => entry), rule);
+  settleListed(
+    rows.map(({ entry }) => entry),
+    rule,
+  );
   // A date in the base drops every undated entry, so date slots come last, after the warning about missing dates.
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
   const plain = laterSlots.filter((slot) => !isDate(slot));

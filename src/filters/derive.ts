@@ -25,7 +25,11 @@ export function derivedEntriesOf(rule: Rule, content: Content): readonly Entry[]
 }
 
 /** Why an entry or a variant is held back. A variant in a list is held back with its entry, whatever it says itself. */
-export function holdReasonOf(entry: Entry, content: Content, obeysPublished: boolean): HoldReason | undefined {
+export function holdReasonOf(
+  entry: Entry,
+  content: Content,
+  obeysPublished: boolean,
+): HoldReason | undefined {
   const isInList = entry instanceof DerivedEntry && entry.variant.listPath !== undefined;
   return (
     (isInList ? holdReason(entry.whole, content, obeysPublished) : undefined) ??

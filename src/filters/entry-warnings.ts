@@ -28,9 +28,9 @@ export function warnOfEntries(
   content: Content,
 ): void {
   const { fields, problems, config } = content;
-  const privacyKeys = (config.status === "any" ? [] : [...Object.keys(PRIVATE_VALUES), ...PRIVATE_FLAGS]).filter(
-    (key) => fields.knows(key) && !readsKey(rule, key),
-  );
+  const privacyKeys = (
+    config.status === "any" ? [] : [...Object.keys(PRIVATE_VALUES), ...PRIVATE_FLAGS]
+  ).filter((key) => fields.knows(key) && !readsKey(rule, key));
   // A `where` that reads the key shows that the owner has decided which of those entries to list.
   const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
@@ -41,8 +41,11 @@ export function warnOfEntries(
       const value = fields.get(entry.data, key);
       const isPrivate = (PRIVATE_VALUES[key] ?? YES).test(asText(value)?.trim() ?? "");
       if (!isPrivate || entry.data.draft || keysOfWhere().has(foldKey(key))) continue;
-      const spelling = Object.keys(entry.data).find((name) => foldKey(name) === key && entry.data[name] === value);
-      const test = key in PRIVATE_VALUES ? `item.data.${spelling} !== ${show(value)}` : `!item.data.${spelling}`;
+      const spelling = Object.keys(entry.data).find(
+        (name) => foldKey(name) === key && entry.data[name] === value,
+      );
+      const test =
+        key in PRIVATE_VALUES ? `item.data.${spelling} !== ${show(value)}` : `!item.data.${spelling}`;
       problems.warn(
         "not-public",
         "An entry's status suggests that it is not public, but it is listed.",

@@ -131,7 +131,9 @@ export class BrowserIndexes {
       rowCount: rows.length,
       variants: rule.variants
         ? {
-            continues: pack(rows.map((row, position) => Number(row.entryRank === rows[position - 1]?.entryRank))),
+            continues: pack(
+              rows.map((row, position) => Number(row.entryRank === rows[position - 1]?.entryRank)),
+            ),
             order: packOrder(rows, (rank) => rank),
           }
         : undefined,
@@ -280,7 +282,9 @@ function describe(offered: Offered, base: Archive, wording: Wording): IndexedPar
       criterion?.type === "range" && criterion.value === undefined
         ? { amounts, format: criterion.format, isBare: values[0]?.bare !== undefined }
         : undefined,
-    orders: isSort ? [...numbers.keys()].map((value) => packOrder(rows, (rank) => bound.orders[value]![rank]!)) : undefined,
+    orders: isSort
+      ? [...numbers.keys()].map((value) => packOrder(rows, (rank) => bound.orders[value]![rank]!))
+      : undefined,
     directions: isSort ? [...numbers.keys()].map((value) => bound.directions[value]!) : undefined,
   };
 }

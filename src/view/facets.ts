@@ -137,9 +137,9 @@ export class FacetFinder {
     const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
     const ranks = this.ranksIn(code)(parameter);
     offers.sort(([a], [b]) => ranks[a]! - ranks[b]!);
-    return (parameter.facetOrder === "count" ? byCount(offers, parameter.parents, parameter.lastValues) : offers).map(
-      ([, facet]) => facet,
-    );
+    return (
+      parameter.facetOrder === "count" ? byCount(offers, parameter.parents, parameter.lastValues) : offers
+    ).map(([, facet]) => facet);
   }
 
   readonly ranksIn = memoize((language: string | undefined) =>

@@ -24,11 +24,15 @@ export function optionsFinder(view: RuleView): (archive: Archive) => Options {
     const state = { selection: selectionIn(archive), bounds: [], query: "", page: 1, dropped: [] };
     const { options } = engine.answer(state, undefined, true);
     view.facets.archivesRead.add(archive);
-    if (view.rule.interactive) return options;
+    const urlOf = (url: string): string | undefined => {
+      if (!view.rule.interactive) return url.includes("#") ? undefined : url;
+      // A stand-in's states are bare fragments, but a template may print them on any page.
+      return url.startsWith("#") ? archive.url + url : url;
+    };
     return Object.fromEntries(
       Object.entries(options).map(([name, facets]) => [
         name,
-        facets.map((facet) => (facet.url.includes("#") ? { ...facet, url: undefined } : facet)),
+        facets.map((facet) => ({ ...facet, url: urlOf(facet.url) })),
       ]),
     );
   });

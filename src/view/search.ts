@@ -36,16 +36,22 @@ export function searchOf(archive: Archive, rules: readonly Rule[]): Search {
 }
 
 /** Gives the Pagefind filters of an entry, from its rows: every value that it is filed under. */
-export function filtersOfRows({ bound, archives }: RulePlan): (rows: readonly Row[]) => Record<string, string[]> {
+export function filtersOfRows({
+  bound,
+  archives,
+}: RulePlan): (rows: readonly Row[]) => Record<string, string[]> {
   const joints = new Map<Row, { name: string; text: string }[]>();
   for (const archive of archives) {
     const joint = jointFilter(archive);
     if (joint) for (const row of archive.rows) addTo(joints, row, joint);
   }
-  const inUrls = bound.parameters.filter(({ name, isSort }) => !isSort && bound.rule.slots.get(name)!.length > 0);
+  const inUrls = bound.parameters.filter(
+    ({ name, isSort }) => !isSort && bound.rule.slots.get(name)!.length > 0,
+  );
   return (rows) => {
     const filters = new Map<string, Set<string>>();
-    const add = (name: string, text: string): unknown => getOrCreate(filters, name, () => new Set()).add(text);
+    const add = (name: string, text: string): unknown =>
+      getOrCreate(filters, name, () => new Set()).add(text);
     for (const row of rows) {
       for (const { name, index, values } of inUrls)
         for (const value of row.values[index]!) add(name, values[value]!.spellings[0]);
@@ -61,7 +67,9 @@ export function filtersOfRows({ bound, archives }: RulePlan): (rows: readonly Ro
  */
 function jointFilter({ bound, choices }: Archive): { name: string; text: string } | undefined {
   const { variants } = bound.rule;
-  const linked = choices.filter(({ parameter }) => (variants ? !parameter.isSort && !parameter.isConstant : parameter.dating));
+  const linked = choices.filter(({ parameter }) =>
+    variants ? !parameter.isSort && !parameter.isConstant : parameter.dating,
+  );
   const mustAgree = variants
     ? linked.flatMap(({ values }) => values).length > 1
     : linked.length > 1 && linked.some(({ parameter }) => parameter.dating!.hasSeveralDays);

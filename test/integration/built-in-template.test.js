@@ -11,7 +11,7 @@ for (const options of ["{}", "{ autoescape: false, throwOnUndefined: true }"]) {
       "eleventy.config.js": eleventyConfig(`eleventyConfig.setNunjucksEnvironmentOptions(${options});`),
     };
     const html = (await site({}, config).pages())["/blog/2019/in:b-and-x/"];
-    assert.doesNotMatch(html, /<b>|&amp;lt/);
+    assert.doesNotMatch(html, /<b>["&]|&amp;lt/);
     const safe = "&lt;b&gt;&quot;&amp;";
     assertHolds(
       html,

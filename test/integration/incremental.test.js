@@ -88,3 +88,13 @@ test("after each of a run of random edits, the router pages equal a clean build'
   await watcher.assertAtRest();
   assert.ok(partial >= 4, `${partial} partial builds`);
 });
+
+test("a card that reads collections follows an edit to another entry", async (context) => {
+  const config = blog(["<year:\\d{4}>"], { year: "year" }, { template: undefined, card: "card" });
+  const card = "{% for item in collections.all %}[{{ item.data.title }}]{% endfor %}";
+  const site = new Site(config, { ...startingFiles(PLAIN), "_includes/card.njk": card });
+  const watcher = await watch(context, site, ["--watch", "--incremental"]);
+  await watcher.save(entryFile(0, { ...startingEntries()[0], title: "Renamed" }), () =>
+    assert.match(site.read("_site/blog/2020/index.html"), /\[Renamed\]/),
+  );
+});

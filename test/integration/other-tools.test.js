@@ -36,7 +36,8 @@ for (const workers of [undefined, 1]) {
     ];
     const [plain, bundled] = await Promise.all(sites.map((site) => site.pages([], { NO_COLOR: "1" })));
     assert.deepEqual(Object.keys(bundled), Object.keys(plain));
-    assertHolds(bundled["/shop/in:red/"], '/shop/in:red/">', 'src="/router-data/interactive.js"', "Set 27");
+    assertHolds(bundled["/shop/in:red/"], '/shop/in:red/">', "Set 27");
+    assert.match(bundled["/shop/in:red/"], /src="\/router-data\/interactive-\w{8}\.js"/);
   });
 }
 

@@ -163,9 +163,11 @@ test("check --render names a misspelled word in a list, with its template or pag
   const slips = OWN_LIST.replace('name="theme"', 'name="them"')
     .replace("data-router-more", "data-router-mor")
     .replace('{total} set"', '{totl} set"')
-    .replace("|cheapest", "|cheepest");
+    .replace("|cheapest", "|cheepest")
+    .replace("</router-list>", '<input name="price-from"></router-list>')
+    .replace(/<a href="\{\{ entry\.[^"]*"/, '<a href="../set/"');
   const own =
-    '{% set router = "shop" | routerArchive %}<router-list index="{{ router.interactive.index }}" url="/nope/"><p data-router-when="emty" data-router-each="active"></p></router-list><router-list></router-list>';
+    '{% set router = "shop" | routerArchive %}<router-list index="{{ router.interactive.index }}" url="/nope/"><p data-router-when="emty" data-router-each="active"></p></router-list><router-list></router-list><a data-router-clear></a>';
   const site = listSite("own", { files: { "_includes/own-list.njk": slips, "mine.njk": own } });
   const { code, stdout } = await routerCommand(site, "check", "--render");
   assert.equal(code, 1);
@@ -180,6 +182,19 @@ test("check --render names a misspelled word in a list, with its template or pag
     "has no place for its cards",
     "has a URL that is not in its index",
     "names no index",
+    "does not load its script",
+    "<a data-router-clear>",
+    '"price-from" (nearest: "price.from")',
+    '<a href="../set/">',
+  );
+});
+
+test("a list that reorders its entries stops the build", async () => {
+  const reversed = OWN_LIST.replace(/(for entry in [\w.]*entries)/, "$1 | reverse");
+  assert.notEqual(reversed, OWN_LIST);
+  await listSite("own", { files: { "_includes/own-list.njk": reversed } }).fails(
+    "in another order",
+    'the template "own"',
   );
 });
 

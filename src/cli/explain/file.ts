@@ -39,7 +39,9 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
   let total = 0;
   const sections = plan.rules.map(({ bound, pages, standIns }) => {
     // A record that is one variant is on each page that lists its entry.
-    const ids = new Set(bound.rows.flatMap(({ entry }) => (entryData.has(entry.source.data) ? entry.id : [])));
+    const ids = new Set(
+      bound.rows.flatMap(({ entry }) => (entryData.has(entry.source.data) ? entry.id : [])),
+    );
     const urls = [...standIns, ...pages.map((page) => ({ url: page.url, rows: rowsOfPage(page) }))]
       .filter(({ rows }) => rows.some(({ entry }) => ids.has(entry.id)))
       .map(({ url }) => `  ${url}`);

@@ -31,7 +31,8 @@ export function applyChoices(bound: BoundRule, choices: readonly Choice[]): Step
 
 export function describeSteps(bound: BoundRule, steps: readonly Step[]): string {
   const { rule, rows } = bound;
-  if (steps.length === 0) return `  No filter applies to its ${count(countEntries(rows, bound), "entry", "entries")}.`;
+  if (steps.length === 0)
+    return `  No filter applies to its ${count(countEntries(rows, bound), "entry", "entries")}.`;
   const lines = steps.map(({ choice, remaining }) => [
     choice.parameter.name,
     typeNameOf(rule.criteria.get(choice.parameter.name)),
@@ -125,7 +126,8 @@ function diagnose(view: RuleView, match: Match): Diagnosis {
 
 function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCount: number): string {
   const emptyStep = steps.find(({ remaining }) => remaining.length === 0);
-  if (emptyStep) return `The filter of ${emptyStep.choice.parameter.name} leaves no entry${rule.variants ? ", since one and the same variant must pass every filter" : ""}.`;
+  if (emptyStep)
+    return `The filter of ${emptyStep.choice.parameter.name} leaves no entry${rule.variants ? ", since one and the same variant must pass every filter" : ""}.`;
   if (segmentCount > rule.maxSegments) {
     const limit = rule.combineSegments
       ? `"maxSegments" is ${rule.maxSegments}`

@@ -33,7 +33,10 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
   const blocks = [
     [verdict, ...notes].filter(Boolean).join("\n"),
     filters.length > 0 && table([["Parameter", "In the URL", "Means"], ...filters], "lll"),
-    [paint("bold", heading), ...entries.map((entry) => `  ${describeEntry(indexedRows(base)[entry]!.entry)}`)].join("\n"),
+    [
+      paint("bold", heading),
+      ...entries.map((entry) => `  ${describeEntry(indexedRows(base)[entry]!.entry)}`),
+    ].join("\n"),
   ];
   return { found: true, text: blocks.filter(Boolean).join("\n\n") };
 }

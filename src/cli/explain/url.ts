@@ -4,7 +4,14 @@ import { PAGE_NUMBER } from "../../config/schema.ts";
 import type { Row } from "../../filters/bind.ts";
 import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
-import { browserUrlsOf, listedRows, pageCount, patternText, rowsOfOutput, rowsOfPage } from "../../plan/archives.ts";
+import {
+  browserUrlsOf,
+  listedRows,
+  pageCount,
+  patternText,
+  rowsOfOutput,
+  rowsOfPage,
+} from "../../plan/archives.ts";
 import type { Archive, RulePlan } from "../../plan/types.ts";
 import { count, nearestHint, withCommas } from "../../text.ts";
 import { paint } from "../../paint.ts";

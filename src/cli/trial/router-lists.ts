@@ -3,7 +3,7 @@ import { ATTRIBUTE_PREFIX, mistakesIn } from "../../browser/attributes.ts";
 import type { IndexFile } from "../../browser/format.ts";
 import { findValue } from "../../browser/state.ts";
 import { Urls } from "../../browser/urls.ts";
-import { ancestorOf, attributeOf, elementsIn, parseHtml, type HtmlElement } from "../../html.ts";
+import { ancestorOf, attributeOf, elementsIn, parseHtml, textsOf, type HtmlElement } from "../../html.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { describeProblems, Problems } from "../../problems.ts";
@@ -15,6 +15,7 @@ import { renderSiteHere } from "../open-site.ts";
 const isList = ({ tagName }: HtmlElement): boolean => tagName === "router-list";
 const has = (element: HtmlElement, attribute: string): boolean =>
   attributeOf(element, attribute) !== undefined;
+const holdsCards = (element: HtmlElement): boolean => has(element, `${ATTRIBUTE_PREFIX}entries`);
 
 /** Renders the site, and returns an error message for each kind of mistake in its lists, or for a failed build. */
 export async function mistakesInLists(flags: Flags): Promise<string[] | string> {
@@ -44,13 +45,38 @@ async function checkRouterLists(
   const report = (cause: string, found: string, fix: string): void =>
     problems.error(cause, `${place}: ${found}`, fix);
   const elements = elementsIn(await parseHtml(html));
-  for (const list of elements.filter(isList)) {
+  const lists = elements.filter(isList);
+  const loadsElement = elements.some(
+    (element) =>
+      element.tagName === "script" &&
+      attributeOf(element, "type") === "module" &&
+      /\/router-data\/element-/.test(attributeOf(element, "src") ?? ""),
+  );
+  // An inline script of the site's own may import the element.
+  const mayImportIt = elements.some(
+    (element) => element.tagName === "script" && /\/router-data\/element-/.test(textsOf(element).join("")),
+  );
+  if (lists.length > 0 && !loadsElement && !mayImportIt)
+    report(
+      "A page has a <router-list>, but does not load its script.",
+      "no such <script>",
+      'Add <script type="module" src="{{ router.interactive.element | routerHref }}"></script>.',
+    );
+  for (const element of elements.filter((candidate) => !isList(candidate) && !ancestorOf(candidate, isList)))
+    for (const { name } of element.attrs)
+      if (/^data-router-(text|pick|clear|when|each|more|next|previous)$/.test(name))
+        report(
+          "An attribute of <router-list> is outside that element, where it does nothing.",
+          `<${element.tagName} ${name}>`,
+          "Move it inside, or make the <router-list> enclose more of the page.",
+        );
+  for (const list of lists) {
     const file = indexOf(list, planned);
     if (!file) {
       report(
         "A <router-list> names no index.",
         `index is ${show(attributeOf(list, "index") ?? "")}`,
-        'Write index="{{ router.interactive.index }}", and give the rule interactive: true.',
+        'Write index="{{ router.interactive.index }}", and give the rule interactive: true. On a page of your own, `router` must come from routerArchive, which gives nothing for a combination that has no page.',
       );
       continue;
     }
@@ -64,7 +90,7 @@ async function checkRouterLists(
       );
 
     const inside = elementsIn(list).filter((element) => (ancestorOf(element, isList) ?? list) === list);
-    if (!inside.some((element) => has(element, `${ATTRIBUTE_PREFIX}entries`)))
+    if (!inside.some(holdsCards))
       report(
         "A <router-list> has no place for its cards.",
         "no data-router-entries",
@@ -88,6 +114,13 @@ async function checkRouterLists(
           "A <router-list> has no row to repeat.",
           `<${element.tagName} data-router-each>`,
           "Put a <template> with one row directly inside that element.",
+        );
+      const href = element.tagName === "a" ? attributeOf(element, "href") : undefined;
+      if (href && !/^([/#]|[a-z]+:)/i.test(href) && ancestorOf(element, holdsCards))
+        report(
+          "A card has a relative link, which leads somewhere else after each click on a filter.",
+          `<a href="${href}">`,
+          'Start it with "/", as entry.url does.',
         );
       for (const [order, allowed] of unknownOrdersOf(element, file))
         report(
@@ -116,10 +149,10 @@ function isFilterControl(element: HtmlElement): boolean {
   const { tagName } = element;
   const isChoice =
     tagName === "select" || /^(checkbox|radio|search)$/.test(attributeOf(element, "type") ?? "");
-  const isBound = tagName === "input" && attributeOf(element, "name")!.includes(".");
+  const isSearchOrBound = tagName === "input" && /^q$|\.|[-_](from|to)$/.test(attributeOf(element, "name")!);
   const isSitesOwn = (parent: HtmlElement): boolean =>
-    has(parent, `${ATTRIBUTE_PREFIX}entries`) || attributeOf(parent, "method")?.toLowerCase() === "post";
-  return (isChoice || isBound) && !ancestorOf(element, isSitesOwn);
+    holdsCards(parent) || attributeOf(parent, "method")?.toLowerCase() === "post";
+  return (isChoice || isSearchOrBound) && !ancestorOf(element, isSitesOwn);
 }
 
 /** A filter's value may just have no entries today, but the orders are all in the config, so an unknown one is a slip. */

@@ -46,9 +46,20 @@ const notationOf = memoize((locale: string) => {
 
 const SPAN_SEPARATOR = /(?<=\S)\s*(?:[-–—~〜～]|\.\.|\sto\s)\s*/;
 const CURRENCY = String.raw`\p{L}{0,3}\p{Sc}|usd|eur|gbp|chf|jpy|cny|inr|cad|aud|kr|zł`;
-const MULTIPLIERS: Record<string, number> = { k: 1e3, m: 1e6, mn: 1e6, million: 1e6, b: 1e9, bn: 1e9, billion: 1e9 };
+const MULTIPLIERS: Record<string, number> = {
+  k: 1e3,
+  m: 1e6,
+  mn: 1e6,
+  million: 1e6,
+  b: 1e9,
+  bn: 1e9,
+  billion: 1e9,
+};
 /** Matches the text after the digits of "$90k", "90k €" or "$90k/year": a multiplier, and what follows it. */
-const MULTIPLIED = new RegExp(`^(${Object.keys(MULTIPLIERS).join("|")})(|/.*|(?:${CURRENCY.replace("\\p{L}{0,3}", "")})(?:/.*)?)$`, "u");
+const MULTIPLIED = new RegExp(
+  `^(${Object.keys(MULTIPLIERS).join("|")})(|/.*|(?:${CURRENCY.replace("\\p{L}{0,3}", "")})(?:/.*)?)$`,
+  "u",
+);
 
 /** Reads one amount, or a span of two in one unit, such as "$20 - $60" or "2–4 kg". */
 export function parseAmountOrSpan(written: string, locale: string): Amount | undefined {
@@ -73,7 +84,10 @@ export function parseAmount(written: string, locale: string): Amount | undefined
   const text = written.replace(/[^ -~]/gu, (char) => toAscii(char, digits)).trim();
   const [, signBeforeUnit, unitBefore = "", signAfterUnit, figures, unitAfter = ""] = AMOUNT.exec(text) ?? [];
   if (figures === undefined || (signBeforeUnit && signAfterUnit)) return undefined;
-  const [before, after] = [unitBefore, unitAfter].map((part) => part.toLowerCase().replace(/[ .+]/g, "")) as [string, string];
+  const [before, after] = [unitBefore, unitAfter].map((part) => part.toLowerCase().replace(/[ .+]/g, "")) as [
+    string,
+    string,
+  ];
   // A "k" or an "m" multiplies only money, since "5k" and "5 m" can be distances.
   const [, multiplier, rest = ""] = MULTIPLIED.exec(after) ?? [];
   const isMultiplied = multiplier !== undefined && isCurrency(before + rest);

@@ -44,7 +44,9 @@ export function readAmounts(
     return Number.isFinite(value) ? { number: value as number, unit: "" } : undefined;
   });
   const fitsFormat = memoize((unit: string) => !format || !unit || isUnitOf(format, unit, locale));
-  const [mainUnit = "", ...otherUnits] = unitsOf(amounts.filter((amount) => amount && fitsFormat(amount.unit)));
+  const [mainUnit = "", ...otherUnits] = unitsOf(
+    amounts.filter((amount) => amount && fitsFormat(amount.unit)),
+  );
   const hasBareNumbers = amounts.some((amount) => amount?.unit === "");
   if (use !== "range") {
     const isMostlyAmounts =
@@ -104,7 +106,9 @@ export function readAmounts(
     // Intl prints 0.15 as "15%", so that is the number which "15%" stands for.
     const isShare = amount.unit === "%" && format?.style === "percent";
     const valueOf = (number: number): number => (isShare ? scaled(number, 0.01) : number);
-    return amount.upTo === undefined ? valueOf(amount.number) : [valueOf(amount.number), valueOf(amount.upTo)];
+    return amount.upTo === undefined
+      ? valueOf(amount.number)
+      : [valueOf(amount.number), valueOf(amount.upTo)];
   });
 }
 
@@ -116,13 +120,19 @@ function isUnitOf(format: Intl.NumberFormatOptions, unit: string, locale: string
     [locale, "en"].flatMap((language) =>
       new Intl.NumberFormat([language, "en"], { ...format, ...display })
         .formatToParts(2)
-        .flatMap(({ type, value }) => (type === style ? value.toLowerCase().replace(/[ .]/g, "").normalize("NFKC") : [])),
+        .flatMap(({ type, value }) =>
+          type === style ? value.toLowerCase().replace(/[ .]/g, "").normalize("NFKC") : [],
+        ),
     );
   if (style === "unit") {
     const names = (["narrow", "short", "long"] as const).flatMap((unitDisplay) => namesIn({ unitDisplay }));
     return !KNOWN_UNIT.test(unit) || names.some((name) => isSameUnit(name, unit));
   }
-  const names = [currency!.toLowerCase(), ...namesIn({ currencyDisplay: "narrowSymbol" }), ...namesIn({ currencyDisplay: "symbol" })];
+  const names = [
+    currency!.toLowerCase(),
+    ...namesIn({ currencyDisplay: "narrowSymbol" }),
+    ...namesIn({ currencyDisplay: "symbol" }),
+  ];
   return !isCurrency(unit) || names.some((name) => unit.includes(name));
 }
 

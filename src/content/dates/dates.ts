@@ -57,7 +57,9 @@ export class Dates {
 
   /** The dates at a dotted path. A value that is not a date is reported as an error. */
   written(entry: Entry, path: string): Day[] {
-    return this.readable(entry, path, (key, typed) => this.#reject(entry, `${entry.pathOf?.(key) ?? key}: ${show(typed)}`));
+    return this.readable(entry, path, (key, typed) =>
+      this.#reject(entry, `${entry.pathOf?.(key) ?? key}: ${show(typed)}`),
+    );
   }
 
   /**
@@ -101,7 +103,8 @@ export class Dates {
     let typed = value;
     const eleventyDate = key === "date" ? entry.date : undefined;
     if (value instanceof Date) {
-      if (!Number.isNaN(value.getTime())) [day, typed] = this.#readParsed(entry, entry.pathOf?.(key) ?? key, value);
+      if (!Number.isNaN(value.getTime()))
+        [day, typed] = this.#readParsed(entry, entry.pathOf?.(key) ?? key, value);
     } else if (isLuxonDate(value)) {
       day = dayOfInstant(value.toMillis(), timezone);
     } else if (typeof value === "string" || typeof value === "number") {

@@ -52,7 +52,8 @@ function variantsInLists(
       isKeyUsed = true;
       // A path that leads through a list, such as "variants.edges.node", gives the blocks one at a time.
       if (!isList(value) && !listPath.includes(".")) return void misfits.push(value);
-      for (const item of isList(value) ? value : [value]) (isPlainObject(item) ? blocks : misfits).push(item as Data);
+      for (const item of isList(value) ? value : [value])
+        (isPlainObject(item) ? blocks : misfits).push(item as Data);
     });
     const warn = (): void => {
       for (const misfit of misfits)
@@ -104,7 +105,7 @@ function variantsInRecords(
           "variants-by",
           `A record has no value ${typeof by === "string" ? `under ${show(by)}${fields.knows(by) || isComputed ? "" : nearestHint(by, fields.keys)}` : 'for "by"'}, so it is listed as an entry of its own.`,
           `${source.file}: ${show(source.title)}`,
-          "Fill in the value on each of an entry's records. If only variants have it, give \"by\" a function: (item) => item.data.Parent || item.data.SKU.",
+          'Fill in the value on each of an entry\'s records. If only variants have it, give "by" a function: (item) => item.data.Parent || item.data.SKU.',
         ),
       );
     const entry = getOrCreate(firstRecords, name, () => source);

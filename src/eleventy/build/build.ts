@@ -112,7 +112,8 @@ export class Build {
       job.fill = (data) => {
         fill?.(data);
         if (isApart()) setPagination(data, position);
-        if (this.event.incremental) data.collections = this.setup.incremental.watching(data.collections as Data, job.url);
+        if (this.event.incremental)
+          data.collections = this.setup.incremental.watching(data.collections as Data, job.url);
         if (virtualTemplate.layout ?? virtualTemplate.isCards)
           this.setup.pagesToComplete.set(fileOfUrl(job.url), locateRouter(data.router)!);
       };

@@ -36,7 +36,13 @@ export async function buildSearchIndex(
             href && !usedUrls.has(href) ? href : `${href?.split("#")[0] ?? ""}#entry-${usedUrls.size}`;
           usedUrls.add(url);
           const meta = { title, ...(href && { link: href }) };
-          yield { url, language, meta, content: textOf(variants, rulePlan.bound), filters: filtersOf(variants) };
+          yield {
+            url,
+            language,
+            meta,
+            content: textOf(variants, rulePlan.bound),
+            filters: filtersOf(variants),
+          };
         }
       };
       const bundle = bundleOf(rulePlan.bound.rule, rules, code).slice(1);

@@ -46,7 +46,7 @@ export class CardPage {
     return new CardPage(html, elementsIn(await parseHtml(html)), located);
   }
 
-  /** Returns the cards, or undefined if the page has no list. Throws if a list has more or fewer cards than entries. */
+  /** Returns the cards, or undefined if the page has no list. Throws if a list's cards are not its entries. */
   cards(): Cards | undefined {
     const { view, page } = this.located;
     const ownLists = view.rule.template ? this.elements.filter((element) => this.#isOwnList(element)) : [];
@@ -54,8 +54,10 @@ export class CardPage {
     const lists = isWrapped ? this.elements.filter(isBuiltInList) : ownLists;
     for (const list of lists) {
       const cards = cardsIn(list, isWrapped);
-      if (cards.length === page.rows!.length)
-        return { listTag: list.tagName, html: cards.map((card) => this.#sourceOf(card)), isWrapped };
+      if (cards.length !== page.rows!.length) continue;
+      const html = cards.map((card) => this.#sourceOf(card));
+      if (!isWrapped) checkOrder(html, this.located);
+      return { listTag: list.tagName, html, isWrapped };
     }
     // A template that has neither the element nor the built-in script just happens to use the class.
     const needsList =
@@ -139,6 +141,27 @@ function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
     const isLeftOver = isWrapped && child.tagName === "li" && !child.sourceCodeLocation!.endTag;
     return !isLeftOver || child.childNodes.some((node) => !("value" in node) || node.value.trim() !== "");
   });
+}
+
+/**
+ * Throws if the cards are not in the order of their entries, as after `entries | reverse`, since the browser would then
+ * show the wrong ones. A card is known by its entry's link or title. One that prints neither cannot be checked.
+ */
+function checkOrder(cards: readonly string[], { view: { rule }, page }: LocatedPage): void {
+  const compact = (html: string): string => html.replace(/\s*([<>])\s*/g, "$1");
+  const compactCards = cards.map(compact);
+  const misplaced = page.rows!.filter(({ entry: { link, title } }, position) => {
+    const marks = [`>${escapeMarkup(title.trim())}<`, ...(link ? [`${escapeMarkup(link)}"`] : [])];
+    const isIn = (card: string): boolean => marks.some((mark) => card.includes(mark));
+    return !isIn(compactCards[position]!) && compactCards.some(isIn);
+  });
+  // One match may be chance, while any change of order moves at least two cards.
+  if (misplaced.length < 2) return;
+  throw fault(
+    "A list prints its cards in another order than its entries, so a filter would show the wrong ones.",
+    `${String(rule.path)}, with the template ${show(rule.template)}: ${misplaced[0]!.entry.file} is not in its place`,
+    'Loop over `entries` as it is, with no reverse or sort, and set the order with the rule\'s "orderBy".',
+  );
 }
 
 function wrongCards(

@@ -19,14 +19,18 @@ export function prefixersOf(eleventy: EleventyConfig): SitePrefixers {
   const prefix = lazy(() => toHref("/").slice(0, -1));
   const picturesWait = lazy(() => prefix() !== "" && hasImageTransform(eleventy));
   const prefixAll = (attribute: string): string =>
-    attribute.replace(/(?<=^\s\w+="?|,\s+)\/(?!\/)[^\s"]*/g, (url) => (url.startsWith(`${prefix()}/`) ? url : prefix() + url));
+    attribute.replace(/(?<=^\s\w+="?|,\s+)\/(?!\/)[^\s"]*/g, (url) =>
+      url.startsWith(`${prefix()}/`) ? url : prefix() + url,
+    );
   return {
     withPrefix,
     toHref,
     toSrc: (url) => (picturesWait() ? url : toHref(url)),
     prefixPictures: (html) =>
       picturesWait()
-        ? html.replace(/<(?:img|source)\b[^>]*>/g, (tag) => tag.replace(/\ssrc(?:set)?=(?:"[^"]*"|[^\s>]+)/g, prefixAll))
+        ? html.replace(/<(?:img|source)\b[^>]*>/g, (tag) =>
+            tag.replace(/\ssrc(?:set)?=(?:"[^"]*"|[^\s>]+)/g, prefixAll),
+          )
         : html,
   };
 }

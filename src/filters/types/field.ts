@@ -85,7 +85,11 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
 };
 
 /** Warns of a text such as "Blue, Red", which a `field` filter reads as one value. The comma of "1,000" is no separator. */
-function warnIfSeveral({ name, key, isLone }: Mention, entry: Entry, { criterion, content }: FilterContext): void {
+function warnIfSeveral(
+  { name, key, isLone }: Mention,
+  entry: Entry,
+  { criterion, content }: FilterContext,
+): void {
   const separator = isLone && /(?<!\d),|,(?!\d)|[;|]/.exec(name)?.[0];
   if (!separator) return;
   content.problems.warn(

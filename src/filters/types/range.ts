@@ -70,7 +70,8 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
   const amounts = lazy(() => {
     const numbersByEntry = new Map<Entry, Quantity[]>();
     numbers.forEach((number, index) => {
-      if (number !== undefined && number !== null) addTo(numbersByEntry, entries[entryIndexes[index]!]!, number);
+      if (number !== undefined && number !== null)
+        addTo(numbersByEntry, entries[entryIndexes[index]!]!, number);
     });
     return numbersByEntry;
   });

@@ -135,7 +135,10 @@ function isEntry(model, rule, all) {
   const bases = [...combinationsOf({ ...rule, segments: [] })];
   const listed = bases.flatMap(({ chosen }) => select(all, rule, chosen));
   const first = all.find(({ index }) => index === 0);
-  return listed.some(({ index }) => index === 0) || (first.day && listed.some(({ section }) => section === first.section));
+  return (
+    listed.some(({ index }) => index === 0) ||
+    (first.day && listed.some(({ section }) => section === first.section))
+  );
 }
 
 /** `pages` and `feeds` are URL → the titles there. `redirects` is old URL → URL, and `standIns` the site's pages for archives. */

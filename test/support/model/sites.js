@@ -71,39 +71,41 @@ const segmentModel = fc.record({
   ),
 });
 
-const ruleModel = fc.record({
-  base: fc.constantFrom(
-    { prefix: "", names: ["section"] },
-    { prefix: "all", names: [] },
-    { prefix: "", names: ["section", "view"] },
-    { prefix: "", names: ["lang", "section"] },
-    { prefix: "t/", names: ["tag"] },
-    { prefix: "on/", names: ["lang", "tags"] },
-    { prefix: "d/", names: ["year", "month"] },
-  ),
-  segments: fc.array(segmentModel, { minLength: 1, maxLength: 3 }),
-  source: fc.constantFrom(undefined, undefined, undefined, "list", "byKey", "lists"),
-  // With "by", the rule reads a source that has a record for each variant.
-  variants: fc.constantFrom(undefined, undefined, undefined, "list", "by"),
-  // A computed key swaps the two sizes.
-  swapsSizes: fc.constantFrom(false, false, true),
-  omit: fc.constantFrom("en", undefined),
-  suffix: fc.constantFrom("/", "/", ".html"),
-  numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
-  hasFeed: fc.boolean(),
-  standIn: fc.constantFrom("all", "first-page"),
-  facetLimit: fc.constantFrom(25, 1),
-  facetOrder: fc.constantFrom(undefined, "count", "title"),
-  combineSegments: fc.constantFrom(true, true, false),
-  maxSegments: fc.constantFrom(3, 3, 2, 1),
-  minEntries: fc.constantFrom(1, 1, 2, 3, 0),
-  perPage: fc.constantFrom(100, 2, 3),
-  orderBy: fc.constantFrom("postDate desc", "size desc, postDate", "-price"),
-  match: fc.constantFrom("any", "all"),
-  maxValues: fc.constantFrom(2, 3),
-  deep: fc.boolean(),
-  exclude: fc.subarray(["blue", "tent"], { maxLength: 1 }),
-}).map((rule) => (rule.variants === "by" ? { ...rule, source: "rows" } : rule));
+const ruleModel = fc
+  .record({
+    base: fc.constantFrom(
+      { prefix: "", names: ["section"] },
+      { prefix: "all", names: [] },
+      { prefix: "", names: ["section", "view"] },
+      { prefix: "", names: ["lang", "section"] },
+      { prefix: "t/", names: ["tag"] },
+      { prefix: "on/", names: ["lang", "tags"] },
+      { prefix: "d/", names: ["year", "month"] },
+    ),
+    segments: fc.array(segmentModel, { minLength: 1, maxLength: 3 }),
+    source: fc.constantFrom(undefined, undefined, undefined, "list", "byKey", "lists"),
+    // With "by", the rule reads a source that has a record for each variant.
+    variants: fc.constantFrom(undefined, undefined, undefined, "list", "by"),
+    // A computed key swaps the two sizes.
+    swapsSizes: fc.constantFrom(false, false, true),
+    omit: fc.constantFrom("en", undefined),
+    suffix: fc.constantFrom("/", "/", ".html"),
+    numbering: fc.constantFrom("page/<number>", "page/<number>", "<number>", "p-<index>"),
+    hasFeed: fc.boolean(),
+    standIn: fc.constantFrom("all", "first-page"),
+    facetLimit: fc.constantFrom(25, 1),
+    facetOrder: fc.constantFrom(undefined, "count", "title"),
+    combineSegments: fc.constantFrom(true, true, false),
+    maxSegments: fc.constantFrom(3, 3, 2, 1),
+    minEntries: fc.constantFrom(1, 1, 2, 3, 0),
+    perPage: fc.constantFrom(100, 2, 3),
+    orderBy: fc.constantFrom("postDate desc", "size desc, postDate", "-price"),
+    match: fc.constantFrom("any", "all"),
+    maxValues: fc.constantFrom(2, 3),
+    deep: fc.boolean(),
+    exclude: fc.subarray(["blue", "tent"], { maxLength: 1 }),
+  })
+  .map((rule) => (rule.variants === "by" ? { ...rule, source: "rows" } : rule));
 
 const OWN_URLS = [
   "/blog/",
@@ -248,7 +250,10 @@ export function planModel({ entries, rules, ownUrls, permalink }) {
     pathPrefix: "/",
     globalData: {
       list,
-      rows: list.flatMap(({ variants, ...first }) => [first, ...variants.map((keys) => ({ title: first.title, ...keys }))]),
+      rows: list.flatMap(({ variants, ...first }) => [
+        first,
+        ...variants.map((keys) => ({ title: first.title, ...keys })),
+      ]),
       byKey: Object.fromEntries(list.map((record, index) => [`k${index}`, record])),
       lists: { first: list.slice(0, 2), rest: list.slice(2) },
       makers: [{ id: "m1", name: "Acme" }],

@@ -73,13 +73,15 @@ test("the engine equals the oracle on random states, with a page or without", ()
             ...Object.entries(bounds).map(([name, both]) => `${name}=${both.join("..")}`),
           ].join("&");
           const listed = (wanted, unbound) =>
-            onePerEntry(select(entriesOf(model, rule), rule, wanted).filter(({ price }) =>
-              Object.entries(bounds).every(
-                ([name, [min, max]]) =>
-                  name === unbound ||
-                  ((min === "" || amountOf(price) >= min) && (max === "" || amountOf(price) <= max)),
+            onePerEntry(
+              select(entriesOf(model, rule), rule, wanted).filter(({ price }) =>
+                Object.entries(bounds).every(
+                  ([name, [min, max]]) =>
+                    name === unbound ||
+                    ((min === "" || amountOf(price) >= min) && (max === "" || amountOf(price) <= max)),
+                ),
               ),
-            ));
+            );
 
           const view = ask(fragment);
           const titles = listed(chosen).map(({ title }) => title);
@@ -93,7 +95,11 @@ test("the engine equals the oracle on random states, with a page or without", ()
           );
           // The variant that is shown is the first that passes.
           const keysOf = ({ price, size, type }) => [price, size, type];
-          assert.deepEqual(pages.flatMap((page) => page.shown.map(({ data }) => keysOf(data))), listed(chosen).map(keysOf), fragment);
+          assert.deepEqual(
+            pages.flatMap((page) => page.shown.map(({ data }) => keysOf(data))),
+            listed(chosen).map(keysOf),
+            fragment,
+          );
           for (const page of pages) assert.deepEqual(ask(page.url).titles, page.titles, page.url);
           const wantedKey = keyOf(chosen);
           const archive =
@@ -230,12 +236,18 @@ test("router.options has the engine's facets and the oracle's counts, and on a r
           JSON.parse(JSON.stringify(new BrowserIndexes(view).of(view.baseOf(archive)))),
         );
         const { answer, options: inBrowser } = engine.answer(engine.urls.read(archive.url), undefined, true);
-        assert.deepEqual(options, inBrowser);
+        const onAnyPage = (facet) => ({ ...facet, url: facet.url.replace(/^#/, () => `${archive.url}#`) });
+        assert.deepEqual(
+          options,
+          Object.fromEntries(
+            Object.entries(inBrowser).map(([name, facets]) => [name, facets.map(onAnyPage)]),
+          ),
+        );
         for (const [name, facets] of Object.entries(answer.facets))
           for (const facet of facets)
             assert.deepEqual(
               options[name].find(({ value }) => value === facet.value),
-              facet,
+              onAnyPage(facet),
             );
         seen.compared++;
       }

@@ -12,6 +12,9 @@ export function slugOf(file: IndexFile, name: string, written: string): string {
 }
 
 const isChoice = ({ type }: Control): boolean => /^(checkbox|radio)$/.test(type);
+/** A minifier drops `value=""`, and a browser then gives a radio such as "All" the value "on". */
+export const valueOf = (control: Control): string =>
+  isChoice(control) ? (control.getAttribute("value") ?? "") : control.value;
 /** A text box holds an amount as the page's language writes it. Every other control has it in plain digits. */
 const holdsText = ({ type }: Control): boolean => /^(text|search|tel)$/.test(type);
 
@@ -20,7 +23,8 @@ export function editOf(controls: readonly Control[], fileNow: () => IndexFile): 
   const readings = controls.map((control) => ({
     control,
     isChecked: (control as HTMLInputElement).checked,
-    values: "options" in control ? [...control.selectedOptions].map(({ value }) => value) : [control.value],
+    values:
+      "options" in control ? [...control.selectedOptions].map(({ value }) => value) : [valueOf(control)],
   }));
   return (textsOf) => {
     const file = fileNow();
@@ -59,6 +63,6 @@ export function showInControl(control: Control, fragment: string, file: IndexFil
     control.value = holdsText(control) ? writeAmount(bound, file.locale) : bound || open || "";
   } else if ("options" in control) {
     for (const option of control.options) option.selected = isPicked(option.value);
-  } else if (isChoice(control)) control.checked = isPicked(control.value);
+  } else if (isChoice(control)) control.checked = isPicked(valueOf(control));
   else if (control.value.trim() !== text) control.value = text;
 }

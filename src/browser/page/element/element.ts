@@ -68,9 +68,7 @@ function listenToControls(controller: Controller, markup: Markup): void {
   controller.on("change", ({ target }) => {
     const control = liveControl(target);
     if (!control || control.name === "q") return;
-    // What the visitor has entered in a form that waits to be submitted must outlast this change.
-    for (const other of markup.knownControls())
-      if (other.form?.dataset.routerApply === "submit" && other.name !== control.name) markup.touched.add(other);
+    markup.keepUnsubmitted(control.name);
     void controller.go(editOf([control], fileNow));
   });
   controller.on("submit", (event) => {

@@ -9,7 +9,7 @@ import type { Result } from "../../live-index.ts";
 import type { Changes } from "../../state.ts";
 import type { Controller, Display, Status, Step } from "../controller.ts";
 import { focusOn, setAttributes } from "../dom.ts";
-import { showInControl, slugOf, type Control } from "./controls.ts";
+import { showInControl, slugOf, valueOf, type Control } from "./controls.ts";
 import { repeatRows } from "./rows.ts";
 
 /** The placeholders and conditions that hold inside one row, label, option or pick. */
@@ -59,6 +59,13 @@ export class Markup implements Display {
   knownControls(): Control[] {
     const file = this.controller.shown?.edition.file;
     return this.controls().filter(({ name }) => !file || !mistakesIn("name", name, file)[0]);
+  }
+
+  /** Lets what the visitor has entered in a form that waits to be submitted outlast the next state. */
+  keepUnsubmitted(changedName?: string): void {
+    for (const control of this.knownControls())
+      if (control.form?.dataset.routerApply === "submit" && control.name !== changedName)
+        this.touched.add(control);
   }
 
   showRequest(fragment: string): void {
@@ -170,17 +177,19 @@ export class Markup implements Display {
     }
 
     for (const control of this.knownControls()) {
-      const { name, type, value, labels } = control;
+      const { name, type, labels } = control;
       if (!options[name]) continue;
       if ("options" in control) for (const option of control.options) showValue([option], name, option.value);
-      else if (/^(checkbox|radio)$/.test(type)) showValue([control, ...labels!], name, value);
+      else if (/^(checkbox|radio)$/.test(type)) showValue([control, ...labels!], name, valueOf(control));
     }
 
     for (const target of this.#having("pick")) {
       const [name, written = ""] = target.dataset.routerPick!.split(/=(.*)/) as [string, string?];
       const parameter = file.parameters.find((candidate) => candidate.name === name);
       if (!parameter) continue;
-      const steps = written.split("|").map((step) => slugOf(file, name, step));
+      const steps = (parameter.orders ? written.split("|") : [written]).map((step) =>
+        slugOf(file, name, step),
+      );
       const picked = steps.find((step) => textsIn(fragment, name).includes(step));
       const facet = showValue([target], name, picked ?? steps[0]!);
       const isCurrent = written ? !!picked : !textsIn(fragment, name)[0];
@@ -200,10 +209,13 @@ export class Markup implements Display {
 
     for (const target of this.#having("clear")) linkTo(target, clearing(file));
     const turn = (attribute: string, isPossible: boolean, page: string | number, step: Step): void => {
+      const edit: Edit = () => {
+        this.keepUnsubmitted();
+        return { page };
+      };
       for (const target of this.#having(attribute)) {
         // "Load more" links to the next page alone, which is what a new tab should show.
-        if (isPossible)
-          link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), () => ({ page }), step);
+        if (isPossible) link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), edit, step);
         setHidden(target, !isPossible);
       }
     };
