@@ -1,5 +1,5 @@
-// Writes the JavaScript of dist. esbuild checks no types, so this takes under a second: "npm run typecheck" does that.
-import { readdirSync } from "node:fs";
+// Writes the JavaScript of dist. esbuild checks no types: "npm run typecheck" does that.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const common = { format: "esm", logLevel: "warning", bundle: true };
@@ -53,3 +53,13 @@ await Promise.all([
     outdir: "dist/scripts",
   }),
 ]);
+
+// Terser takes a further 4% off what visitors load. That takes seconds, so a run of the unit tests skips it.
+if (!process.argv.includes("--quick")) {
+  const { minify } = await import("terser");
+  for (const name of readdirSync("dist/scripts")) {
+    const file = `dist/scripts/${name}`;
+    const { code } = await minify(readFileSync(file, "utf8"), { module: true, compress: { passes: 2 } });
+    writeFileSync(file, code);
+  }
+}

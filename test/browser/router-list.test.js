@@ -13,6 +13,13 @@ const site = listSite("own", {
   rule: { search: "pagefind" },
   files: {
     "submit.njk": onPage(OWN_LIST.replace("<form", '<form data-router-apply="submit"')),
+    "mixed.njk": onPage(
+      OWN_LIST.replace(
+        '<form id="filters">',
+        `<label><input type="radio" name="price"> Any price</label><b data-router-when="has-price" hidden>Priced</b>
+        <button data-router-pick="theme=a|b">Odd</button><form data-router-apply="submit">`,
+      ),
+    ),
     "two.njk": onPage(OWN_LIST + OWN_LIST),
     "slips.njk": onPage(
       OWN_LIST.replaceAll('name="colour"', 'name="color"').replace('when="failed"', 'when="fail"'),
@@ -214,6 +221,27 @@ test("a form that waits applies at submit, and a submitted form's query string i
     [await addressOf(page), await box(page, "blue").isChecked()],
     ["/shop/?gclid=a%20b#colour=blue,red&price=..9", true],
   );
+});
+
+test("unsubmitted input outlasts other changes, and a condition can name a parameter", async (context) => {
+  const { page } = await open(context, "/mixed/");
+  const shown = async () => [
+    await box(page, "red").isChecked(),
+    await page.getByLabel("Any price").isChecked(),
+    await page.getByText("Priced").isVisible(),
+  ];
+  await page.evaluate(() => (location.hash = "price=under-50"));
+  await says(page, "50 entries");
+  await box(page, "red").check();
+  await page.getByText("More").click();
+  await says(page, "Page 2");
+  assert.deepEqual(await shown(), [true, false, true]);
+  // The radio has no value, as after a minifier has dropped an empty one.
+  await page.getByLabel("Any price").check();
+  await says(page, "130 entries");
+  assert.deepEqual(await shown(), [true, true, false]);
+  await page.getByText("Odd").click();
+  await says(page, "Not available: a|b");
 });
 
 test("a box that is ticked before the index has loaded still counts", async (context) => {
