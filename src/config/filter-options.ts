@@ -11,6 +11,7 @@ import {
   listOf,
   oneOf,
   options,
+  orBareValue,
   order,
   recordOf,
   text,
@@ -108,14 +109,16 @@ const fieldFilterOptions = {
   ...nameOptions,
   /** The front matter key. A dotted path passes through lists of blocks. Default: the parameter's name. */
   handle: text.optional(),
-  /** The allowed values, in the order of the facet. Default: any value. */
+  /** The allowed values in the order of the facet, each alone or as `{ value, label }`. Default: any value. */
   options: listOf(
-    options({
-      /** The value as entries have it. */
-      value: name,
-      /** The value's title. Default: the value itself. */
-      label: text.optional(),
-    }),
+    orBareValue(
+      options({
+        /** The value as entries have it. */
+        value: name,
+        /** The value's title. Default: the value itself. */
+        label: text.optional(),
+      }),
+    ),
   ).optional(),
 };
 

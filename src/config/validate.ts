@@ -3,7 +3,7 @@ import { z } from "zod/v3";
 import { isList, isPlainObject } from "../data.ts";
 import type { Problems } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
-import type { Order } from "./option-values.ts";
+import type { Name, Order } from "./option-values.ts";
 
 /** A place in the config, such as `router.config.ts: rules["<section:blog>"].perPage`. */
 export class ConfigPath {
@@ -44,6 +44,12 @@ export type OrFalse<Schema extends z.ZodTypeAny> = z.ZodType<
   z.output<Schema>,
   z.ZodTypeDef,
   z.input<Schema> | false
+>;
+
+export type OrBareValue<Schema extends z.ZodTypeAny> = z.ZodType<
+  z.output<Schema>,
+  z.ZodTypeDef,
+  z.input<Schema> | Name
 >;
 
 /** A list. Its input type is read-only, so that a config can be declared `as const`. */
@@ -135,6 +141,14 @@ export function falseAs<Schema extends z.ZodTypeAny>(
   schema: Schema,
 ): OrFalse<Schema> {
   return z.preprocess((value) => (value === false ? meaning : value), schema);
+}
+
+/** An object with the key `value` that can also be written as that value alone: "S" for `{ value: "S" }`. */
+export function orBareValue<Schema extends z.ZodTypeAny>(schema: Schema): OrBareValue<Schema> {
+  return z.preprocess(
+    (value) => (/^(string|number|boolean)$/.test(typeof value) ? { value } : value),
+    schema,
+  );
 }
 
 /** Returns a test that passes a text for which `use` neither throws nor returns a falsy value. */
