@@ -60,6 +60,6 @@ if (!process.argv.includes("--quick")) {
   for (const name of readdirSync("dist/scripts")) {
     const file = `dist/scripts/${name}`;
     const { code } = await minify(readFileSync(file, "utf8"), { module: true, compress: { passes: 2 } });
-    writeFileSync(file, code);
+    writeFileSync(file, `${code}\n`);
   }
 }

@@ -10,6 +10,7 @@ import type { Content } from "./content.ts";
 import { isPostDate } from "./dates/dates.ts";
 import { asText } from "./entry-fields.ts";
 import { baseLanguageOf, type Entry } from "./entry.ts";
+import { foldKey } from "./fields.ts";
 import { YES } from "./held-back.ts";
 import { placeOf } from "./origin.ts";
 
@@ -43,7 +44,7 @@ export function sortRows<Row extends { entry: Entry }>(
 
   const entries = rows.map(({ entry }) => entry);
   const columns = orderKeys(orderBy).map(({ key, direction }) => {
-    const values = sortValues(entries, key, direction, content);
+    const values = sortValues(entries, key, direction, formatOf(key, rule), content);
     if (!isPostDate(key) && values.length > 0 && values.every((value) => value === undefined)) {
       content.problems.warn(
         "order-key",
@@ -72,6 +73,19 @@ export function sortRows<Row extends { entry: Entry }>(
   return [...rows.keys()].sort(compare).map((index) => rows[index]!);
 }
 
+/** The `format` of the range that reads a key, so that an order reads "15%" or "€20" as the range does. */
+function formatOf(key: string, { criteria }: Rule): Intl.NumberFormatOptions | undefined {
+  for (const criterion of criteria.values())
+    if (
+      criterion.type === "range" &&
+      toList(criterion.field ?? criterion.name)
+        .map(foldKey)
+        .includes(foldKey(key))
+    )
+      return criterion.format;
+  return undefined;
+}
+
 /** Compares two sort values. Numbers come before texts. */
 function compareValues(a: number | string, b: number | string, locale: string): number {
   if (typeof a === "number") return typeof b === "number" ? a - b : -1;
@@ -87,6 +101,7 @@ function sortValues(
   entries: readonly Entry[],
   key: string,
   direction: 1 | -1,
+  format: Intl.NumberFormatOptions | undefined,
   content: Content,
 ): SortValue[] {
   const { dates, fields } = content;
@@ -130,7 +145,9 @@ function sortValues(
   const column = values.concat(further.map(({ value }) => value));
   const entryAt = (position: number): number => further[position - values.length]?.index ?? position;
   const placeAt = (position: number): string => placeOf(entries[entryAt(position)]!, key, column[position]);
-  const amounts = isName ? undefined : readAmounts({ values: column, placeAt, use: "order" }, content);
+  const amounts = isName
+    ? undefined
+    : readAmounts({ values: column, placeAt, use: "order", format }, content);
   const extremes = new Array<number | undefined>(values.length);
   amounts?.forEach((amount, position) => {
     if (amount === undefined || amount === null) return;

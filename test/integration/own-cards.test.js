@@ -192,10 +192,9 @@ test("check --render names a misspelled word in a list, with its template or pag
 test("a list that reorders its entries stops the build", async () => {
   const reversed = OWN_LIST.replace(/(for entry in [\w.]*entries)/, "$1 | reverse");
   assert.notEqual(reversed, OWN_LIST);
-  await listSite("own", { files: { "_includes/own-list.njk": reversed } }).fails(
-    "in another order",
-    'the template "own"',
-  );
+  const { code, stderr } = await listSite("own", { files: { "_includes/own-list.njk": reversed } }).command();
+  assert.notEqual(code, 0);
+  assertHolds(stderr, "in another order", 'the template "own"');
 });
 
 for (const [language, source, plugin = ""] of [

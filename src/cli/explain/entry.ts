@@ -1,11 +1,13 @@
-import { DerivedEntry } from "../../content/derived/derived-entry.ts";
+import type { DerivedEntry } from "../../content/derived/derived-entry.ts";
 import type { Entry } from "../../content/entry.ts";
 import { show } from "../../text.ts";
 
 /** Names an entry in a list, with the variant that put it there: `shop/shirt.md, as {"colour":"Red"}`. */
 export function describeEntry(entry: Entry): string {
-  if (!(entry instanceof DerivedEntry)) return entry.file;
-  const { listPath, keys, entry: firstRecord } = entry.variant;
+  // `instanceof` would fail, because the command and the site load different copies of the class.
+  const { variant } = entry as Partial<DerivedEntry>;
+  if (!variant) return entry.file;
+  const { listPath, keys, entry: firstRecord } = variant;
   if (listPath !== undefined) return `${entry.file}, as ${show(keys)}`;
   return firstRecord === entry.source ? entry.file : `${firstRecord.file}, as ${entry.file}`;
 }

@@ -62,7 +62,8 @@ async function checkRouterLists(
       "no such <script>",
       'Add <script type="module" src="{{ router.interactive.element | routerHref }}"></script>.',
     );
-  for (const element of elements.filter((candidate) => !isList(candidate) && !ancestorOf(candidate, isList)))
+  const inLists = new Set(lists.flatMap((list) => [list, ...elementsIn(list)]));
+  for (const element of elements.filter((candidate) => !inLists.has(candidate)))
     for (const { name } of element.attrs)
       if (/^data-router-(text|pick|clear|when|each|more|next|previous)$/.test(name))
         report(

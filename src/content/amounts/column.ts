@@ -53,8 +53,11 @@ export function readAmounts(
       amounts.filter(Boolean).length * 2 > values.filter((value) => !isMissing(value)).length;
     if (!isMostlyAmounts) return undefined;
     // Mixed units still count as amounts if all are known: "500 g" and "1 kg" do, but "3D" and "4K" are text.
-    if (otherUnits.length > 0 && ![mainUnit, ...otherUnits].every((name) => KNOWN_UNIT.test(name)))
-      return undefined;
+    // In an order, a known main unit is enough, so that one "60 each" does not make all prices sort as text.
+    const units = [mainUnit, ...otherUnits];
+    const areKnown = (use === "order" ? [mainUnit] : units).every((unit) => KNOWN_UNIT.test(unit));
+    const areMultipliers = use === "order" && units.every((unit) => /^(k|m|bn)$/.test(unit));
+    if (otherUnits.length > 0 && !areKnown && !areMultipliers) return undefined;
   }
 
   const outcome = use === "range" ? "the entry is in no range" : "it is sorted last";
@@ -83,7 +86,7 @@ export function readAmounts(
         "mixed-units",
         `A number has a different unit from most values of its key, so ${outcome}.`,
         `${column.placeAt(index)}, while most have ${show(mainUnit)}`,
-        "Write them all in one unit or currency.",
+        'Write them all in one unit or currency, or convert them with "computed".',
       );
       return null;
     }

@@ -24,6 +24,8 @@ export interface Variant {
 }
 
 const NO_KEYS: Data = {};
+/** Blocks are merged only this deep, because data from JavaScript can refer to itself. */
+const MAX_DEPTH = 4;
 
 /** Lists the variants of a rule's entries, in the order in which they were written. */
 export function variantsOf(entries: readonly SourceEntry[], rule: Rule, content: Content): Variant[] {
@@ -61,11 +63,17 @@ function variantsInLists(
           "variants-list",
           "An entry's variants are not a list of blocks, so this value is no variant. The entry is still listed.",
           placeOf(entry, listPath, misfit),
-          'Write each variant as a block in a list: [{ size: "S" }, { size: "M" }]. For names alone, a filter that reads the key is enough, with no "variants".',
+          `Write each variant as a block in a list: [{ size: "S" }, { size: "M" }]. If this is the key that the records of one entry share, write variants: { by: ${show(listPath)} }.`,
         );
     };
     if (blocks.length === 0) return [alone(entry, warn)];
-    return blocks.map((block) => ({ entry, source: entry, keys: withoutBlanks(block), listPath, warn }));
+    return blocks.map((block) => ({
+      entry,
+      source: entry,
+      keys: ownKeysOf(block, entry.data),
+      listPath,
+      warn,
+    }));
   });
   if (!isKeyUsed && entries.length > 0)
     problems.warn(
@@ -77,10 +85,16 @@ function variantsInLists(
   return variants;
 }
 
-function withoutBlanks(block: Data): Data {
-  return Object.values(block).some(isBlank)
-    ? Object.fromEntries(Object.entries(block).filter(([, value]) => !isBlank(value)))
-    : block;
+/** A variant's keys that are not blank. A block, such as `attributes`, also gets the keys of the entry's block. */
+function ownKeysOf(variant: Data, entry: Data, depth: number = 0): Data {
+  const keys: Data = {};
+  for (const [key, value] of Object.entries(variant)) {
+    const behind = entry[key];
+    const areBlocks = depth < MAX_DEPTH && value !== behind && isPlainObject(value) && isPlainObject(behind);
+    if (areBlocks) keys[key] = { ...behind, ...ownKeysOf(value, behind, depth + 1) };
+    else if (!isBlank(value)) keys[key] = value;
+  }
+  return keys;
 }
 
 function variantsInRecords(
@@ -92,6 +106,19 @@ function variantsInRecords(
   const isComputed = typeof by === "string" && Object.hasOwn(computed, by);
   const place = isComputed ? computed[by]! : by;
   const configPath = String(isComputed ? path.at("computed", by) : path.at("variants", "by"));
+  if (
+    typeof place === "string" &&
+    records.length > 0 &&
+    records.every(({ data }) => fields.all(data, place).length === 0)
+  ) {
+    problems.warn(
+      "variants-by",
+      'No record has the key that "by" names, so each is an entry of its own.',
+      `${configPath} is ${show(place)}${nearestHint(place, fields.keys)}`,
+      "Correct the key. If a CSV file's headings have become one long key, give its parser the right delimiter.",
+    );
+    return records.map((record) => alone(record));
+  }
   const firstRecords = new Map<string, SourceEntry>();
   return records.map((source): Variant => {
     const written =
@@ -103,16 +130,21 @@ function variantsInRecords(
       return alone(source, () =>
         problems.warn(
           "variants-by",
-          `A record has no value ${typeof by === "string" ? `under ${show(by)}${fields.knows(by) || isComputed ? "" : nearestHint(by, fields.keys)}` : 'for "by"'}, so it is listed as an entry of its own.`,
-          `${source.file}: ${show(source.title)}`,
+          `A record has no value ${typeof by === "string" ? `under ${show(by)}` : 'for "by"'}, so it is listed as an entry of its own.`,
+          source.title === source.file ? source.file : `${source.file}: ${show(source.title)}`,
           'Fill in the value on each of an entry\'s records. If only variants have it, give "by" a function: (item) => item.data.Parent || item.data.SKU.',
         ),
       );
-    const entry = getOrCreate(firstRecords, name, () => source);
+    // Pages in two languages each have their own title and text, so they are two entries.
+    const isPage = source.path !== "";
+    const entry = getOrCreate(firstRecords, isPage ? `${source.language} ${name}` : name, () => source);
     if (entry === source) return alone(source);
     const keys: Data = {};
-    for (const [key, value] of Object.entries(entry.data))
-      if (!isBlank(value) && fields.get(source.data, key) === undefined) keys[key] = value;
+    for (const [key, value] of Object.entries(entry.data)) {
+      const own = fields.get(source.data, key);
+      if (own === undefined && !isBlank(value)) keys[key] = value;
+      else if (!isPage && isPlainObject(own)) Object.assign(keys, ownKeysOf({ [key]: own }, entry.data));
+    }
     return { entry, source, keys };
   });
 }

@@ -134,7 +134,8 @@ export class Rendering {
   }
 
   /**
-   * Splits the jobs, and returns those for Eleventy's own pass. That pass always gets the first job, so that
+   * Splits a virtual template's files between Eleventy and the plugin's renderer, and returns those for Eleventy's own
+   * pass. That pass always gets the first job, so that
    * a broken template fails at once.
    */
   divide(share: Omit<Share, "now" | "later">, due: readonly Job[]): Job[] {

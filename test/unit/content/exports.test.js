@@ -217,3 +217,12 @@ test("Turkish has two letters I beside English", async () => {
   ).pages();
   assert.deepEqual([pages["/en/az/"], pages["/tr/az/"]], ["I", "I İ"]);
 });
+
+test("one odd value does not make an order of prices into one of texts", async () => {
+  const sorted = (values, options) => ranged(values, { edges: [10], ...options }, { orderBy: "x" }).build();
+  const { pages, warnings } = await sorted(["$1,200", "$900", "60 each", "$70"]);
+  assert.equal(pages["/s/"], "dbac");
+  assertHolds(warnings, 'all[2]: x: "60 each"', "sorted last");
+  assertHolds((await sorted(["90k", "1.2M", "100k"])).warnings, 'all[1]: x: "1.2M"', "sorted last");
+  assert.equal((await sorted(["50%", 0.3, "15%"], { format: { style: "percent" } })).pages["/s/"], "cba");
+});

@@ -219,3 +219,39 @@ test("a computed key that fails names the entry, unless the rule leaves the entr
   );
   await shop({ computed: { late: async () => 1 } }).fails("returned a promise", "computed.late");
 });
+
+test("a variant's block has the keys of the entry's block behind it", async () => {
+  const criteria = { colour: "field:attrs.colour", size: "field:attrs.size" };
+  const entry = { name: "A", price: 1, attrs: { size: "S", colour: "Blue" } };
+  const variant = { attrs: { colour: "Red", size: "" } };
+  const inList = await shop({ criteria }, [{ ...entry, variants: [variant] }]).pages();
+  const inRows = await shop({ criteria, variants: { by: "name" } }, [
+    entry,
+    { name: "A", ...variant },
+  ]).pages();
+  assert.deepEqual([inList["/shop/red/size/s/"], inRows["/shop/red/size/s/"]], ["A:1/1 1", "A:1/2 1"]);
+});
+
+test("pages with the same value under by are one entry in each language", async () => {
+  const rule = { variants: { by: "work" }, criteria: { lang: "locale" }, orderBy: "title", template: "list" };
+  const pages = await new InProcessSite(
+    { rules: { "<lang:en|fr>/books": rule } },
+    {
+      "en/a.md": md("title: The Wave", "work: wave"),
+      "en/b.md": md("title: The Wave, revised", "work: wave"),
+      "fr/a.md": md("title: La Vague", "work: wave"),
+      "_includes/list.njk":
+        "{% for e in entries %}{{ e.data.title }} {{ e.variants | join(' ', 'url') }}{% endfor %}",
+    },
+  ).pages();
+  assert.deepEqual(pages, { "/en/books/": "The Wave /en/a/ /en/b/", "/fr/books/": "La Vague /fr/a/" });
+});
+
+test("a key that is misspelled, or given in the wrong form, is named with its fix", async () => {
+  assertHolds(
+    (await shop({ variants: { by: "Handel" } }, ROWS).build()).warnings,
+    '(nearest: "Handle")',
+    "Correct the key",
+  );
+  assertHolds((await shop({ variants: "Handle" }, ROWS).build()).warnings, '{ by: "Handle" }');
+});
