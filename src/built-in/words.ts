@@ -5,6 +5,8 @@ import { fallbacksOf } from "../locales.ts";
 
 type Headings = Readonly<Record<string, string>>;
 
+const NO_HEADINGS: Headings = {};
+
 /** One word in each built-in language. */
 type Word<Value> = Record<"en" | "fr" | "de" | "es", Value> & {
   /** Set where the browser's script prints the word, so that the index must carry it. */
@@ -133,7 +135,7 @@ export const WORDS = {
   filters: { en: "Filters", fr: "Filtres", de: "Filter", es: "Filtros" },
   /** The headings of facets, by parameter name. Default: the parameter's name. */
   facets: {
-    en: {} as Headings,
+    en: NO_HEADINGS,
     fr: commonHeadings("Année", "Mois", "Date", "Catégorie", "Étiquette", "Type"),
     de: commonHeadings("Jahr", "Monat", "Datum", "Kategorie", "Schlagwort", "Typ"),
     es: commonHeadings("Año", "Mes", "Fecha", "Categoría", "Etiqueta", "Tipo"),

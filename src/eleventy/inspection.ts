@@ -41,7 +41,7 @@ export interface Inspector {
   onPlan?(planned: PlannedSite): void;
   /** Renders only the first file of each of the router's templates. A trial does so too. */
   readonly rendersFirstOnly?: boolean;
-  onTrial?(pages: TrialPage[]): never;
+  readonly onTrial?: (pages: TrialPage[]) => never;
 }
 
 export function inspectorOf(eleventyConfig: object): Inspector | undefined {

@@ -54,8 +54,10 @@ function variantsInLists(
       isKeyUsed = true;
       // A path that leads through a list, such as "variants.edges.node", gives the blocks one at a time.
       if (!isList(value) && !listPath.includes(".")) return void misfits.push(value);
-      for (const item of isList(value) ? value : [value])
-        (isPlainObject(item) ? blocks : misfits).push(item as Data);
+      for (const item of isList(value) ? value : [value]) {
+        if (isPlainObject(item)) blocks.push(item);
+        else misfits.push(item);
+      }
     });
     const warn = (): void => {
       for (const misfit of misfits)
