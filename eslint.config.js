@@ -7,7 +7,10 @@ export default defineConfig(
   { ignores: ["dist", "_site", ".cache"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["test/browser/**", "test/support/visitor.js", "assets/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["test/browser/**", "test/support/visitor.js", "assets/**"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],
