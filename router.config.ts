@@ -17,7 +17,7 @@ export default defineConfig({
       template: "blog/_archive",
       interactive: true,
       perPage: 6,
-      search: "pagefind",
+      search: true,
       index: { maxSegments: 2, minEntries: 2, distinct: true },
       outputs: [{ template: "blog/feed", path: "feed.xml", limit: 20, maxSegments: 1 }],
     },
@@ -95,7 +95,7 @@ export default defineConfig({
       perPage: 24,
       card: "product-card",
       layout: "base.njk",
-      search: "pagefind",
+      search: true,
     },
   },
 });

@@ -71,10 +71,18 @@ export async function compareBuilds({ root, runs, against }) {
 
 export async function compareInteractiveBuilds({ root, runs }) {
   const site = makeSite(root, "interactive", 1000);
-  const config = routerConfig({ layout: "base.njk", interactive: true, maxSegments: 1 });
-  const results = await measure({ "No plugin": build(site), Interactive: build(site, PLUGIN, config) }, runs);
+  const rule = { layout: "base.njk", interactive: true, maxSegments: 1 };
+  const results = await measure(
+    {
+      "No plugin": build(site),
+      Interactive: build(site, PLUGIN, routerConfig(rule)),
+      "With search": build(site, PLUGIN, routerConfig({ ...rule, search: true })),
+    },
+    runs,
+  );
   report("Realistic site, 1,000 entries, with interactive: true and maxSegments: 1", results);
-  ratio("time, interactive / no plugin", results.Interactive.ms / results["No plugin"].ms);
+  for (const name of ["Interactive", "With search"])
+    ratio(`time, ${name} / no plugin`, results[name].ms / results["No plugin"].ms);
 }
 
 /** A plan too small to repay a worker's start, and one large enough. */

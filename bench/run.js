@@ -14,10 +14,12 @@ import {
   compareTagCounts,
   compareWorkers,
 } from "./realistic.js";
+import { compareSearches } from "./search.js";
 
 const SUITES = {
   builds: compareBuilds,
   interactive: async (settings) => (await compareInteractiveBuilds(settings), compareEngines(settings)),
+  search: compareSearches,
   workers: compareWorkers,
   saves: compareSaves,
   tags: compareTagCounts,

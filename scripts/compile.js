@@ -46,6 +46,7 @@ await Promise.all([
       interactive: "src/built-in/script/interactive.ts",
       element: "src/browser/page/element/element.ts",
       searcher: "src/browser/search/searcher.ts",
+      words: "src/browser/search/words.ts",
       search: "src/built-in/script/search.ts",
     },
     target: "es2022",

@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { readPackageFile } from "./assets.ts";
 import { lazy } from "./data.ts";
 
-const NAMES = ["browser", "interactive", "element", "searcher"] as const;
+const NAMES = ["browser", "interactive", "element", "searcher", "words"] as const;
 const HASH_LENGTH = 8;
 
 /** A short hash of each script, which goes into its URL so that no cache can hold an older script there. */

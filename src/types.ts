@@ -145,7 +145,7 @@ export interface Translation {
 
 /** What a script needs to search within a page's filters. */
 export interface Search {
-  /** The URL of the folder of the Pagefind index, without `pathPrefix`. */
+  /** The URL of the folder of the search index, without `pathPrefix`. */
   readonly bundle: string;
   /** The page's selected values, in the form of the `filters` option of `pagefind.search`. */
   readonly filters: Record<string, string | string[] | { any: string[] }>;

@@ -10,8 +10,8 @@ const words = (list: string): string[] => list.split(" ");
 const ATTRIBUTES = words(
   "entries apply pick clear text when each previous next more text-zero text-one text-two text-few text-many text-other",
 );
-const PLACEHOLDERS = words("title total page pages first last matches query");
-const CONDITIONS = words("empty results filtered busy failed current gap");
+const PLACEHOLDERS = words("title total page pages first last matches query corrected");
+const CONDITIONS = words("empty results filtered corrected busy failed current gap");
 
 /** Lists the mistakes in one attribute. The `name` of a control that picks or searches is passed as "name". */
 export function mistakesIn(

@@ -4,16 +4,17 @@ import {
   CARD_SEPARATORS,
   FRAME_MARK,
   INDEX_VERSION,
+  placesOf,
   REPEATED_CARD,
-  unpack,
+  type Found,
   type Frame,
   type IndexFile,
+  type OpenSearch,
 } from "./format.ts";
 import { load, remembering } from "./load.ts";
-import type { openSearch } from "./search/searcher.ts";
 
 /** Gives the module that answers searches, from the URL that an index names. */
-export type LoadSearcher = (url: string) => Promise<{ openSearch: typeof openSearch }>;
+export type LoadSearcher = (url: string) => Promise<{ openSearch: OpenSearch }>;
 
 /** One build's index, with the card files and the search index that belong to it. */
 export class Edition extends Engine {
@@ -32,12 +33,7 @@ export class Edition extends Engine {
     this.root = new URL("../".repeat(file.url.split("/").length - 2), url).href.slice(0, -1);
   }
 
-  /** The position of each row's card among all of the rule's cards, indexed by row. */
-  readonly #places = lazy(() => {
-    const places = unpack(this.file.cards.steps, this.file.rowCount);
-    for (let row = 1; row < places.length; row++) places[row]! += places[row - 1]!;
-    return places;
-  });
+  readonly #places = lazy(() => placesOf(this.file));
 
   #frame: Frame | undefined;
 
@@ -65,14 +61,20 @@ export class Edition extends Engine {
     return [cards, this.#frame];
   }
 
-  readonly #searchIn = remembering(async (script) =>
-    (await this.loadSearcher(this.root + script)).openSearch(this.root, this.file, this.#places()),
-  );
+  readonly #searchIn = remembering(async (bundle) => {
+    const { script, head, edition } = this.file.search!;
+    const [{ openSearch }, content] = await Promise.all([
+      this.loadSearcher(this.root + script),
+      load(bundle + head).then((response) => response.json() as Promise<{ edition: string }>),
+    ]);
+    if (content.edition !== edition) throw new Error("The search index is of another build.");
+    return openSearch(bundle, content, this.file, this.#places());
+  });
 
-  /** Finds the entries that match a query, best first. An empty query only loads what a search needs. */
-  readonly search = remembering(async (query) => {
-    const search = await this.#searchIn(this.file.search!.script);
-    return query ? search(query) : [];
+  /** Finds the rows that match a query, best first. An empty query only loads what a search needs. */
+  readonly search = remembering(async (query): Promise<Found> => {
+    const search = await this.#searchIn(this.root + this.file.search!.bundle);
+    return query ? search(query) : { rows: [] };
   });
 }
 

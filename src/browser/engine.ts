@@ -5,7 +5,7 @@ import { fillIn } from "../common/words.ts";
 import { getOrCreate, memoize } from "../data.ts";
 import type { ActiveValue, Facet, Facets, Router } from "../types.ts";
 import { Counter, type Counts, type Tally } from "./counter.ts";
-import { unpack, type IndexFile } from "./format.ts";
+import { unpack, type Found, type IndexFile } from "./format.ts";
 import {
   boundsText,
   inUrlOrder,
@@ -24,6 +24,8 @@ export interface Answer extends Pick<Router, "url" | "title" | "total" | "active
   readonly fragment: string;
   /** The visitor's search query, or "" if there is none. */
   readonly query: string;
+  /** The query that was used in place of `query`, if a word of it matched nothing and was corrected. */
+  readonly corrected: string | undefined;
   /** The names and values in the fragment that do not exist, and were ignored. */
   readonly dropped: readonly string[];
   /**
@@ -58,9 +60,9 @@ export class Engine {
   }
 
   /** Answers one state. `found` holds the rows that match its search, best first. */
-  answer(asked: ReadState, found?: readonly number[], withOptions?: boolean): Outcome {
+  answer(asked: ReadState, found?: Found, withOptions?: boolean): Outcome {
     const { file, urls } = this;
-    const counts = this.#counter.count(asked, found);
+    const counts = this.#counter.count(asked, found?.rows);
     const { total, tallies } = counts;
     const size = file.perPage || total || 1;
     const last = Math.ceil(total / size) || 1;
@@ -88,6 +90,7 @@ export class Engine {
       pagination: paginationOf(page, last, around.page),
       fragment,
       query: asked.query,
+      corrected: found?.corrected,
       dropped: asked.dropped,
       urlWith(changes) {
         for (const name in changes)
@@ -95,13 +98,13 @@ export class Engine {
         return urls.of(readFragment(withChanges(fragment, changes), file));
       },
     };
-    const entries = this.#first(page * size, counts, state, found).slice((firstPage - 1) * size);
+    const entries = this.#first(page * size, counts, state, found?.rows).slice((firstPage - 1) * size);
     return { answer, state, entries, options: withOptions ? facetsWith(true) : {} };
   }
 
   /** Counts the entries that a state would have without one parameter's filter. */
-  totalWithout(state: State, parameterIndex: number, found?: readonly number[]): number {
-    return this.#counter.count(withValues(state, parameterIndex, []), found).total;
+  totalWithout(state: State, parameterIndex: number, found?: Found): number {
+    return this.#counter.count(withValues(state, parameterIndex, []), found?.rows).total;
   }
 
   /**

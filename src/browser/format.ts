@@ -128,6 +128,8 @@ export interface IndexFile extends Paging {
     readonly script: string;
     /** The URL of the folder that holds the search index. */
     readonly bundle: string;
+    /** The name of the file in `bundle` that is loaded along with the script. It has an `edition` too. */
+    readonly head: string;
     /** A hash of the entries, which a search index must share to be used with this index. */
     readonly edition: string;
   };
@@ -145,6 +147,26 @@ export interface Frame {
   /** Whether the built-in list has put an element of its own around each card, such as `<li>`. */
   readonly isWrapped: boolean;
 }
+
+/** The result of a search. */
+export interface Found {
+  /** The rows that match, best first. */
+  readonly rows: readonly number[];
+  /** The query that was used in place of the visitor's, if a word of it was corrected. */
+  readonly corrected?: string;
+}
+
+/**
+ * What a search script exports. `bundle` is the full address of its index, `head` the content of that index's first
+ * file, and `places` the position of each of the base's rows among all of the rule's. A search rejects if a file is
+ * missing or outdated.
+ */
+export type OpenSearch = (
+  bundle: string,
+  head: unknown,
+  file: IndexFile,
+  places: Int32Array,
+) => (query: string) => Promise<Found>;
 
 /** Pagefind's id for each card. The list is valid only for an index with the same `edition`. */
 export interface SearchIds {
@@ -173,6 +195,13 @@ export function unpack(text: string, length: number): Int32Array {
     for (let position = 0; position < length; position++)
       numbers[position]! += (text.charCodeAt(start + position) - ZERO) * unit;
   return numbers;
+}
+
+/** The position of each row's card among all of the rule's cards, indexed by row. */
+export function placesOf({ cards, rowCount }: IndexFile): Int32Array {
+  const places = unpack(cards.steps, rowCount);
+  for (let row = 1; row < places.length; row++) places[row]! += places[row - 1]!;
+  return places;
 }
 
 /** The JSON in the `data-router` attribute of the built-in page. No URL in it has `pathPrefix`. */

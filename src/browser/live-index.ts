@@ -1,12 +1,13 @@
 import { Edition, type LoadSearcher } from "./edition.ts";
 import type { Outcome } from "./engine.ts";
+import type { Found } from "./format.ts";
 import { load } from "./load.ts";
 
 /** The outcome of a state, with the edition that gave it. */
 export interface Result extends Outcome {
   readonly edition: Edition;
-  /** The entries that match the state's search, if it has one. */
-  readonly found: readonly number[] | undefined;
+  /** The rows that match the state's search, if it has one. */
+  readonly found: Found | undefined;
 }
 
 /** The index at one URL. It follows a deploy, by loading the index again when a file of the old edition is gone. */

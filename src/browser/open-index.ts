@@ -1,5 +1,6 @@
 import { LiveIndex } from "./live-index.ts";
-import { openSearch } from "./search/searcher.ts";
+import * as pagefind from "./search/searcher.ts";
+import * as words from "./search/words.ts";
 import { viewOf, type View } from "./view.ts";
 
 /** Answers every combination of one base's filters. */
@@ -13,7 +14,9 @@ export interface Index {
 
 /** Loads the index at `router.interactive.index`, with any `pathPrefix` before it. */
 export async function openIndex(url: string | URL): Promise<Index> {
-  // The searcher is part of this bundle, because Node cannot import a module over HTTP.
-  const index = await new LiveIndex(url, () => Promise.resolve({ openSearch })).load();
+  // Both search scripts are part of this bundle, because Node cannot import a module over HTTP.
+  const index = await new LiveIndex(url, (script) =>
+    Promise.resolve(/\/words-\w+\.js$/.test(script) ? words : pagefind),
+  ).load();
   return { query: async (state = "") => viewOf(await index.resolve(state), index) };
 }

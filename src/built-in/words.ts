@@ -115,6 +115,14 @@ export const WORDS = {
     es: "No disponible: {values}",
     inScript: true,
   },
+  /** The message for a search whose typo was corrected. Default: "Showing results for “{query}”". */
+  corrected: {
+    en: "Showing results for “{query}”",
+    fr: "Résultats pour «\u00a0{query}\u00a0»",
+    de: "Ergebnisse für „{query}“",
+    es: "Resultados para «{query}»",
+    inScript: true,
+  },
   /** The message for a search index that does not load. Default: "The search could not be loaded." */
   searchFailed: {
     en: "The search could not be loaded.",

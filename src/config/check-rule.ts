@@ -84,9 +84,16 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
 }
 
 function checkOptions(
-  { template, layout, source, collection, segments, path }: Rule,
+  { template, layout, source, collection, segments, search, interactive, path }: Rule,
   problems: Problems,
 ): void {
+  if (typeof search === "object" && !interactive) {
+    problems.error(
+      "The built-in search shows its results as cards in the browser, and this rule is not interactive.",
+      String(path.at("search")),
+      'Give the rule interactive: true, or use search: "pagefind".',
+    );
+  }
   if (template && layout) {
     problems.error(
       '"layout" wraps the built-in template only, and this rule has a "template".',

@@ -18,6 +18,15 @@ export type Variants =
       by: FieldPlace;
     };
 
+/** The options of the built-in search. */
+export interface SearchOptions {
+  /**
+   * The keys or dotted paths to search, the most important first. "body" is a page's rendered content. Default: the
+   * title, and then all of an entry's other texts.
+   */
+  fields?: readonly string[];
+}
+
 /** What a site's own filter may return for an entry. Null and undefined file the entry under nothing. */
 export type FiledUnder = Name | { slug: string; title?: string } | null | undefined;
 

@@ -5,7 +5,7 @@ import type { Code } from "../codes.ts";
 import { isList, isPlainObject, type Data } from "../data.ts";
 import { pathFault, trimSlashes } from "../pattern/url.ts";
 import type { CollectionItem, Router } from "../types.ts";
-import type { FieldPlace, FilterDefinition, TermConfig, Variants } from "./option-values.ts";
+import type { FieldPlace, FilterDefinition, SearchOptions, TermConfig, Variants } from "./option-values.ts";
 import {
   expecting,
   falseAs,
@@ -24,6 +24,7 @@ import {
 
 const MAX_SEGMENTS = 16;
 const MAX_WORKERS = 64;
+const MAX_SEARCH_FIELDS = 100;
 
 const isFilePath = (value: unknown): boolean =>
   isText(value) && /\.\w+$/.test(value) && pathFault(value.replace(/^\//, "")) === undefined;
@@ -34,6 +35,12 @@ const isNumbering = (value: unknown): boolean =>
   isText(value) &&
   PAGE_NUMBER.test(value) &&
   pathFault(trimSlashes(value).replace(PAGE_NUMBER, "2")) === undefined;
+
+function isSearchOptions(value: unknown): boolean {
+  if (!isPlainObject(value) || Object.keys(value).some((key) => key !== "fields")) return false;
+  const { fields = ["title"] } = value;
+  return isList(fields) && fields.length > 0 && fields.length <= MAX_SEARCH_FIELDS && fields.every(isText);
+}
 
 const address = expecting<string>(
   'the site\'s address, such as "https://example.com"',
@@ -179,8 +186,16 @@ export const ruleSchema = options({
    * Default: false.
    */
   interactive: flag.default(false),
-  /** Lets a visitor search within a page's filters. It needs the package `pagefind`. Default: no search. */
-  search: oneOf("pagefind").optional(),
+  /**
+   * Lets a visitor search within a page's filters. `true` and `{ fields }` are the built-in search, for an interactive
+   * rule. "pagefind" needs that package. Default: no search.
+   */
+  search: expecting<boolean | "pagefind" | SearchOptions>(
+    'true, "pagefind", or the keys to search, as in { fields: ["title", "sku"] }',
+    (value) => typeof value === "boolean" || value === "pagefind" || isSearchOptions(value),
+  )
+    .transform((value): "pagefind" | SearchOptions | undefined => (value === true ? {} : value || undefined))
+    .optional(),
   /** Extra files beside each archive, such as feeds. Default: none. */
   outputs: listOf(outputSchema).default([]),
 });

@@ -45,6 +45,8 @@ export interface Entry extends Origin {
   ownData(): Data;
   /** The texts or pieces of HTML that search indexes for the entry, in addition to its title. */
   texts(): unknown[];
+  /** The rendered content of a page. Undefined for a record. */
+  body(): unknown;
 }
 
 /** The helpers and settings that an entry uses to read its data. */

@@ -114,12 +114,15 @@ export class PageEntry implements SourceEntry {
   }
 
   texts(): unknown[] {
-    const { description } = this;
+    return [this.description, this.body()];
+  }
+
+  body(): unknown {
     try {
-      return [description, this.item.content];
+      return this.item.content;
     } catch {
       // Eleventy throws for the content of a page that an incremental build has not rendered.
-      return [description, this.item.rawInput];
+      return this.item.rawInput;
     }
   }
 

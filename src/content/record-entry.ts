@@ -73,6 +73,8 @@ export class RecordEntry implements SourceEntry {
     return this.data;
   }
 
+  body(): undefined {}
+
   texts(): unknown[] {
     const { title, description } = this;
     return [

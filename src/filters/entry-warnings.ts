@@ -6,8 +6,9 @@ import { warnOfFields, warnOfUnusedFields } from "../content/field-warnings.ts";
 import { YES } from "../content/held-back.ts";
 import { placeOf } from "../content/origin.ts";
 import { foldKey } from "../content/fields.ts";
+import { searchedValues } from "../content/searched-values.ts";
 import { isList, isPlainObject, lazy } from "../data.ts";
-import { show } from "../text.ts";
+import { nearestHint, show } from "../text.ts";
 import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
 export const PRIVATE_STATUS = /^(draft|private|trash|unpublished|archived)$/i;
@@ -35,6 +36,7 @@ export function warnOfEntries(
   const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
   warnOfMissingFilters(entries, rule, content);
+  warnOfUnusedSearchFields(entries, rule, content);
   const printsTitlesAsText = !rule.template && !rule.card;
   for (const entry of entries) {
     for (const key of privacyKeys) {
@@ -96,6 +98,24 @@ function warnOfMissingFilters(
       "A parameter lists its values and has no criterion, so its pages list every entry.",
       `${String(path)}: ${slot!.source}`,
       `To filter by it, add criteria: { ${name}: "${isType ? name : "tag"}" }.`,
+    );
+  }
+}
+
+function warnOfUnusedSearchFields(
+  entries: readonly Entry[],
+  { search, source, path }: Rule,
+  content: Content,
+): void {
+  if (typeof search !== "object" || entries.length === 0) return;
+  for (const field of search.fields ?? []) {
+    const isAlwaysThere = field === "title" || (field === "body" && source === undefined);
+    if (isAlwaysThere || entries.some((entry) => searchedValues(entry, field, content).length > 0)) continue;
+    content.problems.warn(
+      "unused-field",
+      "No entry has a text or a number under a key that the search reads.",
+      `${String(path.at("search", "fields"))}: ${show(field)}${content.fields.knows(field) ? "" : nearestHint(field, content.fields.keys)}`,
+      "Correct the key, or remove it.",
     );
   }
 }

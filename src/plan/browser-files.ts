@@ -38,8 +38,12 @@ export function assetsOf({ rules, styles }: Config, hashes: () => ScriptHashes):
   // A site may have these two addresses written into its own code, so they stay beside the hashed ones.
   urls.push(`${FOLDER}/browser.js`, `${FOLDER}/interactive.js`);
   for (const name of ["browser", "interactive", "element"] as const) urls.push(scriptUrl(name, hashes()));
-  if (interactive.some(({ search }) => search)) urls.push(scriptUrl("searcher", hashes()));
-  return urls;
+  const searchScripts = interactive.flatMap((rule) => (rule.search ? searchScriptUrl(rule, hashes()) : []));
+  return [...urls, ...new Set(searchScripts)];
+}
+
+export function searchScriptUrl({ search }: Rule, hashes: ScriptHashes): string {
+  return scriptUrl(search === "pagefind" ? "searcher" : "words", hashes);
 }
 
 /**

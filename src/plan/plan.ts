@@ -76,6 +76,7 @@ export function makePlan(
     scriptHashes,
     redirects,
     redirectPages,
+    room: room - redirectPages.length,
     lost: claims.lost,
   };
 }

@@ -1,10 +1,12 @@
 import {
   INDEX_VERSION,
   pack,
+  SEARCH_IDS,
   type IndexedParameter,
   type IndexFile,
   type LinkedDates,
 } from "../browser/format.ts";
+import { WORDS_HEAD } from "../browser/search/word-format.ts";
 import { scriptWordsOf } from "../built-in/words.ts";
 import { ancestorsOf } from "../common/facet-order.ts";
 import { keyOf, type Selection } from "../common/selection.ts";
@@ -14,7 +16,7 @@ import { addTo, getOrCreate, lazy, memoize, memoizeRecent } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf, languageOf, pageCount, pageUrl, sortOf } from "../plan/archives.ts";
-import { cardsInFile, editionOf, rowsByLanguage, scriptUrl } from "../plan/browser-files.ts";
+import { cardsInFile, editionOf, rowsByLanguage, searchScriptUrl } from "../plan/browser-files.ts";
 import { choiceFor } from "../plan/enumerate.ts";
 import { rowsOfValue, sharesDates, valuesByDay } from "../plan/select.ts";
 import type { Archive } from "../plan/types.ts";
@@ -92,7 +94,8 @@ export class BrowserIndexes {
         files: Object.fromEntries(files.map((number) => [number, cards.files[number]!.url])),
       },
       search: rule.search && {
-        script: scriptUrl("searcher", sitePlan.scriptHashes()),
+        script: searchScriptUrl(rule, sitePlan.scriptHashes()),
+        head: rule.search === "pagefind" ? SEARCH_IDS : WORDS_HEAD,
         bundle: bundleOf(rule, sitePlan.config.rules, language),
         edition: cards.edition,
       },

@@ -6,18 +6,23 @@ import { folderNameOf } from "../plan/browser-files.ts";
 import type { Archive, Choice, RulePlan } from "../plan/types.ts";
 import type { Search } from "../types.ts";
 
-/** The folder of the search indexes. It is not "pagefind", because a site may keep its own index there. */
-const SEARCH_FOLDER = "pagefind-router";
-/** The search box's script, as a path from the output folder. */
-export const SEARCH_SCRIPT = `${SEARCH_FOLDER}/search.js`;
+/** The folder of Pagefind's indexes. It is not "pagefind", because a site may keep its own index there. */
+const PAGEFIND_FOLDER = "pagefind-router";
+/** The folder of the built-in search's indexes. */
+const WORDS_FOLDER = "router-search";
+/** The script of Pagefind's search box, as a path from the output folder. */
+export const SEARCH_SCRIPT = `${PAGEFIND_FOLDER}/search.js`;
 
 export function isSearchIndex(file: string): boolean {
-  return file.startsWith(`${SEARCH_FOLDER}/`) && file !== SEARCH_SCRIPT;
+  return (
+    [PAGEFIND_FOLDER, WORDS_FOLDER].some((folder) => file.startsWith(`${folder}/`)) && file !== SEARCH_SCRIPT
+  );
 }
 
-/** The URL of a rule's index. Each language of a base has its own, because Pagefind stems words by language. */
+/** The URL of a rule's index. Each language of a base has its own. */
 export function bundleOf(rule: Rule, rules: readonly Rule[], language: string | undefined): string {
-  return `/${SEARCH_FOLDER}/${folderNameOf(rule, rules)}/${language === undefined ? "" : `${language}/`}`;
+  const folder = rule.search === "pagefind" ? PAGEFIND_FOLDER : WORDS_FOLDER;
+  return `/${folder}/${folderNameOf(rule, rules)}/${language === undefined ? "" : `${language}/`}`;
 }
 
 /** The `router.search` of an archive's pages. */

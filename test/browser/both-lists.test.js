@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import fc from "fast-check";
 import { launchBrowser } from "../support/browser.js";
-import { layout, listSite, packageFile } from "../support/own-list.js";
+import { layout, listSite, OWN_LIST, packageFile } from "../support/own-list.js";
 import { products } from "../support/shop.js";
 import { eleventyConfig } from "../support/site.js";
 import { addressOf, gate, says, setsOn, settled, visit } from "../support/visitor.js";
@@ -205,6 +205,31 @@ for (const kind of ["own", "built-in"]) {
     await page.evaluate(() => (location.hash = "q=zeppelin"));
     await says(page, "1 entry");
     assert.deepEqual(await setsOn(page), ["Set 20"]);
+  });
+
+  test(`${kind}: the built-in search loads late, says what it corrected, and survives a failure`, async (context) => {
+    const note =
+      '<p data-router-when="corrected" data-router-text="Showing results for “{corrected}”" hidden></p></router-list>';
+    const files = { "_includes/own-list.njk": OWN_LIST.replace("</router-list>", note) };
+    const searched = listSite(kind, { rule: { search: true }, files });
+    await searched.pages(PREFIX);
+    const { page, server } = await open(context, "/shop/", searched);
+    await settled(page);
+    assert.deepEqual(
+      server.paths.filter((path) => /words/.test(path)),
+      [],
+    );
+    server.intercept = (path) => /router-search.*\/\w{10}\.json/.test(path) && 503;
+    await searchBox(page).fill("polcie");
+    await says(page, "The search could not be loaded.");
+    server.intercept = undefined;
+    await searchBox(page).press("Enter");
+    await says(page, "9 entries · Showing results for “police”");
+    const line = page.locator("p:visible", { hasText: "Showing results for “police”" });
+    assert.equal(await line.count(), 1);
+    await searchBox(page).fill("aquarium");
+    await says(page, "0 entries");
+    assert.deepEqual([await setsOn(page), await line.count()], [[], 0]);
   });
 
   test(`${kind}: a German page reads 9,5 and 1.000`, async (context) => {

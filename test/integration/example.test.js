@@ -76,5 +76,5 @@ test("the example's shop has pages, and an index with more facets and a search",
     parameters.some(({ mostOnPage }) => mostOnPage === 0) &&
       parameters.some(({ mostOnPage }) => mostOnPage > 0),
   );
-  assert.ok(`${search.bundle}pagefind.js` in files);
+  assert.ok(search.bundle + search.head in files);
 });

@@ -332,14 +332,18 @@ export function pageLabelOf({ state: { page }, edition: { file } }: Result): str
     : "";
 }
 
-/** The line about values in the address that do not exist. It is empty if there are none. */
-export function droppedLineOf({ answer: { dropped }, edition }: Result): string {
+/** The line about a corrected search, and about values in the address that do not exist. It is empty if there are neither. */
+export function noteOf({ answer: { dropped, corrected }, edition }: Result): string {
+  const { words } = edition.file;
   const values =
     dropped
       .slice(0, 3)
       .map((text) => text.slice(0, 40))
       .join(", ") + (dropped[3] ? " …" : "");
-  return values && fillIn(edition.file.words.dropped, { values });
+  return joinTitle([
+    corrected ? fillIn(words.corrected, { query: corrected }) : "",
+    values && fillIn(words.dropped, { values }),
+  ]);
 }
 
 /** What a screen reader says about a result: "Shop · Red · Page 2 · 44 entries". */
@@ -352,7 +356,7 @@ function summaryOf(result: Result): string {
     answer.title,
     pageLabelOf(result),
     countIn(file.words.entries, answer.total, file.locale),
-    droppedLineOf(result),
+    noteOf(result),
   ]);
 }
 

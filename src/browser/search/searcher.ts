@@ -1,16 +1,10 @@
-// The script that answers an interactive rule's searches. A page loads it when a visitor first turns to the search box.
-import { SEARCH_IDS, type IndexFile, type SearchIds } from "../format.ts";
-import { load } from "../load.ts";
+// The script that answers an interactive rule's searches with Pagefind. A page loads it when a visitor first turns to
+// the search box.
+import type { OpenSearch, SearchIds } from "../format.ts";
 import { searchPagefind } from "./pagefind.ts";
 
-/** Returns the rows that match a query, best first. It rejects if a file is missing or outdated. */
-export type Search = (query: string) => Promise<number[]>;
-
-/** `root` is the site's address, and `places` the position of each of the base's rows among all of the rule's. */
-export async function openSearch(root: string, { search }: IndexFile, places: Int32Array): Promise<Search> {
-  const bundle = root + search!.bundle;
-  const { edition, ids } = (await (await load(bundle + SEARCH_IDS)).json()) as SearchIds;
-  if (edition !== search!.edition) throw new Error("The search index is of another build.");
+export const openSearch: OpenSearch = (bundle, head, _, places) => {
+  const { ids } = head as SearchIds;
   const rowsById = new Map(ids.map((id): [string, number[]] => [id, []]));
   places.forEach((place, row) => rowsById.get(ids[place]!)!.push(row));
   let isFirst = true;
@@ -20,6 +14,6 @@ export async function openSearch(root: string, { search }: IndexFile, places: In
     isFirst = false;
     const results = await searching;
     if (results.some(({ id }) => !rowsById.has(id))) throw new Error("The search index has changed.");
-    return results.flatMap(({ id }) => rowsById.get(id)!);
+    return { rows: results.flatMap(({ id }) => rowsById.get(id)!) };
   };
-}
+};

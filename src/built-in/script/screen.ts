@@ -3,7 +3,7 @@ import type { Edition } from "../../browser/edition.ts";
 import type { Result } from "../../browser/live-index.ts";
 import { load } from "../../browser/load.ts";
 import {
-  droppedLineOf,
+  noteOf,
   pageLabelOf,
   type Controller,
   type Display,
@@ -29,7 +29,7 @@ export class Screen implements Display {
   #sidebar: FacetSidebar | undefined;
   /** The edition that the sidebar was made for. */
   #edition: Edition | undefined;
-  #droppedLine = "";
+  #noteText = "";
   /** The page of each result that has a term's description or body, as HTML. */
   readonly #intros = new WeakMap<Result, string>();
 
@@ -92,7 +92,7 @@ export class Screen implements Display {
     this.#sidebar?.show(answer, total);
     this.#showSort(result);
     this.#showPages(result);
-    this.#droppedLine = droppedLineOf(result);
+    this.#noteText = noteOf(result);
     if (!hadFocus) return;
 
     // The focus is restored, because the focused link may have been moved or replaced.
@@ -199,7 +199,7 @@ export class Screen implements Display {
   }
 
   showStatus({ failure }: Status): void {
-    this.#note.textContent = failure ?? this.#droppedLine;
+    this.#note.textContent = failure ?? this.#noteText;
     this.#note.hidden = !this.#note.textContent;
   }
 

@@ -1,20 +1,36 @@
 import { Engine } from "../../browser/engine.ts";
+import { placesOf, type Found, type IndexFile } from "../../browser/format.ts";
+import { WORDS_HEAD, type WordsHead } from "../../browser/search/word-format.ts";
+import { WordIndex } from "../../browser/search/word-index.ts";
+import type { Content } from "../../content/content.ts";
+import { languageOf } from "../../plan/archives.ts";
+import { rowsByLanguage } from "../../plan/browser-files.ts";
 import type { Archive } from "../../plan/types.ts";
 import { count, show, withCommas } from "../../text.ts";
 import { BrowserIndexes, indexedRows } from "../../view/browser-index.ts";
 import type { RuleView } from "../../view/rule-view.ts";
+import { wordFilesOf } from "../../view/word-files.ts";
 import { paint } from "../../paint.ts";
 import { table } from "../terminal.ts";
 import { describeEntry } from "./entry.ts";
 import type { Explanation } from "./explanation.ts";
 
 /** Describes what the browser shows for a URL fragment on a page of an interactive rule. */
-export function explainFragment(fragment: string, archive: Archive, view: RuleView): Explanation {
+export function explainFragment(
+  fragment: string,
+  archive: Archive,
+  view: RuleView,
+  content: Content,
+): Explanation {
   const base = view.baseOf(archive)!;
   const engine = new Engine(new BrowserIndexes(view).of(base));
   const state = engine.urls.read(`#${fragment}`)!;
-  const { answer, entries } = engine.answer(state);
-  const { url, title, total, active, dropped, query, pagination } = answer;
+  const canSearch = state.query !== "" && view.rule.search !== "pagefind";
+  const { answer, entries } = engine.answer(
+    state,
+    canSearch ? search(state.query, base, engine.file, content) : undefined,
+  );
+  const { url, title, total, active, dropped, query, corrected, pagination } = answer;
 
   const fullUrl = url.startsWith("#") ? archive.url + url : url;
   const verdict = url.includes("#")
@@ -24,7 +40,14 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
     `Rule "${view.rule.name}", with the heading ${show(title)} and ${count(total, "entry", "entries")}.`,
     dropped.length > 0 &&
       `The browser ignores each part of the fragment that does not exist: ${dropped.map((text) => show(text)).join(", ")}.`,
-    query !== "" && `Only a browser can search, so the entries here are not narrowed by ${show(query)}.`,
+    corrected !== undefined &&
+      `A word of ${show(query)} matches nothing, so the search is for ${show(corrected)}.`,
+    canSearch &&
+      view.rule.source === undefined &&
+      "Pages are searched here as they are written, and in the browser as they are rendered.",
+    query !== "" &&
+      !canSearch &&
+      `Only a browser can search with Pagefind, so the entries here are not narrowed by ${show(query)}.`,
   ];
   const filters = active
     .filter(({ name }) => name !== "q")
@@ -39,4 +62,18 @@ export function explainFragment(fragment: string, archive: Archive, view: RuleVi
     ].join("\n"),
   ];
   return { found: true, text: blocks.filter(Boolean).join("\n\n") };
+}
+
+/** Runs the built-in search on an index that is made in memory. */
+function search(query: string, base: Archive, file: IndexFile, content: Content): Found {
+  const language = languageOf(base);
+  const rows = rowsByLanguage(base.bound).get(language) ?? [];
+  const files = wordFilesOf(base.bound, rows, language, content);
+  const read = (name: string): unknown => JSON.parse(files.get(name)!);
+  const index = new WordIndex(read(WORDS_HEAD) as WordsHead, file, placesOf(file));
+  for (const steps = index.search(query); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    for (const name of step.value) index.add(name, read(name));
+  }
 }

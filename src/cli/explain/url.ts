@@ -30,7 +30,7 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const page = findByUrl(({ pages }) => pages);
   const [, fragment] = /#(.*=.*)/s.exec(given) ?? [];
   const view = planned.views.find(({ rulePlan }) => rulePlan.bound === page?.archive.bound);
-  if (fragment && view?.rule.interactive) return explainFragment(fragment, page!.archive, view);
+  if (fragment && view?.rule.interactive) return explainFragment(fragment, page!.archive, view, content);
   if (page) {
     const lastPage = pageCount(page.archive);
     const fragmentNote = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";

@@ -1,6 +1,6 @@
 import { getOrCreate, memoize } from "../../data.ts";
 import { luxon } from "../../libraries.ts";
-import { foldLetters } from "../names/slug.ts";
+import { foldLetters } from "../../common/letters.ts";
 
 /** A calendar day, or only a year or a month. `time` is the instant used for sorting and scheduling. */
 export interface Day {

@@ -1,7 +1,7 @@
 import type { TermFields } from "../../config/types.ts";
 import { overlay, type Data } from "../../data.ts";
 import type { CollectionItem } from "../../types.ts";
-import { asLink } from "../entry-fields.ts";
+import { asLink, asText } from "../entry-fields.ts";
 import type { Entry, SourceEntry } from "../entry.ts";
 import { foldKey } from "../fields.ts";
 import { searchableTextsIn } from "../record-entry.ts";
@@ -99,7 +99,14 @@ export class DerivedEntry implements Entry {
     return Object.fromEntries(pairs.filter(([key]) => foldKey(key) !== listKey));
   }
 
+  body(): unknown {
+    return this.source.body();
+  }
+
   texts(): unknown[] {
-    return [...new Set([this.description, ...this.#merged.texts(), ...searchableTextsIn(this.#keys)])];
+    // A variant's own title, such as "Blue / L", is on no card, but visitors search for its words.
+    const ownTitle = asText(this.#merged.written("title"));
+    const texts = [this.description, ...this.#merged.texts(), ...searchableTextsIn(this.#keys)];
+    return [...new Set(ownTitle === this.title ? texts : [...texts, ownTitle])];
   }
 }

@@ -1,5 +1,5 @@
+import { foldLetters } from "../../common/letters.ts";
 import { memoize } from "../../data.ts";
-import { foldLetters } from "./slug.ts";
 
 /**
  * The Unicode scripts to index by, for script codes that `\p{sc=…}` does not know. Readers of these scripts

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Config } from "../../config/rule.ts";
+import { foldLetters } from "../../common/letters.ts";
 import { memoize } from "../../data.ts";
 import { transliterate } from "../../libraries.ts";
 import { callSiteFunction } from "../../problems.ts";
@@ -10,13 +11,6 @@ export type Slugify = (name: string) => string;
 /** The longest slug. A file name can have 255 bytes, and the rest is left for the pattern's literal text. */
 const MAX_SLUG_BYTES = 200;
 const HASH_LENGTH = 8;
-
-const HALF_WIDTH_KANA = /[\uff61-\uff9f]+/g;
-/**
- * Detects Vietnamese, where đ becomes "d", by a vowel mark that is not used in Serbian or Croatian, where đ
- * becomes "dj".
- */
-const VIETNAMESE = /[aeiouy][\u0300-\u0303\u0306\u0309\u031b\u0323]/i;
 
 /** Converts to lower case, and replaces ligatures and full- or half-width letters. Accents are kept. */
 export function foldCase(text: string): string {
@@ -36,24 +30,6 @@ export function withoutTonos(text: string): string {
         .replace(/(?<=\p{Script=Greek}\p{M}*)\u0301/gu, "")
         .normalize()
     : text;
-}
-
-/**
- * Converts to lower case, and removes accents from Latin letters. Marks in other scripts are kept, because
- * they are part of the letter.
- */
-export function foldLetters(text: string): string {
-  if (!/[^ -~\s]/.test(text)) return text.toLowerCase();
-  return text
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, "")
-    .replace(HALF_WIDTH_KANA, (kana) => kana.normalize("NFKC"))
-    .normalize()
-    .replace(/[đĐ]/g, (letter) => (VIETNAMESE.test(text.normalize("NFD")) ? "d" : letter))
-    .replace(/[\p{Script=Latin}\uff01-\uff5e]/gu, (letter) => letter.normalize("NFKD"))
-    .toLowerCase()
-    .replace(/(?![a-z])\p{Script=Latin}/gu, (letter) => transliterate()(letter).toLowerCase() || letter)
-    .replace(/(?<=^|[\p{Script=Latin}\p{N}]|[^\p{L}\p{M}])\p{M}+/gu, "")
-    .normalize();
 }
 
 /**

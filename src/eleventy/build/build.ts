@@ -44,7 +44,7 @@ export interface Setup {
   readonly incremental: IncrementalBuilds;
   /** The link to the dev server. Undefined unless Eleventy runs with `--serve`. */
   readonly serving: Serving | undefined;
-  /** The URL of the Pagefind module. Undefined unless a rule has `search`. */
+  /** The URL of the Pagefind module. Undefined unless a rule searches with it. */
   readonly pagefindUrl: string | undefined;
   /** Renders cards and the files of terms. Undefined unless the config has either. */
   readonly fileRenderer: FileRenderer | undefined;
@@ -197,7 +197,7 @@ export class Build {
       for (const [file, content] of this.#browserFiles(planned))
         this.#outputOf(planned).write(file, content());
     if (planned && this.#writesSearch) {
-      this.#outputOf(planned).write(SEARCH_SCRIPT, browserScript(SEARCH_SCRIPT));
+      if (this.setup.pagefindUrl) this.#outputOf(planned).write(SEARCH_SCRIPT, browserScript(SEARCH_SCRIPT));
       if (!this.#isServed) this.#outputOf(planned).writeSearchIndex(await this.#searchIndex(planned));
     }
     this.#writtenAt = Date.now();
@@ -216,12 +216,14 @@ export class Build {
 
   /** Whether this build writes the search index. Of several shards, the first writes all of it. */
   get #writesSearch(): boolean {
-    const { pagefindUrl, shard } = this.setup;
-    return pagefindUrl !== undefined && (shard?.number ?? 1) === 1 && this.rendering.writesFiles;
+    const { config, shard } = this.setup;
+    return (
+      config.rules.some(({ search }) => search) && (shard?.number ?? 1) === 1 && this.rendering.writesFiles
+    );
   }
 
   #searchIndex(planned: PlannedSite): Promise<Map<string, Uint8Array>> {
-    return buildSearchIndex(planned, this.setup.pagefindUrl!, prefixersOf(this.setup.eleventy).withPrefix);
+    return buildSearchIndex(planned, this.setup.pagefindUrl, prefixersOf(this.setup.eleventy).withPrefix);
   }
 
   /**

@@ -12,7 +12,8 @@ import type { WrittenFiles } from "./written-files.ts";
 /** Writes and prunes the router's files for one plan. File names are relative to the output folder. */
 export class OutputFolder {
   readonly planned: ReadonlySet<string>;
-  readonly #hasSearch: boolean;
+  /** The `search` option of each rule that has one. */
+  readonly #searches: readonly unknown[];
   /** The files of this plan's search index. Undefined until the index is written. */
   #searchFiles: ReadonlySet<string> | undefined;
   readonly #pruner: Pruner | undefined;
@@ -24,7 +25,7 @@ export class OutputFolder {
     private readonly written?: WrittenFiles,
   ) {
     this.planned = new Set(plannedUrls(site.plan).map(fileOfUrl));
-    this.#hasSearch = site.plan.config.rules.some(({ search }) => search);
+    this.#searches = site.plan.config.rules.flatMap(({ search }) => search ?? []);
     this.#pruner = site.plan.config.prune
       ? new Pruner(directories, site, (file) => this.#isLive(file), copied)
       : undefined;
@@ -44,10 +45,8 @@ export class OutputFolder {
   /** Whether pruning must keep a file. An older search index is kept until the new one has been written. */
   #isLive(file: string): boolean {
     if (this.planned.has(file)) return true;
-    return (
-      this.#hasSearch &&
-      (file === SEARCH_SCRIPT || (isSearchIndex(file) && (this.#searchFiles?.has(file) ?? true)))
-    );
+    if (file === SEARCH_SCRIPT) return this.#searches.includes("pagefind");
+    return this.#searches.length > 0 && isSearchIndex(file) && (this.#searchFiles?.has(file) ?? true);
   }
 
   writeSearchIndex(files: ReadonlyMap<string, Uint8Array>): void {

@@ -27,11 +27,11 @@ interface Index {
 }
 
 /**
- * Returns the module URL of the site's own copy of Pagefind, or undefined if no rule uses search. Throws if a
- * rule uses search and Pagefind is not installed.
+ * Returns the module URL of the site's own copy of Pagefind, or undefined if no rule uses it. Throws if a
+ * rule does and Pagefind is not installed.
  */
 export function findPagefind({ rules }: Config): string | undefined {
-  const rule = rules.find(({ search }) => search);
+  const rule = rules.find(({ search }) => search === "pagefind");
   if (!rule) return undefined;
   const url = sitePackage("pagefind");
   if (url) return url;

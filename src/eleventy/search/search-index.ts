@@ -1,11 +1,14 @@
 import { SEARCH_IDS, type SearchIds } from "../../browser/format.ts";
 import { withoutMarkup } from "../../content/markup.ts";
-import type { Data } from "../../data.ts";
 import type { BoundRule, Row } from "../../filters/bind.ts";
 import { localeOf } from "../../locales.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { editionOf, rowsByLanguage } from "../../plan/browser-files.ts";
 import { rowsByEntry } from "../../plan/variants.ts";
+import { fault } from "../../problems.ts";
+import { count } from "../../text.ts";
+import { termTitlesOf } from "../../view/search-texts.ts";
+import { wordFilesOf } from "../../view/word-files.ts";
 import { bundleOf, filtersOfRows } from "../../view/search.ts";
 import { idsByUrl, indexWithPagefind, type SearchRecord } from "./pagefind.ts";
 
@@ -14,13 +17,39 @@ import { idsByUrl, indexWithPagefind, type SearchRecord } from "./pagefind.ts";
  * to the output folder. The entries must already have been rendered.
  */
 export async function buildSearchIndex(
+  planned: PlannedSite,
+  pagefindUrl: string | undefined,
+  withPrefix: (url: string) => string,
+): Promise<Map<string, Uint8Array>> {
+  return new Map([
+    ...builtInFiles(planned),
+    ...(pagefindUrl ? await pagefindFiles(planned, pagefindUrl, withPrefix) : []),
+  ]);
+}
+
+function builtInFiles({ plan, content }: PlannedSite): Map<string, Uint8Array> {
+  const { config, room } = plan;
+  const files = new Map<string, Uint8Array>();
+  for (const { bound } of plan.rules.filter((rulePlan) => typeof rulePlan.bound.rule.search === "object"))
+    for (const [language, rows] of rowsByLanguage(bound))
+      for (const [name, json] of wordFilesOf(bound, rows, language, content))
+        files.set(bundleOf(bound.rule, config.rules, language).slice(1) + name, Buffer.from(json));
+  if (files.size <= room) return files;
+  throw fault(
+    `With the search index, the plan has more than ${count(config.maxPages, "page")}, which is "maxPages".`,
+    `${String(config.path.at("maxPages"))}: the index has ${count(files.size, "file")}, and there is room for ${room}`,
+    'Raise "maxPages" or "perPage", or lower "maxSegments".',
+  );
+}
+
+async function pagefindFiles(
   { plan }: PlannedSite,
   pagefindUrl: string,
   withPrefix: (url: string) => string,
 ): Promise<Map<string, Uint8Array>> {
   const { rules, locale } = plan.config;
   const files = new Map<string, Uint8Array>();
-  for (const rulePlan of plan.rules.filter(({ bound }) => bound.rule.search)) {
+  for (const rulePlan of plan.rules.filter(({ bound }) => bound.rule.search === "pagefind")) {
     const filtersOf = filtersOfRows(rulePlan);
     for (const [code, rows] of rowsByLanguage(rulePlan.bound)) {
       const language = localeOf(code ?? locale).toLowerCase();
@@ -60,29 +89,14 @@ export async function buildSearchIndex(
   return files;
 }
 
-/** Returns the text to index for an entry. The title comes last, so that an excerpt does not repeat it. */
-function textOf(variants: readonly Row[], { rule, parameters }: BoundRule): string {
-  const { entry } = variants[0]!;
-  const texts = [...new Set(variants.flatMap((variant) => variant.entry.texts()))]
+/** Returns the text that Pagefind indexes for an entry. The title comes last, so that an excerpt does not repeat it. */
+function textOf(variants: readonly Row[], bound: BoundRule): string {
+  const texts = [...new Set(variants.flatMap(({ entry }) => entry.texts()))]
     .filter((text) => typeof text === "string")
     .map(withoutMarkup);
-  // A record may refer to a term by id, as with `maker: 17`, while a visitor searches for the name. So the
-  // titles of its terms are indexed too. A page's are left out where they would show up in its excerpt.
-  const termTitles = (rule.source === undefined && !rule.interactive ? [] : parameters)
-    .flatMap(({ index, values }) =>
-      [...new Set(variants.flatMap((variant) => variant.values[index]!))].map((value) => values[value]!),
-    )
-    .filter((value) => isTermOrText(value.labelIn().variable))
-    .map((value) => value.labelIn(entry.language).title);
-  return [
-    ...texts,
-    ...termTitles.filter((title) => !texts.some((text) => text.includes(title))),
-    entry.title,
-  ].join("\n");
-}
-
-/** Whether a template variable is a term, or the value of a `field` filter that is a string. */
-function isTermOrText(variable: unknown): boolean {
-  if (!(variable instanceof Object)) return false;
-  return "ancestors" in variable || typeof (variable as Data).value === "string";
+  // The titles of a page's terms are left out where they would show up in its excerpt.
+  const hasExcerpts = bound.rule.source === undefined && !bound.rule.interactive;
+  const termTitles = new Set(hasExcerpts ? [] : variants.flatMap(termTitlesOf(bound)));
+  const newTitles = [...termTitles].filter((title) => !texts.some((text) => text.includes(title)));
+  return [...texts, ...newTitles, variants[0]!.entry.title].join("\n");
 }

@@ -1,4 +1,4 @@
-import { foldLetters } from "../../content/names/slug.ts";
+import { UNSPACED_SCRIPT, wordsIn } from "../../common/search-words.ts";
 
 export interface SearchTerm {
   readonly negated: boolean;
@@ -23,21 +23,13 @@ export class QueryError extends Error {}
  * so that `includes` can match the start or the end of a word.
  */
 export function searchable(text: string): string {
-  const words = foldLetters(text)
-    .normalize("NFD")
-    .replace(/[\u0300-\u036f]|(?<=\p{L})['’](?=\p{L})/gu, "")
-    .normalize()
-    .match(/[\p{L}\p{N}\p{M}]+(?:[+#]+(?![\p{L}\p{N}]))?|\p{Extended_Pictographic}/gu);
-  return ` ${words?.join(" ") ?? ""} `;
+  return ` ${wordsIn(text).join(" ")} `;
 }
 
 /** Matches one term: an optional minus, an optional `key:` or `key::`, then a quoted phrase or a word. */
 const TOKEN = /\s*(-?)(?:(\p{L}[\p{L}\p{N}_.-]*)(::?))?(?:"([^"]*)"|([^\s"]+))/uy;
 /** Matches the words that continue an unquoted whole value, such as ` calm` in `mood::very calm`. */
 const PLAIN_WORDS = /(?:\s+(?!OR(?:\s|$)|-)[^\s":*]+(?=\s|$))*/uy;
-/** Matches the scripts that put no spaces between words, in which a term may match anywhere. */
-const UNSPACED_SCRIPT =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
 export function parseQuery(written: string): Query {
   const query = written.replace(/[“”„]/g, '"').trim();

@@ -1,9 +1,10 @@
 import pluralize from "pluralize";
 import type { Code } from "../../codes.ts";
+import { foldLetters } from "../../common/letters.ts";
 import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { rawFrontMatter, readSourceText } from "../../content/files/front-matter.ts";
-import { foldCase, foldLetters, lowerTurkishI, nameKeyWithAccents } from "../../content/names/slug.ts";
+import { foldCase, lowerTurkishI, nameKeyWithAccents } from "../../content/names/slug.ts";
 import { placeOf } from "../../content/origin.ts";
 import { memoize } from "../../data.ts";
 import { show } from "../../text.ts";

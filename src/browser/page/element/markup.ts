@@ -86,6 +86,7 @@ export class Markup implements Display {
       ...Object.fromEntries(answer.active.map(({ name }) => [`has-${name}`, true])),
       title: answer.title,
       query: answer.query,
+      corrected: answer.corrected ?? "",
       total,
       page: state.page,
       pages: pagination.count,

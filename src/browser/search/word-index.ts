@@ -1,0 +1,172 @@
+import { searchWordsIn } from "../../common/search-words.ts";
+import { unpack, type Found, type IndexFile } from "../format.ts";
+import { editsAllowed, Vocabulary } from "./vocabulary.ts";
+import { firstFrom, hasPositions, unpackNumbers, type WordsHead, type WordsPart } from "./word-format.ts";
+
+/** Further words of a query are ignored, so that a pasted text cannot load the whole index. */
+const MOST_WORDS = 10;
+/** A match in a less important field costs more than all words of a query matching only as starts of words. */
+const FIELD_COST = 16;
+/** Sorts after any text that starts with the text before it. */
+const LAST_CHARACTER = "\uffff";
+
+/** How well each row matches, indexed by the row's place among the cards. 0 is no match, and a lower cost is better. */
+type Costs = Uint16Array;
+
+/** The built-in search over one base. It is pure: a search names the files that it needs, and its caller adds them. */
+export class WordIndex {
+  readonly #firstKeys: readonly string[];
+  readonly #parts = new Map<string, { keys: string[]; postings: string[] }>();
+  /** The base's rows in the rule's order. */
+  readonly #rows: readonly number[];
+  #vocabulary: Vocabulary | undefined;
+
+  /** `places` holds the position of each of the base's rows among all of the rule's. */
+  constructor(
+    private readonly head: WordsHead,
+    { variants }: Pick<IndexFile, "variants">,
+    private readonly places: Int32Array,
+  ) {
+    this.#firstKeys = head.parts.map(([firstKey]) => firstKey);
+    if (typeof head.vocabulary === "string") this.#vocabulary = new Vocabulary(head.vocabulary);
+    const rows = Array.from(places, (_, row) => row);
+    const sortKeys = variants?.order ? unpack(variants.order, rows.length) : undefined;
+    this.#rows = sortKeys ? rows.sort((a, b) => sortKeys[a]! - sortKeys[b]!) : rows;
+  }
+
+  /** Takes the parsed JSON of a file that a search has asked for. */
+  add(file: string, content: unknown): void {
+    if (typeof content === "string") this.#vocabulary = new Vocabulary(content);
+    else {
+      const [keys, postings] = content as WordsPart;
+      this.#parts.set(file, { keys: keys.split(" "), postings: postings.split(" ") });
+    }
+  }
+
+  /** Yields each list of files that must be added before it can go on, and then returns the result. */
+  *search(query: string): Generator<string[], Found, void> {
+    const words = [...new Set(searchWordsIn(query))].slice(0, MOST_WORDS);
+    const readings = words.map((word) => this.#vocabulary?.readingsOf(word) ?? [word]);
+    if (words.length === 0 || readings.some(({ length }) => length === 0)) return { rows: [] };
+    const files = new Set(
+      readings
+        .flat()
+        .flatMap(keysOf)
+        .flatMap((key) => this.#filesOf(key)),
+    );
+    const missing = [...files].filter((file) => !this.#parts.has(file));
+    if (missing.length > 0) yield missing;
+
+    const isTypo = (word: string): boolean => editsAllowed(word) > 0 && this.#postingsOf(word).length === 0;
+    if (!this.#vocabulary && words.some(isTypo)) {
+      yield [(this.head.vocabulary as { file: string }).file];
+      return yield* this.search(query);
+    }
+
+    // The words with one reading go first, so that a typo becomes the word that has the most results beside them.
+    const used = [...words];
+    let costs: Costs | undefined;
+    for (const index of [...words.keys()].sort((a, b) => readings[a]!.length - readings[b]!.length)) {
+      const candidates = readings[index]!.map((word) => ({
+        word,
+        costs: withBoth(this.#costsOf(word), costs),
+      }));
+      const counts =
+        candidates.length > 1 ? candidates.map((candidate) => this.#count(candidate.costs)) : [0];
+      ({ word: used[index], costs } = candidates[counts.indexOf(Math.max(...counts))]!);
+    }
+    const rows = this.#bestFirst(costs!);
+    // A correction that finds nothing either is not worth telling.
+    const isCorrected = rows.length > 0 && used.some((word, index) => word !== words[index]);
+    return { rows, corrected: isCorrected ? used.join(" ") : undefined };
+  }
+
+  /** The files that may hold keys which start with a text. */
+  #filesOf(start: string): string[] {
+    const next = firstFrom(this.#firstKeys, start);
+    const first = this.#firstKeys[next] === start ? next : Math.max(0, next - 1);
+    return this.head.parts
+      .slice(first, firstFrom(this.#firstKeys, start + LAST_CHARACTER))
+      .map(([, file]) => file);
+  }
+
+  /** Each key that starts with a text, with its packed postings. */
+  #postingsOf(start: string): [key: string, packed: string][] {
+    return this.#filesOf(start).flatMap((file) => {
+      const { keys, postings } = this.#parts.get(file)!;
+      const first = firstFrom(keys, start);
+      return keys
+        .slice(first, firstFrom(keys, start + LAST_CHARACTER))
+        .map((key, offset): [string, string] => [key, postings[first + offset]!]);
+    });
+  }
+
+  #costsOf(word: string): Costs {
+    const { rowCount, fieldCount } = this.head;
+    const costs = new Uint16Array(rowCount);
+    const note = (posting: number, isStartOnly: boolean): void => {
+      const row = Math.floor(posting / fieldCount);
+      const cost = 1 + (posting % fieldCount) * FIELD_COST + Number(isStartOnly);
+      if (costs[row] === 0 || cost < costs[row]!) costs[row] = cost;
+    };
+    if (hasPositions(word)) {
+      for (const posting of this.#placesOfRun(word)) note(posting, false);
+      return costs;
+    }
+    for (const [key, packed] of this.#postingsOf(word)) {
+      let posting = 0;
+      for (const step of unpackNumbers(packed)) note((posting += step), key !== word);
+    }
+    return costs;
+  }
+
+  /** The postings at which all pairs of a run follow each other, which is where the run itself stands. */
+  #placesOfRun(run: string): number[] {
+    const postingCount = this.head.rowCount * this.head.fieldCount;
+    // A start is `position * postingCount + posting`, for the position at which the run would begin.
+    let starts: Set<number> | undefined;
+    keysOf(run).forEach((pair, offset) => {
+      const agreeing = new Set<number>();
+      for (const [, packed] of this.#postingsOf(pair)) {
+        const numbers = unpackNumbers(packed);
+        for (let index = 0, posting = 0; index < numbers.length; index += 2) {
+          posting += numbers[index]!;
+          const start = (numbers[index + 1]! - offset) * postingCount + posting;
+          if (!starts || starts.has(start)) agreeing.add(start);
+        }
+      }
+      starts = agreeing;
+    });
+    return [...starts!].map((start) => start % postingCount);
+  }
+
+  #count(costs: Costs): number {
+    return this.places.reduce((count, place) => count + Math.sign(costs[place]!), 0);
+  }
+
+  /** The base's rows that match, by cost. Rows of one cost keep the rule's order. */
+  #bestFirst(costs: Costs): number[] {
+    const byCost: number[][] = [];
+    for (const row of this.#rows) {
+      const cost = costs[this.places[row]!]!;
+      if (cost > 0) (byCost[cost] ??= []).push(row);
+    }
+    return ([] as number[]).concat(...Object.values(byCost));
+  }
+}
+
+/** The keys to look up for a word: the word itself, or each pair of neighbours in a run of an unspaced script. */
+function keysOf(word: string): string[] {
+  const characters = [...word];
+  return hasPositions(word) && characters.length > 1
+    ? characters.slice(1).map((character, index) => characters[index] + character)
+    : [word];
+}
+
+/** Adds the costs of the earlier words to those of a word. A row that lacks either is no match. */
+function withBoth(costs: Costs, earlier: Costs | undefined): Costs {
+  if (earlier)
+    for (let row = 0; row < costs.length; row++)
+      costs[row] = costs[row]! && earlier[row]! && costs[row]! + earlier[row]!;
+  return costs;
+}

@@ -1,0 +1,130 @@
+// Makes the files of the built-in search, which browser/search/word-format.ts describes.
+import { createHash } from "node:crypto";
+import {
+  hasPositions,
+  packNumber,
+  packVocabulary,
+  WORDS_HEAD,
+  type WordsHead,
+  type WordsPart,
+} from "../browser/search/word-format.ts";
+import { searchWordsIn } from "../common/search-words.ts";
+import type { Content } from "../content/content.ts";
+import { memoizeRecent } from "../data.ts";
+import type { BoundRule, Row } from "../filters/bind.ts";
+import { editionOf } from "../plan/browser-files.ts";
+import { fieldTextsOf, TEXTS_KEPT } from "./search-texts.ts";
+
+/** The characters in a part, which are about 15 kB gzipped. Parts grow past this only to stay within MOST_PARTS. */
+const PART_SIZE = 30_000;
+/** With its head and its vocabulary, an index then has at most 200 files. */
+const MOST_PARTS = 198;
+/** A longer vocabulary, above about 35 kB gzipped, gets its own file, which only a typo loads. */
+const LONGEST_INLINE_VOCABULARY = 70_000;
+/** The shortest word that a typo can be corrected to: a word of four letters with one too many. */
+const SHORTEST_CORRECTION = 3;
+
+/** The postings of one key, as the numbers to write. */
+interface Postings {
+  readonly numbers: number[];
+  readonly hasPositions: boolean;
+  last: number;
+}
+
+/** Returns the JSON of each file of the index of some rows, by file name. Pages must have been rendered. */
+export function wordFilesOf(
+  bound: BoundRule,
+  rows: readonly Row[],
+  language: string | undefined,
+  content: Content,
+): Map<string, string> {
+  const { postings, fieldCount } = invert(rows, fieldTextsOf(bound, content));
+  const files = new Map<string, string>();
+  const addFile = (value: unknown): string => {
+    const json = JSON.stringify(value);
+    const name = `${createHash("sha1").update(json).digest("hex").slice(0, 10)}.json`;
+    files.set(name, json);
+    return name;
+  };
+  const keys = [...postings.keys()].sort();
+  const packed = keys.map((key) => postings.get(key)!.numbers.map(packNumber).join(""));
+  const parts = cutIntoParts(keys.map((key, index) => key.length + packed[index]!.length + 2)).map(
+    ([start, end]) => {
+      const part: WordsPart = [keys.slice(start, end).join(" "), packed.slice(start, end).join(" ")];
+      return [keys[start]!, addFile(part)] as const;
+    },
+  );
+  const vocabulary = packVocabulary(vocabularyOf(keys));
+  const head: WordsHead = {
+    edition: editionOf(rows, language),
+    rowCount: rows.length,
+    fieldCount,
+    parts,
+    vocabulary: vocabulary.length > LONGEST_INLINE_VOCABULARY ? { file: addFile(vocabulary) } : vocabulary,
+  };
+  return files.set(WORDS_HEAD, JSON.stringify(head));
+}
+
+/** Lists the rows and fields that each key is in. A word gets one posting for a row, of its most important field. */
+function invert(
+  rows: readonly Row[],
+  textsOf: (row: Row) => string[][],
+): { postings: Map<string, Postings>; fieldCount: number } {
+  const postings = new Map<string, Postings>();
+  const wordsOf = memoizeRecent(TEXTS_KEPT, searchWordsIn);
+  const postingsOf = (key: string): Postings => {
+    let found = postings.get(key);
+    if (!found) postings.set(key, (found = { numbers: [], hasPositions: hasPositions(key), last: 0 }));
+    return found;
+  };
+  let fieldCount = 0;
+  rows.forEach((row, place) => {
+    const fields = textsOf(row);
+    fieldCount = fields.length;
+    const firstOfRow = place * fieldCount;
+    let position = 0;
+    const add = (key: string, posting: number): void => {
+      const list = postingsOf(key);
+      if (list.hasPositions) list.numbers.push(posting - list.last, position++);
+      else if (list.last < firstOfRow || list.numbers.length === 0) list.numbers.push(posting - list.last);
+      else return;
+      list.last = posting;
+    };
+    fields.forEach((texts, field) => {
+      for (const text of texts)
+        for (const word of wordsOf(text)) {
+          if (!hasPositions(word)) add(word, firstOfRow + field);
+          // A run's last character is a key alone, so that no pair joins two runs.
+          else
+            [...word].forEach((character, index, all) =>
+              add(character + (all[index + 1] ?? ""), firstOfRow + field),
+            );
+        }
+    });
+  });
+  return { postings, fieldCount };
+}
+
+/** Cuts a list of sizes into runs of about equal sum, each as its start and end. A key is never split. */
+function cutIntoParts(sizes: readonly number[]): [start: number, end: number][] {
+  const partSize = Math.max(PART_SIZE, sizes.reduce((sum, size) => sum + size, 0) / (MOST_PARTS - 1));
+  const parts: [number, number][] = [];
+  let [start, filled] = [0, 0];
+  sizes.forEach((size, index) => {
+    filled += size;
+    if (filled < partSize && index < sizes.length - 1) return;
+    parts.push([start, index + 1]);
+    [start, filled] = [index + 1, 0];
+  });
+  return parts;
+}
+
+/** The words to correct typos to. Of a word with digits it has the letters before them, since "iphone" finds "iphone15". */
+function vocabularyOf(keys: readonly string[]): string[] {
+  const words = keys.flatMap((key) => {
+    const [letters = ""] = key.split(/\p{N}/u, 1);
+    const shortest = letters === key ? SHORTEST_CORRECTION : SHORTEST_CORRECTION + 1;
+    return letters.length >= shortest && !hasPositions(key) ? letters : [];
+  });
+  return [...new Set(words)].sort();
+}
