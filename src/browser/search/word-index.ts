@@ -10,8 +10,12 @@ const FIELD_COST = 16;
 /** Sorts after any text that starts with the text before it. */
 const LAST_CHARACTER = "\uffff";
 
-/** How well each row matches, indexed by the row's place among the cards. 0 is no match, and a lower cost is better. */
-type Costs = Uint16Array;
+/** The rows of the base that match some words. A row is known here by its place among all of the rule's cards. */
+interface Matches {
+  readonly places: readonly number[];
+  /** How well each row matches, indexed by place. 0 is no match, and otherwise a lower cost is better. */
+  readonly costs: Uint16Array;
+}
 
 /** The built-in search over one base. It is pure: a search names the files that it needs, and its caller adds them. */
 export class WordIndex {
@@ -19,19 +23,23 @@ export class WordIndex {
   readonly #parts = new Map<string, { keys: string[]; postings: string[] }>();
   /** The base's rows in the rule's order. */
   readonly #rows: readonly number[];
+  /** The position in `#rows` of each place, or -1 for a row of another base. */
+  readonly #positions: Int32Array;
   #vocabulary: Vocabulary | undefined;
 
   /** `places` holds the position of each of the base's rows among all of the rule's. */
   constructor(
     private readonly head: WordsHead,
     { variants }: Pick<IndexFile, "variants">,
-    private readonly places: Int32Array,
+    places: Int32Array,
   ) {
     this.#firstKeys = head.parts.map(([firstKey]) => firstKey);
     if (typeof head.vocabulary === "string") this.#vocabulary = new Vocabulary(head.vocabulary);
     const rows = Array.from(places, (_, row) => row);
     const sortKeys = variants?.order ? unpack(variants.order, rows.length) : undefined;
     this.#rows = sortKeys ? rows.sort((a, b) => sortKeys[a]! - sortKeys[b]!) : rows;
+    this.#positions = new Int32Array(head.rowCount).fill(-1);
+    this.#rows.forEach((row, position) => (this.#positions[places[row]!] = position));
   }
 
   /** Takes the parsed JSON of a file that a search has asked for. */
@@ -65,17 +73,15 @@ export class WordIndex {
 
     // The words with one reading go first, so that a typo becomes the word that has the most results beside them.
     const used = [...words];
-    let costs: Costs | undefined;
+    let matches: Matches | undefined;
     for (const index of [...words.keys()].sort((a, b) => readings[a]!.length - readings[b]!.length)) {
-      const candidates = readings[index]!.map((word) => ({
-        word,
-        costs: withBoth(this.#costsOf(word), costs),
-      }));
-      const counts =
-        candidates.length > 1 ? candidates.map((candidate) => this.#count(candidate.costs)) : [0];
-      ({ word: used[index], costs } = candidates[counts.indexOf(Math.max(...counts))]!);
+      const candidates = readings[index]!.map((word) => this.#matchesOf(word, matches));
+      const counts = candidates.map(({ places }) => places.length);
+      const best = counts.indexOf(Math.max(...counts));
+      used[index] = readings[index]![best]!;
+      matches = candidates[best];
     }
-    const rows = this.#bestFirst(costs!);
+    const rows = this.#bestFirst(matches!);
     // A correction that finds nothing either is not worth telling.
     const isCorrected = rows.length > 0 && used.some((word, index) => word !== words[index]);
     return { rows, corrected: isCorrected ? used.join(" ") : undefined };
@@ -101,27 +107,33 @@ export class WordIndex {
     });
   }
 
-  #costsOf(word: string): Costs {
+  /** The rows that have a word, among those that match the earlier words. */
+  #matchesOf(word: string, earlier: Matches | undefined): Matches {
     const { rowCount, fieldCount } = this.head;
+    const positions = this.#positions;
+    const places: number[] = [];
     const costs = new Uint16Array(rowCount);
     const note = (posting: number, isStartOnly: boolean): void => {
-      const row = Math.floor(posting / fieldCount);
-      const cost = 1 + (posting % fieldCount) * FIELD_COST + Number(isStartOnly);
-      if (costs[row] === 0 || cost < costs[row]!) costs[row] = cost;
+      const place = Math.floor(posting / fieldCount);
+      const costSoFar = earlier ? earlier.costs[place]! : 1;
+      if (costSoFar === 0 || positions[place]! < 0) return;
+      const cost = costSoFar + (posting % fieldCount) * FIELD_COST + Number(isStartOnly);
+      if (costs[place] === 0) places.push(place);
+      if (costs[place] === 0 || cost < costs[place]!) costs[place] = cost;
     };
     if (hasPositions(word)) {
-      for (const posting of this.#placesOfRun(word)) note(posting, false);
-      return costs;
+      for (const posting of this.#postingsOfRun(word)) note(posting, false);
+      return { places, costs };
     }
     for (const [key, packed] of this.#postingsOf(word)) {
       let posting = 0;
       for (const step of unpackNumbers(packed)) note((posting += step), key !== word);
     }
-    return costs;
+    return { places, costs };
   }
 
   /** The postings at which all pairs of a run follow each other, which is where the run itself stands. */
-  #placesOfRun(run: string): number[] {
+  #postingsOfRun(run: string): number[] {
     const postingCount = this.head.rowCount * this.head.fieldCount;
     // A start is `position * postingCount + posting`, for the position at which the run would begin.
     let starts: Set<number> | undefined;
@@ -140,18 +152,17 @@ export class WordIndex {
     return [...starts!].map((start) => start % postingCount);
   }
 
-  #count(costs: Costs): number {
-    return this.places.reduce((count, place) => count + Math.sign(costs[place]!), 0);
-  }
-
-  /** The base's rows that match, by cost. Rows of one cost keep the rule's order. */
-  #bestFirst(costs: Costs): number[] {
-    const byCost: number[][] = [];
-    for (const row of this.#rows) {
-      const cost = costs[this.places[row]!]!;
-      if (cost > 0) (byCost[cost] ??= []).push(row);
-    }
-    return ([] as number[]).concat(...Object.values(byCost));
+  /** The rows that match, by cost. Rows of one cost keep the rule's order. */
+  #bestFirst({ places, costs }: Matches): number[] {
+    const rows = this.#rows;
+    // Each row becomes one number, because a typed array sorts those far faster than a comparison function could.
+    const sortKeys = new Uint32Array(places.length);
+    places.forEach(
+      (place, index) => (sortKeys[index] = costs[place]! * rows.length + this.#positions[place]!),
+    );
+    const sorted: number[] = [];
+    for (const sortKey of sortKeys.sort()) sorted.push(rows[sortKey % rows.length]!);
+    return sorted;
   }
 }
 
@@ -161,12 +172,4 @@ function keysOf(word: string): string[] {
   return hasPositions(word) && characters.length > 1
     ? characters.slice(1).map((character, index) => characters[index] + character)
     : [word];
-}
-
-/** Adds the costs of the earlier words to those of a word. A row that lacks either is no match. */
-function withBoth(costs: Costs, earlier: Costs | undefined): Costs {
-  if (earlier)
-    for (let row = 0; row < costs.length; row++)
-      costs[row] = costs[row]! && earlier[row]! && costs[row]! + earlier[row]!;
-  return costs;
 }
