@@ -6,6 +6,8 @@ const UNSPACED_LETTERS = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{s
 export const UNSPACED_SCRIPT = /* @__PURE__ */ new RegExp(`[${UNSPACED_LETTERS}]`, "u");
 /** Matches a run of those scripts, with the Japanese sign for a long vowel, or a run of anything else. */
 const RUN = /* @__PURE__ */ new RegExp(`[${UNSPACED_LETTERS}ー]+|[^${UNSPACED_LETTERS}ー]+`, "gu");
+/** Matches the marks that people leave out when they type: accents, and the vowel signs of Hebrew and Arabic. */
+const OPTIONAL_MARK = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670]|\u0640/gu;
 const NOT_ASCII = /[^ -~\s]/;
 /** A longer word, such as a pasted hash, is cut to this many characters in the index and in a query. */
 const LONGEST_WORD = 40;
@@ -23,7 +25,9 @@ export function wordsIn(text: string): string[] {
   return (
     foldLetters(text)
       .normalize("NFD")
-      .replace(/[\u0300-\u036f]|(?<=\p{L})['’](?=\p{L})/gu, "")
+      .replace(OPTIONAL_MARK, "")
+      .replace(/(?<=\p{L})['’](?=\p{L})/gu, "")
+      .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) & 15))
       .normalize()
       .match(/[\p{L}\p{N}\p{M}]+(?:[+#]+(?![\p{L}\p{N}]))?|\p{Extended_Pictographic}/gu) ?? []
   );
@@ -37,4 +41,16 @@ export function searchWordsIn(text: string): string[] {
   return runs.map((run) =>
     run.length > LONGEST_WORD && !UNSPACED_SCRIPT.test(run) ? run.slice(0, LONGEST_WORD) : run,
   );
+}
+
+/**
+ * Lists the words to index for a text. They include the other ways to type a word: "orange" for "l'orange", and
+ * "ab1234" for the code "AB-1234".
+ */
+export function indexWordsIn(text: string): string[] {
+  const afterApostrophes = /['’]/.test(text) ? text.match(/(?<=\p{L}['’])\p{L}[\p{L}\p{M}]{2,}/gu) : null;
+  const hyphenated = /\d/.test(text) ? text.match(/(?<![a-z\d])[a-z\d]+(?:-[a-z\d]+)+/gi) : null;
+  const codes = hyphenated?.filter((code) => /\d/.test(code) && /[a-z]/i.test(code));
+  const others = [...(afterApostrophes ?? []), ...(codes ?? []).map((code) => code.replaceAll("-", ""))];
+  return searchWordsIn(others.length > 0 ? `${text} ${others.join(" ")}` : text);
 }

@@ -114,8 +114,8 @@ function warnOfUnusedSearchFields(
     content.problems.warn(
       "unused-field",
       "No entry has a text or a number under a key that the search reads.",
-      `${String(path.at("search", "fields"))}: ${show(field)}${content.fields.knows(field) ? "" : nearestHint(field, content.fields.keys)}`,
-      "Correct the key, or remove it.",
+      `${String(path.at("search", "fields"))}: ${show(field)}${content.fields.knows(field) || field === "body" ? "" : nearestHint(field, content.fields.keys)}`,
+      field === "body" ? 'Remove "body", which only pages have.' : "Correct the key, or remove it.",
     );
   }
 }

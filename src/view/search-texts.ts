@@ -9,13 +9,18 @@ import type { BoundRule, Row } from "../filters/bind.ts";
 /** Variants come one after another and share most texts, so a short memory is enough. */
 export const TEXTS_KEPT = 256;
 
+/** Matches an end tag, an empty element or an entity. A text with none, such as "List<String>", is not HTML. */
+const SIGN_OF_HTML = /<\/[a-z]|<(?:br|hr|img|!--)|&#?\w+;/i;
+
 /** Returns a function that gives a row's plain texts for the built-in search, by field, the most important first. */
 export function fieldTextsOf(bound: BoundRule, content: Content): (row: Row) => string[][] {
   const { search } = bound.rule;
   const paths = typeof search === "object" ? search.fields : undefined;
   const parse = memoizeRecent(TEXTS_KEPT, withoutMarkup);
   const plain = (values: readonly unknown[]): string[] =>
-    values.filter((text) => typeof text === "string").map((text) => (/[<&]/.test(text) ? parse(text) : text));
+    values
+      .filter((text) => typeof text === "string")
+      .map((text) => (SIGN_OF_HTML.test(text) ? parse(text) : text));
   // A title is shown as it is written, so "The <dialog> element" has the word "dialog".
   const textsAt = (entry: Entry, path: string): string[] =>
     path === "title" ? [entry.title] : plain(searchedValues(entry, path, content));

@@ -8,7 +8,7 @@ import {
   type WordsHead,
   type WordsPart,
 } from "../browser/search/word-format.ts";
-import { searchWordsIn } from "../common/search-words.ts";
+import { indexWordsIn } from "../common/search-words.ts";
 import type { Content } from "../content/content.ts";
 import { memoizeRecent } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
@@ -71,7 +71,7 @@ function invert(
   textsOf: (row: Row) => string[][],
 ): { postings: Map<string, Postings>; fieldCount: number } {
   const postings = new Map<string, Postings>();
-  const wordsOf = memoizeRecent(TEXTS_KEPT, searchWordsIn);
+  const wordsOf = memoizeRecent(TEXTS_KEPT, indexWordsIn);
   const postingsOf = (key: string): Postings => {
     let found = postings.get(key);
     if (!found) postings.set(key, (found = { numbers: [], hasPositions: hasPositions(key), last: 0 }));

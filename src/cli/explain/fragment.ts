@@ -44,7 +44,7 @@ export function explainFragment(
       `A word of ${show(query)} matches nothing, so the search is for ${show(corrected)}.`,
     canSearch &&
       view.rule.source === undefined &&
-      "Pages are searched here as they are written, and in the browser as they are rendered.",
+      "This command searches the text in each page's file. The browser searches the rendered page, which can have other words.",
     query !== "" &&
       !canSearch &&
       `Only a browser can search with Pagefind, so the entries here are not narrowed by ${show(query)}.`,
@@ -52,7 +52,7 @@ export function explainFragment(
   const filters = active
     .filter(({ name }) => name !== "q")
     .map((filter) => [filter.name, filter.value, filter.title]);
-  const heading = `${count(entries.length, "entry", "entries")} on page ${pagination.number} of ${withCommas(pagination.count)}:`;
+  const heading = `${count(entries.length, "entry", "entries")} on page ${pagination.number} of ${withCommas(pagination.count)}${entries.length > 0 ? ":" : "."}`;
   const blocks = [
     [verdict, ...notes].filter(Boolean).join("\n"),
     filters.length > 0 && table([["Parameter", "In the URL", "Means"], ...filters], "lll"),

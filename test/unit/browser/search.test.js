@@ -267,6 +267,27 @@ test("a typo becomes the nearest word that has most results beside the other wor
   ]);
 });
 
+test("a word is found as people type it", () => {
+  const { ask } = shop([
+    ...named("L’orange d'été", "Orange", "שָׁלוֹם", "مُحَمَّد", "أحمد ١٢٣", "Part AB-1234"),
+    { name: "Code", note: "Use List<String> if a<b" },
+  ]);
+  const expected = {
+    orange: ["L’orange d'été", "Orange"],
+    "l'orange ete": ["L’orange d'été"],
+    שלום: ["שָׁלוֹם"],
+    محمد: ["مُحَمَّد"],
+    "احمد 123": ["أحمد ١٢٣"],
+    ab1234: ["Part AB-1234"],
+    "ab-12": ["Part AB-1234"],
+    string: ["Code"],
+  };
+  for (const [query, titles] of Object.entries(expected)) {
+    const answer = ask(query);
+    assert.deepEqual([answer.titles, answer.corrected], [titles, undefined], query);
+  }
+});
+
 test("fields names the keys by importance, numbers are words there, and no other key is in the index", () => {
   const records = [
     { name: "Lid", specs: { code: 4711 }, cost: "secret" },
