@@ -77,7 +77,7 @@ test("what an interactive rule cannot have is an error with a fix", async () => 
 test("a search lists its best matches first, unless an order is picked", async () => {
   const [view] = (await shop({ search: "pagefind" }).plan()).views;
   const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
-  const entriesOf = (fragment) => engine.answer(engine.urls.read(fragment), [30, 2, 90, 0]).entries;
+  const entriesOf = (fragment) => engine.answer(engine.urls.read(fragment), { rows: [30, 2, 90, 0] }).entries;
   assert.deepEqual(entriesOf("q=car"), [30, 2, 90, 0]);
   assert.deepEqual(entriesOf("q=car&colour=red"), [30, 90, 0]);
   assert.deepEqual(entriesOf("q=car&sort=dearest"), [90, 30, 2, 0]);
