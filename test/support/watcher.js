@@ -3,7 +3,8 @@ import { spawn } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
 import { ELEVENTY_COMMAND } from "./site.js";
 
-const PATIENCE_MS = 30_000;
+/** Long enough for four builds at once on a busy machine. Only a failing test waits this long. */
+const PATIENCE_MS = 120_000;
 
 /** Runs Eleventy's watcher on a site until the test ends. */
 export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
