@@ -143,7 +143,8 @@ function introOf(
   { toHref, toSrc }: Prefixers,
 ): { description: string | false; body: string | false } | false {
   const { description, entry } = termSource(term) ?? {};
-  const body = term?.content?.replace(
+  // A term's page that paginates is a list of entries, which the archive would show a second time.
+  const body = (term?.data.pagination ? undefined : term?.content)?.replace(
     /(<(?:a|img|source|video|audio)\b[^>]*?\s(?:href|src)=")([^"#/][^"]*)/gi,
     (_, before: string, url: string) => {
       const fromSiteRoot = fromRoot(url, entry!, site.inputDir);

@@ -1,5 +1,6 @@
 import { isNotice } from "../codes.ts";
-import { toList } from "../data.ts";
+import { addTo, toList } from "../data.ts";
+import type { TrialPage } from "../eleventy/inspection.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { summarize } from "../plan/summary.ts";
 import { describeProblems, fault } from "../problems.ts";
@@ -8,7 +9,7 @@ import type { Command, Flags } from "./command.ts";
 import { inspectSite } from "./open-site.ts";
 import { paint } from "../paint.ts";
 import { print, tell } from "./terminal.ts";
-import { obstacleOf } from "./trial/obstacles.ts";
+import { obstacleOf, paginationNotices } from "./trial/obstacles.ts";
 import { tryLists, tryPages } from "./trial/try-pages.ts";
 
 export const check: Command = async (flags) => {
@@ -37,8 +38,8 @@ export const check: Command = async (flags) => {
 };
 
 /**
- * Renders the first page of each rule and output. Adds an error for each page that fails or does not show its
- * list, and returns the URLs of the pages that work.
+ * Renders a few pages of each rule and output. Adds an error for the first that fails or does not show its list, and
+ * returns the first URL of each rule and output that works.
  */
 async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: string[]): Promise<string[]> {
   const pages = await tryPages(flags);
@@ -52,13 +53,18 @@ async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: strin
     pages.some(({ html }) => html.includes("<router-list"));
   if (mayHaveLists && pages.every(({ failure }) => failure === undefined))
     errors.push(...toList(await tryLists(flags)));
-  return pages.flatMap((page) => {
-    const obstacle = obstacleOf(page);
-    if (!obstacle) return page.url;
-    const place = `${page.url}, with ${page.file?.file}: ${obstacle.cause}`;
+  for (const notice of paginationNotices(pages)) print(`${paint("yellow", "Notice:")} ${notice}\n`);
+  const byTemplate = new Map<string, TrialPage[]>();
+  for (const page of pages)
+    addTo(byTemplate, `${page.rule} ${page.role === "output" && page.file!.file}`, page);
+  return [...byTemplate.values()].flatMap((tried) => {
+    const page = tried.find(obstacleOf);
+    if (!page) return tried.find(({ role }) => role !== "cards")?.url ?? [];
+    const { cause, fix } = obstacleOf(page)!;
+    const place = `${page.url}, with ${page.file?.file}: ${cause}`;
     errors.push(
       page.failure ??
-        fault(`A page of the rule ${show(page.rule)} does not show its list.`, place, obstacle.fix).message,
+        fault(`A page of the rule ${show(page.rule)} does not show its list.`, place, fix).message,
     );
     return [];
   });

@@ -2,6 +2,11 @@ export interface Flags {
   config?: string;
   input?: string;
   template?: boolean;
+  starter?: boolean;
+  from?: string;
+  facets?: string;
+  layout?: string;
+  yes?: boolean;
   render?: boolean;
   json?: boolean;
   html?: string;

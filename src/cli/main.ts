@@ -7,18 +7,23 @@ import { UsageError, type Command } from "./command.ts";
 import { paint } from "../paint.ts";
 import { print, tell } from "./terminal.ts";
 
-const HELP = `Usage: eleventy-router <command> [options]
+const HELP = `Usage: eleventy-plugin-router <command> [options]
 
 Commands:
-  init              Write a router.config.ts that suits the site's front matter
-    --template      Also write an editable copy of the built-in template
+  init              Ask a few questions, then try and write a router.config.ts
+    --from LIST     The folders, templates or data files to list, with commas
+    --facets LIST   The keys to filter by, "search" for a search box, or "none"
+    --layout NAME   The layout for the pages, or "none"
+    --starter       Write a short template of your own, inside the layout
+    --template      Write an editable copy of the built-in template
+    --yes           Ask nothing, and take the suggested answers
   routes            Show the pages of each rule and pattern
     --json          Print { url, rule, params, total } for each page
     --html FILE     Write a report to open in a browser
   explain URL       Show how a URL became a page, or why it did not
   explain FILE      Show the pages that an entry is on, or why it is on none
   check             Show every error and warning
-    --render        Also render a page of each rule, and check that it shows its list
+    --render        Also render pages of each rule, and check that they show their lists
 
 Options:
   --config FILE     Eleventy's config file
@@ -31,6 +36,11 @@ const OPTIONS = {
   config: { type: "string" },
   input: { type: "string" },
   template: { type: "boolean" },
+  starter: { type: "boolean" },
+  from: { type: "string" },
+  facets: { type: "string" },
+  layout: { type: "string" },
+  yes: { type: "boolean", short: "y" },
   render: { type: "boolean" },
   json: { type: "boolean" },
   html: { type: "string" },
@@ -39,7 +49,13 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Promise<Command> }>([
-  ["init", { flags: ["template"], load: async () => (await import("./init/init.ts")).init }],
+  [
+    "init",
+    {
+      flags: ["template", "starter", "from", "facets", "layout", "yes"],
+      load: async () => (await import("./init/init.ts")).init,
+    },
+  ],
   ["routes", { flags: ["json", "html"], load: async () => (await import("./routes/routes.ts")).routes }],
   [
     "explain",
@@ -53,7 +69,9 @@ const COMMANDS = new Map<string, { flags: string[]; operand?: string; load(): Pr
 ]);
 
 function usageError(message: string): UsageError {
-  return new UsageError(`${message}\nRun "eleventy-router --help" for the commands and their options.`);
+  return new UsageError(
+    `${message}\nRun "npx eleventy-plugin-router --help" for the commands and their options.`,
+  );
 }
 
 function parseCommandLine(): ReturnType<

@@ -22,10 +22,10 @@ interface Eleventy {
 
 type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
-/** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
 /** What a run gives when it reaches its end, although a hook of the router's should have stopped it. */
 const NOT_STOPPED = "Eleventy left out the router's pages.";
 
+/** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
 const STOP_BUILD = new Error("The command has all that it needs.");
 
 /**
@@ -163,10 +163,14 @@ export async function readSite(
 }
 
 /**
- * Renders the first page of each rule in the current process, using `config` or by default the site's router
+ * Renders a few pages of each rule in the current process, using `config` or by default the site's router
  * config. Returns an error message if Eleventy stops before that.
  */
-export async function renderTrialHere(flags: Flags, config?: object): Promise<TrialPage[] | string> {
+export async function renderTrialHere(
+  flags: Flags,
+  config?: object,
+  templates: Record<string, string> = {},
+): Promise<TrialPage[] | string> {
   let pages: TrialPage[] | undefined;
   const prepare = await attachInspector({
     config,
@@ -175,7 +179,10 @@ export async function renderTrialHere(flags: Flags, config?: object): Promise<Tr
       throw STOP_BUILD;
     },
   });
-  const failure = await runWithoutOutput(flags, prepare);
+  const failure = await runWithoutOutput(flags, (eleventyConfig) => {
+    for (const [path, text] of Object.entries(templates)) eleventyConfig.addTemplate(path, text, {});
+    prepare(eleventyConfig);
+  });
   return pages ?? failure;
 }
 

@@ -16,7 +16,7 @@ export function findConfigFile(given: string | undefined): string {
     "The router config was not found.",
     `looked for ${given ?? CONFIG_FILES.join(", ")} in ${process.cwd()}`,
     given === undefined
-      ? 'Run "npx eleventy-router init" to write one, or give its path: addPlugin(router, { config: "path/to/file.ts" }).'
+      ? 'Run "npx eleventy-plugin-router init" to write one, or give its path: addPlugin(router, { config: "path/to/file.ts" }).'
       : 'Correct the "config" path in addPlugin. It starts from the folder where Eleventy runs.',
   );
 }

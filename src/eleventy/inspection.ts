@@ -11,15 +11,17 @@ import type { TemplateFile } from "./templates/find-template.ts";
  */
 export const INSPECTOR = Symbol.for("eleventy-plugin-router.inspector");
 
-/** The first page of a rule, or the first file of one of its outputs, rendered and not written. */
+/** A page of a rule, or a file of one of its outputs, rendered and not written. */
 export interface TrialPage {
   readonly rule: string;
   readonly url: string;
   /** How the rule uses `file`. */
-  readonly role: "template" | "layout" | "output" | undefined;
+  readonly role: "template" | "layout" | "output" | "cards" | undefined;
   readonly file: TemplateFile | undefined;
   readonly entries: readonly Pick<Entry, "title" | "link">[];
   readonly html: string;
+  /** Whether the page prints something from Eleventy's `pagination`, which counts the pages of the whole rule. */
+  readonly printsPagination?: boolean;
   /** The error message, if the page could not be rendered. */
   readonly failure?: string;
 }
@@ -39,7 +41,7 @@ export interface Inspector {
    */
   onSite?(site: Site, pages: ReadonlyMap<string, ReadonlySet<Data>>): never;
   onPlan?(planned: PlannedSite): void;
-  /** Renders only the first file of each of the router's templates. A trial does so too. */
+  /** Renders only the first file of each of the router's templates. */
   readonly rendersFirstOnly?: boolean;
   readonly onTrial?: (pages: TrialPage[]) => never;
 }

@@ -11,12 +11,13 @@ import { isList, isPlainObject, lazy } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
 import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
-export const PRIVATE_STATUS = /^(draft|private|trash|unpublished|archived)$/i;
-
 export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
 /** The values that suggest a private entry, for the keys that are no flags. WooCommerce exports a draft as `Published: -1`. */
-const PRIVATE_VALUES: Record<string, RegExp> = { status: PRIVATE_STATUS, published: /^-1$/ };
+export const PRIVATE_VALUES = new Map([
+  ["status", /^(draft|private|trash|unpublished|archived)$/i],
+  ["published", /^-1$/],
+]);
 
 /** Matches a start tag with its end tag, so that a title such as "The <div> element" is left alone. */
 const PAIR_OF_TAGS = /<([a-z]+)\b[^<>]*>.+<\/\1>/i;
@@ -29,9 +30,9 @@ export function warnOfEntries(
   content: Content,
 ): void {
   const { fields, problems, config } = content;
-  const privacyKeys = (
-    config.status === "any" ? [] : [...Object.keys(PRIVATE_VALUES), ...PRIVATE_FLAGS]
-  ).filter((key) => fields.knows(key) && !readsKey(rule, key));
+  const privacyKeys = (config.status === "any" ? [] : [...PRIVATE_VALUES.keys(), ...PRIVATE_FLAGS]).filter(
+    (key) => fields.knows(key) && !readsKey(rule, key),
+  );
   // A `where` that reads the key shows that the owner has decided which of those entries to list.
   const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
@@ -41,13 +42,14 @@ export function warnOfEntries(
   for (const entry of entries) {
     for (const key of privacyKeys) {
       const value = fields.get(entry.data, key);
-      const isPrivate = (PRIVATE_VALUES[key] ?? YES).test(asText(value)?.trim() ?? "");
+      const isPrivate = (PRIVATE_VALUES.get(key) ?? YES).test(asText(value)?.trim() ?? "");
       if (!isPrivate || entry.data.draft || keysOfWhere().has(foldKey(key))) continue;
       const spelling = Object.keys(entry.data).find(
         (name) => foldKey(name) === key && entry.data[name] === value,
       );
-      const test =
-        key in PRIVATE_VALUES ? `item.data.${spelling} !== ${show(value)}` : `!item.data.${spelling}`;
+      const test = PRIVATE_VALUES.has(key)
+        ? `item.data.${spelling} !== ${show(value)}`
+        : `!item.data.${spelling}`;
       problems.warn(
         "not-public",
         "An entry's status suggests that it is not public, but it is listed.",

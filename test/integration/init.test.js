@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 import {
@@ -167,7 +168,7 @@ const smallBlog = (files, layout = "base.njk") =>
   });
 /** Pastes the rule that init has printed. */
 function takeOver(site, stdout, ...files) {
-  const [, slugify, rule] = /Add slugify: (.*) beside .*\n([^]*?)\n\n +3\./.exec(stdout);
+  const [, slugify, rule] = /Add slugify: (.*) beside .*\n([^]*?)\n\n +\d\./.exec(stdout);
   site.write({
     "router.config.ts": `export default { slugify: ${slugify}, rules: {${rule}} };`,
     ...Object.fromEntries(files.map((file) => [file, null])),
@@ -175,9 +176,10 @@ function takeOver(site, stdout, ...files) {
   return site.pages();
 }
 
-test("init takes the layout of the tag pages, writes nothing else, and prints a rule that keeps their URLs", async () => {
+test("init takes the layout of an ordinary page, writes nothing else, and prints a rule that keeps their URLs", async () => {
   const site = smallBlog({
     "_includes/page.njk": `${md("layout: base.njk")}<div class="margins">{{ content | safe }}</div>`,
+    "about.md": md("layout: page.njk"),
     "tags.njk": `${tagPages("layout: page.njk", "eleventyComputed: { title: 'On {{ tag }}' }")}{{ collections[tag] | length }}`,
     "eleventy.config.js": eleventyConfig('eleventyConfig.addCollection("tagList", () => []);'),
   });
@@ -191,7 +193,7 @@ test("init takes the layout of the tag pages, writes nothing else, and prints a 
     "keeps 2 of the 3 URLs. It loses /tags/taglist/",
     "sitemap",
   );
-  assert.match(stdout, /Listed: 2 of 5 pages\.\n.*tags\.njk\n$/);
+  assert.match(stdout, /Listed: 2 of 6 pages\.\n[^]*tags\.njk\n$/);
   assert.equal(site.has("_site"), false);
   assertHolds(
     (await takeOver(site, stdout, "tags.njk"))["/tags/ueber/"],
@@ -229,7 +231,7 @@ test("tag pages in two languages give one rule, with their numbering, and one th
   assertHolds(virtual, "There is no file to delete.");
 });
 
-test("a trial finds the layout that fails, prints nothing, has text of its own or needs data", async () => {
+test("a trial finds the layout that fails or prints nothing, and gives one the data that all of its pages have", async () => {
   const plainPages = (...lines) =>
     Object.fromEntries(["x", "y", "z"].map((name) => [`${name}.md`, md(...lines)]));
   const sites = [
@@ -246,29 +248,20 @@ test("a trial finds the layout that fails, prints nothing, has text of its own o
     }),
     smallBlog({
       "_includes/home.njk": `${md("layout: base.njk")}${"Welcome. ".repeat(40)}{{ content | safe }}`,
-      ...plainPages("layout: home.njk"),
+      "index.md": md("layout: home.njk"),
     }),
     smallBlog({
       "_includes/base.njk": DOCUMENT("{{ menu | join }} {{ content | safe }}"),
       "posts/posts.json": '{ "menu": ["Start"] }',
     }),
-    smallBlog({
-      "_includes/page.njk": md("kind: home") + DOCUMENT("{{ kind }} {{ content | safe }}"),
-      ...plainPages("layout: page.njk", "kind: plain"),
-    }),
   ];
   const printed = [];
   for (const site of sites) printed.push((await cli(site, "init")).stdout + site.read("router.config.ts"));
-  assertHolds(
-    printed[0],
-    "No layout showed the list",
-    "_includes/base.njk, line 2: {% if not router %}{% words %}{% endif %}",
-  );
+  assertHolds(printed[0], "as whole pages, with no layout", "Not base.njk, because it fails");
   assertHolds((await sites[0].pages())["/archive/"], "Apfel");
   assertHolds(printed[1], "Not blocks.njk, because it does not print its content.", 'layout: "base.njk"');
-  assertHolds(printed[2], "Not home.njk, because it has text of its own.", 'layout: "base.njk"');
+  assertHolds(printed[2], "--layout home.njk  works too", 'layout: "base.njk"');
   assertHolds(printed[3], 'data: { menu: ["Start"] }');
-  assertHolds(printed[4], 'data: { kind: "plain" }');
 });
 
 test("check --render finds each rule whose page fails or is blank, where check alone is content", async () => {
@@ -393,3 +386,174 @@ test("pages that are made of an object's records get a rule from that object, an
   assert.doesNotMatch(site.read("router.config.ts"), /genreId/);
   assertHolds((await site.pages())["/archive/genre/g1/"], '<a href="/albums/a3/">A3</a>');
 });
+
+const manyPosts = (count) =>
+  Object.fromEntries(
+    Array.from({ length: count }, (_, at) => [
+      `posts/p${at}.md`,
+      `${md(`title: Post ${at}!`, `date: 2019-03-${String(at + 1).padStart(2, "0")}`, "tags: [x]", "layout: base.njk")}Some *words* & more.`,
+    ]),
+  );
+
+test("a layout that is made for tag pages is not chosen, and one that fails a later page is never written", async () => {
+  const files = {
+    ...manyPosts(25),
+    "_includes/tag.njk": DOCUMENT("Tagged {{ tag }} {{ content | safe }}"),
+    "_includes/page.njk": DOCUMENT(
+      "{% if router.pagination.number == 2 %}{{ 1 | nope }}{% endif %}{{ content | safe }}",
+    ),
+    "about.md": md("layout: page.njk"),
+    "tags.njk": `${tagPages("layout: tag.njk")}{{ collections[tag] | length }}`,
+  };
+  const [site, forced] = [smallBlog(files), smallBlog(files)];
+  const [{ stdout }, refused] = await Promise.all([
+    cli(site, "init"),
+    cli(forced, "init", "--layout", "page"),
+  ]);
+  assertHolds(stdout + site.read("router.config.ts"), "Not page.njk, because it fails", 'layout: "base.njk"');
+  assert.deepEqual([refused.code, forced.has("router.config.ts")], [1, false]);
+  assertHolds(refused.stderr, "Nothing was written", "page.njk", "nope");
+});
+
+test("the steps that keep an old tag design reach every post, newest first", async () => {
+  const body = "{% for item in collections[tag] | reverse %}<i>{{ item.data.title }}</i>{% endfor %}";
+  const site = smallBlog({ ...manyPosts(25), "tags.njk": tagPages("layout: base.njk") + body });
+  site.write({ "router.config.ts": "export default { rules: { all: { orderBy: 'title' } } };" });
+  const before = (await site.pages())["/tags/x/"];
+  site.write({ "router.config.ts": null, _site: null });
+  const { stdout } = await cli(site, "init");
+  assertHolds(
+    stdout,
+    "Copy tags.njk to _includes/router-tags.njk",
+    "replace collections[tag] with entries",
+    '"layout: base.njk"',
+  );
+  site.write({
+    "_includes/router-tags.njk": md("layout: base.njk") + body.replace("collections[tag]", "entries"),
+  });
+  const titlesOn = (html) => html.match(/Post \d+/g);
+  assert.deepEqual(titlesOn((await takeOver(site, stdout, "tags.njk"))["/tags/x/"]), titlesOn(before));
+  assert.deepEqual([titlesOn(before).length, titlesOn(before)[0]], [25, "Post 24"]);
+});
+
+test("init and check --render name a layout that prints Eleventy's page numbers", async () => {
+  const site = smallBlog({
+    "_includes/base.njk": DOCUMENT(
+      "{{ content | safe }}{% if pagination %}page {{ pagination.pageNumber }}{% endif %}",
+    ),
+  });
+  for (const command of [["init"], ["check", "--render"]]) {
+    const { code, stdout } = await cli(site, ...command);
+    assert.equal(code, 0);
+    assertHolds(stdout, "_includes/base.njk", "Eleventy's `pagination`", "router.pagination");
+  }
+});
+
+test("each answer is a flag, a wrong one names the others, and a data file with no parser gets its lines", async () => {
+  const more = { "src/_data/stock.csv": "name\na" };
+  const site = ordinaryBlog(12, more);
+  const wrong = await cli(site, "init", "--facets", "levle");
+  assert.deepEqual([wrong.code, site.has("router.config.ts")], [2, false]);
+  assertHolds(wrong.stderr, '(nearest: "level")', "year, tag");
+  const { stdout } = await cli(
+    site,
+    "init",
+    "--from",
+    "src/posts/",
+    "--facets",
+    "tags,search",
+    "--layout",
+    "none",
+  );
+  assertHolds(
+    stdout,
+    "--from authors  2 pages",
+    "level (L0, L1, L2)",
+    'addDataExtension("csv"',
+    "npm install csv-parse",
+  );
+  assertHolds(site.read("router.config.ts"), 'segments: ["tag/<tag:{slug}>"]', "search: true");
+});
+
+for (const [language, layout, flags] of [
+  ["liquid", DOCUMENT("<h1>{{ title }}</h1>{{ content }}"), []],
+  ["liquid", DOCUMENT("{{ content }}"), ["--facets", "year,tag,search"]],
+  ["njk", DOCUMENT("{{ content | safe }}"), []],
+]) {
+  test(`init --starter ${flags.join(" ")} writes a short template in ${language}, inside the layout`, async () => {
+    const posts = Object.entries(manyPosts(22)).map(([file, text]) => [
+      file,
+      text.replace("base.njk", "own"),
+    ]);
+    const site = smallBlog(
+      { ...Object.fromEntries(posts), "_includes/base.njk": null, [`_includes/own.${language}`]: layout },
+      "own",
+    );
+    const { code, stderr } = await cli(site, "init", "--starter", ...flags);
+    assert.equal(code, 0, stderr);
+    const template = site.read(`_includes/router-posts.${language}`);
+    assert.ok(template.split("\n").length <= 60);
+    assert.equal(template.includes("<router-list"), flags.length > 0);
+    const html = (await site.pages())["/archive/"];
+    assertHolds(
+      html,
+      '<html lang="de">',
+      ">Post 21!</a>",
+      "Some words &amp; more.",
+      'href="/archive/tag/x/" rel="tag"',
+      'href="/archive/page/2/"',
+      "x (24)",
+    );
+    assert.equal(html.match(/<h1/g).length, 1);
+    assert.equal((await cli(site, "check", "--render")).code, 0);
+  });
+}
+
+/** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
+function initInTerminal(site, steps) {
+  const command = `stty cols 120 rows 40; "${process.execPath}" "${join(REPO, "dist/cli/main.js")}" init`;
+  const child = spawn("script", ["--quiet", "--return", "--command", command, "/dev/null"], {
+    cwd: site.root,
+  });
+  let [screen, read] = ["", 0];
+  child.stdout.on("data", (data) => {
+    screen += data;
+    if (steps.length === 0 || !screen.includes(steps[0][0], read)) return;
+    read = screen.length;
+    child.stdin.write(steps.shift()[1]);
+  });
+  return new Promise((resolve) => child.on("close", (code) => resolve({ code, screen })));
+}
+
+test(
+  "in a terminal init asks, Enter takes each suggestion, and Ctrl-C leaves nothing",
+  { skip: process.platform !== "linux", timeout: 300_000 },
+  async () => {
+    const questions = [
+      "Which entries",
+      "filter posts by",
+      "Which layout",
+      "draw the list",
+      "Write router.config.ts",
+    ];
+    const pressing = (...keys) => keys.map((key, at) => [questions[at], key]);
+    const [asked, silent, changed, stopped] = [0, 1, 2, 3].map(() => smallBlog());
+    const [{ code, screen }] = await Promise.all([
+      initInTerminal(asked, pressing(..."\r\r\r\r\r")),
+      cli(silent, "init"),
+    ]);
+    assert.deepEqual([code, asked.read("router.config.ts")], [0, silent.read("router.config.ts")]);
+    assertHolds(screen, "posts (2 pages)", "tag (x, Über)", "for 6 pages?");
+
+    const DOWN = "\u001b[B";
+    const [, cancelled] = await Promise.all([
+      initInTerminal(changed, pressing("\r", " \r", "\r", `${DOWN}\r`, "\r")),
+      initInTerminal(stopped, pressing("\r", "\r", "\r", `${DOWN}\r`, "\u0003")),
+    ]);
+    assertHolds(changed.read("router.config.ts"), 'segments: ["tag/<tag>"]', 'template: "router-posts.njk"');
+    assert.deepEqual(
+      [cancelled.code, stopped.has("router.config.ts"), stopped.has("_includes/router-posts.njk")],
+      [1, false, false],
+    );
+  },
+);

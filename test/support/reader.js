@@ -16,7 +16,7 @@ export function linkedReader(site) {
       if (/^(npm|mkdir|cd|git) /.test(command)) return { code: 0, stdout: "" };
       const line = command
         .replace("npx @11ty/eleventy", `"${process.execPath}" "${ELEVENTY_COMMAND}"`)
-        .replace("npx eleventy-router", `"${process.execPath}" "${join(REPO, "dist/cli/main.js")}"`)
+        .replace("npx eleventy-plugin-router", `"${process.execPath}" "${join(REPO, "dist/cli/main.js")}"`)
         .replace(" --serve", "");
       return run("sh", ["-c", line], { cwd: site.root });
     },

@@ -148,5 +148,5 @@ function whyNoPage({ rule, rows }: BoundRule, steps: readonly Step[], segmentCou
   const total = countEntries(remaining, { rule });
   if (total < rule.minEntries)
     return `It has ${count(total, "entry", "entries")}, and "minEntries" is ${rule.minEntries}.`;
-  return 'Its URL cannot be a folder name, or went to another page: see "eleventy-router check".';
+  return 'Its URL cannot be a folder name, or went to another page: see "npx eleventy-plugin-router check".';
 }

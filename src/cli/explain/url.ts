@@ -103,7 +103,7 @@ function describeFound(
 ): Explanation {
   const { bound, segments, choices, url } = archive;
   const clash = plan.lost.has(url)
-    ? ['Another combination wanted this URL too: see "eleventy-router check".']
+    ? ['Another combination wanted this URL too: see "npx eleventy-plugin-router check".']
     : [];
   const entries = rows.map(({ entry }) => `  ${describeEntry(entry)}`);
   const blocks = [

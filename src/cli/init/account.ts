@@ -1,25 +1,45 @@
+import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import type { Entry } from "../../content/entry.ts";
 import { holdReason } from "../../content/held-back.ts";
+import type { Site } from "../../content/site.ts";
 import { addTo, memoize, type Data } from "../../data.ts";
-import type { PageInfo } from "../../eleventy/api.ts";
+import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import { omissionsOf } from "../omissions.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
-import type { Suggestion } from "./suggest-rules.ts";
 
 const FILES_SHOWN = 4;
 
+/** For each kind of data file that Eleventy does not read by itself, the package to install and the parser. */
+const PARSERS: [extension: RegExp, packageName: string | undefined, parser: string][] = [
+  [
+    /^csv$/,
+    "csv-parse",
+    'async (text) => (await import("csv-parse/sync")).parse(text, { columns: true, bom: true })',
+  ],
+  [/^ya?ml$/, "js-yaml", 'async (text) => (await import("js-yaml")).load(text)'],
+  [/^geojson$/, undefined, "(text) => JSON.parse(text)"],
+];
+
+/** Names the data files that Eleventy has no parser for, with the lines that give it one. */
+export function unreadDataFiles({ directories: { data } }: EleventyConfig, { globalData }: Site): string {
+  const advice = (existsSync(data) ? readdirSync(data) : []).flatMap((file) => {
+    const { name, ext } = posix.parse(file);
+    const [, packageName, parser] = PARSERS.find(([extension]) => extension.test(ext.slice(1))) ?? [];
+    if (!parser || name in globalData) return [];
+    const install = packageName ? `run "npm install ${packageName}", ` : "";
+    return `Eleventy does not read ${posix.join(data, file)}. To list its records, ${install}add this to your Eleventy config, and run init again:\n  eleventyConfig.addDataExtension("${ext.slice(1)}", ${parser});`;
+  });
+  return advice.join("\n");
+}
+
 /** Reports how many of a site's pages and records the rules list, and why the rest are not listed. */
-export function accountFor(
-  { plan, content }: PlannedSite,
-  { pages }: Survey,
-  unusedSources: Suggestion["unusedSources"],
-): string {
+export function accountFor({ plan, content }: PlannedSite, { pages }: Survey): string {
   const bounds = plan.rules.map(({ bound }) => bound);
-  const listed = new Set(bounds.flatMap(({ rows }) => rows.map(({ entry }) => entry.data)));
+  const listed = new Set(bounds.flatMap(({ rows }) => rows.map(({ entry }) => entry.source.data)));
   const linked = new Set<unknown>(
     bounds.flatMap(({ rows }) => rows.flatMap(({ entry }) => entry.link ?? [])),
   );
@@ -40,7 +60,7 @@ export function accountFor(
     const held = holdReason(entry, content);
     if (held) return `held back (${held})`;
     const bound = ruleOfFolder.get(posix.dirname(file));
-    if (!bound) return "with no dates or facets to list them by";
+    if (!bound) return "not among the chosen entries";
     if (/(^|\/)index\.\w+$/.test(file)) return "a folder's index page";
     return `in the same folder as the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`;
   };
@@ -69,15 +89,17 @@ export function accountFor(
 
   for (const bound of bounds.filter(({ rule }) => rule.source !== undefined)) {
     const omittedByReason = new Map<string, string[]>();
-    for (const entry of bound.omitted.keys()) addTo(omittedByReason, omissions(bound)(entry), entry.file);
-    const recordCount = bound.rows.length + bound.omitted.size;
+    const listedIds = new Set(bound.rows.map(({ entry }) => entry.id));
+    const omitted = new Map(
+      [...bound.omitted.keys()].flatMap((entry) => (listedIds.has(entry.id) ? [] : [[entry.id, entry]])),
+    );
+    for (const entry of omitted.values()) addTo(omittedByReason, omissions(bound)(entry), entry.file);
+    const total = count(listedIds.size + omitted.size, "record");
     lines.push(
-      `Listed: ${withCommas(bound.rows.length)} of ${count(recordCount, "record")} in ${bound.rule.source}.`,
+      `Listed: ${withCommas(listedIds.size)} of ${total} in ${bound.rule.source}.`,
       ...describeReasons(omittedByReason),
     );
   }
-  for (const [{ source, entries }, reason] of unusedSources)
-    lines.push(`Not listed: ${count(entries.length, "record")} in ${source}, which have ${reason}.`);
   return lines.join("\n");
 }
 

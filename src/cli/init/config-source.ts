@@ -1,8 +1,9 @@
+import { runInThisContext } from "node:vm";
 import { isList, isPlainObject, type Data } from "../../data.ts";
 
-/** Attaches source text to a function, so that `literal()` writes that text into the config file. */
-export function withSource<Run extends object>(run: Run, source: string): Run {
-  return Object.assign(run, { toString: () => source });
+/** Makes the function that a source text describes, so that `init` tries the very code which it writes. */
+export function functionOf<Run>(source: string): Run {
+  return runInThisContext(source) as Run;
 }
 
 const MAX_LINE_LENGTH = 90;
@@ -10,9 +11,9 @@ const MAX_LINE_LENGTH = 90;
 /** The comments that the generated config has above these keys. */
 const COMMENTS: Record<string, string> = {
   segments: "Optional parts of the URL, in this order. Each combination that has entries gets a page.",
-  interactive: "There are too many combinations to give each a page, so the browser filters the rest.",
+  interactive: "The browser answers the combinations that have no page.",
   index: "Of the pages that list the same entries, search engines index only one.",
-  data: "Data that the layout reads, with the values that most of your own pages have.",
+  data: "Data that the layout reads, as all of its other pages have it.",
   workers: "Renders the pages in several processes.",
 };
 
@@ -27,7 +28,7 @@ export function configSource({ rules, ...settings }: { rules: Record<string, Dat
   ];
   return `import { defineConfig } from "eleventy-plugin-router";
 
-// "npx eleventy-router routes" shows the pages that these rules give.
+// "npx eleventy-plugin-router routes" shows the pages that these rules give.
 export default defineConfig({
 ${indent(lines).join("\n")}
 });

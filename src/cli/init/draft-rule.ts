@@ -5,6 +5,7 @@ import { titleFromHandle } from "../../text.ts";
 import type { Candidate } from "./candidates.ts";
 import { languageCriterion, languagePattern, type SiteLanguages } from "./languages.ts";
 import type { Selector } from "./select-entries.ts";
+import type { ShopData } from "./shop-data.ts";
 import type { SuggestedFacet } from "./suggest-facets.ts";
 
 export const PER_PAGE = 20;
@@ -36,6 +37,9 @@ export interface Draft {
 export interface Findings {
   readonly candidate: Candidate;
   readonly selector: Selector;
+  readonly shop: ShopData | undefined;
+  /** The number of entries that the rule would list. */
+  readonly size: number;
   readonly facets: readonly SuggestedFacet[];
   readonly fields: Data | undefined;
   readonly image: string | undefined;
@@ -48,14 +52,23 @@ export interface Findings {
   readonly notes: string[];
 }
 
+/** The owner's answer for one candidate: what visitors can filter its entries by. */
+export interface Chosen {
+  readonly findings: Findings;
+  /** The names of facets, with "year" for the entries' dates and "search" for a search box. */
+  readonly filters: readonly string[];
+}
+
 /**
  * Drafts a rule for a candidate. The rule's base is `folder/name`, such as `archive/posts`, or just `folder`
  * if `isAlone` says that this is the only rule.
  */
 export function draftRule(
-  { candidate, selector, facets, fields, image, isDated, days, orderKey }: Findings,
+  { findings, filters }: Chosen,
   place: { name: string; folder: string; isAlone: boolean; languages: SiteLanguages | undefined },
 ): Draft {
+  const { candidate, selector, shop, fields, image, isDated, days, orderKey } = findings;
+  const facets = findings.facets.filter((facet) => filters.includes(facet.name));
   const { name, folder, isAlone } = place;
   const { section, ...narrowing } = selector;
   const languages = candidate.source === undefined ? place.languages : undefined;
@@ -89,7 +102,9 @@ export function draftRule(
   return {
     base,
     parts: [
-      ...(isDated ? [{ name: "year", criterion: days && { type: "year", ...days }, prefix: "" }] : []),
+      ...(isDated && filters.includes("year")
+        ? [{ name: "year", criterion: days && { type: "year", ...days }, prefix: "" }]
+        : []),
       ...parts,
       ...((price ?? year)
         ? [
@@ -107,9 +122,11 @@ export function draftRule(
     ruleWith: (chosen, onPages) => ({
       name: base === name ? undefined : name,
       ...narrowing,
+      ...shop?.options,
       interactive: onPages && true,
+      search: filters.includes("search") ? !shop?.searchFields || { fields: shop.searchFields } : undefined,
       segments: (onPages ?? chosen).map(
-        (part) => `${part.prefix}<${part.name}${onPages && allowsMultiple(part) ? ":{slug}" : ""}>`,
+        (part) => `${part.prefix}<${part.name}${regexOf(part, onPages !== undefined)}>`,
       ),
       criteria: {
         ...(languages && languageCriterion(languages)),
@@ -132,6 +149,12 @@ export function draftRule(
       perPage: image ? PER_PAGE_IN_GRID : PER_PAGE,
     }),
   };
+}
+
+/** A nested category has slashes. In an interactive rule, a regex with no comma leaves lists of values to the browser. */
+function regexOf(part: Part, isInteractive: boolean): string {
+  if (part.criterion?.nested) return ":{slug}(/{slug})*";
+  return isInteractive && allowsMultiple(part) ? ":{slug}" : "";
 }
 
 /**

@@ -1,123 +1,127 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
-import { CONFIG_FILES, loadConfigFile } from "../../config/load.ts";
-import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import { builtInTemplate } from "../../built-in/template.ts";
-import { isKnownLanguage } from "../../locales.ts";
+import { CONFIG_FILES } from "../../config/load.ts";
+import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { sortOf } from "../../plan/archives.ts";
 import type { RulePlan } from "../../plan/types.ts";
+import { countEntries } from "../../plan/variants.ts";
 import { describeProblems } from "../../problems.ts";
 import { count } from "../../text.ts";
 import { UsageError, type Command, type Flags } from "../command.ts";
 import { setUpLines } from "../eleventy-config.ts";
 import { readSite, type Survey } from "../open-site.ts";
 import { print, tell } from "../terminal.ts";
-import { accountFor } from "./account.ts";
+import { paginationNotices } from "../trial/obstacles.ts";
+import { accountFor, unreadDataFiles } from "./account.ts";
 import { pagesOfRecords } from "./candidates.ts";
-import { chooseLayout, type LayoutChoice } from "./choose-layout.ts";
+import { chooseLook, TEMPLATE_COPY, templateFolderOf } from "./choose-look.ts";
 import { configSource } from "./config-source.ts";
-import { findLayouts } from "./layouts.ts";
+import { examineSite } from "./examine.ts";
+import { findLayouts, lookOf } from "./layouts.ts";
 import { planOf } from "./plan-of.ts";
+import { asks, chooseEntries, confirmWriting, describeOthers } from "./questions.ts";
 import { SiteTemplates } from "./site-templates.ts";
-import { suggestConfig } from "./suggest-rules.ts";
+import { configFor } from "./suggest-rules.ts";
 import { findTagPages } from "./tag-pages.ts";
 import { takeOverAdvice } from "./take-over.ts";
 
-const LAYOUTS_SHOWN = 3;
 const PLACES_SHOWN = 4;
-const TEMPLATE_NAME = "router-archive.njk";
 
 export const init: Command = async (flags) => {
+  if (flags.template && (flags.starter ?? flags.layout))
+    throw new UsageError(
+      "--template writes a whole page of its own, so it does not go with --starter or --layout.",
+    );
   const { eleventy, hasPlugin, read } = await readSite(flags);
-  const { includes, layouts = includes } = eleventy.directories;
   const existing = CONFIG_FILES.find((file) => existsSync(file));
-  if (existing) tellOfExisting(existing);
-  const report = existing ? undefined : await writeConfig(await read(), eleventy, flags);
-  const wroteTemplate =
-    flags.template && writeNew(posix.join(layouts, TEMPLATE_NAME), builtInTemplate("document"));
-  if (existing && wroteTemplate) print(`To use it, give a rule template: "${TEMPLATE_NAME}".`);
+  if (!existing) return writeConfig(await read(), eleventy, flags, hasPlugin);
 
-  const blocks = [
-    ...(report?.findings ?? []),
-    !hasPlugin && setUpLines(flags.config),
-    report &&
-      `${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve", and link to them from your menu.`,
-    report?.account,
-  ];
-  for (const block of blocks) if (block) print(`\n${block}`);
-  return !existing || wroteTemplate ? 0 : 1;
+  tellOfExisting(existing);
+  const copy = posix.join(eleventy.directories.input, templateFolderOf(eleventy), TEMPLATE_COPY);
+  const wroteCopy = flags.template && writeNew(copy, builtInTemplate("document"));
+  if (wroteCopy) print(`To use it, give a rule template: "${TEMPLATE_COPY}".`);
+  if (!hasPlugin) print(`\n${setUpLines(flags.config)}`);
+  return wroteCopy ? 0 : 1;
 };
 
-/** Suggests a router config and writes it. Returns the texts to print about that config. */
+/** Settles the answers, tries the config that they give, and only then writes it. */
 async function writeConfig(
   survey: Survey,
   eleventy: EleventyConfig,
   flags: Flags,
-): Promise<{ findings: string[]; account?: string }> {
+  hasPlugin: boolean,
+): Promise<0> {
   const { site } = survey;
-  const suggestion = suggestConfig(survey);
-  const { config, notes, unusedSources } = suggestion;
-  const { rules, ...settings } = config;
-  const [firstRule] = Object.entries(rules);
-  if (!firstRule) {
-    const message = `There are no entries in ${site.inputDir} to make rules from: no pages with dates, no folder of pages and no list of records.\nFix: Run this in the folder of your site, or name its input folder with --input.`;
+  const file = CONFIG_FILES[0]!;
+  const templates = new SiteTemplates(eleventy);
+  const layoutNames = new Set(site.items.map(({ data }): unknown => data.layout));
+  const examined = examineSite(survey, [...layoutNames].map(templates.textOf).join());
+  const unread = unreadDataFiles(eleventy, site);
+  if (unread) print(`${unread}\n`);
+  const chosen = examined.offered.length > 0 ? await chooseEntries(flags, examined) : [];
+  if (chosen.length === 0) {
+    const others = describeOthers(examined, chosen).join("\n");
+    const fix = others
+      ? `Name the entries to list:\n${others}`
+      : "Run this in the folder of your site, or name its input folder with --input.";
+    const message = `There are no entries in ${site.inputDir} to make rules from: no pages with dates, no folder of pages and no list of records with something to filter by.\nFix: ${fix}`;
     throw site.items.length === 0 ? new UsageError(message) : new Error(message);
   }
 
-  const templates = new SiteTemplates(eleventy);
-  const tagPages = findTagPages(survey, suggestion, templates);
-  const drafted = planOf(config, "init", site);
-  const entries = new Set(
-    drafted.planned?.plan.rules.flatMap(({ bound }) => bound.rows.map(({ entry }) => entry.data.page)),
+  const { config: draft, notes } = configFor(examined, chosen);
+  const { failure } = planOf(draft, file, site);
+  if (failure) throw new Error(`Nothing was written, because the content has errors:\n\n${failure}`);
+  const entryPages = new Set(
+    chosen.flatMap(({ findings }) => findings.candidate.entries.map(({ data }) => data.page)),
   );
-  const candidates = findLayouts(survey, templates, {
-    tagFiles: tagPages.flatMap(({ files }) => files),
-    entries,
+  const looks = (flags.template ? [] : findLayouts(survey, templates, entryPages)).map((layout) =>
+    lookOf(layout, survey, templates),
+  );
+  if (asks(flags)) tell("Rendering trial pages…");
+  const { config, look, trial, otherLayouts, ...finished } = await chooseLook(flags, draft, looks, {
+    eleventy,
+    templates,
   });
-  const choice =
-    flags.template || !drafted.planned
-      ? undefined
-      : await chooseLayout(flags, settings, firstRule, candidates);
-  const look = flags.template ? { template: TEMPLATE_NAME } : (choice?.look ?? {});
-  if (choice?.language && !/^en\b/.test(choice.language) && isKnownLanguage(choice.language))
-    settings.locale ??= choice.language;
-  const file = CONFIG_FILES[0]!;
-  const rulesWithLook = Object.entries(rules).map(([base, rule]) => [base, { ...rule, ...look }] as const);
-  writeNew(file, configSource({ ...settings, rules: Object.fromEntries(rulesWithLook) }));
+  const { planned, problems } = planOf(config, file, site);
+  print(planned!.plan.rules.map((rulePlan) => describeRule(rulePlan, survey)).join("\n"));
+  await confirmWriting(
+    flags,
+    `Write ${file}, for ${count(planned!.plan.rules.flatMap(({ pages }) => pages).length, "page")}?`,
+  );
+  print("");
+  writeNew(file, configSource(config));
+  for (const [path, text] of Object.entries(finished.templates))
+    writeNew(posix.join(site.inputDir, path), text);
 
-  // Plan again from the written file, so that the report describes exactly what a build will load.
-  const { planned, problems, failure } = planOf(await loadConfigFile(file, new Set()), file, site);
-  if (!planned)
-    return { findings: [`The content has errors, so the rules could not be planned:\n\n${failure}`] };
-  const findings = [
-    planned.plan.rules.map((rulePlan) => describeRule(rulePlan, survey)).join("\n"),
-    choice && describeLayout(choice),
+  const others = asks(flags) ? [] : [...describeOthers(examined, chosen), ...otherLayouts];
+  const blocks = [
+    `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}.`,
+    others.length > 0 && [`For other answers, delete ${file} and run init again:`, ...others].join("\n"),
     notes.join("\n"),
+    ...paginationNotices(trial.pages),
     describeProblems(problems.warnings, PLACES_SHOWN),
   ];
-  for (const oldTagPages of tagPages)
-    findings.push(await takeOverAdvice(oldTagPages, site, flags, settings, look));
-  return {
-    findings: findings.filter((finding) => finding !== undefined),
-    account: accountFor(planned, survey, unusedSources),
-  };
-}
-
-function describeLayout({ look, rejected }: LayoutChoice): string {
-  const reasons = rejected
-    .slice(0, LAYOUTS_SHOWN)
-    .map(
-      ({ layout, cause, fix }) =>
-        `  Not ${layout}, because ${cause}.${look.layout ? "" : `\n    Fix: ${fix}`}`,
+  const tagLook = flags.template ? { template: TEMPLATE_COPY } : look;
+  for (const tagPages of findTagPages(survey, examined, templates))
+    blocks.push(
+      await takeOverAdvice(
+        tagPages,
+        site,
+        flags,
+        { locale: config.locale },
+        tagLook,
+        templateFolderOf(eleventy),
+      ),
     );
-  if (look.layout) return [`A trial page showed its list inside ${look.layout}.`, ...reasons].join("\n");
-  if (reasons.length === 0)
-    return "The site has no layout, so the router writes complete HTML pages with its built-in template.";
-  return [
-    "No layout showed the list on a trial page, so the router writes complete HTML pages with its built-in template. To use one of your layouts, fix it, delete router.config.ts and run init again.",
-    ...reasons,
-  ].join("\n");
+  blocks.push(
+    !hasPlugin && setUpLines(flags.config),
+    `${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve", and link to them from your menu.`,
+    accountFor(planned!, survey),
+  );
+  for (const block of blocks) if (block) print(`\n${block}`);
+  return 0;
 }
 
 function tellOfExisting(file: string): void {
@@ -143,12 +147,12 @@ function writeNew(file: string, text: string): boolean {
 function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
   const bySize = archives
     .filter((archive) => sortOf(archive) === undefined)
-    .sort((a, b) => b.rows.length - a.rows.length);
+    .sort((a, b) => b.total - a.total);
   const examples = [0, 1, 2].flatMap(
     (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
   );
   const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
-  const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(rows.length, "entry", "entries")}, such as`;
+  const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}, such as`;
   const isUnlinked = rows.every(({ entry }) => !entry.link);
   const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
   const fix = recordPage

@@ -23,8 +23,9 @@ const isLanguage = (folder: string): boolean =>
  * Detects the languages of a site that has a folder per language, at any depth. A single folder such as "it"
  * counts only with more evidence: a language key in its pages, or matching folders outside it.
  */
-export function findLanguages(entries: readonly Entry[]): SiteLanguages | undefined {
+export function findLanguages(entries: readonly Entry[], layoutsText: string): SiteLanguages | undefined {
   const folderOf = ({ path }: Entry): string | undefined => path.split("/").slice(0, -1).find(isLanguage);
+  const isPrinted = (key: string): boolean => new RegExp(`[{(]\\s*${key}\\b`).test(layoutsText);
   const byFolder = new Map<string | undefined, Entry[]>();
   for (const entry of entries) addTo(byFolder, folderOf(entry), entry);
   const inLanguageFolders = entries.filter(folderOf);
@@ -38,11 +39,15 @@ export function findLanguages(entries: readonly Entry[]): SiteLanguages | undefi
   const agreesWithFolder = (key: string, entry: Entry): boolean =>
     typeof entry.data[key] === "string" &&
     fallbacksOf(entry.data[key]).includes(fallbacksOf(folderOf(entry)!).at(-1)!);
-  const key = ["lang", "locale", "language"].find(
-    (candidateKey) =>
-      inLanguageFolders.length > 0 &&
-      inLanguageFolders.every((entry) => agreesWithFolder(candidateKey, entry)),
-  );
+  // Where several keys hold the language, the one that most pages agree with wins, and then one that a layout reads.
+  const [key] = ["lang", "locale", "language"]
+    .map((name) => ({
+      name,
+      pages: inLanguageFolders.filter((entry) => agreesWithFolder(name, entry)).length,
+    }))
+    .filter(({ pages }) => pages * 2 > inLanguageFolders.length)
+    .sort((a, b) => b.pages - a.pages || Number(isPrinted(b.name)) - Number(isPrinted(a.name)))
+    .map(({ name }) => name);
   const codes = [...byFolder]
     .sort((a, b) => b[1].length - a[1].length || Number(b[0] === "en") - Number(a[0] === "en"))
     .flatMap(([code]) => code ?? []);

@@ -1,7 +1,7 @@
 import { ConfigPath } from "../../config/validate.ts";
 import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
-import { memoize } from "../../data.ts";
-import type { EleventyConfig } from "../../eleventy/api.ts";
+import { memoize, type Data } from "../../data.ts";
+import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import { findTemplate, type TemplateFile } from "../../eleventy/templates/find-template.ts";
 import { Problems } from "../../problems.ts";
 
@@ -28,6 +28,18 @@ export class SiteTemplates {
   chainOf(name: unknown, depth = 0): TemplateFile[] {
     const template = typeof name === "string" && depth < MAX_LAYOUT_DEPTH && this.#find(name);
     return template ? [template, ...this.chainOf(this.#parentLayoutOf(template.file), depth + 1)] : [];
+  }
+
+  /** The text of a layout, of the layouts around it, and of all that they include. */
+  readonly textOf = memoize((layout: unknown): string =>
+    [...this.withIncludes(this.chainOf(layout).map(({ file }) => file)).values()].join("\n"),
+  );
+
+  /** The keys that a page has from its own front matter or from that of its layouts, computed ones included. */
+  frontMatterKeysOf({ page, layout, eleventyComputed }: Data): Set<string> {
+    const files = [(page as PageInfo).inputPath!, ...this.chainOf(layout).map(({ file }) => file)];
+    const blocks = [eleventyComputed ?? {}, ...files.map((file) => frontMatterOf(readSourceText(file)))];
+    return new Set(blocks.flatMap((block) => Object.keys(block)));
   }
 
   /** Reads the given templates and everything that they include, recursively. Returns each file's text. */

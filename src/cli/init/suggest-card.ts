@@ -10,8 +10,12 @@ import { pictureOf } from "../../built-in/picture.ts";
 import { show } from "../../text.ts";
 import type { Survey } from "../open-site.ts";
 import { pagesOfRecords, type Candidate } from "./candidates.ts";
-import { withSource } from "./config-source.ts";
+import { functionOf } from "./config-source.ts";
 
+/** The share of entries that must have a key for it to serve all cards. Real sites always have some that lack it. */
+const MOST = 0.6;
+/** The share of a key's values that must be of a kind, such as different texts for a title. Real data has strays. */
+export const NEARLY_ALL = 0.9;
 const PICTURE = /\.(avif|gif|jpe?g|png|svg|webp)([?#].*)?$/i;
 const PICTURE_KEY = /image|img|photo|picture|cover|thumb|hero|banner|poster/i;
 const URL_START = /^(https?:)?\//;
@@ -59,7 +63,7 @@ export function suggestFields(
   pages: Survey["pages"],
 ): Data | undefined | false {
   const { entries, source, alias } = candidate;
-  const coversMostEntries = (matches: readonly unknown[]): boolean => matches.length >= entries.length * 0.6;
+  const coversMostEntries = (matches: readonly unknown[]): boolean => matches.length >= entries.length * MOST;
   const textsAt = (path: string): string[] =>
     entries
       .map(({ data }) => fields.all(data, path)[0])
@@ -70,7 +74,7 @@ export function suggestFields(
   const lacks = (name: "title" | "description"): boolean =>
     !coversMostEntries(entries.flatMap((entry) => asText(entry.written(name)) ?? []));
   const looksLikeTitle = (path: string): boolean =>
-    new Set(textsAt(path)).size >= entries.length * 0.9 &&
+    new Set(textsAt(path)).size >= entries.length * NEARLY_ALL &&
     !/description|summary/i.test(path) &&
     textsAt(path).every((text) => !URL_START.test(text)) &&
     textsAt(path).some((text) => /\p{L} \p{L}/u.test(text));
@@ -112,10 +116,8 @@ function urlOfPages(pages: readonly Data[]): unknown {
         isLowerCase ? String(data[key]).toLowerCase() : String(data[key]);
       const keyStart = url.lastIndexOf(textOf(record));
       const [before, after] = [url.slice(0, keyStart), url.slice(keyStart + textOf(record).length)];
-      const urlOf = ({ data }: { data: Data }): string => before + textOf(data) + after;
-      if (keyStart > 0 && pairs.every(([data, pageUrl]) => urlOf({ data }) === pageUrl))
-        return withSource(
-          urlOf,
+      if (keyStart > 0 && pairs.every(([data, pageUrl]) => before + textOf(data) + after === pageUrl))
+        return functionOf(
           `(item) => \`${before}\${item.data.${key}${isLowerCase ? ".toLowerCase()" : ""}}${after}\``,
         );
     }
@@ -138,7 +140,7 @@ export function suggestImage(candidate: Candidate, content: Content, notes: stri
     const urls = entries
       .flatMap((entry) => pictureOf(entry, path, content)?.url ?? [])
       .filter((url) => PICTURE.test(url) || (PICTURE_KEY.test(path) && /^http/.test(url)));
-    if (urls.length < entries.length * 0.6 || new Set(urls).size < Math.min(2, entries.length)) continue;
+    if (urls.length < entries.length * MOST || new Set(urls).size < Math.min(2, entries.length)) continue;
     if (urls.filter(mayExist).length * 2 >= urls.length) return path;
     notes.push(
       `The cards do not show ${show(path)}, because no file was found for ${urls.find((url) => !mayExist(url))}. If the built site does have that file, add image: ${show(path)}.`,

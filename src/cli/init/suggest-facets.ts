@@ -7,14 +7,14 @@ import { foldKey } from "../../content/fields.ts";
 import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
 import { cleanName } from "../../content/names/clean-name.ts";
 import { builtInSlug } from "../../content/names/slug.ts";
-import { toList, type Data } from "../../data.ts";
+import { addTo, toList, type Data } from "../../data.ts";
 import { isBuildKey } from "../../eleventy-keys.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { RouterError } from "../../problems.ts";
 import { Groups } from "../../terms/declared/groups.ts";
-import { show, titleFromHandle } from "../../text.ts";
-import type { Candidate } from "./candidates.ts";
-import { pathsOf } from "./suggest-card.ts";
+import { titleFromHandle } from "../../text.ts";
+import { isPaginated, type Candidate } from "./candidates.ts";
+import { NEARLY_ALL, pathsOf } from "./suggest-card.ts";
 
 export interface SuggestedFacet {
   /** The parameter's name: the key, in the singular. */
@@ -25,16 +25,25 @@ export interface SuggestedFacet {
   readonly termSection?: string;
   /** The data key that the facet reads. For a price or a year, it is also the key to sort by. */
   readonly key: string;
-  /** Each entry's slugs, joined by commas. They are compared to detect duplicate facets. */
-  readonly filed: readonly string[];
+  /** A few of the key's values, commonest first, to show the owner. */
+  readonly examples: readonly string[];
+  /** Whether the facet is preselected. */
+  readonly isSuggested: boolean;
   /** How useful the facet is. Higher is better. */
   readonly score: number;
 }
 
-const MAX_FACETS = 8;
+/** More facets than this do not fit a sidebar, so the others are only offered. */
+const MOST_SUGGESTED = 8;
+/** A longer text is a sentence rather than a name. */
 const MAX_NAME_LENGTH = 40;
+/** A key that fewer entries have than this share would hide most of the list with each click. */
+const LEAST_COVERAGE = 0.3;
+/** A key with more different numbers than this is a range, and with fewer a choice. */
+const MOST_NUMBERS_TO_LIST = 10;
+const EXAMPLES_SHOWN = 3;
 const NEVER_A_FACET =
-  /^(title|name|id|subtitle|description|summary|excerpt|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(template|dg|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
+  /^(title|name|id|subtitle|description|summary|excerpt|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(template|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
 const isNeverAFacet = (key: string): boolean => isBuildKey(key) || NEVER_A_FACET.test(key);
 /** Matches values that are not names: a path, a URL, a date, a file name, a colour or a UUID. */
 const NOT_A_NAME = /^\.?\/|:\/\/|^\d{4}-\d\d|\.\w{3,4}$|^#|^[\da-f]{8}-[\da-f]{4}-/;
@@ -45,7 +54,7 @@ export const COLLECTION_TAG = /^(all|posts?|pages?|nav|navigation|menu|tag-?list
 /**
  * Converts a data key to a parameter name: "Shipping weight" and "shipping_weights" give "shippingWeight".
  */
-function nameOfKey(key: string): string {
+export function nameOfKey(key: string): string {
   const slug = builtInSlug(key.replace(/([a-z])([A-Z])/g, "$1 $2"));
   return slug
     .replace(/[^-]+$/, (word) => pluralize.singular(word))
@@ -53,57 +62,44 @@ function nameOfKey(key: string): string {
 }
 
 /**
- * Suggests facets: the keys that split a candidate's entries into useful groups, best first. `collection` is
- * the rule's collection, whose tag gets no page and so needs no `exclude`.
+ * Lists the keys that split a candidate's entries into groups, best first. `collection` is the rule's collection, whose
+ * tag gets no page and so needs no `exclude`. If `preferredKeys` is given, just those are preselected.
  */
-export function suggestFacets(
+export function findFacets(
   candidate: Candidate,
   content: Content,
   collection: string | undefined,
-  notes: string[],
+  preferredKeys?: readonly string[],
 ): SuggestedFacet[] {
   const withoutAlias = (key: string): string =>
     candidate.alias ? key.slice(candidate.alias.length + 1) : key;
+  // The blocks in a page's front matter are mostly for its layout, apart from a place or a maker.
+  const isContent = (key: string): boolean =>
+    candidate.source !== undefined ||
+    /^[^.]*$|\.(city|country|region|category|type|brand)$/i.test(withoutAlias(key));
   const keys = new Map(
     pathsOf(candidate)
-      .filter(
-        (key) =>
-          !withoutAlias(key).includes(".") || /\.(city|country|region|category|type|brand)$/i.test(key),
-      )
+      .filter((key) => isContent(key) && !isNeverAFacet(foldKey(withoutAlias(key).split(".").at(-1)!)))
       .map((key) => [key === "_key" ? "group" : nameOfKey(key.split(".").at(-1)!), key]),
   );
   const ranked = [...keys]
-    .filter(([name, key]) => /^[a-z][a-zA-Z\d]*$/.test(name) && !isNeverAFacet(foldKey(withoutAlias(key))))
+    .filter(([name]) => /^[a-z][a-zA-Z\d]*$/.test(name))
     .flatMap(([name, key]) => evaluateFacet(name, key, candidate, content, collection) ?? [])
-    .sort((a, b) => b.score - a.score);
-  const kept: SuggestedFacet[] = [];
-  for (const facet of ranked) {
-    const duplicate = kept.find(
-      (keptFacet) => keptFacet.name === facet.name || isDuplicateOf(facet, keptFacet),
-    );
-    if (!duplicate && kept.length < MAX_FACETS) kept.push(facet);
-    else
-      notes.push(
-        `${show(facet.key)} is not used as a facet, because ${duplicate ? `it has mostly the same values as ${show(duplicate.key)}` : `${MAX_FACETS} other keys make better facets`}.`,
-      );
-  }
-  return kept;
-}
-
-/**
- * Whether two facets file at least 80% of the entries under the same slugs, ignoring hyphens. A facet with
- * only one or two different values is never a duplicate, since flags often agree by chance.
- */
-function isDuplicateOf(a: SuggestedFacet, b: SuggestedFacet): boolean {
-  return (
-    a.filed.filter(
-      (slugs, entryIndex) => slugs.replaceAll("-", "") === b.filed[entryIndex]?.replaceAll("-", ""),
-    ).length >=
-      a.filed.length * 0.8 && new Set(a.filed).size > 2
+    .map((facet) => ({ ...facet, isSuggested: preferredKeys?.includes(facet.key) ?? facet.isSuggested }))
+    .sort((a, b) => Number(b.isSuggested) - Number(a.isSuggested) || b.score - a.score);
+  // Of several prices, the best is the rule's `price`, and the others keep their own names.
+  const price = ranked.find(
+    ({ name, criterion }) => PRICE.test(foldKey(name)) && criterion?.type === "range",
   );
+  return ranked.map((facet, rank) => ({
+    ...facet,
+    name: facet === price && !keys.has("price") ? "price" : facet.name,
+    isSuggested:
+      facet.isSuggested && rank < MOST_SUGGESTED && (facet === price || !PRICE.test(foldKey(facet.name))),
+  }));
 }
 
-/** Returns a scored facet for a key, or undefined if the key's values would not make a useful one. */
+/** Returns a scored facet for a key, or undefined if the key's values do not split the entries into groups. */
 function evaluateFacet(
   name: string,
   key: string,
@@ -116,72 +112,74 @@ function evaluateFacet(
   const isTaxonomy = name === "tag" || name === "category";
   const keys = isTaxonomy && !key.includes(".") ? [name, pluralize(name)] : [key];
   const written = entries.map(({ data }) => keys.flatMap((dataKey) => content.fields.all(data, dataKey)));
-  if (PRICE.test(foldKey(name))) return suggestRange(key, written, content);
+  const values = written.flat();
+  const hasManyNumbers =
+    values.every((value) => typeof value === "number") && new Set(values).size > MOST_NUMBERS_TO_LIST;
+  if (PRICE.test(foldKey(name)) || (hasManyNumbers && name !== "year"))
+    return suggestRange(name, key, written, content);
 
-  const isName = (value: unknown): value is string | number | boolean =>
+  const isName = (value: unknown): boolean =>
     typeof value === "string"
       ? isTaxonomy || (value.length <= MAX_NAME_LENGTH && !NOT_A_NAME.test(value))
-      : (name === "year" && typeof value === "number") || (isCatalogue && typeof value === "boolean");
-  const nonNames = written.flat().filter((value) => !isName(value));
-  if (
-    !isTaxonomy &&
-    (nonNames.some((value) => typeof value !== "string") || nonNames.length > entries.length / 20)
-  )
-    return undefined;
-  const namesByEntry = written.map((values) =>
-    values
+      : typeof value === "number" || typeof value === "boolean";
+  const texts = values.filter((value) => typeof value === "string");
+  if (!isTaxonomy && values.filter(isName).length < values.length * NEARLY_ALL) return undefined;
+  // A comma separates names if what stands before it is a name elsewhere too: "Blue, Red" beside "Blue".
+  const hasLists = texts.some((text) => text.includes(",") && texts.includes(text.split(",")[0]!));
+  const namesByEntry = written.map((entryValues) =>
+    entryValues
       .filter(isName)
-      .flatMap((value) => (isTaxonomy ? String(value).split(",") : String(value)))
+      .flatMap((value) => (isTaxonomy || hasLists ? String(value).split(",") : String(value)))
       .map(cleanName),
   );
   const structuralTags = name === "tag" ? collectionTags(namesByEntry, candidate) : [];
   const names = namesByEntry.map((entryNames) =>
     entryNames.filter((entryName) => !structuralTags.includes(builtInSlug(entryName))),
   );
+  const bySlug = new Map<string, string[]>();
+  for (const entryName of names.flat()) addTo(bySlug, builtInSlug(entryName), entryName);
+  const splits = names.some((entryNames) => new Set(entryNames.map(builtInSlug)).size < bySlug.size);
+  if (!splits || (!isTaxonomy && bySlug.size === names.flat().length)) return undefined;
 
-  const slugs = names.map((entryNames) => new Set(entryNames.map(builtInSlug)));
-  const uses = slugs.flatMap((entrySlugs) => [...entrySlugs]);
-  const distinct = new Set(uses).size;
-  const coverage = slugs.filter(({ size }) => size > 0).length / entries.length;
-  const splitsAtAll = slugs.some(({ size }) => size < distinct);
-  const splitsWell = distinct > 1 && coverage >= 0.3 && distinct <= uses.length * (isCatalogue ? 0.5 : 0.75);
-  if (!splitsAtAll || !(isTaxonomy || splitsWell)) return undefined;
-
+  const coverage = names.filter(({ length }) => length > 0).length / entries.length;
+  // A catalogue has many columns, so its values must repeat more than a blog's to be worth a facet.
+  const repeats = bySlug.size > 1 && bySlug.size <= names.flat().length * (isCatalogue ? 0.5 : 0.75);
+  const readsWell =
+    texts.length === values.length ||
+    /^(year|rating)$/.test(name) ||
+    (isCatalogue && typeof values[0] === "boolean");
   const termSection = sectionOfTerms(name, new Set(names.flat()), candidate, content);
   const exclude = structuralTags.filter((tag) => tag !== builtInSlug(collection ?? ""));
-  const isPlain =
-    alias === undefined &&
-    foldKey(pluralize.singular(key)) === foldKey(name) &&
-    !isTakenName(name) &&
-    // A parameter named like a filter type, such as "date", would get that type by default.
-    !impliesType(name);
+  const hasCommas = texts.some((text) => text.includes(","));
+  // A parameter named like a filter type, such as "date", would get that type by default.
+  const isImplied = alias === undefined && isNamedLike(key, name) && !isTakenName(name) && !impliesType(name);
   let criterion: Data | undefined;
-  if (isTaxonomy)
+  if (isTaxonomy) {
+    // Jekyll separates tags and categories with spaces.
+    const isJekyll = candidate.folder === "_posts" && written.every(({ length }) => length < 2) && !hasCommas;
     criterion = {
       type: name,
       group: termSection,
       field: key.includes(".") ? key : undefined,
-      // Jekyll separates tags and categories with spaces.
-      separator:
-        candidate.folder === "_posts" &&
-        written.every(({ length }) => length < 2) &&
-        /^[^,]* [^,]*$/.test(written.join(""))
-          ? " "
-          : undefined,
+      nested: texts.some((text) => text.includes(" > ")) ? ">" : undefined,
+      separator: isJekyll && texts.some((text) => text.includes(" ")) ? " " : undefined,
       exclude: exclude.length > 0 ? exclude : undefined,
     };
-  else if (termSection) criterion = { type: "entry", section: termSection, field: key };
-  else if (!isPlain || !written.flat().every((value) => typeof value === "string" && !value.includes(",")))
-    criterion = { type: "field", handle: key, options: key === "_key" ? labelsOf(names.flat()) : undefined };
-  const filed = slugs.map((entrySlugs) => [...entrySlugs].sort().join());
+  } else if (termSection) criterion = { type: "entry", section: termSection, field: key };
+  else if (!isImplied || hasCommas || texts.length < values.length) {
+    const options = key === "_key" ? labelsOf(names.flat()) : undefined;
+    criterion = { type: "field", handle: key, separator: hasCommas ? hasLists && "," : undefined, options };
+  }
+  const commonest = [...bySlug.values()].sort((a, b) => b.length - a.length);
   return {
     name,
     key,
     criterion,
     termSection,
-    filed,
+    examples: commonest.slice(0, EXAMPLES_SHOWN).map(([first]) => first!),
+    isSuggested: isTaxonomy || (repeats && readsWell && coverage >= LEAST_COVERAGE),
     // The score favours facets that most entries have, tags and categories, and facets with few values.
-    score: coverage + (isTaxonomy || key === "_key" ? 1 : 0) - distinct / entries.length,
+    score: coverage + (isTaxonomy || key === "_key" ? 1 : 0) - bySlug.size / entries.length,
   };
 }
 
@@ -216,7 +214,8 @@ function collectionTags(tags: readonly (readonly string[])[], { entries, name = 
 }
 
 /**
- * Finds a section that has exactly one page for each name. A section named like the facet takes precedence.
+ * Finds a section that has exactly one page for each name. A section named like the facet takes precedence. One whose
+ * pages list entries themselves is passed over, because the archive would show that list as the term's text.
  */
 function sectionOfTerms(
   facetName: string,
@@ -234,16 +233,23 @@ function sectionOfTerms(
       throw error;
     }
   };
+  const listsEntries = (section: string): boolean =>
+    content.entries.some(
+      (entry) =>
+        entry.section === section &&
+        (isPaginated(entry) || /\bcollections\b/.test(String(entry.item.rawInput))),
+    );
   return groups.handles
     .filter((section) => section !== candidate.folder)
     .sort((a, b) => Number(isNamedLike(b, facetName)) - Number(isNamedLike(a, facetName)))
-    .find(holdsAll);
+    .find((section) => holdsAll(section) && !listsEntries(section));
 }
 
 const CURRENCIES: Record<string, string> = { $: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
 
-/** Suggests a price facet, with round edges that split the numbers into about four ranges. */
+/** Suggests a range, with round edges that split the numbers into about four ranges. */
 function suggestRange(
+  name: string,
   key: string,
   written: readonly (readonly unknown[])[],
   { config }: Content,
@@ -255,7 +261,7 @@ function suggestRange(
     )
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  if (numbers.length < 3 || numbers.length < values.length * 0.9) return undefined;
+  if (numbers.length < 3 || numbers.length < values.length * NEARLY_ALL) return undefined;
   const quartiles = [1, 2, 3].map((part) =>
     Number(numbers[Math.floor((numbers.length * part) / 4)]!.toPrecision(1)),
   );
@@ -269,7 +275,8 @@ function suggestRange(
     edges,
     format: currency && { style: "currency", currency },
   };
-  return edges.length > 0
-    ? { name: "price", key, criterion, filed: [], score: numbers.length / written.length / 2 }
-    : undefined;
+  if (edges.length === 0) return undefined;
+  const examples = [`${numbers[0]} to ${numbers.at(-1)}`];
+  const isSuggested = PRICE.test(foldKey(name)) || name === "rating";
+  return { name, key, criterion, examples, isSuggested, score: numbers.length / written.length / 2 };
 }

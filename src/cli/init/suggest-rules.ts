@@ -1,22 +1,13 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
-import { resolveConfig } from "../../config/resolve.ts";
-import { Content } from "../../content/content.ts";
-import type { Entry } from "../../content/entry.ts";
 import type { Site } from "../../content/site.ts";
 import type { Data } from "../../data.ts";
-import { parsePattern } from "../../pattern/parse.ts";
 import { plannedUrls } from "../../plan/archives.ts";
-import { describeProblems, Problems } from "../../problems.ts";
+import { describeProblems, type Problems } from "../../problems.ts";
 import { show } from "../../text.ts";
-import type { Survey } from "../open-site.ts";
-import { findCandidates, type Candidate } from "./candidates.ts";
-import { draftRule, type Draft, type Findings, type Part } from "./draft-rule.ts";
-import { findLanguages, languagePattern, type SiteLanguages } from "./languages.ts";
+import { draftRule, type Chosen, type Draft, type Part } from "./draft-rule.ts";
+import type { Examined } from "./examine.ts";
 import { planOf } from "./plan-of.ts";
-import { selectEntries } from "./select-entries.ts";
-import { suggestFields, suggestImage } from "./suggest-card.ts";
-import { suggestFacets } from "./suggest-facets.ts";
 
 /** Above this many pages, a rule hides its pages with more than two segments from search engines. */
 const MANY_PAGES = 2000;
@@ -30,65 +21,44 @@ const PAGE_BUDGET = 10_000;
 /** How many of an interactive rule's best facets get static pages, for search engines to find. */
 const FACETS_ON_PAGES = 3;
 
-export interface Suggestion {
-  readonly config: { rules: Record<string, Data>; workers?: "auto"; locale?: string };
-  readonly content: Content;
-  readonly languages: SiteLanguages | undefined;
-  /** Messages that say which keys were not used, and why. */
-  readonly notes: string[];
-  /** Maps each list of records that was a candidate but got no rule to the reason, such as "no title". */
-  readonly unusedSources: ReadonlyMap<Candidate, string>;
+/** A rule may have this many pages for each entry before the browser takes over, and a small one `LEAST_BUDGET`. */
+const PAGES_PER_ENTRY = 5;
+const LEAST_BUDGET = 300;
+
+export interface DraftConfig {
+  rules: Record<string, Data>;
+  workers?: "auto";
+  locale?: string;
 }
 
 /**
- * Suggests a config with a rule for each set of entries that has dates or facets. The rules' URLs go under a
- * folder that the site does not use.
+ * Makes a config with a rule for each chosen set of entries, under a folder that the site does not use. `notes` says
+ * what had to be left out.
  */
-export function suggestConfig({ site, pages }: Survey): Suggestion {
-  const content = new Content(
-    site,
-    resolveConfig({ rules: { "": {} } }, "init", new Problems()),
-    new Problems(),
-  );
-  const languages = findLanguages(content.entries);
-  const slot = languages && parsePattern(languagePattern(languages)).slots[0];
-  const reader = content.readerOf(slot && { slot, keys: [], omit: undefined, inBase: true });
-  const unusedSources = new Map<Candidate, string>();
-  const allFindings = findCandidates(content, reader, pages).flatMap((candidate) => {
-    const findings = examine(candidate, content, pages);
-    if (candidate.source !== undefined && !(findings && isUseful(findings)))
-      unusedSources.set(candidate, findings ? "no date or key to filter by" : "no title");
-    return findings && !unusedSources.has(candidate) ? [findings] : [];
-  });
-  // If some useful entries have links, then records with no link, image or price are probably a lookup table
-  // for the site's templates, and get no rule.
-  const hasLinks = allFindings.some((findings) => isUseful(findings) && hasLinkedEntries(findings));
-  const isLookupTable = (findings: Findings): boolean =>
-    hasLinks &&
-    !hasLinkedEntries(findings) &&
-    !findings.image &&
-    !findings.facets.some(({ name }) => name === "price");
-  for (const { candidate } of allFindings.filter(isLookupTable))
-    if (candidate.source !== undefined) unusedSources.set(candidate, "no links");
-  const chosen = chooseCandidates(allFindings.filter((findings) => !isLookupTable(findings)));
-
+export function configFor(
+  { content: { site }, languages }: Examined,
+  chosen: readonly Chosen[],
+): { config: DraftConfig; notes: string[] } {
+  const notes = chosen.flatMap(({ findings }) => findings.notes);
   const folder = freeFolder(site);
   const mainLanguage = languages && (languages.omit ?? languages.codes[0]);
-  const config: Suggestion["config"] = {
+  const config: DraftConfig = {
     locale: mainLanguage === "en" ? undefined : mainLanguage?.replace("_", "-"),
     rules: {},
   };
   const names = new Set<string>();
   let pagesLeft = PAGE_BUDGET;
-  for (const findings of chosen) {
+  for (const answer of chosen) {
+    const { findings, filters } = answer;
     let name = findings.candidate.name ?? folder;
     while (names.has(name)) name += "-2";
     names.add(name);
-    const draft = draftRule(findings, { name, folder, isAlone: chosen.length === 1, languages });
-    const maxPages = Math.max(pagesLeft, MANY_PAGES);
-    const plan = (rule: Data): TrialPlan =>
+    const draft = draftRule(answer, { name, folder, isAlone: chosen.length === 1, languages });
+    const budget = Math.max(LEAST_BUDGET, Math.min(pagesLeft, findings.size * PAGES_PER_ENTRY));
+    const plan = (rule: Data, maxPages: number = budget): TrialPlan =>
       tryRule({ locale: config.locale, maxPages, rules: { [draft.base]: rule } }, site);
-    const { rule, pages: pageCount } = fitToBudget(draft, workingParts(draft, plan, findings.notes), plan);
+    const parts = workingParts(draft, (rule) => plan({ ...rule, search: undefined }, PAGE_BUDGET), notes);
+    const { rule, pages: pageCount } = fitToBudget(draft, parts, filters.includes("search"), plan);
     pagesLeft -= pageCount;
     const isDeep = (rule.segments as string[]).length > 1 && rule.maxSegments !== 1;
     config.rules[draft.base] = {
@@ -97,72 +67,7 @@ export function suggestConfig({ site, pages }: Survey): Suggestion {
     };
   }
   if (PAGE_BUDGET - pagesLeft > PAGES_WORTH_WORKERS) config.workers = "auto";
-  return { config, content, languages, notes: chosen.flatMap(({ notes }) => notes), unusedSources };
-}
-
-/** Works out a candidate's fields, facets, image and dates. Returns undefined for records with no title. */
-function examine(candidate: Candidate, content: Content, pages: Survey["pages"]): Findings | undefined {
-  const { entries } = candidate;
-  const fields = suggestFields(candidate, content, pages);
-  if (fields === false) return undefined;
-  const notes: string[] = [];
-  const selector = selectEntries(candidate, content);
-  const holdsForMost = (has: (entry: Entry) => unknown): boolean =>
-    entries.filter(has).length * 2 >= entries.length;
-  const keyOf = (
-    keys: string[],
-    fits: (value: unknown) => boolean,
-    isEnough = holdsForMost,
-  ): string | undefined => keys.find((key) => isEnough(({ data }) => fits(content.fields.get(data, key))));
-  const isDay = (value: unknown): boolean =>
-    value instanceof Date || (typeof value === "string" && /^\d{4}-\d\d/.test(value));
-  const isPosted = holdsForMost((entry) => content.dates.posted(entry));
-  const start = isPosted ? undefined : keyOf(["start", "startDate", "eventDate"], isDay);
-  return {
-    candidate,
-    selector,
-    fields,
-    facets: suggestFacets(candidate, content, selector.collection, notes),
-    image: suggestImage(candidate, content, notes),
-    isDated: isPosted || start !== undefined,
-    days:
-      start === undefined
-        ? undefined
-        : { field: start, until: keyOf(["end", "endDate"], isDay, (has) => entries.some(has)) },
-    orderKey: keyOf(["order", "weight"], (value) => typeof value === "number"),
-    notes,
-  };
-}
-
-const hasLinkedEntries = ({ candidate, fields }: Findings): boolean =>
-  fields?.url !== undefined || candidate.entries.some(({ link }) => link);
-
-const isUseful = ({ facets, isDated }: Findings): boolean => facets.length > 0 || isDated;
-
-/**
- * Chooses the candidates that get rules, largest first. Pages outside any folder or in a folder called
- * "pages", and lists with nothing to filter by, are used only as a fallback.
- */
-function chooseCandidates(allFindings: Findings[]): Findings[] {
-  const termSections = allFindings.flatMap(({ facets }) =>
-    facets.flatMap(({ termSection }) => termSection ?? []),
-  );
-  const sizeOf = ({ candidate }: Findings): number => candidate.entries.length;
-  const useful = allFindings.filter(
-    (findings) => isUseful(findings) && !termSections.includes(findings.candidate.folder ?? ""),
-  );
-  const withSpecificName = (list: Findings[]): Findings[] =>
-    list.filter(({ candidate }) => !/^(pages?)?$/.test(candidate.name ?? ""));
-  const withSeveralEntries = (list: Findings[]): Findings[] =>
-    list.filter((findings) => sizeOf(findings) > 1);
-  const tiers = [
-    withSeveralEntries(withSpecificName(useful)),
-    withSeveralEntries(useful),
-    useful,
-    withSeveralEntries(withSpecificName(allFindings)),
-    withSeveralEntries(allFindings.filter(({ candidate }) => candidate.name)),
-  ];
-  return (tiers.find(({ length }) => length > 0) ?? []).sort((a, b) => sizeOf(b) - sizeOf(a));
+  return { config, notes };
 }
 
 /** Returns a folder name for the rules' URLs that the site does not use yet, such as "archive". */
@@ -217,11 +122,14 @@ function workingParts(draft: Draft, plan: (rule: Data) => TrialPlan, notes: stri
 function fitToBudget(
   draft: Draft,
   parts: readonly Part[],
+  needsBrowser: boolean,
   plan: (rule: Data) => TrialPlan,
 ): { rule: Data; pages: number } {
-  const best = parts.filter(({ name }) => name !== "sort" && name !== "price").slice(0, FACETS_ON_PAGES);
+  const best = parts
+    .filter(({ criterion }) => !/^(sort|range)$/.test(String(criterion?.type)))
+    .slice(0, FACETS_ON_PAGES);
   const rules = [
-    draft.ruleWith(parts),
+    ...(needsBrowser ? [] : [draft.ruleWith(parts)]),
     ...(best.length > 1 ? [{ ...draft.ruleWith(parts, best), maxSegments: 1 }] : []),
     draft.ruleWith(parts, best.slice(0, 1)),
     draft.ruleWith(parts, []),

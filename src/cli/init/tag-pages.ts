@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import pluralize from "pluralize";
 import { decode } from "../../browser/state.ts";
 import { readSourceText } from "../../content/files/front-matter.ts";
@@ -6,15 +5,15 @@ import { builtInSlug, type Slugify } from "../../content/names/slug.ts";
 import { addTo, getOrCreate, isList, isPlainObject, memoize, toList, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
-import type { CollectionItem, Router } from "../../types.ts";
+import type { CollectionItem } from "../../types.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
-import { withSource } from "./config-source.ts";
+import { functionOf } from "./config-source.ts";
 import { PER_PAGE } from "./draft-rule.ts";
+import type { Examined } from "./examine.ts";
 import { languageCriterion, languagePattern } from "./languages.ts";
 import { wherePublic } from "./select-entries.ts";
 import type { SiteTemplates } from "./site-templates.ts";
-import type { Suggestion } from "./suggest-rules.ts";
 
 /** The templates that write a page for each tag or category, and the rule that would write the same URLs. */
 export interface TagPages {
@@ -30,12 +29,12 @@ export interface TagPages {
   readonly slugify: "eleventy" | Slugify;
   /** Maps each old URL to the URL that it would have with the given slugify function. */
   urlsUnder(slugify: Slugify): Map<string, string>;
-  /** The name of the variable that holds the tag or category: in the old templates, and in the new rule. */
-  readonly variables: readonly [oldName: string, newName: string];
+  /** The expression with which the old template gets a tag's entries, such as `collections[tag]`. */
+  readonly list: string | undefined;
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
-  /** Whether the old template has a body of its own, rather than leaving the list to its layout. */
-  readonly hasBody: boolean;
+  /** The old template below its front matter. It is empty if the layout draws the list. */
+  readonly body: string;
 }
 
 /**
@@ -51,11 +50,8 @@ interface OldUrl {
 
 /** Common ways in which templates build a slug without Eleventy's `slugify` filter. */
 const OTHER_SLUGS = ["-", "_", ""].flatMap((gap) => [
-  withSource(
-    (name: string) => name.toLowerCase().replaceAll(" ", gap),
-    `(name) => name.toLowerCase().replaceAll(" ", "${gap}")`,
-  ),
-  withSource((name: string) => name.replaceAll(" ", gap), `(name) => name.replaceAll(" ", "${gap}")`),
+  functionOf<Slugify>(`(name) => name.toLowerCase().replaceAll(" ", "${gap}")`),
+  functionOf<Slugify>(`(name) => name.replaceAll(" ", "${gap}")`),
 ]);
 
 /** Reduces a name or a slug to a comparison key: "Night Train" and "night_train" give "nighttrain". */
@@ -68,7 +64,7 @@ const KINDS = [
 
 export function findTagPages(
   { site, pages }: Survey,
-  { content, languages }: Suggestion,
+  { content, languages }: Examined,
   templates: SiteTemplates,
 ): TagPages[] {
   const urlsByFile = new Map<string, string[]>();
@@ -157,9 +153,9 @@ export function findTagPages(
             url.before + slugify(url.name) + url.after,
           ]),
         ),
-      variables: [typeof alias === "string" ? alias : type, type],
+      list: /collections\s*\[\s*\w+\s*\]/.exec(body)?.[0],
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
-      hasBody: existsSync(files[0]!) && body.trim() !== "",
+      body: body.trim(),
       ruleOf(forOldDesign) {
         const name = forOldDesign ? oldName : type;
         const criterion = {
@@ -176,8 +172,9 @@ export function findTagPages(
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),
           },
           title: titleOf(readSourceText(files[0]!), oldName, name),
-          orderBy: !isDated ? "title" : isOldestFirst ? "postDate" : "postDate desc",
-          ...numberingOf(oldUrls, entryCountOf, files.map(readSourceText).join()),
+          // The old template gets its entries as it got the collection: oldest first, and all on one page.
+          orderBy: !isDated ? "title" : isOldestFirst || forOldDesign ? "postDate" : "postDate desc",
+          ...(!forOldDesign && numberingOf(oldUrls, entryCountOf, files.map(readSourceText).join())),
           suffix: oldUrls[0]!.after.endsWith(".html") ? ".html" : undefined,
         };
         return [
@@ -247,8 +244,5 @@ function titleOf(source: string, alias: string, name: string): unknown {
       "m",
     ).exec(source) ?? [];
   if (!before && !after) return undefined;
-  return withSource(
-    ({ params }: Router) => `${before}${String(params[name])}${after}`,
-    `({ params }) => \`${before}\${params.${name}}${after}\``,
-  );
+  return functionOf(`({ params }) => \`${before}\${params.${name}}${after}\``);
 }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { posix } from "node:path";
 import type { Site } from "../../content/site.ts";
 import type { Data } from "../../data.ts";
 import { withoutDotSlash } from "../../paths.ts";
@@ -6,17 +7,17 @@ import { plannedUrls } from "../../plan/archives.ts";
 import { describeProblems } from "../../problems.ts";
 import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import type { Flags } from "../command.ts";
-import { obstacleOf } from "../trial/obstacles.ts";
-import { tryLooks, type Look } from "./choose-layout.ts";
 import { literal, ruleSource } from "./config-source.ts";
+import type { Look } from "./layouts.ts";
 import { planOf } from "./plan-of.ts";
 import type { TagPages } from "./tag-pages.ts";
+import { tryLooks } from "./try-config.ts";
 
 const URLS_SHOWN = 8;
 
 /**
  * Returns instructions for replacing a site's tag pages with a rule, and says how many of their URLs the rule
- * keeps. `look` is the layout or template of the site's other rules.
+ * keeps. `look` is the layout or template of the site's other rules, for where the old design cannot be kept.
  */
 export async function takeOverAdvice(
   tagPages: TagPages,
@@ -24,15 +25,27 @@ export async function takeOverAdvice(
   flags: Flags,
   baseSettings: Data,
   look: Look,
+  templateFolder: string,
 ): Promise<string> {
   const { files, urls, slugify } = tagPages;
   const settings = { ...baseSettings, slugify };
-  const keepsOldDesign = await layoutRendersList(tagPages, flags, settings);
-  const [base, baseRule] = tagPages.ruleOf(keepsOldDesign);
-  const rule = {
-    ...baseRule,
-    ...(keepsOldDesign ? { perPage: undefined, template: tagPages.layout } : look),
+  const oldDesign = oldDesignOf(tagPages, site, templateFolder);
+  const tryRule = async (forOldDesign: boolean, own: Look): Promise<string | undefined> => {
+    const [trial] = await tryLooks(
+      flags,
+      settings,
+      tagPages.ruleOf(forOldDesign),
+      [own],
+      oldDesign?.templates,
+    );
+    return trial!.obstacle?.cause;
   };
+  const keepsOldDesign = oldDesign && !(await tryRule(true, oldDesign.look));
+  const obstacle = keepsOldDesign ? undefined : await tryRule(false, look);
+  if (obstacle)
+    return `The router cannot take over the pages of ${files.join(" and ")}, because ${obstacle}.`;
+  const [base, baseRule] = tagPages.ruleOf(Boolean(keepsOldDesign));
+  const rule = { ...baseRule, ...(keepsOldDesign ? oldDesign.look : look) };
 
   const items = site.items.filter(({ inputPath }) => !files.includes(withoutDotSlash(inputPath)));
   const ownPages = new Map([...site.ownPages].filter(([, file]) => !files.includes(file)));
@@ -51,6 +64,7 @@ export async function takeOverAdvice(
   const sitemap = [...site.ownPages].find(([url]) => url.includes("sitemap") && url.endsWith(".xml"))?.[1];
   const isVirtual = !files.every((file) => existsSync(file));
   const steps = [
+    ...(keepsOldDesign ? oldDesign.steps : []),
     isVirtual
       ? "Turn those pages off in the plugin or the addTemplate call that adds them. There is no file to delete."
       : `Delete ${files.join(" and ")}.`,
@@ -62,16 +76,13 @@ export async function takeOverAdvice(
     sitemap
       ? `Router pages are in no collection, so have ${sitemap} also loop over ${show(baseRule.name)} | routerPages.`
       : "For a sitemap of these pages, set siteUrl and sitemap: {}.",
-    'Run "npx eleventy-router check --render".',
+    'Run "npx eleventy-plugin-router check --render".',
   ];
   const notes = [
     problems.warnings.length > 0 &&
       `Adding the rule would cause these problems:\n${describeProblems(problems.warnings, 2).replace(/^/gm, "    ")}`,
-    !tagPages.hasBody &&
-      !keepsOldDesign &&
-      tagPages.layout &&
-      `The pages lose their design, because ${tagPages.layout} showed no entries as a rule's "template". Have it loop over "entries" to keep it.`,
-    tagPages.hasBody && !keepsOldDesign && oldDesignAdvice(tagPages),
+    !keepsOldDesign &&
+      "The pages get the look of the other rules, because the old template did not work as a rule's own.",
   ];
   return [
     `Optional: the router can take over the ${baseRule.name as string} of ${files.join(" and ")}.`,
@@ -86,28 +97,23 @@ export async function takeOverAdvice(
   ].join("\n");
 }
 
-function oldDesignAdvice({ files, layout, variables: [oldName, newName] }: TagPages): string {
-  const changes = [
-    "take out its pagination and permalink",
-    layout && `give it layout: ${layout}`,
-    'have it loop over "entries"',
-    `read ${newName}.title in place of ${oldName}`,
-  ];
-  return `To keep the old design, first copy ${files[0]} to your includes folder. There, ${changes.filter(Boolean).join("; ")}. Name the copy as the rule's "template", in place of "layout".`;
-}
-
-/**
- * Whether the old pages' layout renders the list of entries itself, and also does so as a rule's `template`.
- */
-async function layoutRendersList(tagPages: TagPages, flags: Flags, settings: Data): Promise<boolean> {
-  const { layout, hasBody } = tagPages;
-  if (!layout || hasBody) return false;
-  const [base, rule] = tagPages.ruleOf(true);
-  const [page] = await tryLooks(
-    flags,
-    settings,
-    [base, { ...rule, perPage: undefined }],
-    [{ template: layout }],
-  );
-  return obstacleOf(page!) === undefined;
+/** The old template as a rule's `template`, with the steps by which the owner makes it so. */
+function oldDesignOf(
+  { files, layout, body, list }: TagPages,
+  { inputDir }: Site,
+  templateFolder: string,
+): { look: Look; templates?: Record<string, string>; steps: string[] } | undefined {
+  // One copy cannot stand for the templates of several languages.
+  if (files.length > 1) return undefined;
+  if (body === "") return layout === undefined ? undefined : { look: { template: layout }, steps: [] };
+  if (list === undefined) return undefined;
+  const template = `router-${posix.basename(files[0]!)}`;
+  const path = posix.join(templateFolder, template);
+  const frontMatter = layout === undefined ? "" : `---\nlayout: ${layout}\n---\n`;
+  const step = `Copy ${files[0]} to ${posix.join(inputDir, path)}. In the copy, replace ${list} with entries, and ${layout === undefined ? "remove the front matter" : `replace the front matter with the one line "layout: ${layout}"`}.`;
+  return {
+    look: { template },
+    templates: { [path]: frontMatter + body.replaceAll(list, "entries") },
+    steps: [step],
+  };
 }

@@ -35,7 +35,7 @@ export const routes: Command = async (flags) => {
   }
   if (warnings.length > 0)
     tell(
-      `There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "warning")}: run "eleventy-router check".`,
+      `There ${warnings.length === 1 ? "is" : "are"} ${count(warnings.length, "warning")}: run "npx eleventy-plugin-router check".`,
     );
   return 0;
 };

@@ -29,3 +29,12 @@ export function entriesShown(html: string, entries: TrialPage["entries"]): numbe
   const text = decodeEntities(html);
   return entries.filter(({ link, title }) => (link && text.includes(link)) || text.includes(title)).length;
 }
+
+/** A notice for each template or layout among some trial pages that prints Eleventy's own page numbers. */
+export function paginationNotices(pages: readonly TrialPage[]): string[] {
+  const files = new Set(pages.flatMap(({ printsPagination, file }) => (printsPagination ? file!.file : [])));
+  return [...files].map(
+    (file) =>
+      `${file}, or a layout around it, prints something from Eleventy's \`pagination\`. On a router page that counts all pages of the rule, so a one-page archive can say "page 3 of 4".\nFix: Where \`router\` is set, read router.pagination instead: its number, count, previous and next.`,
+  );
+}

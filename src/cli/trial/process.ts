@@ -6,7 +6,7 @@ import { renderTrialHere } from "../open-site.ts";
 import { mistakesInLists } from "./router-lists.ts";
 import type { TrialRequest } from "./try-pages.ts";
 
-process.once("message", ({ flags, source, checksLists }: TrialRequest) => {
+process.once("message", ({ flags, source, templates, checksLists }: TrialRequest) => {
   const runTrial = async (): Promise<TrialPage[] | string[] | string> => {
     if (checksLists) return mistakesInLists(flags);
     const configModule =
@@ -14,7 +14,7 @@ process.once("message", ({ flags, source, checksLists }: TrialRequest) => {
       ((await import(`data:text/javascript,export default ${encodeURIComponent(source)}`)) as {
         default: object;
       });
-    return renderTrialHere(flags, configModule ? configModule.default : undefined);
+    return renderTrialHere(flags, configModule ? configModule.default : undefined, templates);
   };
   void runTrial()
     .catch(messageOf)

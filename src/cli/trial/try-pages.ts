@@ -7,16 +7,22 @@ export interface TrialRequest {
   readonly flags: Flags;
   /** The JavaScript source of a router config, which overrides the site's own. */
   readonly source?: string;
+  /** Templates that are not written yet, by their paths from the input folder. */
+  readonly templates?: Record<string, string>;
   /** Checks every `<router-list>` of the site, in place of trying the first pages. */
   readonly checksLists?: boolean;
 }
 
 /**
- * Renders the first page of each rule in a child process, without writing any. Resolves to an error message
+ * Renders a few pages of each rule in a child process, without writing any. Resolves to an error message
  * if Eleventy stops before that.
  */
-export function tryPages(flags: Flags, source?: string): Promise<TrialPage[] | string> {
-  return runTrial({ flags, source });
+export function tryPages(
+  flags: Flags,
+  source?: string,
+  templates?: Record<string, string>,
+): Promise<TrialPage[] | string> {
+  return runTrial({ flags, source, templates });
 }
 
 /** Renders the site in a child process, and resolves to an error message for each mistake in a `<router-list>`. */

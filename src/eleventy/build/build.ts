@@ -21,7 +21,8 @@ import { announcePlan } from "./plan-event.ts";
 import { Rendering } from "./rendering.ts";
 import type { Serving } from "../serve/serving.ts";
 import { isInShard, type Shard } from "./shard.ts";
-import { wholePagination } from "./whole-pagination.ts";
+import { trialJobsOf } from "../render/trial.ts";
+import { wholePagination } from "../templates/whole-pagination.ts";
 import { buildSearchIndex } from "../search/search-index.ts";
 import type { SiteReader } from "../site-reader.ts";
 import { warnOfBlankPage } from "../../built-in/finish-page.ts";
@@ -100,13 +101,17 @@ export class Build {
 
     const jobs = jobsOf(virtualTemplate, this.planned, templateData);
     const inspector = inspectorOf(this.setup.eleventy);
-    const isTrial = inspector?.onTrial ?? inspector?.rendersFirstOnly;
+    const trialJobs = inspector?.onTrial
+      ? trialJobsOf(jobs)
+      : inspector?.rendersFirstOnly && jobs.slice(0, 1);
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
     const setPagination = wholePagination(jobs);
     jobs.forEach((job, position) => {
-      const isDue = isTrial ? position === 0 : (!shard || isInShard(job.url, shard)) && this.#isStale(job);
+      const isDue = trialJobs
+        ? trialJobs.includes(job)
+        : (!shard || isInShard(job.url, shard)) && this.#isStale(job);
       (isDue ? due : skipped).push(job);
       const { fill } = job;
       job.fill = (data) => {

@@ -1,8 +1,12 @@
+import { getOrCreate } from "../../data.ts";
+import { languageOf } from "../../plan/archives.ts";
 import { messageOf } from "../../problems.ts";
 import type { EleventyConfig, PageInfo } from "../api.ts";
 import type { TrialPage } from "../inspection.ts";
+import type { Job } from "../templates/jobs.ts";
 import type { VirtualFiles } from "../templates/virtual-files.ts";
 import type { VirtualTemplate } from "../templates/virtual-templates.ts";
+import { wholePagination } from "../templates/whole-pagination.ts";
 import { renderBatch } from "./batch.ts";
 import type { MainPass } from "./main-pass.ts";
 
@@ -16,32 +20,59 @@ export function emptyOwnPages(eleventy: EleventyConfig, virtualFiles: VirtualFil
   );
 }
 
-/** Renders the first file of each rule and output. One that fails does not stop the others. */
+/** Chooses one job of each kind in each language: a base, a filtered page and a second numbered page. */
+export function trialJobsOf(jobs: readonly Job[]): Job[] {
+  const byKind = new Map<string, Job>();
+  for (const job of jobs) {
+    const { archive, number = 1 } = job.listing?.page ?? {};
+    const kind = number > 1 ? "numbered" : archive?.segments.length ? "filtered" : "base";
+    getOrCreate(byKind, `${archive && languageOf(archive)} ${kind}`, () => job);
+  }
+  return [...byKind.values()];
+}
+
+/** Renders the trial's files of each rule and output. One that fails does not stop the others. */
 export async function renderTrial(pass: MainPass): Promise<TrialPage[]> {
   const pages: TrialPage[] = [];
   for (const share of pass.shares.values()) {
     const { virtualTemplate, now } = share;
-    const { rule, template, layout, isCards } = virtualTemplate;
-    if (!rule || isCards || !now[0]) continue;
-    const page: TrialPage = {
-      rule: rule.name,
-      url: now[0].url,
-      role: roleOfFile(virtualTemplate),
-      file: template ?? layout,
-      entries: now[0].listing!.rows().map(({ entry: { title, link } }) => ({ title, link })),
-      html: "",
-    };
-    try {
-      const [content = ""] = await renderBatch(pass.batchOf(share, now));
-      pages.push({ ...page, html: String(content) });
-    } catch (error) {
-      pages.push({ ...page, failure: messageOf(error) });
+    const { rule, template, layout } = virtualTemplate;
+    if (!rule) continue;
+    const role = roleOfFile(virtualTemplate);
+    const render = async (job: Job): Promise<string> =>
+      String((await renderBatch(pass.batchOf(share, [job])))[0] ?? "");
+    for (const job of now) {
+      const entries = job.listing!.rows().map(({ entry: { title, link } }) => ({ title, link }));
+      const page = { rule: rule.name, url: job.url, role, file: template ?? layout, entries };
+      try {
+        const html = await render(job);
+        const isFirstPage = job === now[0] && (role === "template" || role === "layout");
+        // The page is rendered a third time, because one with a clock or a counter differs whatever its pagination is.
+        const printsPagination =
+          isFirstPage && (await render(withOtherPagination(job))) !== html && (await render(job)) === html;
+        pages.push({ ...page, html, printsPagination });
+      } catch (error) {
+        pages.push({ ...page, html: "", failure: messageOf(error) });
+      }
     }
   }
   return pages;
 }
 
-function roleOfFile({ output, template, layout }: VirtualTemplate): TrialPage["role"] {
+/** The same page, as if it were the second of three that Eleventy paginates. */
+function withOtherPagination(job: Job): Job {
+  const setPagination = wholePagination([{ ...job, url: "/before/" }, job, { ...job, url: "/after/" }]);
+  return {
+    ...job,
+    fill(data) {
+      job.fill?.(data);
+      setPagination(data, 1);
+    },
+  };
+}
+
+function roleOfFile({ output, template, layout, isCards }: VirtualTemplate): TrialPage["role"] {
+  if (isCards) return "cards";
   if (output) return "output";
   return template ? "template" : layout && "layout";
 }

@@ -1,12 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { parse } from "csv-parse/sync";
 import { setUpLines } from "../../../dist/cli/eleventy-config.js";
 import { accountFor } from "../../../dist/cli/init/account.js";
 import { planOf } from "../../../dist/cli/init/plan-of.js";
 import { configSource } from "../../../dist/cli/init/config-source.js";
-import { suggestConfig } from "../../../dist/cli/init/suggest-rules.js";
+import { examineSite, filtersOf } from "../../../dist/cli/init/examine.js";
+import { describeOthers } from "../../../dist/cli/init/questions.js";
+import { configFor } from "../../../dist/cli/init/suggest-rules.js";
 import { InProcessSite } from "../../support/in-process.js";
 import { assertHolds, Folder, md, post } from "../../support/site.js";
+import { codeBlocks } from "../../support/walk-through.js";
 
 /** Writes the suggested config, which must plan with no warning but these. */
 async function init(files, ...codes) {
@@ -18,7 +22,12 @@ async function init(files, ...codes) {
       new Set([Object.assign(data, { page: { inputPath, url, outputPath: `${url}index.html` } })]),
     ]),
   );
-  const { config, notes, unusedSources } = suggestConfig({ site: read, pages });
+  const examined = examineSite({ site: read, pages }, files["_includes/base.njk"] ?? "");
+  const chosen = examined.suggested.map((findings) => ({
+    findings,
+    filters: filtersOf(findings).flatMap(({ name, isSuggested }) => (isSuggested ? name : [])),
+  }));
+  const { config, notes } = configFor(examined, chosen);
   const source = configSource(config);
   site.write({ "router.config.ts": source });
   const { plan, problems } = await site.plan();
@@ -30,7 +39,8 @@ async function init(files, ...codes) {
   return {
     source,
     notes,
-    account: accountFor(planOf(config, "init", read).planned, { pages }, unusedSources),
+    account: accountFor(planOf(config, "init", read).planned, { pages }),
+    others: describeOthers(examined, chosen).join("\n"),
     listed: plan.rules.map(({ bound }) => bound.rows.length),
     urls: plan.rules.flatMap((rule) => rule.pages.map(({ url }) => url)),
   };
@@ -136,7 +146,7 @@ test("languages below a section get a parameter with the name that the pages use
 test("an object of lists is one rule with its keys as a facet, and a table to look things up in gets none", async () => {
   const links = (kind) =>
     records(12, (at) => ({ label: `${kind} ${at}`, href: `https://example.com/${kind}/${at}` }));
-  const { source, listed, urls, account } = await init({
+  const { source, listed, urls, account, others } = await init({
     ...data("shelf", { books: links("book"), videoGames: links("game") }),
     ...data(
       "lookup",
@@ -149,12 +159,8 @@ test("an object of lists is one rule with its keys as a facet, and a table to lo
   });
   assert.deepEqual([listed, urls.includes("/archive/group/books/")], [[24], true]);
   assertHolds(source, 'label: "Video games"', 'url: "href"');
-  assertHolds(
-    account,
-    "Listed: 24 of 24 records in shelf.",
-    "21 records in lookup, which have no title",
-    "20 records in venues, which have no links",
-  );
+  assertHolds(account, "Listed: 24 of 24 records in shelf.");
+  assert.deepEqual(others.match(/--from .*/g), ["--from venues  20 records"]);
 });
 
 const product = (at) => ({
@@ -180,21 +186,26 @@ test("a small catalogue has every combination as a page, with its pictures, year
   assert.ok(urls.includes("/archive/availability/rare/packaging/p1/sort/cheapest/"), source);
 });
 
-test("a large plan hides its deep pages from search engines, and a larger one gets workers", async () => {
-  const item = (at) => ({
-    name: `N${at}`,
-    date: `${2000 + (at % 19)}-01-01`,
-    tags: [`t${at % 53}`],
-    brand: `b${at % 31}`,
-    colour: `c${at % 7}`,
-  });
-  const initWith = (length) => init(data("items", records(length, item)));
-  assert.doesNotMatch((await initWith(100)).source, /maxSegments|workers/);
-  const middling = await initWith(400);
+test("a small site never gets thousands of pages, a large one hides its deep pages, and a larger one gets workers", async () => {
+  const initWith = (length, colours) =>
+    init(
+      many(length, (at) => [
+        `blog/${at}.md`,
+        md(
+          `date: ${2000 + (at % 19)}-01-01`,
+          `tags: t${at % 53}`,
+          `brand: b${at % 31}`,
+          `colour: c${at % colours}`,
+        ),
+      ]),
+    );
+  const small = await initWith(100, 7);
+  assert.ok(small.urls.length < 500 && small.source.includes("interactive: true"), String(small.urls.length));
+  const middling = await initWith(800, 1);
   assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
   assertHolds(middling.source, "index: { distinct: true, maxSegments: 2 }");
   assert.doesNotMatch(middling.source, /workers/);
-  assertHolds((await initWith(900)).source, 'workers: "auto"');
+  assertHolds((await initWith(1600, 2)).source, 'workers: "auto"');
 });
 
 test("a large catalogue is interactive, and loses pages but no filter", async () => {
@@ -233,6 +244,88 @@ test("a picture that no file is found for is not used, and the note says so", as
   const { source, notes } = await init(many(2, (at) => [`blog/${at}.md`, post(`cover: /img/${at}.jpg`)]));
   assert.doesNotMatch(source, /cover/);
   assertHolds(notes.join(), "no file was found for /img/0.jpg");
+});
+
+test("tagged articles in pages/ are listed beside the posts, and a table of descriptions is not", async () => {
+  const { listed, others } = await init({
+    ...many(8, (at) => [`posts/${at}.md`, post(`category: c${at % 2}`)]),
+    ...many(6, (at) => [`pages/${at}.md`, post(`tags: [t${at % 2}]`)]),
+    ...data(
+      "categoryData",
+      Object.fromEntries(records(20, (at) => [`c${at}`, { title: `C${at}`, colour: `k${at % 3}` }])),
+    ),
+  });
+  assert.deepEqual(listed, [8, 6]);
+  assertHolds(others, "--from categoryData  20 records");
+});
+
+test("a short list of talks and GeoJSON's features are offered", async () => {
+  const talks = records(13, (at) => ({ title: `T${at}`, url: `/t/${at}/`, event: `e${at % 3}` }));
+  const features = records(6, (at) => ({
+    type: "Feature",
+    properties: { name: `P${at}`, kind: `k${at % 2}` },
+  }));
+  const { listed, others } = await init({
+    ...data("talks", talks),
+    ...data("map", { type: "FeatureCollection", features }),
+  });
+  assert.deepEqual(listed, [13]);
+  assertHolds(others, "--from map.features  6 records");
+  assertHolds(
+    (await init(data("map", { type: "FeatureCollection", features }))).source,
+    '"field:properties.kind"',
+  );
+});
+
+test("a category page that lists its posts is no term's page", async () => {
+  const { source } = await init({
+    ...many(4, (at) => [`posts/${at}.md`, post(`categories: [${["Tea", "Coffee"][at % 2]}]`)]),
+    "categories/tea.njk": `${md("title: Tea")}{% for post in collections.tea %}{% endfor %}`,
+    "categories/coffee.njk": md("title: Coffee"),
+  });
+  assertHolds(source, "category/<category>");
+  assert.doesNotMatch(source, /group/);
+});
+
+test("the language's parameter has the key that the layout reads, though a page lacks it", async () => {
+  const page = (at) => [
+    `${["en", "fr"][at % 2]}/posts/${at}.md`,
+    post(...["lang", "locale"].map((key) => `${key}: ${["en", "fr"][at % 2]}`)),
+  ];
+  const { source } = await init({
+    ...many(6, page),
+    "fr/about.md": "",
+    "_includes/base.njk": '<html lang="{{ locale }}">',
+  });
+  assertHolds(source, "<locale:");
+});
+
+test("records with a list of variants get variants, their facets and a search", async () => {
+  const variants = (at) => ["S", "M"].map((size, step) => ({ size, price: 10 * at + step }));
+  const { source, listed } = await init(
+    data(
+      "shirts",
+      records(12, (at) => ({
+        name: `S${at}`,
+        brand: `b${at % 3}`,
+        rating: 3 + (at % 3),
+        variants: variants(at),
+      })),
+    ),
+  );
+  assertHolds(source, 'variants: "variants"', "search: true", "brand: {", "rating: {", "size: {", "price: {");
+  assert.deepEqual(listed, [24]);
+});
+
+test("the exports of WooCommerce and Shopify get variants, colours and few pages", async () => {
+  const rowsOf = (recipe) => parse(codeBlocks(`docs/recipes/${recipe}.md`)[0].text, { columns: true });
+  const woo = await init(data("products", rowsOf("woocommerce")));
+  assertHolds(woo.source, "data.Parent ||", 'nested: ">"', "color: {", 'item.data.Published !== "-1"');
+  assert.ok(woo.urls.includes("/archive/category/clothing/tops/"), woo.source);
+  assertHolds(woo.account, "Listed: 2 of 3 records");
+  const shopify = await init(data("products", rowsOf("shopify")));
+  assertHolds(shopify.source, 'variants: { by: "Handle" }', "color: {", 'item.data.Status !== "archived"');
+  assert.ok(woo.urls.length < 20 && shopify.urls.length < 20);
 });
 
 for (const [file, source, line] of [

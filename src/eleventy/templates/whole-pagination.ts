@@ -1,6 +1,6 @@
 import { lazy, type Data } from "../../data.ts";
 import { fileOfUrl } from "../../pattern/url.ts";
-import type { Job } from "../templates/jobs.ts";
+import type { Job } from "./jobs.ts";
 
 /**
  * Returns a function that corrects a page's `pagination` variable. Eleventy counts only the pages that render

@@ -1,0 +1,79 @@
+// Recognises variants: in a list under each entry, or in the rows of a WooCommerce or Shopify export.
+import type { Content } from "../../content/content.ts";
+import { isPlainObject, type Data } from "../../data.ts";
+import type { Candidate } from "./candidates.ts";
+import { functionOf, literal } from "./config-source.ts";
+import { nameOfKey } from "./suggest-facets.ts";
+
+export interface ShopData {
+  /** The rule's `variants` and `computed`. */
+  readonly options: Data;
+  /** The source of each test for the rule's `where`. */
+  readonly conditions?: readonly string[];
+  /** For an export, the columns that a buyer filters by. Its other columns are for the shop's own use. */
+  readonly facetKeys?: readonly string[];
+  readonly searchFields?: readonly string[];
+}
+
+/** The columns of each export. "#" stands for the number of an attribute, such as the colour. */
+const EXPORTS = [
+  {
+    columns: ["SKU", "Parent", "Regular price"],
+    by: functionOf("({ data }) => data.Parent || data.SKU || `id:${data.ID}`"),
+    price: '({ data }) => data["Sale price"] || data["Regular price"]',
+    attribute: ["Attribute # name", "Attribute # value(s)"],
+    conditions: ['item.data.Type !== "variable"', 'item.data["Visibility in catalog"] !== "hidden"'],
+    facetKeys: ["Categories", "Tags", "Brands"],
+    searchFields: ["SKU", "Categories", "Tags", "Short description"],
+  },
+  {
+    columns: ["Handle", "Variant Price"],
+    by: "Handle",
+    price: '({ data }) => data["Variant Price"]',
+    attribute: ["Option# Name", "Option# Value"],
+    conditions: [],
+    facetKeys: ["Vendor", "Type", "Tags"],
+    searchFields: ["Variant SKU", "Vendor", "Type", "Tags", "Body (HTML)"],
+  },
+];
+
+export function findShopData(
+  { entries, source, alias }: Candidate,
+  { fields }: Content,
+): ShopData | undefined {
+  const valuesOf = (key: string): unknown[] => entries.flatMap(({ data }) => fields.all(data, key));
+  const columns = Object.keys(entries[0]?.data ?? {});
+  const format =
+    source && EXPORTS.find((candidate) => candidate.columns.every((key) => columns.includes(key)));
+  if (!format) {
+    const variants = ["variants", "variations"].find((key) => !alias && valuesOf(key).some(isPlainObject));
+    return variants === undefined ? undefined : { options: { variants } };
+  }
+
+  const [nameKey, valueKey] = format.attribute as [string, string];
+  const numbers = [...columns.keys()].filter((number) =>
+    columns.includes(nameKey.replace("#", String(number))),
+  );
+  const names = new Set(
+    numbers.flatMap((number) => valuesOf(nameKey.replace("#", String(number))).map(String)),
+  );
+  // Shopify gives a product with no options one that is called "Title".
+  names.delete("Title");
+  const computed: Data = { price: functionOf(format.price) };
+  const keyOf = (name: string): string => nameOfKey(name).replace("colour", "color");
+  for (const key of new Set([...names].map(keyOf))) {
+    const spellings = literal([...names].filter((name) => keyOf(name) === key));
+    const number = `${literal(numbers)}.find((n) => ${spellings}.includes(data[\`${nameKey.replace("#", "${n}")}\`]))`;
+    computed[key] ??= functionOf(`({ data }) => data[\`${valueKey.replace("#", () => `\${${number}}`)}\`]`);
+  }
+  return {
+    options: { variants: { by: format.by }, computed },
+    conditions: format.conditions,
+    facetKeys: [...format.facetKeys, ...Object.keys(computed)],
+    searchFields: [
+      "title",
+      ...format.searchFields.filter((key) => valuesOf(key).length > 0),
+      ...Object.keys(computed).slice(1),
+    ],
+  };
+}
