@@ -1,7 +1,7 @@
 import { Console } from "node:console";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { Writable } from "node:stream";
 import type { Site } from "../content/site.ts";
 import type { Data } from "../data.ts";
@@ -164,7 +164,8 @@ export async function readSite(
 
 /**
  * Renders a few pages of each rule in the current process, using `config` or by default the site's router
- * config. Returns an error message if Eleventy stops before that.
+ * config. `templates` holds the text of layouts that are not written yet, by name. Returns an error message if
+ * Eleventy stops before the pages are rendered.
  */
 export async function renderTrialHere(
   flags: Flags,
@@ -179,11 +180,27 @@ export async function renderTrialHere(
       throw STOP_BUILD;
     },
   });
-  const failure = await runWithoutOutput(flags, (eleventyConfig) => {
-    for (const [path, text] of Object.entries(templates)) eleventyConfig.addTemplate(path, text, {});
+  const failure = await runWithoutOutput(flags, (eleventyConfig, scratchFolder) => {
+    // A plugin runs once the site's folders are known.
+    eleventyConfig.addPlugin(
+      (eleventy: EleventyConfig) => addLayouts(eleventy, templates, scratchFolder),
+      {},
+    );
     prepare(eleventyConfig);
   });
   return pages ?? failure;
+}
+
+/**
+ * Writes layouts to a temporary folder, and makes their names aliases of those files. Virtual templates would not
+ * do, because Eleventy does not find one when the includes folder is outside the input folder.
+ */
+function addLayouts(eleventy: EleventyConfig, templates: Record<string, string>, folder: string): void {
+  const { includes, layouts = includes } = eleventy.directories;
+  for (const [name, text] of Object.entries(templates)) {
+    writeFileSync(join(folder, name), text);
+    eleventy.addLayoutAlias(name, relative(layouts, join(folder, name)).replaceAll(sep, "/"));
+  }
 }
 
 /** A page of a whole build, before the site's transforms. */
@@ -215,15 +232,15 @@ export async function renderSiteHere(
 /** Runs Eleventy with a temporary output folder, because an image plugin writes files even in a dry run. */
 async function runWithoutOutput(
   flags: Flags,
-  prepare: (eleventyConfig: EleventyConfig) => void,
+  prepare: (eleventyConfig: EleventyConfig, scratchFolder: string) => void,
 ): Promise<string> {
-  const output = mkdtempSync(join(tmpdir(), "eleventy-router-"));
+  const scratchFolder = mkdtempSync(join(tmpdir(), "eleventy-router-"));
   try {
-    return await (
-      await openSite(flags, prepare, relative(".", output))
-    )();
+    const output = relative(".", join(scratchFolder, "site"));
+    const run = await openSite(flags, (eleventyConfig) => prepare(eleventyConfig, scratchFolder), output);
+    return await run();
   } finally {
-    rmSync(output, { recursive: true, force: true });
+    rmSync(scratchFolder, { recursive: true, force: true });
   }
 }
 

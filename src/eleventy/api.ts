@@ -86,6 +86,7 @@ export interface EleventyConfig {
     extensions: string,
     process: (data: Data, content: unknown) => string | false | undefined,
   ): void;
+  addLayoutAlias(name: string, path: string): void;
   addTemplate(inputPath: string, content: string, data: Data): void;
   addTemplateFormats(formats: string): void;
   addTransform(

@@ -93,13 +93,12 @@ test("init --template writes a copy that gives the built-in template's pages", a
   assert.equal((await copied.pages())["/browse/"], "edited");
 });
 
-test("init finds the declared groups of the benchmark's blog, and combines them", async () => {
+test("init finds the declared groups of the benchmark's blog", async () => {
   const own = new Site(null);
   await run(process.execPath, [join(REPO, "bench/make-corpus.mjs"), own.root, "50"], {});
   const { stdout } = await cli(own, "init");
   const config = own.read("router.config.ts");
-  assertHolds(config, 'group: "travel-styles"', 'section: "locations"', "distinct: true");
-  assert.doesNotMatch(config, /^ +(maxSegments|minEntries)/m);
+  assertHolds(config, 'group: "travel-styles"', 'section: "locations"');
   assert.doesNotMatch(stdout, /warning|left out/);
 });
 
@@ -508,6 +507,17 @@ for (const [language, layout, flags] of [
     assert.equal((await cli(site, "check", "--render")).code, 0);
   });
 }
+
+test("a starter is tried and works where the includes folder is outside the input folder", async () => {
+  const site = ordinaryBlog(4, {
+    "eleventy.config.js": eleventyConfig('return { dir: { input: "src", includes: "../parts" } };'),
+    "parts/base.njk": DOCUMENT("{{ content | safe }}"),
+    "src/about.md": md("layout: base.njk"),
+  });
+  const { code, stderr } = await cli(site, "init", "--starter");
+  assert.deepEqual([code, site.has("parts/router-posts.njk")], [0, true], stderr);
+  assertHolds((await site.pages())["/browse/"], '<html lang="de">', "Post 3");
+});
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
 function initInTerminal(site, steps) {

@@ -60,7 +60,7 @@ export function accountFor({ plan, content }: PlannedSite, { pages }: Survey): s
     const held = holdReason(entry, content);
     if (held) return `held back (${held})`;
     const bound = ruleOfFolder.get(posix.dirname(file));
-    if (!bound) return "not among the chosen entries";
+    if (!bound) return "outside the chosen entries";
     if (/(^|\/)index\.\w+$/.test(file)) return "a folder's index page";
     return `in the same folder as the entries of ${show(bound.rule.name)}, but ${omissions(bound)(entry)}`;
   };

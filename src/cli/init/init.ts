@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, posix } from "node:path";
+import { dirname } from "node:path";
 import { builtInTemplate } from "../../built-in/template.ts";
 import { CONFIG_FILES } from "../../config/load.ts";
 import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
@@ -12,16 +12,17 @@ import { count } from "../../text.ts";
 import { UsageError, type Command, type Flags } from "../command.ts";
 import { setUpLines } from "../eleventy-config.ts";
 import { readSite, type Survey } from "../open-site.ts";
+import { asks, confirmOrCancel } from "../prompts.ts";
 import { print, tell } from "../terminal.ts";
 import { paginationNotices } from "../trial/obstacles.ts";
 import { accountFor, unreadDataFiles } from "./account.ts";
 import { pagesOfRecords } from "./candidates.ts";
-import { chooseLook, TEMPLATE_COPY, templateFolderOf } from "./choose-look.ts";
+import { chooseLook, TEMPLATE_COPY } from "./choose-look.ts";
 import { configSource } from "./config-source.ts";
 import { examineSite } from "./examine.ts";
 import { findLayouts, lookOf } from "./layouts.ts";
 import { planOf } from "./plan-of.ts";
-import { asks, chooseEntries, confirmWriting, describeOthers } from "./questions.ts";
+import { chooseEntries, describeOthers } from "./questions.ts";
 import { SiteTemplates } from "./site-templates.ts";
 import { configFor } from "./suggest-rules.ts";
 import { findTagPages } from "./tag-pages.ts";
@@ -39,7 +40,7 @@ export const init: Command = async (flags) => {
   if (!existing) return writeConfig(await read(), eleventy, flags, hasPlugin);
 
   tellOfExisting(existing);
-  const copy = posix.join(eleventy.directories.input, templateFolderOf(eleventy), TEMPLATE_COPY);
+  const copy = new SiteTemplates(eleventy).pathOf(TEMPLATE_COPY);
   const wroteCopy = flags.template && writeNew(copy, builtInTemplate("document"));
   if (wroteCopy) print(`To use it, give a rule template: "${TEMPLATE_COPY}".`);
   if (!hasPlugin) print(`\n${setUpLines(flags.config)}`);
@@ -80,20 +81,22 @@ async function writeConfig(
     lookOf(layout, survey, templates),
   );
   if (asks(flags)) tell("Rendering trial pages…");
-  const { config, look, trial, otherLayouts, ...finished } = await chooseLook(flags, draft, looks, {
-    eleventy,
-    templates,
-  });
+  const {
+    config,
+    look,
+    trial,
+    otherLayouts,
+    templates: newTemplates,
+  } = await chooseLook(flags, draft, looks, templates);
   const { planned, problems } = planOf(config, file, site);
   print(planned!.plan.rules.map((rulePlan) => describeRule(rulePlan, survey)).join("\n"));
-  await confirmWriting(
+  await confirmOrCancel(
     flags,
     `Write ${file}, for ${count(planned!.plan.rules.flatMap(({ pages }) => pages).length, "page")}?`,
   );
   print("");
   writeNew(file, configSource(config));
-  for (const [path, text] of Object.entries(finished.templates))
-    writeNew(posix.join(site.inputDir, path), text);
+  for (const [name, text] of Object.entries(newTemplates)) writeNew(templates.pathOf(name), text);
 
   const others = asks(flags) ? [] : [...describeOthers(examined, chosen), ...otherLayouts];
   const blocks = [
@@ -104,17 +107,9 @@ async function writeConfig(
     describeProblems(problems.warnings, PLACES_SHOWN),
   ];
   const tagLook = flags.template ? { template: TEMPLATE_COPY } : look;
-  for (const tagPages of findTagPages(survey, examined, templates))
-    blocks.push(
-      await takeOverAdvice(
-        tagPages,
-        site,
-        flags,
-        { locale: config.locale },
-        tagLook,
-        templateFolderOf(eleventy),
-      ),
-    );
+  const takeOver = { flags, site, templates, locale: config.locale, look: tagLook };
+  for (const tagPages of findTagPages(survey, examined))
+    blocks.push(await takeOverAdvice(tagPages, takeOver));
   blocks.push(
     !hasPlugin && setUpLines(flags.config),
     `${hasPlugin ? "See" : "Then see"} the pages with "npx @11ty/eleventy --serve", and link to them from your menu.`,

@@ -76,7 +76,6 @@ export function suggestFields(
   const looksLikeTitle = (path: string): boolean =>
     new Set(textsAt(path)).size >= entries.length * NEARLY_ALL &&
     !/description|summary/i.test(path) &&
-    textsAt(path).every((text) => !URL_START.test(text)) &&
     textsAt(path).some((text) => /\p{L} \p{L}/u.test(text));
 
   const isRecord = source !== undefined || alias !== undefined;
@@ -111,16 +110,11 @@ function urlOfPages(pages: readonly Data[]): unknown {
   });
   const [record = {}, url = ""] = pairs[0] ?? [];
   for (const key of Object.keys(record).filter((recordKey) => /^\w+$/.test(recordKey))) {
-    for (const isLowerCase of [false, true]) {
-      const textOf = (data: Data): string =>
-        isLowerCase ? String(data[key]).toLowerCase() : String(data[key]);
-      const keyStart = url.lastIndexOf(textOf(record));
-      const [before, after] = [url.slice(0, keyStart), url.slice(keyStart + textOf(record).length)];
-      if (keyStart > 0 && pairs.every(([data, pageUrl]) => before + textOf(data) + after === pageUrl))
-        return functionOf(
-          `(item) => \`${before}\${item.data.${key}${isLowerCase ? ".toLowerCase()" : ""}}${after}\``,
-        );
-    }
+    const value = String(record[key]);
+    const start = url.lastIndexOf(value);
+    const [before, after] = [url.slice(0, start), url.slice(start + value.length)];
+    if (start > 0 && pairs.every(([data, pageUrl]) => before + String(data[key]) + after === pageUrl))
+      return functionOf(`(item) => \`${before}\${item.data.${key}}${after}\``);
   }
   return undefined;
 }

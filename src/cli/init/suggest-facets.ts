@@ -12,7 +12,6 @@ import { isBuildKey } from "../../eleventy-keys.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { RouterError } from "../../problems.ts";
 import { Groups } from "../../terms/declared/groups.ts";
-import { titleFromHandle } from "../../text.ts";
 import { isPaginated, type Candidate } from "./candidates.ts";
 import { NEARLY_ALL, pathsOf } from "./suggest-card.ts";
 
@@ -39,9 +38,12 @@ const MOST_SUGGESTED = 8;
 const MAX_NAME_LENGTH = 40;
 /** A key that fewer entries have than this share would hide most of the list with each click. */
 const LEAST_COVERAGE = 0.3;
+/** How many entries a value needs on average, or a click leaves just one. A catalogue has more keys to choose from. */
+const LEAST_USES = { pages: 4 / 3, catalogue: 2 };
 /** A key with more different numbers than this is a range, and with fewer a choice. */
 const MOST_NUMBERS_TO_LIST = 10;
 const EXAMPLES_SHOWN = 3;
+/** Matches keys that describe one entry or say how it is published, and so are not even offered. */
 const NEVER_A_FACET =
   /^(title|name|id|subtitle|description|summary|excerpt|slug|section|parent|draft|status|enabled|published|comments|toc|order|weight|lang|language|locale|dir|(template|redirect).*|.*(date|image|img|url|alt|class|classes|icon|label|credit|path)|created|updated|modified|lastmod|cover|thumbnail|aliases)$/;
 const isNeverAFacet = (key: string): boolean => isBuildKey(key) || NEVER_A_FACET.test(key);
@@ -71,15 +73,11 @@ export function findFacets(
   collection: string | undefined,
   preferredKeys?: readonly string[],
 ): SuggestedFacet[] {
-  const withoutAlias = (key: string): string =>
-    candidate.alias ? key.slice(candidate.alias.length + 1) : key;
-  // The blocks in a page's front matter are mostly for its layout, apart from a place or a maker.
-  const isContent = (key: string): boolean =>
-    candidate.source !== undefined ||
-    /^[^.]*$|\.(city|country|region|category|type|brand)$/i.test(withoutAlias(key));
+  // A key at the top wins its name over one in a block, so it comes last.
   const keys = new Map(
     pathsOf(candidate)
-      .filter((key) => isContent(key) && !isNeverAFacet(foldKey(withoutAlias(key).split(".").at(-1)!)))
+      .sort((a, b) => Number(b.includes(".")) - Number(a.includes(".")))
+      .filter((key) => !isNeverAFacet(foldKey(key.split(".").at(-1)!)))
       .map((key) => [key === "_key" ? "group" : nameOfKey(key.split(".").at(-1)!), key]),
   );
   const ranked = [...keys]
@@ -142,8 +140,10 @@ function evaluateFacet(
   if (!splits || (!isTaxonomy && bySlug.size === names.flat().length)) return undefined;
 
   const coverage = names.filter(({ length }) => length > 0).length / entries.length;
-  // A catalogue has many columns, so its values must repeat more than a blog's to be worth a facet.
-  const repeats = bySlug.size > 1 && bySlug.size <= names.flat().length * (isCatalogue ? 0.5 : 0.75);
+  const repeats =
+    bySlug.size > 1 && names.flat().length >= bySlug.size * LEAST_USES[isCatalogue ? "catalogue" : "pages"];
+  // The blocks in a page's front matter are mostly settings for its layout.
+  const isInBlock = !isCatalogue && key.includes(".");
   const readsWell =
     texts.length === values.length ||
     /^(year|rating)$/.test(name) ||
@@ -166,10 +166,8 @@ function evaluateFacet(
       exclude: exclude.length > 0 ? exclude : undefined,
     };
   } else if (termSection) criterion = { type: "entry", section: termSection, field: key };
-  else if (!isImplied || hasCommas || texts.length < values.length) {
-    const options = key === "_key" ? labelsOf(names.flat()) : undefined;
-    criterion = { type: "field", handle: key, separator: hasCommas ? hasLists && "," : undefined, options };
-  }
+  else if (!isImplied || hasCommas || texts.length < values.length)
+    criterion = { type: "field", handle: key, separator: hasCommas ? hasLists && "," : undefined };
   const commonest = [...bySlug.values()].sort((a, b) => b.length - a.length);
   return {
     name,
@@ -177,16 +175,10 @@ function evaluateFacet(
     criterion,
     termSection,
     examples: commonest.slice(0, EXAMPLES_SHOWN).map(([first]) => first!),
-    isSuggested: isTaxonomy || (repeats && readsWell && coverage >= LEAST_COVERAGE),
+    isSuggested: isTaxonomy || (!isInBlock && repeats && readsWell && coverage >= LEAST_COVERAGE),
     // The score favours facets that most entries have, tags and categories, and facets with few values.
     score: coverage + (isTaxonomy || key === "_key" ? 1 : 0) - bySlug.size / entries.length,
   };
-}
-
-/** Returns `options` with readable labels if any key needs one, as "videoGames" does. */
-function labelsOf(keys: readonly string[]): Data[] | undefined {
-  const options = [...new Set(keys)].map((value) => ({ value, label: titleFromHandle(value) }));
-  return keys.some((key) => /[a-z][A-Z]|_/.test(key)) ? options : undefined;
 }
 
 export const isNamedLike = (a: string, b: string): boolean =>

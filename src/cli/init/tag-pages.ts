@@ -2,10 +2,9 @@ import pluralize from "pluralize";
 import { decode } from "../../browser/state.ts";
 import { readSourceText } from "../../content/files/front-matter.ts";
 import { builtInSlug, type Slugify } from "../../content/names/slug.ts";
-import { addTo, getOrCreate, isList, isPlainObject, memoize, toList, type Data } from "../../data.ts";
+import { addTo, getOrCreate, memoize, toList, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
-import type { CollectionItem } from "../../types.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
 import { functionOf } from "./config-source.ts";
@@ -13,7 +12,6 @@ import { PER_PAGE } from "./draft-rule.ts";
 import type { Examined } from "./examine.ts";
 import { languageCriterion, languagePattern } from "./languages.ts";
 import { wherePublic } from "./select-entries.ts";
-import type { SiteTemplates } from "./site-templates.ts";
 
 /** The templates that write a page for each tag or category, and the rule that would write the same URLs. */
 export interface TagPages {
@@ -62,11 +60,7 @@ const KINDS = [
   { type: "category", keys: ["categories", "category"] },
 ];
 
-export function findTagPages(
-  { site, pages }: Survey,
-  { content, languages }: Examined,
-  templates: SiteTemplates,
-): TagPages[] {
+export function findTagPages({ site, pages }: Survey, { content, languages }: Examined): TagPages[] {
   const urlsByFile = new Map<string, string[]>();
   for (const [url, file] of site.ownPages) addTo(urlsByFile, file, url);
   const languagePrefix = new RegExp(`(?<=/)(${languages?.codes.join("|") ?? "$^"})/`);
@@ -112,29 +106,17 @@ export function findTagPages(
 
   return [...found.values()].map(({ type, files, oldUrls, names }) => {
     const [data] = pages.get(files[0]!)!;
-    const { data: list, alias } = data!.pagination as Data;
-    const source = [...templates.withIncludes(files).values()].join("\n");
+    const { alias } = data!.pagination as Data;
     const body = readSourceText(files[0]!).replace(/^---[^]*?\n---/, "");
     const before = oldUrls.map((url) => url.before).sort((a, b) => b.length - a.length)[0]!;
     const urlLanguages = languages && languagePrefix.test(before) ? languages : undefined;
     const oldName =
       typeof alias === "string" && /^[a-z]\w*$/i.test(alias) && !isTakenName(alias) ? alias : type;
-    const collection = /^collections\.(\w+)$/.exec(String(list))?.[1];
-    const items = site.collections[collection ?? ""];
-    const isCollectionOfPages =
-      isList(items) &&
-      items.every((item) => isPlainObject((item as Partial<CollectionItem> | undefined)?.data));
-    const exclude = [...names.keys()].filter(
-      (tagName) =>
-        !oldUrls.some((url) => builtInSlug(url.name) === builtInSlug(tagName)) &&
-        !(isCollectionOfPages && tagName === collection),
-    );
+    const slugsWithPages = new Set(oldUrls.map(({ name }) => builtInSlug(name)));
+    const exclude = [...names.keys()].filter((name) => !slugsWithPages.has(builtInSlug(name)));
     const { keys } = KINDS.find((kind) => kind.type === type)!;
     const tagged = new Set(oldUrls.flatMap((url) => names.get(url.name)!));
     const isDated = content.entries.some((entry) => tagged.has(entry.data) && content.dates.posted(entry));
-    // An Eleventy collection is sorted oldest first. The old pages keep that order if their template reads
-    // `collections[…]` directly, and neither reverses nor sorts it.
-    const isOldestFirst = /collections\s*\[/.test(source) && !/reverse|sort/.test(source);
     const entryCountOf = (url: OldUrl): number =>
       names.get(url.name)!.filter((entry) => isInLanguageOf(url, entry)).length;
     const urlsReproducedBy = (slugify: (name: string) => unknown): number =>
@@ -165,16 +147,15 @@ export function findTagPages(
         };
         const rule = {
           name: pluralize(type),
-          collection: isCollectionOfPages ? collection : undefined,
           where: wherePublic(content.entries.filter((entry) => tagged.has(entry.data))),
           criteria: {
             ...(urlLanguages && languageCriterion(urlLanguages)),
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),
           },
-          title: titleOf(readSourceText(files[0]!), oldName, name),
+          title: titleOf([...pages.get(files[0]!)!], oldUrls, name),
           // The old template gets its entries as it got the collection: oldest first, and all on one page.
-          orderBy: !isDated ? "title" : isOldestFirst || forOldDesign ? "postDate" : "postDate desc",
-          ...(!forOldDesign && numberingOf(oldUrls, entryCountOf, files.map(readSourceText).join())),
+          orderBy: !isDated ? "title" : forOldDesign ? "postDate" : "postDate desc",
+          ...(!forOldDesign && numberingOf(oldUrls, entryCountOf)),
           suffix: oldUrls[0]!.after.endsWith(".html") ? ".html" : undefined,
         };
         return [
@@ -209,11 +190,7 @@ function splitUrlsAtSlug(urls: readonly string[], bySlug: ReadonlyMap<string, st
 }
 
 /** Infers the old pages' `numbering`, and the `perPage` that best reproduces each name's number of pages. */
-function numberingOf(
-  oldUrls: readonly OldUrl[],
-  entryCountOf: (url: OldUrl) => number,
-  source: string,
-): Data {
+function numberingOf(oldUrls: readonly OldUrl[], entryCountOf: (url: OldUrl) => number): Data {
   const numbered = oldUrls
     .map(({ after }) => /^\/(\D*)(\d+)/.exec(after)?.slice(1))
     .filter((parts) => parts !== undefined);
@@ -226,23 +203,23 @@ function numberingOf(
   const pageCountError = memoize((size: number) =>
     counts.reduce((sum, [entries, pages]) => sum + Math.abs(Math.ceil(entries / size) - pages), 0),
   );
-  const sizesInSource = (source.match(/\b\d+\b/g) ?? []).map(Number).filter((size) => size > 1);
-  const sizes = [...sizesInSource, 10, 20, 5, 12, ...Array.from({ length: 100 }, (_, index) => index + 1)];
+  // Round sizes come first, because several sizes often give the same numbers of pages.
+  const sizes = [10, 20, 5, 12, ...Array.from({ length: 100 }, (_, index) => index + 1)];
   return {
     perPage: sizes.sort((a, b) => pageCountError(a) - pageCountError(b))[0],
     numbering: numbering === "page/<number>" ? undefined : numbering,
   };
 }
 
-/**
- * Converts a computed title in the old template, such as "Tagged {{ tag }}", to a rule's `title` function.
- */
-function titleOf(source: string, alias: string, name: string): unknown {
-  const [, , before, after] =
-    new RegExp(
-      `title\\s*:\\s*(["']?)([^{}\\n\`]*)\\{\\{\\s*${alias}\\s*\\}\\}([^{}\\n\`]*?)\\1[ ,}]*$`,
-      "m",
-    ).exec(source) ?? [];
-  if (!before && !after) return undefined;
-  return functionOf(`({ params }) => \`${before}\${params.${name}}${after}\``);
+/** Converts the old pages' titles, such as "Tagged tea" and "Tagged rice", to a rule's `title` function. */
+function titleOf(pages: readonly Data[], oldUrls: readonly OldUrl[], parameter: string): unknown {
+  const titles = new Map(pages.map(({ page, title }) => [(page as PageInfo).url, String(title)]));
+  const patterns = oldUrls.map(({ before, slug, after, name }) => {
+    const parts = titles.get(before + slug + after)?.split(name) ?? [];
+    return parts.length === 2 ? parts.map((part) => part.replace(/[`$\\]/g, "\\$&")) : [];
+  });
+  const [before, after] = patterns.find(({ length }) => length > 0) ?? [];
+  return before || after
+    ? functionOf(`({ params }) => \`${before}\${params.${parameter}}${after}\``)
+    : undefined;
 }

@@ -1,47 +1,57 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import type { Site } from "../../content/site.ts";
-import type { Data } from "../../data.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { plannedUrls } from "../../plan/archives.ts";
 import { describeProblems } from "../../problems.ts";
 import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import type { Flags } from "../command.ts";
-import { literal, ruleSource } from "./config-source.ts";
+import { functionOf, literal, ruleSource } from "./config-source.ts";
 import type { Look } from "./layouts.ts";
 import { planOf } from "./plan-of.ts";
+import type { SiteTemplates } from "./site-templates.ts";
 import type { TagPages } from "./tag-pages.ts";
-import { tryLooks } from "./try-config.ts";
+import { tryLooks, type NewTemplates } from "./try-config.ts";
 
 const URLS_SHOWN = 8;
 
-/**
- * Returns instructions for replacing a site's tag pages with a rule, and says how many of their URLs the rule
- * keeps. `look` is the layout or template of the site's other rules, for where the old design cannot be kept.
- */
+interface Context {
+  readonly flags: Flags;
+  readonly site: Site;
+  readonly templates: SiteTemplates;
+  readonly locale: string | undefined;
+  /** The look of the site's other rules, for where the old design cannot be kept. */
+  readonly look: Look;
+}
+
+/** Returns the tried steps that replace a site's tag pages with a rule, and says how many URLs that keeps. */
 export async function takeOverAdvice(
   tagPages: TagPages,
-  site: Site,
-  flags: Flags,
-  baseSettings: Data,
-  look: Look,
-  templateFolder: string,
+  { flags, site, templates, locale, look }: Context,
 ): Promise<string> {
   const { files, urls, slugify } = tagPages;
-  const settings = { ...baseSettings, slugify };
-  const oldDesign = oldDesignOf(tagPages, site, templateFolder);
-  const tryRule = async (forOldDesign: boolean, own: Look): Promise<string | undefined> => {
+  const settings = { locale, slugify };
+  const oldDesign = oldDesignOf(tagPages, templates);
+  const faultOf = async (forOldDesign: boolean, triedLook: Look): Promise<string | undefined> => {
+    const [base, rule] = tagPages.ruleOf(forOldDesign);
+    // The old template is still there during the trial, and must not count as an entry.
+    const where = functionOf(
+      `(item) => !item.data.pagination && (${literal(rule.where ?? (() => true))})(item)`,
+    );
     const [trial] = await tryLooks(
       flags,
       settings,
-      tagPages.ruleOf(forOldDesign),
-      [own],
+      [base, { ...rule, where }],
+      [triedLook],
       oldDesign?.templates,
     );
     return trial!.obstacle?.cause;
   };
-  const keepsOldDesign = oldDesign && !(await tryRule(true, oldDesign.look));
-  const obstacle = keepsOldDesign ? undefined : await tryRule(false, look);
+  const oldDesignFault = oldDesign
+    ? await faultOf(true, oldDesign.look)
+    : "it does not read its list as collections[tag]";
+  const keepsOldDesign = oldDesign && !oldDesignFault;
+  const obstacle = keepsOldDesign ? undefined : await faultOf(false, look);
   if (obstacle)
     return `The router cannot take over the pages of ${files.join(" and ")}, because ${obstacle}.`;
   const [base, baseRule] = tagPages.ruleOf(Boolean(keepsOldDesign));
@@ -82,7 +92,7 @@ export async function takeOverAdvice(
     problems.warnings.length > 0 &&
       `Adding the rule would cause these problems:\n${describeProblems(problems.warnings, 2).replace(/^/gm, "    ")}`,
     !keepsOldDesign &&
-      "The pages get the look of the other rules, because the old template did not work as a rule's own.",
+      `The pages get the look of the other rules. The old template cannot be a rule's own, because ${oldDesignFault}.`,
   ];
   return [
     `Optional: the router can take over the ${baseRule.name as string} of ${files.join(" and ")}.`,
@@ -100,20 +110,18 @@ export async function takeOverAdvice(
 /** The old template as a rule's `template`, with the steps by which the owner makes it so. */
 function oldDesignOf(
   { files, layout, body, list }: TagPages,
-  { inputDir }: Site,
-  templateFolder: string,
-): { look: Look; templates?: Record<string, string>; steps: string[] } | undefined {
+  siteTemplates: SiteTemplates,
+): { look: Look; templates?: NewTemplates; steps: string[] } | undefined {
   // One copy cannot stand for the templates of several languages.
   if (files.length > 1) return undefined;
   if (body === "") return layout === undefined ? undefined : { look: { template: layout }, steps: [] };
   if (list === undefined) return undefined;
   const template = `router-${posix.basename(files[0]!)}`;
-  const path = posix.join(templateFolder, template);
   const frontMatter = layout === undefined ? "" : `---\nlayout: ${layout}\n---\n`;
-  const step = `Copy ${files[0]} to ${posix.join(inputDir, path)}. In the copy, replace ${list} with entries, and ${layout === undefined ? "remove the front matter" : `replace the front matter with the one line "layout: ${layout}"`}.`;
+  const step = `Copy ${files[0]} to ${siteTemplates.pathOf(template)}. In the copy, replace ${list} with entries, and ${layout === undefined ? "remove the front matter" : `replace the front matter with the one line "layout: ${layout}"`}.`;
   return {
     look: { template },
-    templates: { [path]: frontMatter + body.replaceAll(list, "entries") },
+    templates: { [template]: frontMatter + body.replaceAll(list, "entries") },
     steps: [step],
   };
 }

@@ -18,18 +18,19 @@ export interface Trial {
   readonly obstacle?: Obstacle;
 }
 
-/** Templates that are not written yet, by their paths from the input folder. */
+/** Templates that are not written yet, by name. */
 export type NewTemplates = Record<string, string>;
 
 /** Renders a base, a filtered page and a second numbered page of each rule, in each language. */
 export async function tryConfig(flags: Flags, config: object, templates?: NewTemplates): Promise<Trial> {
   const pages = await tryPages(flags, literal({ ...config, workers: undefined }), templates);
   if (typeof pages === "string")
-    return { pages: [], obstacle: { cause: `the build fails: ${pages}`, fix: "" } };
+    return { pages: [], obstacle: { cause: `the build fails: ${pages.replace(/\s*\n\s*/g, " ")}`, fix: "" } };
   return trialOf(pages);
 }
 
 function trialOf(pages: readonly TrialPage[]): Trial {
+  if (pages.length === 0) return { pages, obstacle: { cause: "the rule has no page", fix: "" } };
   return { pages, obstacle: pages.map(obstacleOf).find(Boolean) };
 }
 

@@ -7,7 +7,7 @@ export interface TrialRequest {
   readonly flags: Flags;
   /** The JavaScript source of a router config, which overrides the site's own. */
   readonly source?: string;
-  /** Templates that are not written yet, by their paths from the input folder. */
+  /** Templates that are not written yet, by name. */
   readonly templates?: Record<string, string>;
   /** Checks every `<router-list>` of the site, in place of trying the first pages. */
   readonly checksLists?: boolean;

@@ -158,7 +158,7 @@ test("an object of lists is one rule with its keys as a facet, and a table to lo
     ),
   });
   assert.deepEqual([listed, urls.includes("/archive/group/books/")], [[24], true]);
-  assertHolds(source, 'label: "Video games"', 'url: "href"');
+  assertHolds(source, 'url: "href"');
   assertHolds(account, "Listed: 24 of 24 records in shelf.");
   assert.deepEqual(others.match(/--from .*/g), ["--from venues  20 records"]);
 });
@@ -205,7 +205,7 @@ test("a small site never gets thousands of pages, a large one hides its deep pag
   assert.ok(middling.urls.length > 2000 && middling.urls.length < 5000, String(middling.urls.length));
   assertHolds(middling.source, "index: { distinct: true, maxSegments: 2 }");
   assert.doesNotMatch(middling.source, /workers/);
-  assertHolds((await initWith(1600, 2)).source, 'workers: "auto"');
+  assertHolds((await initWith(2000, 1)).source, 'workers: "auto"');
 });
 
 test("a large catalogue is interactive, and loses pages but no filter", async () => {
@@ -223,21 +223,16 @@ test("a large catalogue is interactive, and loses pages but no filter", async ()
   assert.ok(urls.length < 1000 && !urls.some((url) => url.includes(",")));
 });
 
-test("events are filed by their days and their city, and pages with an order keep it", async () => {
-  const { source } = await init({
+test("events are filed by their days, their city is offered, and pages with an order keep it", async () => {
+  const { source, others } = await init({
     ...many(6, (at) => [
       `events/${at}.md`,
       md(`start: 202${at % 2}-05-10`, `venue: { name: V${at}, city: c${at % 2} }`),
     ]),
     ...many(4, (at) => [`docs/${at}.md`, md(`order: ${at}`, `level: l${at % 2}`)]),
   });
-  assertHolds(
-    source,
-    'year: { type: "year", field: "start" }',
-    'city: "field:venue.city"',
-    'orderBy: "start desc"',
-    'orderBy: "order"',
-  );
+  assertHolds(source, 'year: { type: "year", field: "start" }', 'orderBy: "start desc"', 'orderBy: "order"');
+  assertHolds(others, "city (c0, c1)");
 });
 
 test("a picture that no file is found for is not used, and the note says so", async () => {

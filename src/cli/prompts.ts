@@ -1,0 +1,72 @@
+// Gets an answer from its flag, or else from the user, or with no terminal from the suggestion.
+import { nearestHint, show } from "../text.ts";
+import { UsageError, type Flags } from "./command.ts";
+
+/** One possible answer. */
+interface Option {
+  readonly value: string;
+  readonly label?: string;
+  readonly hint?: string;
+}
+
+/** Thrown when the owner presses Ctrl-C or declines. Nothing has been written by then. */
+class Cancelled extends Error {
+  override message = "Nothing was written.";
+}
+
+export const asks = ({ yes }: Flags): boolean => !yes && process.stdin.isTTY && process.stdout.isTTY;
+
+async function ask<Answer>(
+  question: (prompts: typeof import("@clack/prompts")) => Promise<Answer | symbol>,
+): Promise<Answer> {
+  const answer = await question(await import("@clack/prompts"));
+  if (typeof answer === "symbol") throw new Cancelled();
+  return answer;
+}
+
+/** Hints go into the labels, because the library shows only the hint of the option that has the cursor. */
+const labelled = (options: readonly Option[]): { value: string; label: string }[] =>
+  options.map(({ value, label = value, hint }) => ({ value, label: hint ? `${label} (${hint})` : label }));
+
+export async function pickOne(
+  flags: Flags,
+  message: string,
+  options: readonly Option[],
+  initialValue: string,
+): Promise<string> {
+  if (!asks(flags) || options.length < 2) return initialValue;
+  return ask<string>(({ select }) => select({ message, options: labelled(options), initialValue }));
+}
+
+export async function pickMany(
+  flags: Flags,
+  message: string,
+  options: readonly Option[],
+  initialValues: string[],
+  required: boolean,
+): Promise<string[]> {
+  if (!asks(flags)) return initialValues;
+  return ask<string[]>(({ multiselect }) =>
+    multiselect({ message, options: labelled(options), initialValues, required }),
+  );
+}
+
+export async function confirmOrCancel(flags: Flags, message: string): Promise<void> {
+  if (asks(flags) && !(await ask(({ confirm }) => confirm({ message })))) throw new Cancelled();
+}
+
+/** Reads a flag's list. `find` gives the answers that one of its items names. */
+export function readFlag(
+  flag: string,
+  written: string,
+  allowed: readonly string[],
+  find: (item: string) => string[],
+): string[] {
+  return written.split(",").flatMap((item) => {
+    const found = find(item.trim());
+    if (found.length > 0) return found;
+    throw new UsageError(
+      `--${flag} names ${show(item)}${nearestHint(item, allowed)}, which is not on offer.\nFix: Choose from ${allowed.join(", ")}.`,
+    );
+  });
+}
