@@ -188,7 +188,7 @@ test("init takes the layout of an ordinary page, writes nothing else, and prints
     stdout,
     "Delete tags.njk.",
     'slugify: "eleventy"',
-    'orderBy: "postDate",',
+    'orderBy: "postDate desc",',
     "keeps 2 of the 3 URLs. It loses /tags/taglist/",
     "sitemap",
   );
