@@ -224,7 +224,7 @@ for (const kind of ["own", "built-in"]) {
     await says(page, "The search could not be loaded.");
     server.intercept = undefined;
     await searchBox(page).press("Enter");
-    await says(page, "9 entries · Showing results for “police”");
+    await says(page, "13 entries · Showing results for “police”");
     const line = page.locator("p:visible", { hasText: "Showing results for “police”" });
     assert.equal(await line.count(), 1);
     await searchBox(page).fill("aquarium");
