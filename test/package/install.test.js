@@ -98,7 +98,7 @@ for (const [name, install, exec] of [
       ),
       "blog/a.md": post("tags: x"),
     });
-    const script = `${install} @11ty/eleventy@3 pagefind && ${exec} eleventy && ${exec} eleventy-router check --render`;
+    const script = `${install} @11ty/eleventy@3 pagefind && ${exec} eleventy && ${exec} eleventy-plugin-router check --render`;
     const { code, stdout, stderr } = await run("sh", ["-c", script], { cwd: site.root, env });
     assert.equal(code, 0, stdout + stderr);
     assertHolds(stdout, "Rendered /blog/.", "No errors or warnings: 2 pages");
