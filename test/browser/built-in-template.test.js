@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { assertAccessible, launchBrowser, newPage, serve } from "../support/browser.js";
+import { assertAccessible, clickWithoutScripts, launchBrowser, newPage, serve } from "../support/browser.js";
 import { eleventyConfig, REPO, Site } from "../support/site.js";
 import { readDoc } from "../support/walk-through.js";
 
@@ -99,10 +99,11 @@ for (const [base, colorScheme] of [
 
 test("More leads to the open list, and a pick far down keeps its facet in view, with no script", async (context) => {
   const page = await open(context, "/own/page/3/", 1280, { javaScriptEnabled: false });
-  await page.locator("a.router-more").click();
+  await clickWithoutScripts(page.locator("a.router-more"));
+  await page.waitForURL(/more$/);
   const last = page.getByRole("link", { name: "Theme 39" });
   assert.ok(await isInView(page.getByRole("link", { name: "Theme 25" })));
-  await last.click();
+  await clickWithoutScripts(last);
   await page.waitForURL(/theme-39/);
   assert.ok(await isInView(page.locator(".router-facets [aria-current]")));
   assert.equal(await page.locator(":focus").textContent(), "Theme 39 1");

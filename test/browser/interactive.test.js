@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { assertAccessible, IS_FIREFOX, launchBrowser, newPage, serve } from "../support/browser.js";
+import {
+  assertAccessible,
+  clickWithoutScripts,
+  IS_FIREFOX,
+  launchBrowser,
+  newPage,
+  serve,
+} from "../support/browser.js";
 import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
 import { blog, md, post, routerCommand, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
@@ -164,7 +171,7 @@ test("without JavaScript, and with an index that fails, the page's links work", 
     if (options.before)
       await page.locator(".router-note", { hasText: "The filtered list could not be loaded." }).waitFor();
     assert.equal(await page.locator("input:visible, .router-sort:visible, [aria-busy]").count(), 0);
-    await facet(page, "Green").click();
+    await clickWithoutScripts(facet(page, "Green"));
     await page.waitForURL(/in:green\/$/);
     assert.equal((await titles(page))[0], "Set 2");
   }

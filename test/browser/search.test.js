@@ -4,7 +4,8 @@ import { assertAccessible, launchBrowser, newPage, serve } from "../support/brow
 import { blog, md, Site } from "../support/site.js";
 import { watch } from "../support/watcher.js";
 
-const browser = await launchBrowser();
+// Firefox's back-forward cache is off, as Chromium's is under Playwright, so that Back loads a page anew.
+const browser = await launchBrowser({ "browser.sessionhistory.max_total_viewers": 0 });
 after(() => browser.close());
 
 const RISKY = "<img src=x onerror=alert(1)> & co";

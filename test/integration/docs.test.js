@@ -39,8 +39,16 @@ for (const name of readdirSync(join(REPO, "docs/recipes")).filter((own) => !/REA
   });
 }
 
-test("the example of variants shows what it says", () =>
-  walkThrough("docs/variants.md", linkedReader(new Site(null, CONTENT))));
+const PAGES_THAT_OPEN_WITH_A_CONFIG =
+  "builds content filters glossary interactive languages router-list rules search search-engines variants";
+
+for (const page of PAGES_THAT_OPEN_WITH_A_CONFIG.split(" ")) {
+  test(`the opening example of docs/${page}.md shows what it says`, async () => {
+    const site = new Site(null, { ...CONTENT, "locations/asia.md": null });
+    await walkThrough(`docs/${page}.md`, linkedReader(site), { stopsAtHeading: true });
+    assert.doesNotMatch((await site.build()).stderr, /\[router\]/);
+  });
+}
 
 test("the first recipe takes over a starter's tag pages, with the same URLs, posts and order", async () => {
   const site = Object.assign(starterBlog(), { needsCommand: true });

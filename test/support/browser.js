@@ -41,6 +41,9 @@ export async function newPage(context, browser, options = {}) {
   return page;
 }
 
+/** Playwright waits for an element to hold still by animation frames, which Firefox does not run with scripts off. */
+export const clickWithoutScripts = (locator) => locator.click({ force: IS_FIREFOX });
+
 /** Firefox reports a failed download as an error of the page, though no script has thrown. */
 export const isScriptError = ({ message }) => !/^(Loading module from|download failed)/.test(message);
 

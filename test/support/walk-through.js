@@ -12,8 +12,10 @@ import { assertHolds, REPO } from "./site.js";
 
 export const readDoc = (page) => readFileSync(join(REPO, page), "utf8");
 
-export function codeBlocks(page) {
-  return [...readDoc(page).matchAll(/^```(\w*) ?(\w*)=?(\S*)\n([^]*?)^```/gm)].map(
+/** With `stopsAtHeading`, gives only the blocks above the page's first section. */
+export function codeBlocks(page, { stopsAtHeading } = {}) {
+  const text = stopsAtHeading ? readDoc(page).split("\n## ")[0] : readDoc(page);
+  return [...text.matchAll(/^```(\w*) ?(\w*)=?(\S*)\n([^]*?)^```/gm)].map(
     ([, language, kind, argument, text]) => ({ language, kind, argument, text }),
   );
 }
@@ -24,10 +26,10 @@ const textOf = (html) => html.replace(/<style>[^]*?<\/style>|<[^>]*>/g, "");
  * `reader` has `write(files)`, `run(command)`, and `page(url)`, which gives undefined where there is none.
  * One that reads from a dev server also has `until(check)`, since several saves can start several builds.
  */
-export async function walkThrough(page, reader) {
+export async function walkThrough(page, reader, options) {
   const until = reader.until ?? ((check) => check());
   let printed = "";
-  for (const { language, kind, argument, text } of codeBlocks(page)) {
+  for (const { language, kind, argument, text } of codeBlocks(page, options)) {
     const lines = text.trim().split("\n");
     if (kind === "file") await reader.write({ [argument]: text });
     else if (kind === "output") assertHolds(printed, ...lines);

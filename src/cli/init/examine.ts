@@ -6,7 +6,7 @@ import { derivedEntriesOf } from "../../filters/derive.ts";
 import { parsePattern } from "../../pattern/parse.ts";
 import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
-import { findCandidates, type Candidate } from "./candidates.ts";
+import { findCandidates, pagesOfRecords, type Candidate } from "./candidates.ts";
 import type { Findings } from "./draft-rule.ts";
 import { findLanguages, languagePattern, type SiteLanguages } from "./languages.ts";
 import { selectEntries } from "./select-entries.ts";
@@ -16,6 +16,8 @@ import { findFacets } from "./suggest-facets.ts";
 
 /** A catalogue with more entries than fit two pages is easier to search than to browse. */
 const ENTRIES_WORTH_A_SEARCH = 50;
+/** A shorter list of records is more likely a menu or a set of settings than a catalogue. */
+const RECORDS_IN_A_CATALOGUE = 20;
 
 export interface Examined {
   readonly content: Content;
@@ -46,7 +48,7 @@ export function examineSite({ site, pages }: Survey, layoutsText: string): Exami
   const offered = findCandidates(content, reader)
     .flatMap((candidate) => examine(candidate, content, pages) ?? [])
     .sort((a, b) => b.size - a.size);
-  return { content, languages, offered, suggested: suggest(offered) };
+  return { content, languages, offered, suggested: suggest(offered, pages) };
 }
 
 /** Works out a candidate's fields, facets, image and dates. Returns undefined for records with no title. */
@@ -97,7 +99,7 @@ function examine(written: Candidate, content: Content, pages: Survey["pages"]): 
  * Suggests each set of entries that has a facet, or has dates and a folder of its own. If there is none, it suggests the
  * largest set of pages.
  */
-function suggest(offered: readonly Findings[]): Findings[] {
+function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings[] {
   const suggestedFacets = ({ facets }: Findings): Findings["facets"] =>
     facets.filter((facet) => facet.isSuggested);
   const termSections = offered.flatMap(suggestedFacets).map(({ termSection }) => termSection);
@@ -107,17 +109,17 @@ function suggest(offered: readonly Findings[]): Findings[] {
     return suggestedFacets(findings).length > 0 || (isDated && !/^(pages?)?$/.test(candidate.name ?? ""));
   });
   // Records that lead nowhere and have no price are probably a table that templates look things up in.
-  const isLookupTable = ({ candidate, fields, facets }: Findings): boolean =>
-    !fields?.url &&
-    !candidate.entries.some(({ link }) => link) &&
-    !facets.some(({ name }) => name === "price");
-  const listings = useful.filter((findings) => !isLookupTable(findings));
+  const isListing = ({ candidate: { source, entries }, fields, facets, size }: Findings): boolean =>
+    facets.some(({ name }) => name === "price") ||
+    ((source === undefined || size >= RECORDS_IN_A_CATALOGUE || pagesOfRecords(source, pages).length > 0) &&
+      Boolean(fields?.url ?? entries.some(({ link }) => link)));
+  const listings = useful.filter(isListing);
   if (listings.length > 0) return listings;
-  const pages = offered.filter(({ candidate }) => candidate.source === undefined);
+  const pageSets = offered.filter(({ candidate }) => candidate.source === undefined);
   return [
-    pages.find(({ isDated }) => isDated) ??
+    pageSets.find(({ isDated }) => isDated) ??
       useful[0] ??
-      pages.find(({ candidate, size }) => candidate.name && size > 1),
+      pageSets.find(({ candidate, size }) => candidate.name && size > 1),
   ].filter((findings) => findings !== undefined);
 }
 

@@ -241,8 +241,10 @@ test("a picture that no file is found for is not used, and the note says so", as
   assertHolds(notes.join(), "no file was found for /img/0.jpg");
 });
 
-test("tagged articles in pages/ are listed beside the posts, and a table of descriptions is not", async () => {
+test("tagged articles in pages/ are listed beside the posts, and a menu or a table of descriptions is not", async () => {
+  const links = (place) => records(4, (at) => ({ name: `${place} ${at}`, url: `/${place}/${at}/` }));
   const { listed, others } = await init({
+    ...data("menu", { top: links("top"), bottom: links("bottom") }),
     ...many(8, (at) => [`posts/${at}.md`, post(`category: c${at % 2}`)]),
     ...many(6, (at) => [`pages/${at}.md`, post(`tags: [t${at % 2}]`)]),
     ...data(
@@ -251,7 +253,7 @@ test("tagged articles in pages/ are listed beside the posts, and a table of desc
     ),
   });
   assert.deepEqual(listed, [8, 6]);
-  assertHolds(others, "--from categoryData  20 records");
+  assertHolds(others, "--from categoryData  20 records", "--from menu  8 records");
 });
 
 test("a short list of talks and GeoJSON's features are offered", async () => {
