@@ -414,6 +414,22 @@ test("a layout that is made for tag pages is not chosen, and one that fails a la
   assertHolds(refused.stderr, "Nothing was written", "page.njk", "nope");
 });
 
+test("a flaw of every layout is named and is no reason to use none, and an uncaught error gives its message", async () => {
+  const site = smallBlog({
+    "_includes/base.njk": DOCUMENT('<a href="">Subscribe</a>{{ content | safe }}'),
+    "_includes/page.njk": DOCUMENT("{% picture photo %}{{ content | safe }}"),
+    "about.md": md("layout: page.njk", "photo: a.jpg"),
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addShortcode("picture", (file) => { if (!file) Promise.reject(new Error("No picture.")); return ""; });',
+    ),
+  });
+  assertHolds(
+    (await cli(site, "init")).stdout,
+    "inside base.njk, but it prints a link with no address.",
+    "Not page.njk, because the build fails: No picture.\n",
+  );
+});
+
 test("the steps that keep an old tag design reach every post, newest first", async () => {
   const body = "{% for item in collections[tag] | reverse %}<i>{{ item.data.title }}</i>{% endfor %}";
   const site = smallBlog({ ...manyPosts(25), "tags.njk": tagPages("layout: base.njk") + body });

@@ -8,7 +8,7 @@ import type { Look } from "./layouts.ts";
 import type { SiteTemplates } from "./site-templates.ts";
 import { starterFor } from "./starter.ts";
 import type { DraftConfig } from "./suggest-rules.ts";
-import { flawOf, tryConfig, tryLooks, type NewTemplates, type Trial } from "./try-config.ts";
+import { flawOf, NOT_A_DOCUMENT, tryConfig, tryLooks, type NewTemplates, type Trial } from "./try-config.ts";
 
 export const TEMPLATE_COPY = "router-archive.njk";
 
@@ -24,6 +24,8 @@ export interface TriedConfig {
   readonly look: Look;
   readonly templates: NewTemplates;
   readonly trial: Trial;
+  /** What looks wrong on the pages in the chosen layout, although they build. */
+  readonly flaw: string | undefined;
   /** A line for each layout that was not chosen, with the flag that chooses it or the reason against it. */
   readonly otherLayouts: readonly string[];
 }
@@ -44,10 +46,14 @@ export async function chooseLook(
   const faults = new Map(
     trials.map((trial, index) => [layouts[index]!, trial.obstacle?.cause ?? flawOf(trial)]),
   );
-  const suggestions = [...layouts.filter((layout) => !faults.get(layout)), "none"];
-  const options = layouts
-    .filter((_, index) => !trials[index]!.obstacle)
-    .map((layout) => ({ value: layout, hint: faults.get(layout) }));
+  const working = layouts.filter((_, index) => !trials[index]!.obstacle);
+  // A flaw that every layout has is probably on the site's own pages too, so it is no reason to use none.
+  const suggestions = [
+    ...working.filter((layout) => !faults.get(layout)),
+    ...working.filter((layout) => faults.get(layout) && faults.get(layout) !== NOT_A_DOCUMENT),
+    "none",
+  ];
+  const options = working.map((layout) => ({ value: layout, hint: faults.get(layout) }));
   const answer =
     given ??
     (await pickOne(flags, "Which layout should the pages have?", [...options, NO_LAYOUT], suggestions[0]!));
@@ -64,11 +70,12 @@ export async function chooseLook(
     const { config, templates } = configWith(draft, look, kind, html, siteTemplates);
     const trial = await tryConfig(flags, config, templates);
     if (!trial.obstacle) {
+      const flaw = faults.get(layout);
       faults.delete(layout);
       const otherLayouts = [...faults].map(([name, fault]) =>
         fault ? `  Not ${name}, because ${fault}.` : `  --layout ${name}  works too`,
       );
-      return { config, look, templates, trial, otherLayouts };
+      return { config, look, templates, trial, flaw, otherLayouts };
     }
     const { cause, fix } = trial.obstacle;
     faults.set(layout, cause);

@@ -85,6 +85,7 @@ async function writeConfig(
     config,
     look,
     trial,
+    flaw,
     otherLayouts,
     templates: newTemplates,
   } = await chooseLook(flags, draft, looks, templates);
@@ -100,7 +101,7 @@ async function writeConfig(
 
   const others = asks(flags) ? [] : [...describeOthers(examined, chosen), ...otherLayouts];
   const blocks = [
-    `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}.`,
+    `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}${flaw ? `, but ${flaw}` : ""}.`,
     others.length > 0 && [`For other answers, delete ${file} and run init again:`, ...others].join("\n"),
     notes.join("\n"),
     ...paginationNotices(trial.pages),

@@ -25,7 +25,10 @@ export type NewTemplates = Record<string, string>;
 export async function tryConfig(flags: Flags, config: object, templates?: NewTemplates): Promise<Trial> {
   const pages = await tryPages(flags, literal({ ...config, workers: undefined }), templates);
   if (typeof pages === "string")
-    return { pages: [], obstacle: { cause: `the build fails: ${pages.replace(/\s*\n\s*/g, " ")}`, fix: "" } };
+    return {
+      pages: [],
+      obstacle: { cause: `the build fails: ${pages.replace(/\s*\n\s*/g, " ").replace(/\.$/, "")}`, fix: "" },
+    };
   return trialOf(pages);
 }
 
@@ -57,10 +60,13 @@ export async function tryLooks(
   return trials;
 }
 
-/** What looks wrong on a layout's pages although they build. Such a layout is offered, but not suggested. */
+/** The flaw of a layout that only wraps a part of a page. */
+export const NOT_A_DOCUMENT = "it does not render a complete HTML document";
+
+/** What looks wrong on a layout's pages although they build. A layout with no flaw is suggested first. */
 export function flawOf({ pages }: Trial): string | undefined {
   for (const { html } of pages.filter(({ role }) => role === "layout")) {
-    if (!/<(html|body|!doctype)/i.test(html)) return "it does not render a complete HTML document";
+    if (!/<(html|body|!doctype)/i.test(html)) return NOT_A_DOCUMENT;
     const frame = html.replace(/<div class=["']?router["' >][^]*class=["']?router-entries[^]*?<\/ol>/, "");
     const [missing] = MISSING_DATA_TEXT.exec(withoutMarkup(frame)) ?? [];
     if (missing) return `it prints ${show(missing)}`;

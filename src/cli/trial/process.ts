@@ -6,6 +6,11 @@ import { renderTrialHere } from "../open-site.ts";
 import { mistakesInLists } from "./router-lists.ts";
 import type { TrialRequest } from "./try-pages.ts";
 
+const answer = (result: unknown): unknown => process.send!(result, () => process.exit());
+
+// An async shortcode can throw where Eleventy does not catch it, which would end the process with no message.
+process.once("uncaughtException", (error) => answer(messageOf(error)));
+
 process.once("message", ({ flags, source, templates, checksLists }: TrialRequest) => {
   const runTrial = async (): Promise<TrialPage[] | string[] | string> => {
     if (checksLists) return mistakesInLists(flags);
@@ -16,7 +21,5 @@ process.once("message", ({ flags, source, templates, checksLists }: TrialRequest
       });
     return renderTrialHere(flags, configModule ? configModule.default : undefined, templates);
   };
-  void runTrial()
-    .catch(messageOf)
-    .then((result) => process.send!(result, () => process.exit()));
+  void runTrial().catch(messageOf).then(answer);
 });
