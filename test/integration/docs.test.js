@@ -46,7 +46,7 @@ for (const page of PAGES_THAT_OPEN_WITH_A_CONFIG.split(" ")) {
   test(`the opening example of docs/${page}.md shows what it says`, async () => {
     const site = new Site(null, { ...CONTENT, "locations/asia.md": null });
     await walkThrough(`docs/${page}.md`, linkedReader(site), { stopsAtHeading: true });
-    assert.doesNotMatch((await site.build()).stderr, /\[router\]/);
+    assert.equal((await site.build()).warnings, "");
   });
 }
 

@@ -25,5 +25,7 @@ for (const version of Object.keys(RELEASES)) {
   });
 }
 
-test("a config of 0.2.0 still type-checks", async () =>
-  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts", "typed.ts"), ""));
+test("the configs of 0.2.0 and 0.3.0 still type-check", async () => {
+  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts", "typed.ts"), "");
+  assert.equal(await typeErrors(releasedSite("0.3.0"), "router.config.ts"), "");
+});

@@ -22,10 +22,17 @@ export const RELEASES = {
     ["explain", "/events/"],
     ["check"],
   ],
+  "0.3.0": [
+    ["routes", "--json"],
+    ["explain", "/shop/#colour=blue,red&price=..50"],
+    ["explain", "sets.s0"],
+    ["explain", "/plain/theme/none/"],
+    ["check", "--render"],
+  ],
 };
 
-export const expectedOf = (version) =>
-  JSON.parse(readFileSync(join(folderOf(version), "expected.json"), "utf8"));
+export const expectedOf = (version, name = "expected") =>
+  JSON.parse(readFileSync(join(folderOf(version), `${name}.json`), "utf8"));
 
 export function releasedSite(version) {
   const site = Object.assign(new Site(null).withPagefind(), { needsCommand: true });
@@ -33,12 +40,15 @@ export function releasedSite(version) {
   return site;
 }
 
-/** The pages of a build. Pagefind names its files by their content, so only its two entry points count.
- * Both fixtures are strict, so a warning stops them, and a new notice does not. A facet may gain `matches`. */
+/**
+ * The pages of a build. Of the scripts, only the addresses that a site may have written down count, and a hash in a
+ * script's name does not. The fixtures are strict, so a warning stops them. A facet may gain `matches`.
+ */
 export async function pagesOf(site, args, env) {
   const pages = Object.entries((await site.build(args, env)).pages).flatMap(([url, content]) => {
-    if (!url.startsWith("/pagefind-router/")) return [[url, content.replace(/"matches":\d+,/g, "")]];
-    return /\/(pagefind|search)\.js$/.test(url) ? [[url, "a script"]] : [];
+    if (!/^\/(pagefind-router|router-data)\//.test(url))
+      return [[url, content.replace(/"matches":\d+,/g, "").replace(/(interactive)-\w+(?=\.js)/, "$1")]];
+    return /\/(pagefind|search|browser|interactive)\.js$/.test(url) ? [[url, "a script"]] : [];
   });
   return Object.fromEntries(pages);
 }
@@ -48,4 +58,20 @@ export async function commandResults(version) {
   const site = releasedSite(version);
   const results = await Promise.all(RELEASES[version].map((args) => routerCommand(site, ...args)));
   return { statuses: results.map(({ code }) => code), routes: JSON.parse(results[0].stdout) };
+}
+
+/** What a visitor sees on the 0.3.0 fixture's shop, once its script has started. */
+export async function shownAt(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+  await page.waitForFunction(
+    () => document.querySelector("[data-ready]") && !document.querySelector("[aria-busy]"),
+  );
+  const textsOf = (selector) => page.locator(selector).allTextContents();
+  return {
+    address: page.url().replace(/^.*?\/sub/, ""),
+    heading: await textsOf("h1"),
+    chips: await textsOf(".router-chips li"),
+    cards: await textsOf(".router-entries > li"),
+  };
 }
