@@ -77,12 +77,12 @@ export function setUpLines(configFlag: string | undefined): string {
   const call = `${apiName ?? "eleventyConfig"}.addPlugin(router);`;
   const parameterNote = apiName ? "" : "\n\nThe function takes eleventyConfig as its parameter.";
   if (/\bmodule\.exports\b/.test(source)) {
-    return `Add these lines to the function in ${file}, and make that function async:
+    return `Add these lines to the function in ${file}, after any other plugins, and make that function async:
 
   const { default: router } = await import("eleventy-plugin-router");
   ${call}${parameterNote}`;
   }
-  return `Add the first line to the top of ${file}, and the second to its function:
+  return `Add the first line to the top of ${file}, and the second to its function, after any other plugins:
 
   import router from "eleventy-plugin-router";
   ${call}${parameterNote}`;

@@ -118,7 +118,8 @@ async function attachInspector(inspector: Inspector): Promise<(eleventyConfig: E
   const plugin = inspector.config && (await import("../eleventy/plugin.ts")).eleventyPluginRouter;
   return (eleventyConfig) => {
     Object.assign(eleventyConfig, { [INSPECTOR]: inspector });
-    if (plugin) eleventyConfig.addPlugin(plugin, {});
+    // The plugin is added after the site's own, because one of those may provide the layouts.
+    if (plugin) eleventyConfig.on("eleventy.beforeConfig", () => void eleventyConfig.addPlugin(plugin, {}));
   };
 }
 

@@ -32,6 +32,7 @@ export interface ContentMap {
 }
 
 interface Events {
+  "eleventy.beforeConfig": unknown;
   "eleventy.before": BuildEvent;
   "eleventy.after": BuildEvent & { results: BuildResult[] };
   "eleventy.beforeWatch": string[];

@@ -430,6 +430,28 @@ test("a flaw of every layout is named and is no reason to use none, and an uncau
   );
 });
 
+test("init finds a layout that a plugin provides, and tries every card of a template that is there already", async () => {
+  const theme = `eleventyConfig.addPlugin((config) => config.addTemplate("_includes/base.njk", ${JSON.stringify(DOCUMENT("{{ content | safe }}"))}));`;
+  const themed = smallBlog({
+    "_includes/base.njk": null,
+    "eleventy.config.js": `export default (eleventyConfig) => { ${theme} };`,
+  });
+  assertHolds((await cli(themed, "init")).stdout, "inside base.njk.", "after any other plugins");
+
+  const cards =
+    "{% for entry in entries %}<p>{{ entry.data.title }}</p>{{ entry.data.extra | safe }}{% endfor %}";
+  const broken = smallBlog({
+    ...Object.fromEntries(
+      Array.from({ length: 60 }, (_, at) => [`posts/n${at}.md`, post("title: New", "tags: x")]),
+    ),
+    "posts/old.md": md("title: Old", "date: 2001-01-01", "extra: <hr>"),
+    "_includes/router-posts.njk": `<div data-router-entries>${cards}</div>`,
+  });
+  const { code, stderr } = await cli(broken, "init", "--starter", "--layout=none", "--facets=search");
+  assert.deepEqual([code, broken.has("router.config.ts")], [1, false]);
+  assertHolds(stderr, "one element");
+});
+
 test("the steps that keep an old tag design reach every post, newest first", async () => {
   const body = "{% for item in collections[tag] | reverse %}<i>{{ item.data.title }}</i>{% endfor %}";
   const site = smallBlog({ ...manyPosts(25), "tags.njk": tagPages("layout: base.njk") + body });
@@ -493,12 +515,14 @@ test("each answer is a flag, a wrong one names the others, and a data file with 
 for (const [language, layout, flags] of [
   ["liquid", DOCUMENT("<h1>{{ title }}</h1>{{ content }}"), []],
   ["liquid", DOCUMENT("{{ content }}"), ["--facets", "year,tag,search"]],
-  ["njk", DOCUMENT("{{ content | safe }}"), []],
+  ["njk", DOCUMENT("{{ content | safe }}"), ["--facets", "year,tag,search"]],
 ]) {
   test(`init --starter ${flags.join(" ")} writes a short template in ${language}, inside the layout`, async () => {
     const posts = Object.entries(manyPosts(22)).map(([file, text]) => [
       file,
-      text.replace("base.njk", "own"),
+      // An excerpt must not open a comment.
+      text.replace("base.njk", "own") +
+        (file.endsWith("p3.md") ? `\n\n<script>a = "<!--" + "${"x".repeat(300)}"</SCRIPT>` : ""),
     ]);
     const site = smallBlog(
       { ...Object.fromEntries(posts), "_includes/base.njk": null, [`_includes/own.${language}`]: layout },

@@ -41,13 +41,20 @@ export function releasedSite(version) {
 }
 
 /**
- * The pages of a build. Of the scripts, only the addresses that a site may have written down count, and a hash in a
- * script's name does not. The fixtures are strict, so a warning stops them. A facet may gain `matches`.
+ * The pages of a build. Of the scripts, only the addresses that a site may have written down count, and neither
+ * the hash in a script's name nor the script's own settings do. The fixtures are strict, so a warning stops them. A facet may gain `matches`.
  */
 export async function pagesOf(site, args, env) {
   const pages = Object.entries((await site.build(args, env)).pages).flatMap(([url, content]) => {
     if (!/^\/(pagefind-router|router-data)\//.test(url))
-      return [[url, content.replace(/"matches":\d+,/g, "").replace(/(interactive)-\w+(?=\.js)/, "$1")]];
+      return [
+        [
+          url,
+          content
+            .replace(/"matches":\d+,/g, "")
+            .replace(/(?<=interactive)-\w+(?=\.js)|(?<=data-router=")[^"]*/g, ""),
+        ],
+      ];
     return /\/(pagefind|search|browser|interactive)\.js$/.test(url) ? [[url, "a script"]] : [];
   });
   return Object.fromEntries(pages);

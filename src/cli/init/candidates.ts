@@ -58,7 +58,8 @@ export function findCandidates(content: Content, reader: EntryReader): Candidate
   );
   return [
     ...[...byFolder].map(([folder, entries]) => ({
-      id: folder ?? ".",
+      // A folder with the name of a data file, such as places/ beside _data/places.json, keeps its slash.
+      id: `${folder ?? "."}${sources.some(({ id }) => id === folder) ? "/" : ""}`,
       name: folder && builtInSlug(folder.split("/").at(-1)!),
       folder,
       entries: withoutListPages(entries, folder, content),
@@ -146,6 +147,9 @@ export function pagesOfRecords(source: string, pages: Survey["pages"]): Data[] {
   return [...pages.values()]
     .flatMap((filePages) => [...filePages])
     .filter(
-      ({ pagination }) => isPlainObject(pagination) && pagination.data === source && pagination.size === 1,
+      ({ pagination }) =>
+        isPlainObject(pagination) &&
+        `${String(pagination.data)}.`.startsWith(`${source}.`) &&
+        pagination.size === 1,
     );
 }

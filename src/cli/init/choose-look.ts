@@ -75,11 +75,14 @@ export async function chooseLook(
       const otherLayouts = [...faults].map(([name, fault]) =>
         fault ? `  Not ${name}, because ${fault}.` : `  --layout ${name}  works too`,
       );
+      // Where no layout works, the owner needs to know how to mend the likeliest.
+      const fix = working.length === 0 && trials[0]?.obstacle?.fix;
+      if (fix) otherLayouts.push(`  To use ${layouts[0]}: ${fix}`);
       return { config, look, templates, trial, flaw, otherLayouts };
     }
     const { cause, fix } = trial.obstacle;
     faults.set(layout, cause);
-    failure = `${layout === "none" ? "with no layout" : `in ${layout}`} showed that ${cause}${fix && `\nFix: ${fix}`}`;
+    failure ||= `${layout === "none" ? "with no layout" : `in ${layout}`} showed that ${cause}${fix && `\nFix: ${fix}`}`;
   }
   throw new Error(`Nothing was written, because a trial ${failure}`);
 }

@@ -108,11 +108,19 @@ function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings
     if (size < 2 || (candidate.folder !== undefined && termSections.includes(candidate.folder))) return false;
     return suggestedFacets(findings).length > 0 || (isDated && !/^(pages?)?$/.test(candidate.name ?? ""));
   });
-  // Records that lead nowhere and have no price are probably a table that templates look things up in.
-  const isListing = ({ candidate: { source, entries }, fields, facets, size }: Findings): boolean =>
-    facets.some(({ name }) => name === "price") ||
-    ((source === undefined || size >= RECORDS_IN_A_CATALOGUE || pagesOfRecords(source, pages).length > 0) &&
-      Boolean(fields?.url ?? entries.some(({ link }) => link)));
+  const isListing = (findings: Findings): boolean => {
+    const { candidate, fields, facets, size, isDated } = findings;
+    if (candidate.source === undefined) return candidate.name !== undefined || isDated;
+    if (facets.some(({ name }) => name === "price") || pagesOfRecords(candidate.source, pages).length > 0)
+      return true;
+    // Other records are probably a menu, a table to look things up in, or a cache of an API's nested answers.
+    const isLinked = fields?.url !== undefined || candidate.entries.some(({ link }) => link);
+    return (
+      isLinked &&
+      size >= RECORDS_IN_A_CATALOGUE &&
+      suggestedFacets(findings).some(({ key }) => !key.includes("."))
+    );
+  };
   const listings = useful.filter(isListing);
   if (listings.length > 0) return listings;
   const pageSets = offered.filter(({ candidate }) => candidate.source === undefined);

@@ -99,7 +99,10 @@ async function writeConfig(
   writeNew(file, configSource(config));
   for (const [name, text] of Object.entries(newTemplates)) writeNew(templates.pathOf(name), text);
 
-  const others = asks(flags) ? [] : [...describeOthers(examined, chosen), ...otherLayouts];
+  const others = [
+    ...(asks(flags) ? [] : describeOthers(examined, chosen)),
+    ...(asks(flags) && look.layout ? [] : otherLayouts),
+  ];
   const blocks = [
     `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}${flaw ? `, but ${flaw}` : ""}.`,
     others.length > 0 && [`For other answers, delete ${file} and run init again:`, ...others].join("\n"),

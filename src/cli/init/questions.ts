@@ -6,6 +6,9 @@ import { pickMany, readFlag } from "../prompts.ts";
 import type { Chosen, Findings } from "./draft-rule.ts";
 import { filtersOf, type Examined } from "./examine.ts";
 
+/** Only this many unused filters are printed with their values, so that the list fits a screen. */
+const FILTERS_SHOWN = 8;
+
 function describeEntries({ candidate, size, shop }: Findings): string {
   return count(size, candidate.source === undefined ? "page" : "record") + (shop ? ", with variants" : "");
 }
@@ -71,7 +74,15 @@ export function describeOthers({ offered }: Examined, chosen: readonly Chosen[])
     if (unused.length === 0) continue;
     lines.push(
       `  --facets ${used.join() || "none"}  is what ${findings.candidate.id} has now. You can add:`,
-      ...unused.map(({ name, hint }) => `      ${name} (${hint})`),
+      ...unused.slice(0, FILTERS_SHOWN).map(({ name, hint }) => `      ${name} (${hint})`),
+      ...(unused.length > FILTERS_SHOWN
+        ? [
+            `      ${unused
+              .slice(FILTERS_SHOWN)
+              .map(({ name }) => name)
+              .join(", ")}`,
+          ]
+        : []),
     );
   }
   return lines;

@@ -65,10 +65,12 @@ function isFittingCollectionName(name: string, candidate: Candidate): boolean {
 
 /** Returns the source of each condition that may separate a candidate's entries from other pages, simplest first. */
 function conditionsFor({ file, folder, entries }: Candidate): string[] {
+  const depth = entries.reduce((most, { item }) => Math.max(most, item.inputPath.split("/").length), 0);
   return [
     ...(file ? [`item.inputPath === ${literal(entries[0]!.item.inputPath)}`] : []),
     `item.inputPath.includes(${literal(`/${folder?.split("/").at(-1)}/`)})`,
     'item.inputPath.endsWith(".md")',
+    ...(folder === undefined ? [`item.inputPath.split("/").length <= ${depth}`] : []),
     "!item.data.pagination",
     ...["date", "postDate", ...OTHER_POST_KEYS].map((key) => `${literal(key)} in item.data`),
     "/\\d{4}-\\d\\d-\\d\\d/.test(item.inputPath)",

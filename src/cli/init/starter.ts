@@ -12,7 +12,7 @@ export interface StarterOptions {
 const IN_LIQUID: [RegExp, string][] = [
   [/\{% set /g, "{% assign "],
   [/routerFacets\((.*?)\)/g, "routerFacets: $1"],
-  [/striptags \| truncate\((\d+)\) \| safe/g, "strip_html | truncate: $1"],
+  [/striptags \| truncate\((\d+)\) \| replace\((.*?)\) \| safe/g, "strip_html | truncate: $1 | replace: $2"],
   [
     /\{% for name, options in (\S+) %\}/g,
     "{% for facet in $1 %}{% assign name = facet[0] %}{% assign options = facet[1] %}",

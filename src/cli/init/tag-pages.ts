@@ -152,7 +152,7 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
             ...(urlLanguages && languageCriterion(urlLanguages)),
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),
           },
-          title: titleOf([...pages.get(files[0]!)!], oldUrls, name),
+          title: files.length > 1 ? undefined : titleOf([...pages.get(files[0]!)!], oldUrls, name),
           // The old template gets its entries as it got the collection: oldest first, and all on one page.
           orderBy: !isDated ? "title" : forOldDesign ? "postDate" : "postDate desc",
           ...(!forOldDesign && numberingOf(oldUrls, entryCountOf)),

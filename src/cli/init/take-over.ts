@@ -47,9 +47,9 @@ export async function takeOverAdvice(
     );
     return trial!.obstacle?.cause;
   };
-  const oldDesignFault = oldDesign
-    ? await faultOf(true, oldDesign.look)
-    : "it does not read its list as collections[tag]";
+  const noCopy =
+    files.length > 1 ? "each language has its own" : "it does not read its list as collections[tag]";
+  const oldDesignFault = oldDesign ? await faultOf(true, oldDesign.look) : noCopy;
   const keepsOldDesign = oldDesign && !oldDesignFault;
   const obstacle = keepsOldDesign ? undefined : await faultOf(false, look);
   if (obstacle)

@@ -102,7 +102,7 @@ export class Build {
     const jobs = jobsOf(virtualTemplate, this.planned, templateData);
     const inspector = inspectorOf(this.setup.eleventy);
     const trialJobs = inspector?.onTrial
-      ? trialJobsOf(jobs)
+      ? trialJobsOf(jobs, virtualTemplate)
       : inspector?.rendersFirstOnly && jobs.slice(0, 1);
     const due: Job[] = [];
     const skipped: Job[] = [];

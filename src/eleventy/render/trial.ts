@@ -20,8 +20,12 @@ export function emptyOwnPages(eleventy: EleventyConfig, virtualFiles: VirtualFil
   );
 }
 
-/** Chooses one job of each kind in each language: a base, a filtered page and a second numbered page. */
-export function trialJobsOf(jobs: readonly Job[]): Job[] {
+/**
+ * Chooses one job of each kind in each language: a base, a filtered page and a second numbered page. Where the site's
+ * own template prints the cards, all card files are tried, because one entry's text can break the list around it.
+ */
+export function trialJobsOf(jobs: readonly Job[], { isCards, template }: VirtualTemplate): readonly Job[] {
+  if (isCards && template) return jobs;
   const byKind = new Map<string, Job>();
   for (const job of jobs) {
     const { archive, number = 1 } = job.listing?.page ?? {};

@@ -47,7 +47,7 @@ export function findTemplate(
   problems.error(
     "A template was not found.",
     `${String(place)} is ${show(name)}${nearestHint(withoutExtension(name), names)}`,
-    `Give the path of a file inside ${folders.join(" or ")}. The extension is optional.`,
+    `Give the path of a file inside ${folders.join(" or ")}. The extension is optional. If a plugin provides the file, add that plugin before the router.`,
   );
   return undefined;
 }

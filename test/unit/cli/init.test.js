@@ -256,6 +256,30 @@ test("tagged articles in pages/ are listed beside the posts, and a menu or a tab
   assertHolds(others, "--from categoryData  20 records", "--from menu  8 records");
 });
 
+test("a folder with a data file's name has an id of its own, and neither top-level pages nor a cache are suggested", async () => {
+  const answer = (at) => ({
+    title: `P${at}`,
+    url: `https://example.com/${at}`,
+    headers: { server: `s${at % 2}` },
+  });
+  const { listed, others } = await init({
+    ...many(4, (at) => [`posts/${at}.md`, post(`tags: t${at % 2}`)]),
+    ...many(4, (at) => [`page${at}.md`, md(`theme: t${at % 2}`)]),
+    ...many(2, (at) => [`previews/${at}.md`, ""]),
+    ...data("previews", records(30, answer)),
+  });
+  assert.deepEqual(listed, [4]);
+  assertHolds(others, "--from previews  30 records", "--from previews/  2 pages", "--from .  4 pages");
+});
+
+test("a rule for the top-level pages leaves out those in folders", async () => {
+  const { listed } = await init({
+    ...many(4, (at) => [`${at}.md`, post(`tags: t${at % 2}`)]),
+    "notes/a.md": post(),
+  });
+  assert.deepEqual(listed, [4]);
+});
+
 test("a short list of talks and GeoJSON's features are offered", async () => {
   const talks = records(13, (at) => ({ title: `T${at}`, url: `/t/${at}/`, event: `e${at % 3}` }));
   const features = records(6, (at) => ({
