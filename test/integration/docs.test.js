@@ -13,12 +13,13 @@ const CONTENT = {
   "blog/kyoto.md": post("title: Kyoto & Nara", "category: Budget", "location: Asia", "tags: [tea]"),
   "blog/nara.md": post("title: Nara", "category: Budget", "tags: [tea]"),
 };
+const POSTS = { ...CONTENT, "blog/blog.json": '{ "tags": "posts" }' };
 const LINK = '<a href="/blog/kyoto/">Kyoto &amp; Nara</a>';
 const filesOf = (page) =>
   codeBlocks(page).flatMap(({ kind, argument, text }) => (kind === "file" ? [[argument, text]] : []));
 
 test("the README's rules give the pages that it names", async () => {
-  const files = { ...CONTENT, "eleventy.config.js": null, "package.json": "{}" };
+  const files = { ...POSTS, "eleventy.config.js": null, "package.json": "{}" };
   await walkThrough("README.md", linkedReader(new Site(null, files)));
   const first = new Site(null, { ...files, ...Object.fromEntries(filesOf("README.md").slice(0, 2)) });
   assertHolds((await first.pages())["/tags/tea/"], LINK);
@@ -44,7 +45,7 @@ const PAGES_THAT_OPEN_WITH_A_CONFIG =
 
 for (const page of PAGES_THAT_OPEN_WITH_A_CONFIG.split(" ")) {
   test(`the opening example of docs/${page}.md shows what it says`, async () => {
-    const site = new Site(null, { ...CONTENT, "locations/asia.md": null });
+    const site = new Site(null, POSTS);
     await walkThrough(`docs/${page}.md`, linkedReader(site), { stopsAtHeading: true });
     assert.equal((await site.build()).warnings, "");
   });
@@ -112,7 +113,7 @@ for (const [page, url, ...expected] of [
   ["builds", "/archives.txt", "/blog/"],
 ]) {
   test(`the example in docs/${page}.md builds`, async () => {
-    const site = new Site(blog([], {}), { ...CONTENT, ...Object.fromEntries(filesOf(`docs/${page}.md`)) });
+    const site = new Site(blog([], {}), { ...POSTS, ...Object.fromEntries(filesOf(`docs/${page}.md`)) });
     assertHolds((await site.pages())[url], ...expected);
   });
 }
