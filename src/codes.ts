@@ -31,6 +31,7 @@ const WARNINGS = [
 /** Notices are printed like warnings, but fail a build only under `strict: "all"`. */
 const NOTICES = [
   "accents",
+  "computed-spelling",
   "computed-tags",
   "data-glob",
   "empty-facet",

@@ -8,20 +8,43 @@ import type { Entry } from "../content/entry.ts";
 import { foldKey } from "../content/fields.ts";
 import { holdReason, type HoldReason } from "../content/held-back.ts";
 import { addTo } from "../data.ts";
-import { keysReadByWhere } from "./keys-read.ts";
+import { show } from "../text.ts";
+import { keysReadByWhere, misspelledReads } from "./keys-read.ts";
+
+/** A misspelled key shows in the first few entries that get no value, and running a function again costs time. */
+const BLANKS_TO_CHECK = 20;
 
 /** A rule's entries as its filters see them: with the computed keys, and one for each variant. */
 export function derivedEntriesOf(rule: Rule, content: Content): readonly Entry[] {
   const entries = content.entriesOf(rule);
   if (rule.variants === undefined && Object.keys(rule.computed).length === 0) return entries;
   const compute = computerOf(rule);
-  return variantsOf(entries, rule, content).map((variant) => {
+  const blanks = new Map(Object.keys(rule.computed).map((key): [string, Entry[]] => [key, []]));
+  const derived = variantsOf(entries, rule, content).map((variant) => {
     const { source, keys } = variant;
     const asWritten = Object.keys(keys).length > 0 ? source.withKeys(keys) : source;
-    const entry = new DerivedEntry(variant, asWritten, compute(asWritten));
+    const computed = compute(asWritten);
+    for (const [key, withNoValue] of blanks)
+      if (computed.keys[key] === undefined && withNoValue.length < BLANKS_TO_CHECK)
+        withNoValue.push(asWritten);
+    const entry = new DerivedEntry(variant, asWritten, computed);
     throwIfFailed(entry, (key) => foldKey(key) === "section");
     return entry;
   });
+  for (const [key, withNoValue] of blanks) warnOfSpelling(rule, key, withNoValue, content);
+  return derived;
+}
+
+/** Filters ignore a key's case and a function cannot, so `data.price` finds nothing in a column called "Price". */
+function warnOfSpelling(rule: Rule, key: string, entries: readonly Entry[], { problems }: Content): void {
+  for (const entry of entries)
+    for (const [read, written] of misspelledReads(rule.computed[key]!, entry))
+      problems.warn(
+        "computed-spelling",
+        "A computed key has no value, because its function spells a key differently from the data.",
+        `${entry.file}: the function reads ${show(read)}, and the data has ${show(written)}`,
+        `Spell the key exactly as the data does, in ${String(rule.path.at("computed", key))}.`,
+      );
 }
 
 /** Why an entry or a variant is held back. A variant in a list is held back with its entry, whatever it says itself. */

@@ -6,6 +6,7 @@ import type { Rule } from "../config/rule.ts";
 import type { Entry } from "../content/entry.ts";
 import { foldKey } from "../content/fields.ts";
 import { toList, type Data } from "../data.ts";
+import type { CollectionItem } from "../types.ts";
 
 /** Whether one of a rule's filters reads a key. The key then has the site's own meaning, not its usual one. */
 export function readsKey({ criteria }: Rule, key: string): boolean {
@@ -25,13 +26,22 @@ function keysOfCriterion(criterion: Criterion): readonly string[] {
 /** The keys of `item.data` that a rule's `where` reads on any of the entries, as `foldKey` spells them. */
 export function keysReadByWhere({ where }: Rule, entries: Iterable<Entry>): Set<string> {
   const reads = new Reads();
-  for (const { item } of where ? entries : []) {
-    const watchedItem = new Proxy(item, {
-      get: (_, key): unknown => (key === "data" ? reads.watch(item.data) : Reflect.get(item, key)),
-    });
-    resultOf(() => where!(watchedItem));
-  }
+  for (const { item } of where ? entries : []) resultOf(() => where!(reads.watchItem(item)));
   return new Set([...reads.byName, ...reads.byCopying].map(foldKey));
+}
+
+/** The keys that a computed key's function asks an entry for, and that the entry has only in another spelling. */
+export function misspelledReads(
+  compute: (item: CollectionItem) => unknown,
+  { item }: Entry,
+): [read: string, written: string][] {
+  const reads = new Reads();
+  resultOf(() => compute(reads.watchItem(item)));
+  return [...reads.byName].flatMap((read): [string, string][] => {
+    const written =
+      read in item.data ? undefined : Object.keys(item.data).find((key) => foldKey(key) === foldKey(read));
+    return written === undefined || reads.byName.has(written) ? [] : [[read, written]];
+  });
 }
 
 /**
@@ -68,6 +78,13 @@ class Reads {
   readonly byName = new Set<string>();
   /** Keys that were read after the object's keys had been listed, as in `{ ...options }`. */
   readonly byCopying = new Set<string>();
+
+  /** Returns an item whose `data` is watched. */
+  watchItem(item: CollectionItem): CollectionItem {
+    return new Proxy(item, {
+      get: (_, key): unknown => (key === "data" ? this.watch(item.data) : Reflect.get(item, key)),
+    });
+  }
 
   watch(object: Data): Data {
     let keysRead = this.byName;

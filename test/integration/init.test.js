@@ -514,7 +514,7 @@ test("each answer is a flag, a wrong one names the others, and a data file with 
 
 for (const [language, layout, flags] of [
   ["liquid", DOCUMENT("<h1>{{ title }}</h1>{{ content }}"), []],
-  ["liquid", DOCUMENT("{{ content }}"), ["--facets", "year,tag,search"]],
+  ["liquid", DOCUMENT("<h1>My site</h1>{{ content }}"), ["--facets", "year,tag,search"]],
   ["njk", DOCUMENT("{{ content | safe }}"), ["--facets", "year,tag,search"]],
 ]) {
   test(`init --starter ${flags.join(" ")} writes a short template in ${language}, inside the layout`, async () => {
@@ -543,7 +543,7 @@ for (const [language, layout, flags] of [
       'href="/archive/page/2/"',
       "x (24)",
     );
-    assert.equal(html.match(/<h1/g).length, 1);
+    assert.deepEqual([html.match(/<h1/g).length, html.match(/>Archive<\/h/g).length], [1, 1]);
     assert.equal((await cli(site, "check", "--render")).code, 0);
   });
 }

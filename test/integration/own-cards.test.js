@@ -230,3 +230,13 @@ for (const [language, source, plugin = ""] of [
     );
   });
 }
+
+test("check --render says so when a page's own cards would become the built-in ones", async () => {
+  const mine = `{% set router = "shop" | routerArchive %}<router-list index="{{ router.interactive.index }}" url="{{ router.url }}">
+    <div data-router-entries>{% for entry in router.entries %}<p>{{ entry.data.name }}</p>{% endfor %}</div></router-list>
+    <script type="module" src="{{ router.interactive.element }}"></script>`;
+  const site = listSite("built-in", { rule: { card: undefined }, files: { "mine.njk": mine } });
+  const { code, stdout } = await routerCommand(site, "check", "--render");
+  assert.equal(code, 1);
+  assertHolds(stdout, '/mine/, with mine.njk: the rule "shop" has no template');
+});

@@ -67,7 +67,9 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
     return describeFound(verdict, standIn, listedRows(standIn), planned);
   }
   const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
-  return { found: false, text: `${url} is no router page.\n${why}` };
+  const shownUrl =
+    /\.html([?#]|$)/.test(given) && !/index\.html/.test(given) ? withSuffix(url, ".html") : url;
+  return { found: false, text: `${shownUrl} is no router page.\n${why}` };
 }
 
 /**

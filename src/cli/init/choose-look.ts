@@ -99,8 +99,8 @@ function configWith(
   if (locale && !/^en\b/.test(locale) && isKnownLanguage(locale)) settings.locale ??= locale;
   const [layoutFile] = siteTemplates.chainOf(look.layout);
   const language = /^(liquid|html|md)$/.test(layoutFile?.language ?? "") ? "liquid" : "njk";
-  // The built-in page drops its own heading where the layout has one.
-  const needsHeading = !layoutFile || /<h1 id="router-title"(?![^>]*(hidden|class))/.test(html);
+  // The built-in page drops or demotes its heading where the layout has one, and the starter does the same.
+  const heading = layoutFile ? /<(h[12]) id="router-title"(?! class)/.exec(html)?.[1] : "h1";
   const templates: NewTemplates = {};
   const withLook = ([base, rule]: [string, Data]): [string, Data] => {
     if (kind === "built-in") return [base, { ...rule, ...look }];
@@ -111,7 +111,7 @@ function configWith(
       templates[template] =
         kind === "copy"
           ? builtInTemplate("document")
-          : starterFor(name, rule, { language, layout: look.layout, needsHeading });
+          : starterFor(name, rule, { language, layout: look.layout, heading });
     return [base, { ...rule, template, data: look.data }];
   };
   return {

@@ -4,8 +4,8 @@ import type { Data } from "../../data.ts";
 export interface StarterOptions {
   readonly language: "njk" | "liquid";
   readonly layout: string | undefined;
-  /** False if the layout prints the page's title as a heading already. */
-  readonly needsHeading: boolean;
+  /** The tag of the page's heading. Undefined if the layout prints the title as a heading already. */
+  readonly heading: string | undefined;
 }
 
 /** How Liquid spells the few things that the starter's Nunjucks has and Liquid lacks. */
@@ -24,18 +24,14 @@ const IN_LIQUID: [RegExp, string][] = [
  * Makes a rule's short template from assets/starter.njk. There, a line that ends in a comment such as {# search #} is
  * only for a rule with that feature, and one with {# no search #} only for a rule without it.
  */
-export function starterFor(
-  name: string,
-  rule: Data,
-  { language, layout, needsHeading }: StarterOptions,
-): string {
+export function starterFor(name: string, rule: Data, { language, layout, heading }: StarterOptions): string {
   const features: Data = {
     interactive: rule.interactive,
     search: rule.search,
     image: rule.image,
     pages: rule.source === undefined,
     tags: (rule.segments as string[]).some((segment) => /<tag\b/.test(segment)),
-    heading: needsHeading,
+    heading,
     layout,
   };
   const lines = asset("starter.njk")
@@ -47,6 +43,7 @@ export function starterFor(
   let text = lines
     .join("\n")
     .replace("LAYOUT", () => JSON.stringify(layout))
+    .replaceAll("HEADING", heading!)
     .replace("RULE", JSON.stringify(name));
   if (!rule.interactive) text = text.replace(/ data-router-[\w-]+(="[^"]*")?/g, "");
   return language === "njk" ? text : IN_LIQUID.reduce((liquid, [njk, own]) => liquid.replace(njk, own), text);

@@ -65,13 +65,12 @@ export const NOT_A_DOCUMENT = "it does not render a complete HTML document";
 
 /** What looks wrong on a layout's pages although they build. A layout with no flaw is suggested first. */
 export function flawOf({ pages }: Trial): string | undefined {
-  for (const { html, printsPagination } of pages.filter(({ role }) => role === "layout")) {
+  for (const { html } of pages.filter(({ role }) => role === "layout")) {
     if (!/<(html|body|!doctype)/i.test(html)) return NOT_A_DOCUMENT;
     const frame = html.replace(/<div class=["']?router["' >][^]*class=["']?router-entries[^]*?<\/ol>/, "");
     const [missing] = MISSING_DATA_TEXT.exec(withoutMarkup(frame)) ?? [];
     if (missing) return `it prints ${show(missing)}`;
     if (/<a\b[^>]*\shref=""/.test(frame)) return "it prints a link with no address";
-    if (printsPagination) return "it prints Eleventy's own page numbers";
   }
   return undefined;
 }

@@ -6,9 +6,11 @@ import { Urls } from "../../browser/urls.ts";
 import { ancestorOf, attributeOf, elementsIn, parseHtml, textsOf, type HtmlElement } from "../../html.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { withoutDotSlash } from "../../paths.ts";
+import type { Archive } from "../../plan/types.ts";
 import { describeProblems, Problems } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
+import type { RuleView } from "../../view/rule-view.ts";
 import type { Flags } from "../command.ts";
 import { renderSiteHere } from "../open-site.ts";
 
@@ -30,7 +32,7 @@ export async function mistakesInLists(flags: Flags): Promise<string[] | string> 
     const source = isOwnPage
       ? withoutDotSlash(page.inputPath!)
       : `the template ${show(view.rule.template ?? view.rule.layout)}`;
-    await checkRouterLists(html, `${page.url}, with ${source}`, planned, problems);
+    await checkRouterLists(html, `${page.url}, with ${source}`, isOwnPage, planned, problems);
   }
   return problems.errors.map((error) => describeProblems([error]));
 }
@@ -39,6 +41,7 @@ export async function mistakesInLists(flags: Flags): Promise<string[] | string> 
 async function checkRouterLists(
   html: string,
   place: string,
+  isOwnPage: boolean,
   planned: PlannedSite,
   problems: Problems,
 ): Promise<void> {
@@ -72,8 +75,8 @@ async function checkRouterLists(
           "Move it inside, or make the <router-list> enclose more of the page.",
         );
   for (const list of lists) {
-    const file = indexOf(list, planned);
-    if (!file) {
+    const named = viewOf(list, planned);
+    if (!named) {
       report(
         "A <router-list> names no index.",
         `index is ${show(attributeOf(list, "index") ?? "")}`,
@@ -81,6 +84,7 @@ async function checkRouterLists(
       );
       continue;
     }
+    const file = new BrowserIndexes(named.view).of(named.base);
     const url = withoutPrefix(attributeOf(list, "url") ?? "", planned);
     const urls = new Urls(file);
     if (!urls.read(url) && !urls.read(attributeOf(list, "url")!))
@@ -96,6 +100,14 @@ async function checkRouterLists(
         "A <router-list> has no place for its cards.",
         "no data-router-entries",
         "Put that attribute on the element that holds the cards.",
+      );
+    const { rule } = named.view;
+    const printsCards = inside.some((element) => holdsCards(element) && elementsIn(element).length > 0);
+    if (isOwnPage && printsCards && rule.template === undefined && rule.card === undefined)
+      report(
+        "A <router-list> would swap its cards for the built-in ones at the first click.",
+        `the rule ${show(rule.name)} has no template`,
+        "Move the <router-list> into an include, and use that on this page and in the rule's template.",
       );
     for (const element of inside) {
       for (const { name, value } of element.attrs) {
@@ -137,11 +149,11 @@ function withoutPrefix(url: string, { plan: { pathPrefix } }: PlannedSite): stri
   return url.startsWith(pathPrefix) ? url.slice(pathPrefix.replace(/\/$/, "").length) : url;
 }
 
-function indexOf(list: HtmlElement, { views }: PlannedSite): IndexFile | undefined {
+/** The rule and the base whose index a list names. */
+function viewOf(list: HtmlElement, { views }: PlannedSite): { view: RuleView; base: Archive } | undefined {
   const written = attributeOf(list, "index") ?? "";
   for (const view of views)
-    for (const [base, url] of view.rulePlan.indexes)
-      if (written.endsWith(url)) return new BrowserIndexes(view).of(base);
+    for (const [base, url] of view.rulePlan.indexes) if (written.endsWith(url)) return { view, base };
   return undefined;
 }
 

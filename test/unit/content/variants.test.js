@@ -194,7 +194,7 @@ test("a computed key replaces each spelling of itself, for one rule, from the it
   const computed = { price: ({ data }) => 100 - data.Price, double: ({ data }) => data.price };
   const rule = { source: "products", orderBy: "price", template: "list" };
   const pages = await new InProcessSite(
-    { rules: { a: { ...rule, computed }, b: rule } },
+    { rules: { a: { ...rule, computed }, b: rule }, allow: ["computed-spelling"] },
     {
       "_data/products.json": JSON.stringify([
         { name: "x", Price: 1 },
@@ -254,4 +254,18 @@ test("a key that is misspelled, or given in the wrong form, is named with its fi
     "Correct the key",
   );
   assertHolds((await shop({ variants: "Handle" }, ROWS).build()).warnings, '{ by: "Handle" }');
+});
+
+test("a computed key that reads another spelling of a key gets a notice, and one that reads both does not", async () => {
+  const noticesOf = async (price) => {
+    const { problems } = await new InProcessSite(null, {
+      "_data/products.json": '[{ "name": "Boot", "Price": "" }, { "name": "Hat", "Price": 5 }]',
+      "router.config.ts": `export default { rules: { shop: { source: "products", computed: { price: ${price} } } } };`,
+    }).plan();
+    return problems.warnings.map(({ code, places }) => `${code} ${[...places].at(-1)}`);
+  };
+  assert.deepEqual(await noticesOf("({ data }) => data.sale ?? data.price"), [
+    'computed-spelling products[1]: the function reads "price", and the data has "Price"',
+  ]);
+  assert.deepEqual(await noticesOf("({ data }) => data.price || data.Price || undefined"), []);
 });
