@@ -445,16 +445,19 @@ test("init finds a layout that a plugin provides, and tries every card of a temp
       Array.from({ length: 60 }, (_, at) => [`posts/n${at}.md`, post("title: New", "tags: x")]),
     ),
     "posts/old.md": md("title: Old", "date: 2001-01-01", "extra: <hr>"),
-    "_includes/router-posts.njk": `<div data-router-entries>${cards}</div>`,
+    "_includes/router-archive.njk": `<div data-router-entries>${cards}</div>`,
   });
-  const { code, stderr } = await cli(broken, "init", "--starter", "--layout=none", "--facets=search");
+  const { code, stderr } = await cli(broken, "init", "--template", "--facets=search");
   assert.deepEqual([code, broken.has("router.config.ts")], [1, false]);
   assertHolds(stderr, "one element");
 });
 
 test("the steps that keep an old tag design reach every post, newest first", async () => {
   const body = "{% for item in collections[tag] | reverse %}<i>{{ item.data.title }}</i>{% endfor %}";
-  const site = smallBlog({ ...manyPosts(25), "tags.njk": tagPages("layout: base.njk") + body });
+  const site = smallBlog({
+    ...manyPosts(25),
+    "tags.njk": tagPages("layout: base.njk", "intro: Hello") + body,
+  });
   site.write({ "router.config.ts": "export default { rules: { all: { orderBy: 'title' } } };" });
   const before = (await site.pages())["/tags/x/"];
   site.write({ "router.config.ts": null, _site: null });
@@ -462,7 +465,7 @@ test("the steps that keep an old tag design reach every post, newest first", asy
   assertHolds(
     stdout,
     "Copy tags.njk to _includes/router-tags.njk",
-    "replace collections[tag] with entries",
+    "replace collections[tag] with entries, remove everything from the front matter but intro",
     '"layout: base.njk"',
   );
   site.write({
@@ -542,13 +545,14 @@ for (const [language, layout, flags] of [
       'href="/archive/tag/x/" rel="tag"',
       'href="/archive/page/2/"',
       "x (24)",
+      "<summary>Jahr</summary>",
     );
     assert.deepEqual([html.match(/<h1/g).length, html.match(/>Archive<\/h/g).length], [1, 1]);
     assert.equal((await cli(site, "check", "--render")).code, 0);
   });
 }
 
-test("a starter is tried and works where the includes folder is outside the input folder", async () => {
+test("a starter works where the includes folder is outside the input folder, and is not reused for other answers", async () => {
   const site = ordinaryBlog(4, {
     "eleventy.config.js": eleventyConfig('return { dir: { input: "src", includes: "../parts" } };'),
     "parts/base.njk": DOCUMENT("{{ content | safe }}"),
@@ -557,6 +561,26 @@ test("a starter is tried and works where the includes folder is outside the inpu
   const { code, stderr } = await cli(site, "init", "--starter");
   assert.deepEqual([code, site.has("parts/router-posts.njk")], [0, true], stderr);
   assertHolds((await site.pages())["/browse/"], '<html lang="de">', "Post 3");
+
+  site.write({ "router.config.ts": null });
+  const again = await cli(site, "init", "--starter", "--layout=none");
+  assert.deepEqual([again.code, site.has("router.config.ts")], [1, false]);
+  assertHolds(again.stderr, "parts/router-posts.njk exists already");
+});
+
+test("records with variants keep them where a template paginates the records, and get their pages' links", async () => {
+  const variants = (at) => ["S", "M"].map((size, step) => ({ size, price: 10 * at + step }));
+  const shirts = [1, 2, 3, 4].map((at) => ({ id: `s${at}`, name: `Shirt ${at}`, variants: variants(at) }));
+  const site = new Site(null, {
+    "_data/shirts.json": JSON.stringify(shirts),
+    "shirt.njk": md(
+      "pagination: { data: shirts, size: 1, alias: shirt, addAllPagesToCollections: true }",
+      'permalink: "/p/{{ shirt.id }}/"',
+    ),
+  });
+  assertHolds((await cli(site, "init")).stdout, "--from shirt.njk  4 pages");
+  assertHolds(site.read("router.config.ts"), 'variants: "variants"');
+  assert.match((await site.pages())["/archive/size/m/"], /<a href="\/p\/s3\/">Shirt 3<\/a>.*?>31</);
 });
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */

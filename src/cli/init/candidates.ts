@@ -27,6 +27,8 @@ export interface Candidate {
   readonly file?: string;
   /** The pagination's `alias`: the key under which each generated page has its record. */
   readonly alias?: string;
+  /** For pages that are paginated from data, the path of that data. */
+  readonly paginates?: string;
   /** For a shop's export, the source of each test that its rows must pass. */
   readonly conditions?: readonly string[];
 }
@@ -52,14 +54,11 @@ export function findCandidates(content: Content, reader: EntryReader): Candidate
 
   const paginationOf = ([first]: readonly Entry[]): { data: string; alias?: string } =>
     first!.data.pagination as { data: string };
-  const paginatedSources = [...byTemplate.values()].map((entries) => paginationOf(entries).data);
-  const sources = findSources(content, reader).filter(
-    ({ source, entries }) => !paginatedSources.includes(source!) && entries.length >= MIN_RECORDS,
-  );
+  const sources = findSources(content, reader).filter(({ entries }) => entries.length >= MIN_RECORDS);
   return [
     ...[...byFolder].map(([folder, entries]) => ({
       // A folder with the name of a data file, such as places/ beside _data/places.json, keeps its slash.
-      id: `${folder ?? "."}${sources.some(({ id }) => id === folder) ? "/" : ""}`,
+      id: `${folder ?? "top-level"}${sources.some(({ id }) => id === folder) ? "/" : ""}`,
       name: folder && builtInSlug(folder.split("/").at(-1)!),
       folder,
       entries: withoutListPages(entries, folder, content),
@@ -72,6 +71,7 @@ export function findCandidates(content: Content, reader: EntryReader): Candidate
       entries,
       reader,
       alias: paginationOf(entries).alias,
+      paginates: paginationOf(entries).data,
     })),
     ...sources,
   ];

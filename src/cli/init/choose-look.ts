@@ -1,5 +1,6 @@
 // Settles the layout and the template, and tries the whole config with them.
 import { builtInTemplate } from "../../built-in/template.ts";
+import { readSourceText } from "../../content/files/front-matter.ts";
 import type { Data } from "../../data.ts";
 import { isKnownLanguage } from "../../locales.ts";
 import type { Flags } from "../command.ts";
@@ -106,12 +107,17 @@ function configWith(
     if (kind === "built-in") return [base, { ...rule, ...look }];
     const name = (rule.name as string | undefined) ?? base;
     const template = kind === "copy" ? TEMPLATE_COPY : `router-${name}.${language}`;
-    // A template that exists already is kept, so that is the one to try.
-    if (siteTemplates.chainOf(template).length === 0)
-      templates[template] =
-        kind === "copy"
-          ? builtInTemplate("document")
-          : starterFor(name, rule, { language, layout: look.layout, heading });
+    const text =
+      kind === "copy"
+        ? builtInTemplate("document")
+        : starterFor(name, rule, { language, layout: look.layout, heading });
+    const [existing] = siteTemplates.chainOf(template);
+    if (!existing) templates[template] = text;
+    // An existing copy of the built-in template suits any rule, but a starter is made for one set of answers.
+    else if (kind === "starter" && readSourceText(existing.file) !== text)
+      throw new Error(
+        `Nothing was written, because ${existing.file} exists already, and is not what these answers give.\nFix: Delete or rename it, and run init again.`,
+      );
     return [base, { ...rule, template, data: look.data }];
   };
   return {

@@ -103,8 +103,16 @@ function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings
   const suggestedFacets = ({ facets }: Findings): Findings["facets"] =>
     facets.filter((facet) => facet.isSuggested);
   const termSections = offered.flatMap(suggestedFacets).map(({ termSection }) => termSection);
+  // Paginated records are on offer twice. Their pages know their own URLs, but only the records can have variants.
+  const hasBetterTwin = ({ candidate: { source, paginates }, shop }: Findings): boolean =>
+    offered.some((twin) =>
+      source === undefined
+        ? paginates !== undefined && twin.candidate.source === paginates && twin.shop
+        : twin.candidate.paginates === source && !shop,
+    );
   const useful = offered.filter((findings) => {
     const { candidate, isDated, size } = findings;
+    if (hasBetterTwin(findings)) return false;
     if (size < 2 || (candidate.folder !== undefined && termSections.includes(candidate.folder))) return false;
     return suggestedFacets(findings).length > 0 || (isDated && !/^(pages?)?$/.test(candidate.name ?? ""));
   });

@@ -65,7 +65,7 @@ async function writeConfig(
   if (chosen.length === 0) {
     const others = describeOthers(examined, chosen).join("\n");
     const fix = others
-      ? `Name the entries to list:\n${others}`
+      ? `${unread && "Add the lines above. Or: "}Name the entries to list:\n${others}`
       : "Run this in the folder of your site, or name its input folder with --input.";
     const message = `There are no entries in ${site.inputDir} to make rules from: no pages with dates, no folder of pages and no list of records with something to filter by.\nFix: ${fix}`;
     throw site.items.length === 0 ? new UsageError(message) : new Error(message);
@@ -105,7 +105,8 @@ async function writeConfig(
   ];
   const blocks = [
     `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}${flaw ? `, but ${flaw}` : ""}.`,
-    others.length > 0 && [`For other answers, delete ${file} and run init again:`, ...others].join("\n"),
+    others.length > 0 &&
+      [`For other answers, delete what init wrote and run it again:`, ...others].join("\n"),
     notes.join("\n"),
     ...paginationNotices(trial.pages),
     describeProblems(problems.warnings, PLACES_SHOWN),
@@ -154,8 +155,14 @@ function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, surv
   const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}, such as`;
   const isUnlinked = rows.every(({ entry }) => !entry.link);
   const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
-  const fix = recordPage
-    ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete router.config.ts and run init again.`
-    : "Tell the rule how to build each link, as in fields: { url: (item) => `/products/${item.data.id}/` }.";
+  const key =
+    Object.keys(rows[0]?.entry.data ?? {}).find(
+      (name) => /^(slug|handle|sku|id)$/i.test(name) && rows.every(({ entry }) => entry.data[name]),
+    ) ?? "KEY";
+  // Pages that are made from records cannot have the records' variants.
+  const fix =
+    recordPage && rule.variants === undefined
+      ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`
+      : `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key}}/\` }.`;
   return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
 }

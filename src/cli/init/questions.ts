@@ -73,7 +73,7 @@ export function describeOthers({ offered }: Examined, chosen: readonly Chosen[])
     const unused = offers.filter(({ name }) => !used.includes(name));
     if (unused.length === 0) continue;
     lines.push(
-      `  --facets ${used.join() || "none"}  is what ${findings.candidate.id} has now. You can add:`,
+      `  --facets ${used.join() || "none"}  (the filters of ${findings.candidate.id}). These are on offer too:`,
       ...unused.slice(0, FILTERS_SHOWN).map(({ name, hint }) => `      ${name} (${hint})`),
       ...(unused.length > FILTERS_SHOWN
         ? [

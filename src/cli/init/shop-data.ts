@@ -22,6 +22,8 @@ const EXPORTS = [
     by: functionOf("({ data }) => data.Parent || data.SKU || `id:${data.ID}`"),
     price: '({ data }) => data["Sale price"] || data["Regular price"]',
     attribute: ["Attribute # name", "Attribute # value(s)"],
+    // A cell can hold several values, such as "Small, Large".
+    afterAttribute: '?.split(",")',
     conditions: ['item.data.Type !== "variable"', 'item.data["Visibility in catalog"] !== "hidden"'],
     facetKeys: ["Categories", "Tags", "Brands"],
     searchFields: ["SKU", "Categories", "Tags", "Short description"],
@@ -31,6 +33,7 @@ const EXPORTS = [
     by: "Handle",
     price: '({ data }) => data["Variant Price"]',
     attribute: ["Option# Name", "Option# Value"],
+    afterAttribute: "",
     conditions: [],
     facetKeys: ["Vendor", "Type", "Tags"],
     searchFields: ["Variant SKU", "Vendor", "Type", "Tags", "Body (HTML)"],
@@ -64,7 +67,9 @@ export function findShopData(
   for (const key of new Set([...names].map(keyOf))) {
     const spellings = literal([...names].filter((name) => keyOf(name) === key));
     const number = `${literal(numbers)}.find((n) => ${spellings}.includes(data[\`${nameKey.replace("#", "${n}")}\`]))`;
-    computed[key] ??= functionOf(`({ data }) => data[\`${valueKey.replace("#", () => `\${${number}}`)}\`]`);
+    computed[key] ??= functionOf(
+      `({ data }) => data[\`${valueKey.replace("#", () => `\${${number}}`)}\`]${format.afterAttribute}`,
+    );
   }
   return {
     options: { variants: { by: format.by }, computed },

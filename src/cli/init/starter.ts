@@ -11,7 +11,7 @@ export interface StarterOptions {
 /** How Liquid spells the few things that the starter's Nunjucks has and Liquid lacks. */
 const IN_LIQUID: [RegExp, string][] = [
   [/\{% set /g, "{% assign "],
-  [/routerFacets\((.*?)\)/g, "routerFacets: $1"],
+  [/(routerFacets|default)\((.*?)\)/g, "$1: $2"],
   [/striptags \| truncate\((\d+)\) \| replace\((.*?)\) \| safe/g, "strip_html | truncate: $1 | replace: $2"],
   [
     /\{% for name, options in (\S+) %\}/g,

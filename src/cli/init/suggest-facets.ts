@@ -82,7 +82,10 @@ export function findFacets(
   );
   const ranked = [...keys]
     .filter(([name]) => /^[a-z][a-zA-Z\d]*$/.test(name))
-    .flatMap(([name, key]) => evaluateFacet(name, key, candidate, content, collection) ?? [])
+    .flatMap(
+      ([name, key]) =>
+        evaluateFacet(name, key, candidate, content, collection, preferredKeys?.includes(key)) ?? [],
+    )
     .map((facet) => ({ ...facet, isSuggested: preferredKeys?.includes(facet.key) ?? facet.isSuggested }))
     .sort((a, b) => Number(b.isSuggested) - Number(a.isSuggested) || b.score - a.score);
   // Of several prices, the best is the rule's `price`, and the others keep their own names.
@@ -104,6 +107,7 @@ function evaluateFacet(
   candidate: Candidate,
   content: Content,
   collection: string | undefined,
+  isPreferred: boolean | undefined,
 ): SuggestedFacet | undefined {
   const { entries, alias, source } = candidate;
   const isCatalogue = source !== undefined || alias !== undefined;
@@ -137,7 +141,7 @@ function evaluateFacet(
   const bySlug = new Map<string, string[]>();
   for (const entryName of names.flat()) addTo(bySlug, builtInSlug(entryName), entryName);
   const splits = names.some((entryNames) => new Set(entryNames.map(builtInSlug)).size < bySlug.size);
-  if (!splits || (!isTaxonomy && bySlug.size === names.flat().length)) return undefined;
+  if (!splits || (!isTaxonomy && !isPreferred && bySlug.size === names.flat().length)) return undefined;
 
   const coverage = names.filter(({ length }) => length > 0).length / entries.length;
   const repeats =
@@ -265,7 +269,12 @@ function suggestRange(
     type: "range",
     field: key === "price" ? undefined : key,
     edges,
-    format: currency && { style: "currency", currency },
+    // With a `format`, the cards show the amount.
+    format: currency
+      ? { style: "currency", currency }
+      : PRICE.test(foldKey(name))
+        ? { style: "decimal" }
+        : undefined,
   };
   if (edges.length === 0) return undefined;
   const examples = [`${numbers[0]} to ${numbers.at(-1)}`];

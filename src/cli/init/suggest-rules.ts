@@ -50,7 +50,7 @@ export function configFor(
   let pagesLeft = PAGE_BUDGET;
   for (const answer of chosen) {
     const { findings, filters } = answer;
-    let name = findings.candidate.name ?? folder;
+    let name = findings.candidate.name ?? (chosen.length === 1 ? folder : "pages");
     while (names.has(name)) name += "-2";
     names.add(name);
     const draft = draftRule(answer, { name, folder, isAlone: chosen.length === 1, languages });

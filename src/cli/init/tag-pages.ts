@@ -1,8 +1,9 @@
 import pluralize from "pluralize";
 import { decode } from "../../browser/state.ts";
-import { readSourceText } from "../../content/files/front-matter.ts";
+import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
 import { builtInSlug, type Slugify } from "../../content/names/slug.ts";
 import { addTo, getOrCreate, memoize, toList, type Data } from "../../data.ts";
+import { isEleventyKey } from "../../eleventy-keys.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import type { Survey } from "../open-site.ts";
@@ -31,6 +32,8 @@ export interface TagPages {
   readonly list: string | undefined;
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
+  /** The keys of the old front matter that are not for Eleventy, such as a text that the template prints. */
+  readonly ownData: Data;
   /** The old template below its front matter. It is empty if the layout draws the list. */
   readonly body: string;
 }
@@ -137,6 +140,11 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
         ),
       list: /collections\s*\[\s*\w+\s*\]/.exec(body)?.[0],
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
+      ownData: Object.fromEntries(
+        Object.entries(frontMatterOf(readSourceText(files[0]!))).filter(
+          ([key]) => !isEleventyKey(key) && key !== "title",
+        ),
+      ),
       body: body.trim(),
       ruleOf(forOldDesign) {
         const name = forOldDesign ? oldName : type;

@@ -109,16 +109,22 @@ export async function takeOverAdvice(
 
 /** The old template as a rule's `template`, with the steps by which the owner makes it so. */
 function oldDesignOf(
-  { files, layout, body, list }: TagPages,
+  { files, layout, ownData, body, list }: TagPages,
   siteTemplates: SiteTemplates,
 ): { look: Look; templates?: NewTemplates; steps: string[] } | undefined {
   // One copy cannot stand for the templates of several languages.
   if (files.length > 1) return undefined;
-  if (body === "") return layout === undefined ? undefined : { look: { template: layout }, steps: [] };
+  if (body === "")
+    return layout === undefined ? undefined : { look: { template: layout, data: ownData }, steps: [] };
   if (list === undefined) return undefined;
   const template = `router-${posix.basename(files[0]!)}`;
-  const frontMatter = layout === undefined ? "" : `---\nlayout: ${layout}\n---\n`;
-  const step = `Copy ${files[0]} to ${siteTemplates.pathOf(template)}. In the copy, replace ${list} with entries, and ${layout === undefined ? "remove the front matter" : `replace the front matter with the one line "layout: ${layout}"`}.`;
+  const keptKeys = Object.keys(ownData).join(", ");
+  const frontMatterStep = [
+    `remove everything from the front matter${keptKeys && ` but ${keptKeys}`}`,
+    ...(layout === undefined ? [] : [`give it the line "layout: ${layout}"`]),
+  ].join(", and ");
+  const step = `Copy ${files[0]} to ${siteTemplates.pathOf(template)}. In the copy, replace ${list} with entries, ${frontMatterStep}.`;
+  const frontMatter = `---\n${JSON.stringify({ ...ownData, layout })}\n---\n`;
   return {
     look: { template },
     templates: { [template]: frontMatter + body.replaceAll(list, "entries") },

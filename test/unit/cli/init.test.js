@@ -269,7 +269,12 @@ test("a folder with a data file's name has an id of its own, and neither top-lev
     ...data("previews", records(30, answer)),
   });
   assert.deepEqual(listed, [4]);
-  assertHolds(others, "--from previews  30 records", "--from previews/  2 pages", "--from .  4 pages");
+  assertHolds(
+    others,
+    "--from previews  30 records",
+    "--from previews/  2 pages",
+    "--from top-level  4 pages",
+  );
 });
 
 test("a rule for the top-level pages leaves out those in folders", async () => {
@@ -341,7 +346,14 @@ test("records with a list of variants get variants, their facets and a search", 
 test("the exports of WooCommerce and Shopify get variants, colours and few pages", async () => {
   const rowsOf = (recipe) => parse(codeBlocks(`docs/recipes/${recipe}.md`)[0].text, { columns: true });
   const woo = await init(data("products", rowsOf("woocommerce")));
-  assertHolds(woo.source, "data.Parent ||", 'nested: ">"', "color: {", 'item.data.Published !== "-1"');
+  assertHolds(
+    woo.source,
+    "data.Parent ||",
+    '?.split(",")',
+    'nested: ">"',
+    "color: {",
+    'item.data.Published !== "-1"',
+  );
   assert.ok(woo.urls.includes("/archive/category/clothing/tops/"), woo.source);
   assertHolds(woo.account, "Listed: 2 of 3 records");
   const shopify = await init(data("products", rowsOf("shopify")));
