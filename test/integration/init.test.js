@@ -580,7 +580,7 @@ test("records with variants keep them where a template paginates the records, an
   });
   assertHolds((await cli(site, "init")).stdout, "--from shirt.njk  4 pages");
   assertHolds(site.read("router.config.ts"), 'variants: "variants"');
-  assert.match((await site.pages())["/archive/size/m/"], /<a href="\/p\/s3\/">Shirt 3<\/a>.*?>31</);
+  assert.match((await site.pages())["/archive/size/m/"], /<a href="\/p\/s3\/">Shirt 3<\/a>.*?Price: 31</);
 });
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
