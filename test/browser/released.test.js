@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { launchBrowser, newPage, serve } from "../support/browser.js";
-import { expectedOf, releasedSite, shownAt } from "../support/released.js";
+import { expectedOf, releasedSite } from "../support/released.js";
+import { addressOf, settled } from "../support/visitor.js";
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -13,6 +14,17 @@ test("each address that was saved with 0.3.0 shows the same list, in that versio
   const server = await serve(site, "/sub");
   context.after(server.close);
   const page = await newPage(context, browser);
-  for (const [address, expected] of Object.entries(expectedOf("0.3.0", "fragments")))
-    assert.deepEqual(await shownAt(page, `${server.origin}/sub${address}`), expected, address);
+  const textsOf = (selector) => page.locator(selector).allTextContents();
+  for (const [saved, expected] of Object.entries(expectedOf("0.3.0", "fragments"))) {
+    await page.goto("about:blank");
+    await page.goto(`${server.origin}/sub${saved}`);
+    await settled(page);
+    const shown = {
+      address: await addressOf(page),
+      heading: await textsOf("h1"),
+      chips: await textsOf(".router-chips li"),
+      cards: await textsOf(".router-entries > li"),
+    };
+    assert.deepEqual(shown, expected, saved);
+  }
 });

@@ -66,19 +66,3 @@ export async function commandResults(version) {
   const results = await Promise.all(RELEASES[version].map((args) => routerCommand(site, ...args)));
   return { statuses: results.map(({ code }) => code), routes: JSON.parse(results[0].stdout) };
 }
-
-/** What a visitor sees on the 0.3.0 fixture's shop, once its script has started. */
-export async function shownAt(page, url) {
-  await page.goto("about:blank");
-  await page.goto(url);
-  await page.waitForFunction(
-    () => document.querySelector("[data-ready]") && !document.querySelector("[aria-busy]"),
-  );
-  const textsOf = (selector) => page.locator(selector).allTextContents();
-  return {
-    address: page.url().replace(/^.*?\/sub/, ""),
-    heading: await textsOf("h1"),
-    chips: await textsOf(".router-chips li"),
-    cards: await textsOf(".router-entries > li"),
-  };
-}
