@@ -1,3 +1,4 @@
+// What init tells the owner about the rules, and about the content that they leave out.
 import { existsSync, readdirSync } from "node:fs";
 import { posix } from "node:path";
 import type { Entry } from "../../content/entry.ts";
@@ -5,11 +6,15 @@ import { holdReason } from "../../content/held-back.ts";
 import type { Site } from "../../content/site.ts";
 import { addTo, memoize, type Data } from "../../data.ts";
 import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
+import { withoutDotSlash } from "../../paths.ts";
+import { sortOf } from "../../plan/archives.ts";
+import type { RulePlan } from "../../plan/types.ts";
+import { countEntries } from "../../plan/variants.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { count, show, abbreviatedList, withCommas } from "../../text.ts";
 import { omissionsOf } from "../omissions.ts";
 import type { Survey } from "../open-site.ts";
-import { isPaginated } from "./candidates.ts";
+import { isPaginated, pagesOfRecords } from "./candidates.ts";
 
 const FILES_SHOWN = 4;
 
@@ -108,4 +113,31 @@ function describeReasons(byReason: ReadonlyMap<string, readonly string[]>): stri
     ([reason, files]) =>
       `  ${withCommas(files.length)} not listed, ${reason}: ${abbreviatedList([...new Set(files)].sort(), FILES_SHOWN)}`,
   );
+}
+
+/**
+ * Summarizes a rule with up to three example URLs: its base, and its largest archives with one segment and
+ * with two.
+ */
+export function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
+  const bySize = archives
+    .filter((archive) => sortOf(archive) === undefined)
+    .sort((a, b) => b.total - a.total);
+  const examples = [0, 1, 2].flatMap(
+    (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
+  );
+  const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
+  const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}, such as`;
+  const isUnlinked = rows.every(({ entry }) => !entry.link);
+  const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
+  const key =
+    Object.keys(rows[0]?.entry.data ?? {}).find(
+      (name) => /^(slug|handle|sku|id)$/i.test(name) && rows.every(({ entry }) => entry.data[name]),
+    ) ?? "KEY";
+  // Pages that are made from records cannot have the records' variants.
+  const fix =
+    recordPage && rule.variants === undefined
+      ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`
+      : `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key}}/\` }.`;
+  return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
 }

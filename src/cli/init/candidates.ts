@@ -8,6 +8,7 @@ import { addTo, isPlainObject, toList, type Data } from "../../data.ts";
 import { withoutFolder } from "../../paths.ts";
 import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
+import { isMost } from "./shares.ts";
 
 /**
  * A set of entries that could get its own rule: a folder of pages, a paginated template or a list of records.
@@ -110,7 +111,7 @@ function folderOf({ path, languageFolder }: PageEntry): string | undefined {
 function withoutListPages(entries: Entry[], folder: string | undefined, { dates }: Content): Entry[] {
   const isMarkdown = ({ file }: Entry): boolean => file.endsWith(".md");
   const kept = entries.filter((entry) => dates.posted(entry) ?? (folder !== undefined && isMarkdown(entry)));
-  return kept.length * 2 >= entries.length || (folder === undefined && kept.length > 0) ? kept : entries;
+  return isMost(kept.length, entries.length) || (folder === undefined && kept.length > 0) ? kept : entries;
 }
 
 /**

@@ -10,6 +10,7 @@ import { findCandidates, pagesOfRecords, type Candidate } from "./candidates.ts"
 import type { Findings } from "./draft-rule.ts";
 import { findLanguages, languagePattern, type SiteLanguages } from "./languages.ts";
 import { selectEntries } from "./select-entries.ts";
+import { isMost } from "./shares.ts";
 import { findShopData } from "./shop-data.ts";
 import { suggestFields, suggestImage } from "./suggest-card.ts";
 import { findFacets } from "./suggest-facets.ts";
@@ -69,7 +70,7 @@ function examine(written: Candidate, content: Content, pages: Survey["pages"]): 
   const candidate = { ...written, entries };
   const notes: string[] = [];
   const holdsForMost = (has: (entry: Entry) => unknown): boolean =>
-    entries.filter(has).length * 2 >= entries.length;
+    isMost(entries.filter(has).length, entries.length);
   const keyOf = (
     keys: string[],
     fits: (value: unknown) => boolean,

@@ -2,11 +2,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { builtInTemplate } from "../../built-in/template.ts";
 import { CONFIG_FILES } from "../../config/load.ts";
-import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
-import { withoutDotSlash } from "../../paths.ts";
-import { sortOf } from "../../plan/archives.ts";
-import type { RulePlan } from "../../plan/types.ts";
-import { countEntries } from "../../plan/variants.ts";
+import type { EleventyConfig } from "../../eleventy/api.ts";
 import { describeProblems } from "../../problems.ts";
 import { count } from "../../text.ts";
 import { UsageError, type Command, type Flags } from "../command.ts";
@@ -15,8 +11,7 @@ import { readSite, type Survey } from "../open-site.ts";
 import { asks, confirmOrCancel } from "../prompts.ts";
 import { print, tell } from "../terminal.ts";
 import { paginationNotices } from "../trial/obstacles.ts";
-import { accountFor, unreadDataFiles } from "./account.ts";
-import { pagesOfRecords } from "./candidates.ts";
+import { accountFor, describeRule, unreadDataFiles } from "./account.ts";
 import { chooseLook, TEMPLATE_COPY } from "./choose-look.ts";
 import { configSource } from "./config-source.ts";
 import { examineSite } from "./examine.ts";
@@ -138,31 +133,4 @@ function writeNew(file: string, text: string): boolean {
   writeFileSync(file, text, { flag: "wx" });
   print(`Wrote ${file}`);
   return true;
-}
-
-/**
- * Summarizes a rule with up to three example URLs: its base, and its largest archives with one segment and
- * with two.
- */
-function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
-  const bySize = archives
-    .filter((archive) => sortOf(archive) === undefined)
-    .sort((a, b) => b.total - a.total);
-  const examples = [0, 1, 2].flatMap(
-    (depth) => bySize.find(({ segments }) => segments.length === depth) ?? [],
-  );
-  const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
-  const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}, such as`;
-  const isUnlinked = rows.every(({ entry }) => !entry.link);
-  const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
-  const key =
-    Object.keys(rows[0]?.entry.data ?? {}).find(
-      (name) => /^(slug|handle|sku|id)$/i.test(name) && rows.every(({ entry }) => entry.data[name]),
-    ) ?? "KEY";
-  // Pages that are made from records cannot have the records' variants.
-  const fix =
-    recordPage && rule.variants === undefined
-      ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`
-      : `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key}}/\` }.`;
-  return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
 }

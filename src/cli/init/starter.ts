@@ -46,5 +46,7 @@ export function starterFor(name: string, rule: Data, { language, layout, heading
     .replaceAll("HEADING", heading!)
     .replace("RULE", JSON.stringify(name));
   if (!rule.interactive) text = text.replace(/ data-router-[\w-]+(="[^"]*")?/g, "");
-  return language === "njk" ? text : IN_LIQUID.reduce((liquid, [njk, own]) => liquid.replace(njk, own), text);
+  return language === "njk"
+    ? text
+    : IN_LIQUID.reduce((liquid, [inNunjucks, inLiquid]) => liquid.replace(inNunjucks, inLiquid), text);
 }

@@ -11,11 +11,8 @@ import { show } from "../../text.ts";
 import type { Survey } from "../open-site.ts";
 import { pagesOfRecords, type Candidate } from "./candidates.ts";
 import { functionOf } from "./config-source.ts";
+import { isMost, isNearlyAll } from "./shares.ts";
 
-/** The share of entries that must have a key for it to serve all cards. Real sites always have some that lack it. */
-const MOST = 0.6;
-/** The share of a key's values that must be of a kind, such as different texts for a title. Real data has strays. */
-export const NEARLY_ALL = 0.9;
 const PICTURE = /\.(avif|gif|jpe?g|png|svg|webp)([?#].*)?$/i;
 const PICTURE_KEY = /image|img|photo|picture|cover|thumb|hero|banner|poster/i;
 const URL_START = /^(https?:)?\//;
@@ -63,7 +60,7 @@ export function suggestFields(
   pages: Survey["pages"],
 ): Data | undefined | false {
   const { entries, source, alias } = candidate;
-  const coversMostEntries = (matches: readonly unknown[]): boolean => matches.length >= entries.length * MOST;
+  const coversMostEntries = (matches: readonly unknown[]): boolean => isMost(matches.length, entries.length);
   const textsAt = (path: string): string[] =>
     entries
       .map(({ data }) => fields.all(data, path)[0])
@@ -74,14 +71,14 @@ export function suggestFields(
   const lacks = (name: "title" | "description"): boolean =>
     !coversMostEntries(entries.flatMap((entry) => asText(entry.written(name)) ?? []));
   const looksLikeTitle = (path: string): boolean =>
-    new Set(textsAt(path)).size >= entries.length * NEARLY_ALL &&
+    isNearlyAll(new Set(textsAt(path)).size, entries.length) &&
     !/description|summary/i.test(path) &&
     textsAt(path).some((text) => /\p{L} \p{L}/u.test(text));
 
   const isRecord = source !== undefined || alias !== undefined;
   const title = lacks("title")
     ? (findPathNamed(/(title|headline|name|label)(\.rendered)?$/i) ??
-      (isRecord && paths.length > 2 ? ["_key", ...paths].find(looksLikeTitle) : undefined))
+      (isRecord ? ["_key", ...paths].find(looksLikeTitle) : undefined))
     : undefined;
   if (source !== undefined && lacks("title") && !title) return false;
   const description = lacks("description")
@@ -134,8 +131,9 @@ export function suggestImage(candidate: Candidate, content: Content, notes: stri
     const urls = entries
       .flatMap((entry) => pictureOf(entry, path, content)?.url ?? [])
       .filter((url) => PICTURE.test(url) || (PICTURE_KEY.test(path) && /^http/.test(url)));
-    if (urls.length < entries.length * MOST || new Set(urls).size < Math.min(2, entries.length)) continue;
-    if (urls.filter(mayExist).length * 2 >= urls.length) return path;
+    const isSameForAll = entries.length > 1 && new Set(urls).size === 1;
+    if (!isMost(urls.length, entries.length) || isSameForAll) continue;
+    if (isMost(urls.filter(mayExist).length, urls.length)) return path;
     notes.push(
       `The cards do not show ${show(path)}, because no file was found for ${urls.find((url) => !mayExist(url))}. If the built site does have that file, add image: ${show(path)}.`,
     );

@@ -13,7 +13,8 @@ import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import { RouterError } from "../../problems.ts";
 import { Groups } from "../../terms/declared/groups.ts";
 import { isPaginated, type Candidate } from "./candidates.ts";
-import { NEARLY_ALL, pathsOf } from "./suggest-card.ts";
+import { isNearlyAll } from "./shares.ts";
+import { pathsOf } from "./suggest-card.ts";
 
 export interface SuggestedFacet {
   /** The parameter's name: the key, in the singular. */
@@ -125,7 +126,7 @@ function evaluateFacet(
       ? isTaxonomy || (value.length <= MAX_NAME_LENGTH && !NOT_A_NAME.test(value))
       : typeof value === "number" || typeof value === "boolean";
   const texts = values.filter((value) => typeof value === "string");
-  if (!isTaxonomy && values.filter(isName).length < values.length * NEARLY_ALL) return undefined;
+  if (!isTaxonomy && !isNearlyAll(values.filter(isName).length, values.length)) return undefined;
   // A comma separates names if what stands before it is a name elsewhere too: "Blue, Red" beside "Blue".
   const hasLists = texts.some((text) => text.includes(",") && texts.includes(text.split(",")[0]!));
   const namesByEntry = written.map((entryValues) =>
@@ -257,7 +258,7 @@ function suggestRange(
     )
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  if (numbers.length < 3 || numbers.length < values.length * NEARLY_ALL) return undefined;
+  if (numbers.length === 0 || !isNearlyAll(numbers.length, values.length)) return undefined;
   const quartiles = [1, 2, 3].map((part) =>
     Number(numbers[Math.floor((numbers.length * part) / 4)]!.toPrecision(1)),
   );

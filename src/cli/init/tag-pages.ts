@@ -13,6 +13,7 @@ import { PER_PAGE } from "./draft-rule.ts";
 import type { Examined } from "./examine.ts";
 import { languageCriterion, languagePattern } from "./languages.ts";
 import { wherePublic } from "./select-entries.ts";
+import { isMost } from "./shares.ts";
 
 /** The templates that write a page for each tag or category, and the rule that would write the same URLs. */
 export interface TagPages {
@@ -90,11 +91,8 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
       );
       for (const name of names.keys()) bySlug.set(name, name);
       const oldUrls = splitUrlsAtSlug(urls, bySlug);
-      if (
-        oldUrls.length * 2 <= urls.length ||
-        new Set(oldUrls.map(({ name }) => name)).size < Math.min(2, names.size)
-      )
-        continue;
+      const isOneName = names.size > 1 && new Set(oldUrls.map(({ name }) => name)).size === 1;
+      if (!isMost(oldUrls.length, urls.length) || isOneName) continue;
       const group = getOrCreate(found, `${type} ${oldUrls[0]!.before.replace(languagePrefix, "")}`, () => ({
         type,
         files: [],

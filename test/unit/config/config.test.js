@@ -18,7 +18,7 @@ for (const extension of ["mts", "js", "mjs"]) {
 
 const RULE = 'router.config.ts: rules["<section:blog>"]';
 for (const [fault, config, files, ...expected] of [
-  ["a missing file", null, {}, "was not found", "router.config.ts", "eleventy-router init"],
+  ["a missing file", null, {}, "was not found", "router.config.ts", "eleventy-plugin-router init"],
   ["a syntax error", "{ rules: {\n,, }", {}, "cannot be loaded", "router.config.ts:3"],
   ["a missing import", null, { "router.config.ts": 'import "./gone.ts";' }, "cannot be loaded", "./gone.ts"],
   ["no default export", null, { "router.config.ts": "const rules = {};" }, "exports no config"],
