@@ -193,6 +193,16 @@ test("a slow answer never overwrites a newer one", async (context) => {
   assert.equal((await titles(page))[0], "Set 49");
 });
 
+test("Back announces its list though the cards of the state that it leaves never came", async (context) => {
+  const page = await open(context, "/shop/");
+  await ready(page);
+  await page.route("**/cards-*/", () => {});
+  await page.getByRole("link", { name: "Dearest" }).click();
+  await page.waitForURL(/dearest/);
+  await page.evaluate(() => history.back());
+  await says(page, "130 entries");
+});
+
 test("a tab that is open across a deploy loads the new index when its card file is gone", async (context) => {
   const own = shopSite();
   await own.pages(["--pathprefix=/sub/"]);

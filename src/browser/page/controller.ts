@@ -254,6 +254,7 @@ export class Controller {
     try {
       result = await index.resolve(target, display.needsOptions);
       if (turn !== this.#turn) return;
+      const wasSettled = this.shown === this.#drawn;
       const { answer, entries, edition } = (this.shown = result);
       this.#address?.write(answer, !step.replaces);
       // Scrolling comes after the new step in the history, so that Back returns to where the visitor was.
@@ -288,7 +289,8 @@ export class Controller {
         if (result.state.firstPage < result.state.page) this.#keepPlace(kept, isFromAddress);
       }
       this.#drawn = result;
-      this.#setStatus({}, isUnchanged && !answer.dropped[0] && isFromAddress ? "" : summaryOf(result));
+      const isOldNews = isUnchanged && wasSettled && isFromAddress && !answer.dropped[0];
+      this.#setStatus({}, isOldNews ? "" : summaryOf(result));
       if (!isUnchanged)
         root.dispatchEvent(new CustomEvent("router:change", { detail: this.view, bubbles: true }));
     } catch (error) {
