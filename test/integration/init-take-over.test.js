@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { smallBlog, tagPages } from "../support/init-sites.js";
+import { manyPosts, smallBlog, tagPages } from "../support/init-sites.js";
 import { assertHolds, eleventyConfig, md, post, routerCommand as cli, Site } from "../support/site.js";
 
 /** Pastes the rule that init has printed. */
