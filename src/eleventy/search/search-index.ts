@@ -51,6 +51,7 @@ async function pagefindFiles(
   const files = new Map<string, Uint8Array>();
   for (const rulePlan of plan.rules.filter(({ bound }) => bound.rule.search === "pagefind")) {
     const filtersOf = filtersOfRows(rulePlan);
+    const textOf = pagefindTextOf(rulePlan.bound);
     for (const [code, rows] of rowsByLanguage(rulePlan.bound)) {
       const language = localeOf(code ?? locale).toLowerCase();
       const usedUrls = new Set<string>();
@@ -69,7 +70,7 @@ async function pagefindFiles(
             url,
             language,
             meta,
-            content: textOf(variants, rulePlan.bound),
+            content: textOf(variants),
             filters: filtersOf(variants),
           };
         }
@@ -89,14 +90,20 @@ async function pagefindFiles(
   return files;
 }
 
-/** Returns the text that Pagefind indexes for an entry. The title comes last, so that an excerpt does not repeat it. */
-function textOf(variants: readonly Row[], bound: BoundRule): string {
-  const texts = [...new Set(variants.flatMap(({ entry }) => entry.texts()))]
-    .filter((text) => typeof text === "string")
-    .map(withoutMarkup);
+/**
+ * Returns a function that gives the text which Pagefind indexes for an entry. The title comes last, so that an excerpt
+ * does not repeat it.
+ */
+function pagefindTextOf(bound: BoundRule): (variants: readonly Row[]) => string {
   // The titles of a page's terms are left out where they would show up in its excerpt.
   const hasExcerpts = bound.rule.source === undefined && !bound.rule.interactive;
-  const termTitles = new Set(hasExcerpts ? [] : variants.flatMap(termTitlesOf(bound)));
-  const newTitles = [...termTitles].filter((title) => !texts.some((text) => text.includes(title)));
-  return [...texts, ...newTitles, variants[0]!.entry.title].join("\n");
+  const termTitlesOfRow = termTitlesOf(bound);
+  return (variants) => {
+    const texts = [...new Set(variants.flatMap(({ entry }) => entry.texts()))]
+      .filter((text) => typeof text === "string")
+      .map(withoutMarkup);
+    const termTitles = new Set(hasExcerpts ? [] : variants.flatMap(termTitlesOfRow));
+    const newTitles = [...termTitles].filter((title) => !texts.some((text) => text.includes(title)));
+    return [...texts, ...newTitles, variants[0]!.entry.title].join("\n");
+  };
 }
