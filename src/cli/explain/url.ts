@@ -23,17 +23,24 @@ import { explainFragment } from "./fragment.ts";
 export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const { plan, content } = planned;
   const url = toSiteUrl(given, plan.pathPrefix);
-  const urls = urlVariants(url);
+  const folder = url.replace(/(\.html|\/)?$/, "/");
+  const urls = urlVariants(folder);
   const findByUrl = <Item extends { url: string }>(
     itemsOf: (rule: RulePlan) => readonly Item[],
   ): Item | undefined => plan.rules.flatMap(itemsOf).find((item) => urls.includes(item.url));
   const page = findByUrl(({ pages }) => pages);
   const [, fragment] = /#(.*=.*)/s.exec(given) ?? [];
-  const view = planned.views.find(({ rulePlan }) => rulePlan.bound === page?.archive.bound);
-  if (fragment && view?.rule.interactive) return explainFragment(fragment, page!.archive, view, content);
+  const standIn = findByUrl(({ standIns }) => standIns);
+  const archive = page?.archive ?? standIn;
+  const view = planned.views.find(({ rulePlan }) => rulePlan.bound === archive?.bound);
+  if (fragment && view?.rule.interactive) {
+    const { text } = explainFragment(fragment, archive!, view, content);
+    const standInNote = `${archive!.url} is the site's own page, where a fragment works only if it has a <router-list>.`;
+    return { found: true, text: page ? text : `${standInNote}\n${text}` };
+  }
+  const fragmentNote = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
   if (page) {
     const lastPage = pageCount(page.archive);
-    const fragmentNote = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
     const position = lastPage > 1 ? `page ${page.number} of ${withCommas(lastPage)}` : "a page";
     const verdict = `${page.url} is ${position}.${fragmentNote}`;
     return describeFound(verdict, page.archive, rowsOfPage(page), planned);
@@ -60,32 +67,27 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   }
 
   const owner = urls.map((variant) => content.site.ownPages.get(variant)).find(Boolean);
-  const standIn = findByUrl(({ standIns }) => standIns);
   if (standIn) {
-    const fragmentNote = fragment ? " It has no script, so the fragment changes nothing." : "";
     const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragmentNote}`;
     return describeFound(verdict, standIn, listedRows(standIn), planned);
   }
-  const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(url, planned);
-  const shownUrl =
-    /\.html([?#]|$)/.test(given) && !/index\.html/.test(given) ? withSuffix(url, ".html") : url;
-  return { found: false, text: `${shownUrl} is no router page.\n${why}` };
+  const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(folder, planned);
+  return { found: false, text: `${url} is no router page.\n${why}` };
 }
 
 /**
- * Normalizes a full URL or a path to a site path with a trailing slash. It decodes percent-encoding and
- * removes the path prefix, the query, the fragment and ".html": `https://example.com/blog/index.html` gives
- * `/blog/`.
+ * Normalizes a full URL or a path to a site path that ends in a slash or in ".html". It decodes percent-encoding and
+ * removes the path prefix, the query and the fragment: `https://example.com/blog/index.html` gives `/blog/`.
  */
 function toSiteUrl(given: string, pathPrefix: string): string {
   const path = decode(given.replace(/^https?:\/\/[^/]+/, "").replace(/[?#].*/, ""));
-  const url = `${urlOfFile(trimSlashes(path.normalize())).replace(/\.html$/, "")}/`.replace(/\/+$/, "/");
+  const url = urlOfFile(trimSlashes(path.normalize())).replace(/(?<!\.html|\/)$/, "/");
   const prefix = `/${trimSlashes(pathPrefix)}/`;
   return url.startsWith(prefix) ? url.slice(prefix.length - 1) : url;
 }
 
 /**
- * Returns the URLs that a normalized path may stand for: `/blog/` gives `/blog/`, `/blog` and `/blog.html`.
+ * Returns the URLs that a folder may stand for: `/blog/` gives `/blog/`, `/blog` and `/blog.html`.
  */
 function urlVariants(path: string): string[] {
   return [path, path.slice(0, -1), withSuffix(path, ".html")];

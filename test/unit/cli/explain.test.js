@@ -77,3 +77,30 @@ test("explain FILE says that a page is not in a rule's collection, or no record 
   assertHolds(explainFile("b.md", planned).text, 'not in the collection "posts"', 'not a record of "gear"');
   assertHolds(explainFile("gear", planned).text, 'such as "gear[0]"');
 });
+
+test("explain names a missing page with the ending that it was given", async () => {
+  const planned = await makeSite({ suffix: ".html" }).plan();
+  const verdicts = ["/blog/2018.html?a=1", "/blog/2018/index.html", "/blog/2018", "/blog/2019.html"].map(
+    (url) => explainUrl(url, planned).text.split("\n")[0],
+  );
+  assert.deepEqual(verdicts, [
+    "/blog/2018.html is no router page.",
+    "/blog/2018/ is no router page.",
+    "/blog/2018/ is no router page.",
+    "/blog/2019.html is a page.",
+  ]);
+});
+
+test("explain answers a fragment on a stand-in, if its rule is interactive", async () => {
+  const explainUnder = async (interactive) =>
+    explainUrl(
+      "/blog/#tags=x,y,z&year=2020",
+      await makeSite({ interactive }, { "blog/index.njk": "" }).plan(),
+    ).text;
+  assertHolds(
+    await explainUnder(true),
+    "only if it has a <router-list>",
+    "1 entry on page 1 of 1:\n  blog/c.md",
+  );
+  assertHolds(await explainUnder(false), "stands in for this archive", "the fragment changes nothing");
+});
