@@ -6,6 +6,13 @@ export function functionOf<Run>(source: string): Run {
   return runInThisContext(source) as Run;
 }
 
+/** Escapes a text for a place inside a template literal. */
+export const inBackticks = (text: string): string => text.replace(/[`$\\]/g, "\\$&");
+
+/** The source that reads one key of an item's data: `item.data.id`, or `item.data["Product ID"]`. */
+export const readingOf = (key: string): string =>
+  keyOf(key) === key ? `item.data.${key}` : `item.data[${keyOf(key)}]`;
+
 const MAX_LINE_LENGTH = 90;
 
 /** The comments that the generated config has above these keys. */

@@ -3,7 +3,7 @@ import type { Entry } from "../../content/entry.ts";
 import { addTo, type Data } from "../../data.ts";
 import { fallbacksOf, isKnownLanguage } from "../../locales.ts";
 import { withoutFolder } from "../../paths.ts";
-import { isMost } from "./shares.ts";
+import { isMajority } from "./shares.ts";
 
 export interface SiteLanguages {
   /** The language codes, ordered by number of pages. A language that has no folder comes first. */
@@ -46,7 +46,7 @@ export function findLanguages(entries: readonly Entry[], layoutsText: string): S
       name,
       pages: inLanguageFolders.filter((entry) => agreesWithFolder(name, entry)).length,
     }))
-    .filter(({ pages }) => pages > 0 && isMost(pages, inLanguageFolders.length))
+    .filter(({ pages }) => isMajority(pages, inLanguageFolders.length))
     .sort((a, b) => b.pages - a.pages || Number(isPrinted(b.name)) - Number(isPrinted(a.name)))
     .map(({ name }) => name);
   const codes = [...byFolder]

@@ -10,12 +10,14 @@ import { pictureOf } from "../../built-in/picture.ts";
 import { show } from "../../text.ts";
 import type { Survey } from "../open-site.ts";
 import { pagesOfRecords, type Candidate } from "./candidates.ts";
-import { functionOf } from "./config-source.ts";
-import { isMost, isNearlyAll } from "./shares.ts";
+import { functionOf, inBackticks, readingOf } from "./config-source.ts";
+import { isEnoughForCards, isMost, isNearlyAll } from "./shares.ts";
 
 const PICTURE = /\.(avif|gif|jpe?g|png|svg|webp)([?#].*)?$/i;
 const PICTURE_KEY = /image|img|photo|picture|cover|thumb|hero|banner|poster/i;
 const URL_START = /^(https?:)?\//;
+/** Records with no more texts than this are pairs of a name and a value, so no title is guessed for them. */
+const TEXTS_IN_A_LOOKUP_TABLE = 2;
 
 /**
  * Returns the keys and dotted paths in a candidate's own data, down to `depth` levels, such as `author` and
@@ -60,7 +62,8 @@ export function suggestFields(
   pages: Survey["pages"],
 ): Data | undefined | false {
   const { entries, source, alias } = candidate;
-  const coversMostEntries = (matches: readonly unknown[]): boolean => isMost(matches.length, entries.length);
+  const coversMostEntries = (matches: readonly unknown[]): boolean =>
+    isEnoughForCards(matches.length, entries.length);
   const textsAt = (path: string): string[] =>
     entries
       .map(({ data }) => fields.all(data, path)[0])
@@ -78,7 +81,9 @@ export function suggestFields(
   const isRecord = source !== undefined || alias !== undefined;
   const title = lacks("title")
     ? (findPathNamed(/(title|headline|name|label)(\.rendered)?$/i) ??
-      (isRecord ? ["_key", ...paths].find(looksLikeTitle) : undefined))
+      (isRecord && paths.length > TEXTS_IN_A_LOOKUP_TABLE
+        ? ["_key", ...paths].find(looksLikeTitle)
+        : undefined))
     : undefined;
   if (source !== undefined && lacks("title") && !title) return false;
   const description = lacks("description")
@@ -106,12 +111,12 @@ function urlOfPages(pages: readonly Data[]): unknown {
     return [isPlainObject(item) ? item : { _key: item }, String((page as PageInfo).url)] as const;
   });
   const [record = {}, url = ""] = pairs[0] ?? [];
-  for (const key of Object.keys(record).filter((recordKey) => /^\w+$/.test(recordKey))) {
+  for (const key of Object.keys(record)) {
     const value = String(record[key]);
     const start = url.lastIndexOf(value);
     const [before, after] = [url.slice(0, start), url.slice(start + value.length)];
     if (start > 0 && pairs.every(([data, pageUrl]) => before + String(data[key]) + after === pageUrl))
-      return functionOf(`(item) => \`${before}\${item.data.${key}}${after}\``);
+      return functionOf(`(item) => \`${inBackticks(before)}\${${readingOf(key)}}${inBackticks(after)}\``);
   }
   return undefined;
 }
@@ -132,7 +137,7 @@ export function suggestImage(candidate: Candidate, content: Content, notes: stri
       .flatMap((entry) => pictureOf(entry, path, content)?.url ?? [])
       .filter((url) => PICTURE.test(url) || (PICTURE_KEY.test(path) && /^http/.test(url)));
     const isSameForAll = entries.length > 1 && new Set(urls).size === 1;
-    if (!isMost(urls.length, entries.length) || isSameForAll) continue;
+    if (!isEnoughForCards(urls.length, entries.length) || isSameForAll) continue;
     if (isMost(urls.filter(mayExist).length, urls.length)) return path;
     notes.push(
       `The cards do not show ${show(path)}, because no file was found for ${urls.find((url) => !mayExist(url))}. If the built site does have that file, add image: ${show(path)}.`,

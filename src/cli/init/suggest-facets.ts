@@ -43,6 +43,8 @@ const LEAST_COVERAGE = 0.3;
 const LEAST_USES = { pages: 4 / 3, catalogue: 2 };
 /** A key with more different numbers than this is a range, and with fewer a choice. */
 const MOST_NUMBERS_TO_LIST = 10;
+/** Fewer numbers than this cannot fill two ranges with anything to compare. */
+const LEAST_NUMBERS_IN_A_RANGE = 3;
 const EXAMPLES_SHOWN = 3;
 /** Matches keys that describe one entry or say how it is published, and so are not even offered. */
 const NEVER_A_FACET =
@@ -258,7 +260,8 @@ function suggestRange(
     )
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  if (numbers.length === 0 || !isNearlyAll(numbers.length, values.length)) return undefined;
+  if (numbers.length < LEAST_NUMBERS_IN_A_RANGE || !isNearlyAll(numbers.length, values.length))
+    return undefined;
   const quartiles = [1, 2, 3].map((part) =>
     Number(numbers[Math.floor((numbers.length * part) / 4)]!.toPrecision(1)),
   );

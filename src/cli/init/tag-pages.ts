@@ -8,12 +8,12 @@ import type { PageInfo } from "../../eleventy/api.ts";
 import { isTakenName } from "../../eleventy/templates/jobs.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
-import { functionOf } from "./config-source.ts";
+import { functionOf, inBackticks } from "./config-source.ts";
 import { PER_PAGE } from "./draft-rule.ts";
 import type { Examined } from "./examine.ts";
 import { languageCriterion, languagePattern } from "./languages.ts";
 import { wherePublic } from "./select-entries.ts";
-import { isMost } from "./shares.ts";
+import { isMajority } from "./shares.ts";
 
 /** The templates that write a page for each tag or category, and the rule that would write the same URLs. */
 export interface TagPages {
@@ -92,7 +92,7 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
       for (const name of names.keys()) bySlug.set(name, name);
       const oldUrls = splitUrlsAtSlug(urls, bySlug);
       const isOneName = names.size > 1 && new Set(oldUrls.map(({ name }) => name)).size === 1;
-      if (!isMost(oldUrls.length, urls.length) || isOneName) continue;
+      if (!isMajority(oldUrls.length, urls.length) || isOneName) continue;
       const group = getOrCreate(found, `${type} ${oldUrls[0]!.before.replace(languagePrefix, "")}`, () => ({
         type,
         files: [],
@@ -108,7 +108,8 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
   return [...found.values()].map(({ type, files, oldUrls, names }) => {
     const [data] = pages.get(files[0]!)!;
     const { alias } = data!.pagination as Data;
-    const body = readSourceText(files[0]!).replace(/^---[^]*?\n---/, "");
+    const text = readSourceText(files[0]!);
+    const body = text.replace(/^---[^]*?\n---/, "");
     const before = oldUrls.map((url) => url.before).sort((a, b) => b.length - a.length)[0]!;
     const urlLanguages = languages && languagePrefix.test(before) ? languages : undefined;
     const oldName =
@@ -139,9 +140,7 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
       list: /collections\s*\[\s*\w+\s*\]/.exec(body)?.[0],
       layout: typeof data!.layout === "string" ? data!.layout : undefined,
       ownData: Object.fromEntries(
-        Object.entries(frontMatterOf(readSourceText(files[0]!))).filter(
-          ([key]) => !isEleventyKey(key) && key !== "title",
-        ),
+        Object.entries(frontMatterOf(text)).filter(([key]) => !isEleventyKey(key) && key !== "title"),
       ),
       body: body.trim(),
       ruleOf(forOldDesign) {
@@ -222,7 +221,7 @@ function titleOf(pages: readonly Data[], oldUrls: readonly OldUrl[], parameter: 
   const titles = new Map(pages.map(({ page, title }) => [(page as PageInfo).url, String(title)]));
   const patterns = oldUrls.map(({ before, slug, after, name }) => {
     const parts = titles.get(before + slug + after)?.split(name) ?? [];
-    return parts.length === 2 ? parts.map((part) => part.replace(/[`$\\]/g, "\\$&")) : [];
+    return parts.length === 2 ? parts.map(inBackticks) : [];
   });
   const [before, after] = patterns.find(({ length }) => length > 0) ?? [];
   return before || after
