@@ -1,5 +1,6 @@
 // What a click or a control does to a state. An edit applies to the latest state that the visitor has asked for, which
 // may not be on the screen yet, so that two quick actions both count.
+import type { ActiveValue } from "../types.ts";
 import type { IndexFile } from "./format.ts";
 import { decode, withChanges, type Changes } from "./state.ts";
 
@@ -32,6 +33,11 @@ export function withPick(
 export const pick =
   (name: string, value: string, isPicked: boolean, isPlural?: unknown): Edit =>
   (textsOf) => ({ [name]: withPick(textsOf(name), value, isPicked, isPlural) });
+
+/** The edit that drops a chip's value. A value of the base has none, because only another base's page lacks it. */
+export function removalOf(chip: ActiveValue, { base }: IndexFile): Edit | undefined {
+  return base.active.includes(chip) ? undefined : pick(chip.name, chip.value, false);
+}
 
 /** The changes that drop every filter and keep the order. */
 export function clearing({ parameters }: IndexFile): Changes {

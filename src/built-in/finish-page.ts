@@ -33,7 +33,7 @@ export function completePage(
 
 /** Whether a page has the built-in template's list. It lacks the list where a layout does not print its content. */
 export function holdsList(html: string): boolean {
-  return html.includes('class="router-results') || /class='?router-results/.test(html);
+  return /class=["']?router-results/.test(html);
 }
 
 export function warnOfBlankPage({ view: { rule }, page }: LocatedPage, problems: Problems): void {

@@ -3,8 +3,8 @@ import { nearestHint, show } from "../text.ts";
 import { UsageError, type Flags } from "./command.ts";
 
 /** One possible answer. */
-interface Option {
-  readonly value: string;
+export interface Option<Value extends string = string> {
+  readonly value: Value;
   readonly label?: string;
   readonly hint?: string;
 }
@@ -28,14 +28,16 @@ async function ask<Answer>(
 const labelled = (options: readonly Option[]): { value: string; label: string }[] =>
   options.map(({ value, label = value, hint }) => ({ value, label: hint ? `${label} (${hint})` : label }));
 
-export async function pickOne(
+export async function pickOne<Value extends string>(
   flags: Flags,
   message: string,
-  options: readonly Option[],
-  initialValue: string,
-): Promise<string> {
+  options: readonly Option<Value>[],
+  initialValue: Value,
+): Promise<Value> {
   if (!asks(flags) || options.length < 2) return initialValue;
-  return ask<string>(({ select }) => select({ message, options: labelled(options), initialValue }));
+  return (await ask(({ select }) =>
+    select<string>({ message, options: labelled(options), initialValue }),
+  )) as Value;
 }
 
 export async function pickMany(

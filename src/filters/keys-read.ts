@@ -26,7 +26,7 @@ function keysOfCriterion(criterion: Criterion): readonly string[] {
 /** The keys of `item.data` that a rule's `where` reads on any of the entries, as `foldKey` spells them. */
 export function keysReadByWhere({ where }: Rule, entries: Iterable<Entry>): Set<string> {
   const reads = new Reads();
-  for (const { item } of where ? entries : []) resultOf(() => where!(reads.watchItem(item)));
+  if (where) for (const { item } of entries) resultOf(() => where(reads.watchItem(item)));
   return new Set([...reads.byName, ...reads.byCopying].map(foldKey));
 }
 

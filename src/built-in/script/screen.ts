@@ -1,4 +1,4 @@
-import { clearing, pick, textsIn } from "../../browser/edits.ts";
+import { clearing, removalOf, textsIn } from "../../browser/edits.ts";
 import type { Edition } from "../../browser/edition.ts";
 import type { Result } from "../../browser/live-index.ts";
 import { load } from "../../browser/load.ts";
@@ -127,8 +127,7 @@ export class Screen implements Display {
         return this.#link({
           key: `${place} ${name}=${value}`,
           url: removeUrl,
-          // A value of the base is dropped by loading another base's page.
-          edit: file.base.active.includes(chip) ? undefined : pick(name, value, false),
+          edit: removalOf(chip, file),
           text: `${title} ×`,
           attributes: { "aria-label": fillIn(words.remove, { title }) },
         });

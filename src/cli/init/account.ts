@@ -6,6 +6,7 @@ import { holdReason } from "../../content/held-back.ts";
 import type { Site } from "../../content/site.ts";
 import { addTo, memoize, type Data } from "../../data.ts";
 import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
+import type { BoundRule } from "../../filters/bind.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { sortOf } from "../../plan/archives.ts";
 import type { RulePlan } from "../../plan/types.ts";
@@ -119,7 +120,8 @@ function describeReasons(byReason: ReadonlyMap<string, readonly string[]>): stri
  * Summarizes a rule with up to three example URLs: its base, and its largest archives with one segment and
  * with two.
  */
-export function describeRule({ bound: { rule, rows }, archives, pages }: RulePlan, survey: Survey): string {
+export function describeRule({ bound, archives, pages }: RulePlan, survey: Survey): string {
+  const { rule, rows } = bound;
   const bySize = archives
     .filter((archive) => sortOf(archive) === undefined)
     .sort((a, b) => b.total - a.total);
@@ -129,15 +131,17 @@ export function describeRule({ bound: { rule, rows }, archives, pages }: RulePla
   const urls = [...new Set([...examples, ...bySize])].slice(0, 3).map(({ url }) => `  ${url}`);
   const heading = `Rule "${rule.name}": ${count(pages.length, "page")} from ${count(countEntries(rows, { rule }), "entry", "entries")}, such as`;
   const isUnlinked = rows.every(({ entry }) => !entry.link);
-  const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, survey.pages);
-  const key =
-    Object.keys(rows[0]?.entry.data ?? {}).find(
-      (name) => /^(slug|handle|sku|id)$/i.test(name) && rows.every(({ entry }) => entry.data[name]),
-    ) ?? "KEY";
+  const advice = isUnlinked ? [`  Its entries have no link. ${linkAdvice(bound, survey)}`] : [];
+  return [heading, ...urls, ...advice].join("\n");
+}
+
+function linkAdvice({ rule, rows }: BoundRule, { pages }: Survey): string {
+  const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, pages);
   // Pages that are made from records cannot have the records' variants.
-  const fix =
-    recordPage && rule.variants === undefined
-      ? `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`
-      : `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key}}/\` }.`;
-  return [heading, ...urls, ...(isUnlinked ? [`  Its entries have no link. ${fix}`] : [])].join("\n");
+  if (recordPage && rule.variants === undefined)
+    return `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`;
+  const key = Object.keys(rows[0]?.entry.data ?? {}).find(
+    (name) => /^(slug|handle|sku|id)$/i.test(name) && rows.every(({ entry }) => entry.data[name]),
+  );
+  return `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key ?? "KEY"}}/\` }.`;
 }

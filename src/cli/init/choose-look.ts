@@ -4,7 +4,7 @@ import { readSourceText } from "../../content/files/front-matter.ts";
 import type { Data } from "../../data.ts";
 import { isKnownLanguage } from "../../locales.ts";
 import type { Flags } from "../command.ts";
-import { pickOne, readFlag } from "../prompts.ts";
+import { pickOne, readFlag, type Option } from "../prompts.ts";
 import type { Look } from "./layouts.ts";
 import type { SiteTemplates } from "./site-templates.ts";
 import { starterFor } from "./starter.ts";
@@ -14,7 +14,11 @@ import { flawOf, NOT_A_DOCUMENT, tryConfig, tryLooks, type NewTemplates, type Tr
 export const TEMPLATE_COPY = "router-archive.njk";
 
 const NO_LAYOUT = { value: "none", hint: "whole pages with their own plain look" };
-const PAGE_KINDS = [
+
+/** What draws the list: the built-in page, a starter, or a copy of the built-in template. */
+type PageKind = "built-in" | "starter" | "copy";
+
+const PAGE_KINDS: Option<PageKind>[] = [
   { value: "built-in", label: "The built-in page", hint: "a sidebar of filters, with its own styles" },
   { value: "starter", label: "A short template of my own", hint: "plain HTML that takes the site's styles" },
 ];
@@ -44,10 +48,11 @@ export async function chooseLook(
     name === "none" ? [name] : siteTemplates.chainOf(name).map(({ layout }) => layout);
   const [given] = flags.layout ? readFlag("layout", flags.layout, [...layouts, "none"], findLayout) : [];
   const trials = await tryLooks(flags, settings, Object.entries(rules)[0]!, looks);
+  const tried = new Map(looks.map((look, index) => [look.layout!, { look, trial: trials[index]! }]));
   const faults = new Map(
-    trials.map((trial, index) => [layouts[index]!, trial.obstacle?.cause ?? flawOf(trial)]),
+    [...tried].map(([layout, { trial }]) => [layout, trial.obstacle?.cause ?? flawOf(trial)]),
   );
-  const working = layouts.filter((_, index) => !trials[index]!.obstacle);
+  const working = layouts.filter((layout) => !tried.get(layout)!.trial.obstacle);
   // A flaw that every layout has is probably on the site's own pages too, so it is no reason to use none.
   const suggestions = [
     ...working.filter((layout) => !faults.get(layout)),
@@ -58,16 +63,16 @@ export async function chooseLook(
   const answer =
     given ??
     (await pickOne(flags, "Which layout should the pages have?", [...options, NO_LAYOUT], suggestions[0]!));
-  let kind = flags.template ? "copy" : "starter";
+  let kind: PageKind = flags.template ? "copy" : "starter";
   if (!flags.template && !flags.starter)
     kind = await pickOne(flags, "What should draw the list?", PAGE_KINDS, "built-in");
 
   // A layout that suits the first rule may fail another. Unless the owner chose it, the next one is then tried.
   let failure = "";
   for (const layout of given === undefined && answer === suggestions[0] ? suggestions : [answer]) {
-    const index = layouts.indexOf(layout);
-    const look = looks[index] ?? (layout === "none" ? {} : { layout });
-    const html = trials[index]?.pages.find(({ role }) => role === "layout")?.html ?? "";
+    const earlier = tried.get(layout);
+    const look = earlier?.look ?? (layout === "none" ? {} : { layout });
+    const html = earlier?.trial.pages.find(({ role }) => role === "layout")?.html ?? "";
     const { config, templates } = configWith(draft, look, kind, html, siteTemplates);
     const trial = await tryConfig(flags, config, templates);
     if (!trial.obstacle) {
@@ -92,7 +97,7 @@ export async function chooseLook(
 function configWith(
   { rules, ...settings }: DraftConfig,
   look: Look,
-  kind: string,
+  kind: PageKind,
   html: string,
   siteTemplates: SiteTemplates,
 ): { config: DraftConfig; templates: NewTemplates } {
@@ -103,18 +108,18 @@ function configWith(
   // The built-in page drops or demotes its heading where the layout has one, and the starter does the same.
   const heading = layoutFile ? /<(h[12]) id="router-title"(?! class)/.exec(html)?.[1] : "h1";
   const templates: NewTemplates = {};
+  // An existing copy of the built-in template suits any rule, while a starter is made for one set of answers.
+  if (kind === "copy" && siteTemplates.chainOf(TEMPLATE_COPY).length === 0)
+    templates[TEMPLATE_COPY] = builtInTemplate("document");
   const withLook = ([base, rule]: [string, Data]): [string, Data] => {
     if (kind === "built-in") return [base, { ...rule, ...look }];
+    if (kind === "copy") return [base, { ...rule, template: TEMPLATE_COPY }];
     const name = (rule.name as string | undefined) ?? base;
-    const template = kind === "copy" ? TEMPLATE_COPY : `router-${name}.${language}`;
-    const text =
-      kind === "copy"
-        ? builtInTemplate("document")
-        : starterFor(name, rule, { language, layout: look.layout, heading });
+    const template = `router-${name}.${language}`;
+    const text = starterFor(name, rule, { language, layout: look.layout, heading });
     const [existing] = siteTemplates.chainOf(template);
     if (!existing) templates[template] = text;
-    // An existing copy of the built-in template suits any rule, but a starter is made for one set of answers.
-    else if (kind === "starter" && readSourceText(existing.file) !== text)
+    else if (readSourceText(existing.file) !== text)
       throw new Error(
         `Nothing was written, because ${existing.file} exists already, and is not what these answers give.\nFix: Delete or rename it, and run init again.`,
       );

@@ -3,16 +3,28 @@ import { ATTRIBUTE_PREFIX, mistakesIn } from "../../browser/attributes.ts";
 import type { IndexFile } from "../../browser/format.ts";
 import { findValue } from "../../browser/state.ts";
 import { Urls } from "../../browser/urls.ts";
+import type { Rule } from "../../config/rule.ts";
+import { lazy } from "../../data.ts";
 import { ancestorOf, attributeOf, elementsIn, parseHtml, textsOf, type HtmlElement } from "../../html.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { withoutDotSlash } from "../../paths.ts";
-import type { Archive } from "../../plan/types.ts";
 import { describeProblems, Problems } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
-import type { RuleView } from "../../view/rule-view.ts";
 import type { Flags } from "../command.ts";
 import { renderSiteHere } from "../open-site.ts";
+
+/** Reports one mistake on the page that is being checked. */
+type Report = (cause: string, found: string, fix: string) => void;
+
+/** An index that a list can name by its URL. */
+interface NamedIndex {
+  readonly url: string;
+  readonly rule: Rule;
+  readonly read: () => { file: IndexFile; urls: Urls };
+}
+
+const ELEMENT_SCRIPT = /\/router-data\/element-/;
 
 const isList = ({ tagName }: HtmlElement): boolean => tagName === "router-list";
 const has = (element: HtmlElement, attribute: string): boolean =>
@@ -25,6 +37,7 @@ export async function mistakesInLists(flags: Flags): Promise<string[] | string> 
   if (typeof rendered === "string") return rendered;
   const { planned, pages } = rendered;
   const problems = new Problems();
+  const indexes = indexesOf(planned);
   for (const { page, html } of pages) {
     if (String(page.url).startsWith("/router-data/")) continue;
     const view = planned.views.find((candidate) => candidate.archiveOf(page));
@@ -32,34 +45,48 @@ export async function mistakesInLists(flags: Flags): Promise<string[] | string> 
     const source = isOwnPage
       ? withoutDotSlash(page.inputPath!)
       : `the template ${show(view.rule.template ?? view.rule.layout)}`;
-    await checkRouterLists(html, `${page.url}, with ${source}`, isOwnPage, planned, problems);
+    const report: Report = (cause, found, fix) =>
+      problems.error(cause, `${page.url}, with ${source}: ${found}`, fix);
+    const elements = elementsIn(await parseHtml(html));
+    checkAroundLists(elements, report);
+    for (const list of elements.filter(isList)) {
+      const written = attributeOf(list, "index") ?? "";
+      const index = indexes.find(({ url }) => written.endsWith(url));
+      if (index) checkList(list, index, isOwnPage, planned, report);
+      else
+        report(
+          "A <router-list> names no index.",
+          `index is ${show(written)}`,
+          'Write index="{{ router.interactive.index }}", and give the rule interactive: true. On a page of your own, `router` must come from routerArchive, which gives nothing for a combination that has no page.',
+        );
+    }
   }
   return problems.errors.map((error) => describeProblems([error]));
 }
 
-/** Reports the mistakes in the lists of one page. `place` names the page and its template. */
-async function checkRouterLists(
-  html: string,
-  place: string,
-  isOwnPage: boolean,
-  planned: PlannedSite,
-  problems: Problems,
-): Promise<void> {
-  const report = (cause: string, found: string, fix: string): void =>
-    problems.error(cause, `${place}: ${found}`, fix);
-  const elements = elementsIn(await parseHtml(html));
+/** Lists the indexes of all rules. Each is made once, when the first list names it. */
+function indexesOf({ views }: PlannedSite): NamedIndex[] {
+  return views.flatMap((view) => {
+    const indexes = new BrowserIndexes(view);
+    return [...view.rulePlan.indexes].map(([base, url]) => ({
+      url,
+      rule: view.rule,
+      read: lazy(() => {
+        const file = indexes.of(base);
+        return { file, urls: new Urls(file) };
+      }),
+    }));
+  });
+}
+
+/** Reports a missing script, and attributes that stand outside every list. */
+function checkAroundLists(elements: readonly HtmlElement[], report: Report): void {
   const lists = elements.filter(isList);
-  const loadsElement = elements.some(
-    (element) =>
-      element.tagName === "script" &&
-      attributeOf(element, "type") === "module" &&
-      /\/router-data\/element-/.test(attributeOf(element, "src") ?? ""),
-  );
   // An inline script of the site's own may import the element.
-  const mayImportIt = elements.some(
-    (element) => element.tagName === "script" && /\/router-data\/element-/.test(textsOf(element).join("")),
-  );
-  if (lists.length > 0 && !loadsElement && !mayImportIt)
+  const loadsElement = (script: HtmlElement): boolean =>
+    (attributeOf(script, "type") === "module" && ELEMENT_SCRIPT.test(attributeOf(script, "src") ?? "")) ||
+    ELEMENT_SCRIPT.test(textsOf(script).join(""));
+  if (lists.length > 0 && !elements.some((element) => element.tagName === "script" && loadsElement(element)))
     report(
       "A page has a <router-list>, but does not load its script.",
       "no such <script>",
@@ -74,87 +101,79 @@ async function checkRouterLists(
           `<${element.tagName} ${name}>`,
           "Move it inside, or make the <router-list> enclose more of the page.",
         );
-  for (const list of lists) {
-    const named = viewOf(list, planned);
-    if (!named) {
-      report(
-        "A <router-list> names no index.",
-        `index is ${show(attributeOf(list, "index") ?? "")}`,
-        'Write index="{{ router.interactive.index }}", and give the rule interactive: true. On a page of your own, `router` must come from routerArchive, which gives nothing for a combination that has no page.',
-      );
-      continue;
-    }
-    const file = new BrowserIndexes(named.view).of(named.base);
-    const url = withoutPrefix(attributeOf(list, "url") ?? "", planned);
-    const urls = new Urls(file);
-    if (!urls.read(url) && !urls.read(attributeOf(list, "url")!))
-      report(
-        "A <router-list> has a URL that is not in its index.",
-        `url is ${show(url)}`,
-        'Write url="{{ router.url }}".',
-      );
+}
 
-    const inside = elementsIn(list).filter((element) => (ancestorOf(element, isList) ?? list) === list);
-    if (!inside.some(holdsCards))
+function checkList(
+  list: HtmlElement,
+  { rule, read }: NamedIndex,
+  isOwnPage: boolean,
+  planned: PlannedSite,
+  report: Report,
+): void {
+  const { file, urls } = read();
+  const written = attributeOf(list, "url") ?? "";
+  const url = withoutPrefix(written, planned);
+  if (!urls.read(url) && !urls.read(written))
+    report(
+      "A <router-list> has a URL that is not in its index.",
+      `url is ${show(url)}`,
+      'Write url="{{ router.url }}".',
+    );
+
+  const inside = elementsIn(list).filter((element) => (ancestorOf(element, isList) ?? list) === list);
+  if (!inside.some(holdsCards))
+    report(
+      "A <router-list> has no place for its cards.",
+      "no data-router-entries",
+      "Put that attribute on the element that holds the cards.",
+    );
+  const printsCards = inside.some((element) => holdsCards(element) && elementsIn(element).length > 0);
+  if (isOwnPage && printsCards && rule.template === undefined && rule.card === undefined)
+    report(
+      "A <router-list> would swap its cards for the built-in ones at the first click.",
+      `the rule ${show(rule.name)} has no template`,
+      "Move the <router-list> into an include, and use that on this page and in the rule's template.",
+    );
+  for (const element of inside) checkElement(element, file, report);
+}
+
+/** Reports the mistakes of one element inside a list. */
+function checkElement(element: HtmlElement, file: IndexFile, report: Report): void {
+  for (const { name, value } of element.attrs) {
+    if (name === "data-router-empty" || (name === "name" && !isFilterControl(element))) continue;
+    for (const [, word, allowed] of mistakesIn(name, value, file))
       report(
-        "A <router-list> has no place for its cards.",
-        "no data-router-entries",
-        "Put that attribute on the element that holds the cards.",
+        "A <router-list> has a word that means nothing to it.",
+        `${show(word)}${nearestHint(word, allowed)} in <${element.tagName} ${name}="${value}">`,
+        `Use one of ${allowed.join(", ")}.`,
       );
-    const { rule } = named.view;
-    const printsCards = inside.some((element) => holdsCards(element) && elementsIn(element).length > 0);
-    if (isOwnPage && printsCards && rule.template === undefined && rule.card === undefined)
-      report(
-        "A <router-list> would swap its cards for the built-in ones at the first click.",
-        `the rule ${show(rule.name)} has no template`,
-        "Move the <router-list> into an include, and use that on this page and in the rule's template.",
-      );
-    for (const element of inside) {
-      for (const { name, value } of element.attrs) {
-        if (name === "data-router-empty" || (name === "name" && !isFilterControl(element))) continue;
-        for (const [, word, allowed] of mistakesIn(name, value, file))
-          report(
-            "A <router-list> has a word that means nothing to it.",
-            `${show(word)}${nearestHint(word, allowed)} in <${element.tagName} ${name}="${value}">`,
-            `Use one of ${allowed.join(", ")}.`,
-          );
-      }
-      if (
-        has(element, `${ATTRIBUTE_PREFIX}each`) &&
-        !element.childNodes.some(({ nodeName }) => nodeName === "template")
-      )
-        report(
-          "A <router-list> has no row to repeat.",
-          `<${element.tagName} data-router-each>`,
-          "Put a <template> with one row directly inside that element.",
-        );
-      const href = element.tagName === "a" ? attributeOf(element, "href") : undefined;
-      if (href && !/^([/#]|[a-z]+:)/i.test(href) && ancestorOf(element, holdsCards))
-        report(
-          "A card has a relative link, which leads somewhere else after each click on a filter.",
-          `<a href="${href}">`,
-          'Start it with "/", as entry.url does.',
-        );
-      for (const [order, allowed] of unknownOrdersOf(element, file))
-        report(
-          "A <router-list> names an order that its rule lacks.",
-          `${show(order)}${nearestHint(order, allowed)}`,
-          `Use one of ${allowed.join(", ")}.`,
-        );
-    }
   }
+  if (
+    has(element, `${ATTRIBUTE_PREFIX}each`) &&
+    !element.childNodes.some(({ nodeName }) => nodeName === "template")
+  )
+    report(
+      "A <router-list> has no row to repeat.",
+      `<${element.tagName} data-router-each>`,
+      "Put a <template> with one row directly inside that element.",
+    );
+  const href = element.tagName === "a" ? attributeOf(element, "href") : undefined;
+  if (href && !/^([/#]|[a-z]+:)/i.test(href) && ancestorOf(element, holdsCards))
+    report(
+      "A card has a relative link, which leads somewhere else after each click on a filter.",
+      `<a href="${href}">`,
+      'Start it with "/", as entry.url does.',
+    );
+  for (const [order, allowed] of unknownOrdersOf(element, file))
+    report(
+      "A <router-list> names an order that its rule lacks.",
+      `${show(order)}${nearestHint(order, allowed)}`,
+      `Use one of ${allowed.join(", ")}.`,
+    );
 }
 
 function withoutPrefix(url: string, { plan: { pathPrefix } }: PlannedSite): string {
   return url.startsWith(pathPrefix) ? url.slice(pathPrefix.replace(/\/$/, "").length) : url;
-}
-
-/** The rule and the base whose index a list names. */
-function viewOf(list: HtmlElement, { views }: PlannedSite): { view: RuleView; base: Archive } | undefined {
-  const written = attributeOf(list, "index") ?? "";
-  for (const view of views)
-    for (const [base, url] of view.rulePlan.indexes) if (written.endsWith(url)) return { view, base };
-  return undefined;
 }
 
 /** Whether an element looks meant to filter. A control in a card or in a form that posts is the site's own. */

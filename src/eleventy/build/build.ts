@@ -102,15 +102,15 @@ export class Build {
     const jobs = jobsOf(virtualTemplate, this.planned, templateData);
     const inspector = inspectorOf(this.setup.eleventy);
     const trialJobs = inspector?.onTrial
-      ? trialJobsOf(jobs, virtualTemplate)
-      : inspector?.rendersFirstOnly && jobs.slice(0, 1);
+      ? new Set(trialJobsOf(jobs, virtualTemplate))
+      : inspector?.rendersFirstOnly && new Set(jobs.slice(0, 1));
     const due: Job[] = [];
     const skipped: Job[] = [];
     const isApart = (): boolean => skipped.length > 0 || this.rendering.mode !== "normal";
     const setPagination = wholePagination(jobs);
     jobs.forEach((job, position) => {
       const isDue = trialJobs
-        ? trialJobs.includes(job)
+        ? trialJobs.has(job)
         : (!shard || isInShard(job.url, shard)) && this.#isStale(job);
       (isDue ? due : skipped).push(job);
       const { fill } = job;

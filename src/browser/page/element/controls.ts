@@ -11,7 +11,7 @@ export function slugOf(file: IndexFile, name: string, written: string): string {
   return (written && parameter?.values[findValue(parameter, written)!]) || written;
 }
 
-const isChoice = ({ type }: Control): boolean => /^(checkbox|radio)$/.test(type);
+export const isChoice = ({ type }: Control): boolean => /^(checkbox|radio)$/.test(type);
 /** A minifier drops `value=""`, and a browser then gives a radio such as "All" the value "on". */
 export const valueOf = (control: Control): string =>
   isChoice(control) ? (control.getAttribute("value") ?? "") : control.value;

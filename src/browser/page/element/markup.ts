@@ -1,19 +1,19 @@
-import { fillIn, pluralCategory } from "../../../common/words.ts";
 import { memoize } from "../../../data.ts";
 import type { Facet } from "../../../types.ts";
 import { ATTRIBUTE_PREFIX, mistakesIn } from "../../attributes.ts";
 import { unwrapped } from "../../edition.ts";
-import { clearing, pick, textsIn, type Edit } from "../../edits.ts";
+import { clearing, pick, removalOf, textsIn, type Edit } from "../../edits.ts";
 import type { Frame } from "../../format.ts";
 import type { Result } from "../../live-index.ts";
 import type { Changes } from "../../state.ts";
 import type { Controller, Display, Status, Step } from "../controller.ts";
 import { focusOn, setAttributes } from "../dom.ts";
-import { showInControl, slugOf, valueOf, type Control } from "./controls.ts";
+import { isChoice, showInControl, slugOf, valueOf, type Control } from "./controls.ts";
 import { repeatRows } from "./rows.ts";
+import { pageScopeOf, showText, type Scope } from "./texts.ts";
 
-/** The placeholders and conditions that hold inside one row, label, option or pick. */
-type Scope = Partial<Record<string, string | number | boolean>>;
+/** Gives some elements, such as a box and its labels, the count of the value that they stand for. */
+type ShowValue = (targets: Element[], name: string, written: string) => Facet | undefined;
 
 const CLICKABLE = "a,button";
 const warnOnce = memoize((line: string) => console.warn(line));
@@ -75,28 +75,26 @@ export class Markup implements Display {
   }
 
   showCounts(result: Result): void {
-    const { answer, state, entries, options, edition, found } = result;
-    const { file } = edition;
-    const { total, pagination, fragment } = answer;
     const focused = document.activeElement as HTMLElement;
     const hadFocus = this.root.contains(focused);
     const isFirst = !this.#pageScope;
-    const first = total && (state.firstPage - 1) * file.perPage + 1;
-    this.#pageScope = {
-      ...Object.fromEntries(answer.active.map(({ name }) => [`has-${name}`, true])),
-      title: answer.title,
-      query: answer.query,
-      corrected: answer.corrected ?? "",
-      total,
-      page: state.page,
-      pages: pagination.count,
-      first,
-      last: total && first + entries.length - 1,
-      empty: !total,
-      results: total > 0,
-      filtered: answer.active.length > file.base.active.length,
-    };
+    const showValue = this.#valueShower(result);
+    this.#pageScope = pageScopeOf(result);
+    // The rows come first, because they may hold controls, picks and texts.
+    for (const holder of this.#having("each")) this.#showRows(holder, result, showValue);
+    for (const control of this.knownControls())
+      if (result.options[control.name]) showChoices(control, showValue);
+    for (const target of this.#having("pick")) this.#showPick(target, result, showValue);
+    for (const target of this.#having("clear")) this.#linkTo(target, result, clearing(result.edition.file));
+    this.#showPager(result);
+    for (const target of this.#having("text")) showText(target, this.#scopeOf(target), result);
+    this.showStatus(this.#status);
+    if (hadFocus && (!focused.isConnected || focused.closest("[hidden]"))) focusOn(this.list ?? this.root);
+    if (isFirst) this.#reportMistakes(result);
+  }
 
+  #valueShower({ state, options, edition, found }: Result): ShowValue {
+    const { file } = edition;
     const facetsOf = memoize((name: string) => new Map(options[name]?.map((facet) => [facet.value, facet])));
     const totalWithout = memoize((name: string) =>
       edition.totalWithout(
@@ -105,8 +103,7 @@ export class Markup implements Display {
         found,
       ),
     );
-    /** Gives an element, and the labels of a control, the count of the value that it stands for. */
-    const showValue = (targets: Element[], name: string, written: string): Facet | undefined => {
+    return (targets, name, written) => {
       const facet = facetsOf(name).get(written) ?? facetsOf(name).get(slugOf(file, name, written));
       const matches = written ? (facet?.matches ?? 0) : totalWithout(name);
       for (const target of targets) {
@@ -115,100 +112,91 @@ export class Markup implements Display {
       }
       return facet;
     };
-    const link = (holder: Element, url: string | undefined, edit?: Edit, step?: Step): Element => {
-      const target = (!holder.matches(CLICKABLE) && holder.querySelector(CLICKABLE)) || holder;
-      if (url) this.controller.link(target, url, edit, step);
-      return target;
-    };
-    const linkTo = (holder: Element, changes: Changes, step?: Step): Element =>
-      link(holder, answer.urlWith(changes), () => changes, step);
+  }
 
-    for (const holder of this.#having("each")) {
-      const name = holder.dataset.routerEach!;
-      const repeat = <Item>(
-        items: readonly Item[],
-        keyOf: (item: Item) => string,
-        draw: (part: Element, item: Item) => void,
-      ): void =>
-        repeatRows(holder, items.map(keyOf)).forEach((row, position) =>
-          row.forEach((part) => draw(part, items[position]!)),
-        );
-      if (name === "active") {
-        const chips = answer.active.filter(({ removeUrl }) => removeUrl);
-        repeat(
-          chips,
-          (chip) => `${chip.name}=${chip.value}`,
-          (part, chip) => {
-            this.#scopes.set(part, { title: chip.title });
-            // A value of the base is dropped by loading another base's page.
-            link(
-              part,
-              chip.removeUrl,
-              file.base.active.includes(chip) ? undefined : pick(chip.name, chip.value, false),
-            );
-          },
-        );
-      } else if (name === "pages") {
-        repeat(
-          pagination.shown,
-          ({ url }) => url,
-          (part, { number, current, afterGap }) => {
-            this.#scopes.set(part, { page: number, current, gap: afterGap });
-            if (!part.matches("[data-router-when=gap]"))
-              setAttributes(linkTo(part, { page: number }, { turnsPage: true }), {
-                "aria-current": current && "page",
-              });
-          },
-        );
-      } else {
-        repeat(
-          answer.facets[name] ?? [],
-          ({ value }) => value,
-          (part, { value, active }) => {
-            showValue([part], name, value);
-            for (const target of [part, ...part.querySelectorAll("*")]) {
-              if (target.matches(CLICKABLE))
-                setAttributes(target, { "data-router-pick": `${name}=${value}` });
-              if (target.matches("option")) Object.assign(target, { value, selected: active });
-              if (target.matches("input")) Object.assign(target, { name, value, checked: active });
-            }
-          },
-        );
-      }
-    }
+  /** Makes an element, or the link or button inside it, apply an edit. Returns the one that is clicked. */
+  #link(holder: Element, url: string | undefined, edit?: Edit, step?: Step): Element {
+    const target = (!holder.matches(CLICKABLE) && holder.querySelector(CLICKABLE)) || holder;
+    if (url) this.controller.link(target, url, edit, step);
+    return target;
+  }
 
-    for (const control of this.knownControls()) {
-      const { name, type, labels } = control;
-      if (!options[name]) continue;
-      if ("options" in control) for (const option of control.options) showValue([option], name, option.value);
-      else if (/^(checkbox|radio)$/.test(type)) showValue([control, ...labels!], name, valueOf(control));
-    }
+  #linkTo(holder: Element, { answer }: Result, changes: Changes, step?: Step): Element {
+    return this.#link(holder, answer.urlWith(changes), () => changes, step);
+  }
 
-    for (const target of this.#having("pick")) {
-      const [name, written = ""] = target.dataset.routerPick!.split(/=(.*)/) as [string, string?];
-      const parameter = file.parameters.find((candidate) => candidate.name === name);
-      if (!parameter) continue;
-      const steps = (parameter.orders ? written.split("|") : [written]).map((step) =>
-        slugOf(file, name, step),
+  #showRows(holder: HTMLElement, result: Result, showValue: ShowValue): void {
+    const { active, pagination, facets } = result.answer;
+    const name = holder.dataset.routerEach!;
+    const repeat = <Item>(
+      items: readonly Item[],
+      keyOf: (item: Item) => string,
+      draw: (part: Element, item: Item) => void,
+    ): void =>
+      repeatRows(holder, items.map(keyOf)).forEach((row, position) =>
+        row.forEach((part) => draw(part, items[position]!)),
       );
-      const picked = steps.find((step) => textsIn(fragment, name).includes(step));
-      const facet = showValue([target], name, picked ?? steps[0]!);
-      const isCurrent = written ? !!picked : !textsIn(fragment, name)[0];
-      const next = steps[(steps.indexOf(picked!) + 1) % steps.length]!;
-      const clickable =
-        facet && !steps[1]
-          ? link(target, facet.url, pick(name, next, !picked, parameter.match))
-          : linkTo(target, { [name]: next });
-      setAttributes(
-        clickable,
-        clickable.matches("a") ? { "aria-current": isCurrent } : { "aria-pressed": String(isCurrent) },
+    if (name === "active")
+      repeat(
+        active.filter(({ removeUrl }) => removeUrl),
+        (chip) => `${chip.name}=${chip.value}`,
+        (part, chip) => {
+          this.#scopes.set(part, { title: chip.title });
+          this.#link(part, chip.removeUrl, removalOf(chip, result.edition.file));
+        },
       );
-      const heading = parameter.directions && target.closest("th");
-      if (heading)
-        setAttributes(heading, { "aria-sort": parameter.directions[parameter.values.indexOf(picked!)] });
-    }
+    else if (name === "pages")
+      repeat(
+        pagination.shown,
+        ({ url }) => url,
+        (part, { number, current, afterGap }) => {
+          this.#scopes.set(part, { page: number, current, gap: afterGap });
+          if (!part.matches("[data-router-when=gap]"))
+            setAttributes(this.#linkTo(part, result, { page: number }, { turnsPage: true }), {
+              "aria-current": current && "page",
+            });
+        },
+      );
+    else
+      repeat(
+        facets[name] ?? [],
+        ({ value }) => value,
+        (part, { value, active: isActive }) => {
+          showValue([part], name, value);
+          for (const target of [part, ...part.querySelectorAll("*")]) {
+            if (target.matches(CLICKABLE)) setAttributes(target, { "data-router-pick": `${name}=${value}` });
+            if (target.matches("option")) Object.assign(target, { value, selected: isActive });
+            if (target.matches("input")) Object.assign(target, { name, value, checked: isActive });
+          }
+        },
+      );
+  }
 
-    for (const target of this.#having("clear")) linkTo(target, clearing(file));
+  #showPick(target: HTMLElement, result: Result, showValue: ShowValue): void {
+    const { file } = result.edition;
+    const [name, written = ""] = target.dataset.routerPick!.split(/=(.*)/) as [string, string?];
+    const parameter = file.parameters.find((candidate) => candidate.name === name);
+    if (!parameter) return;
+    const texts = textsIn(result.answer.fragment, name);
+    const steps = (parameter.orders ? written.split("|") : [written]).map((step) => slugOf(file, name, step));
+    const picked = steps.find((step) => texts.includes(step));
+    const facet = showValue([target], name, picked ?? steps[0]!);
+    const isCurrent = written ? !!picked : !texts[0];
+    const next = steps[(steps.indexOf(picked!) + 1) % steps.length]!;
+    const clickable =
+      facet && !steps[1]
+        ? this.#link(target, facet.url, pick(name, next, !picked, parameter.match))
+        : this.#linkTo(target, result, { [name]: next });
+    setAttributes(
+      clickable,
+      clickable.matches("a") ? { "aria-current": isCurrent } : { "aria-pressed": String(isCurrent) },
+    );
+    const heading = parameter.directions && target.closest("th");
+    if (heading)
+      setAttributes(heading, { "aria-sort": parameter.directions[parameter.values.indexOf(picked!)] });
+  }
+
+  #showPager({ answer, state }: Result): void {
     const turn = (attribute: string, isPossible: boolean, page: string | number, step: Step): void => {
       const edit: Edit = () => {
         this.keepUnsubmitted();
@@ -216,27 +204,15 @@ export class Markup implements Display {
       };
       for (const target of this.#having(attribute)) {
         // "Load more" links to the next page alone, which is what a new tab should show.
-        if (isPossible) link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), edit, step);
+        if (isPossible)
+          this.#link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), edit, step);
         setHidden(target, !isPossible);
       }
     };
+    const hasNext = !!answer.pagination.next;
     turn("previous", state.firstPage > 1, state.firstPage - 1, { turnsPage: true });
-    turn("next", !!pagination.next, state.page + 1, { turnsPage: true });
-    turn("more", !!pagination.next, `${state.firstPage}..${state.page + 1}`, { replaces: true });
-
-    for (const target of this.#having("text")) {
-      const scope = this.#scopeOf(target);
-      const text = target.dataset.routerText!;
-      const number = scope[/\{(total|pages?|first|last|matches)\}/.exec(text)?.[1] ?? ""];
-      const form =
-        typeof number === "number" &&
-        target.getAttribute(`data-router-text-${pluralCategory(number, file.locale)}`);
-      const filled = fillIn(form || text, scope as Record<string, string>);
-      if (target.textContent !== filled) target.textContent = filled;
-    }
-    this.showStatus(this.#status);
-    if (hadFocus && (!focused.isConnected || focused.closest("[hidden]"))) focusOn(this.list ?? this.root);
-    if (isFirst) this.#reportMistakes(result);
+    turn("next", hasNext, state.page + 1, { turnsPage: true });
+    turn("more", hasNext, `${state.firstPage}..${state.page + 1}`, { replaces: true });
   }
 
   #scopeOf(target: Element | null): Scope {
@@ -284,6 +260,12 @@ export class Markup implements Display {
               `<router-list>: "${word}" in ${name}="${value}" means nothing. Use one of: ${allowed.join(", ")}`,
             );
   }
+}
+
+function showChoices(control: Control, showValue: ShowValue): void {
+  if ("options" in control)
+    for (const option of control.options) showValue([option], control.name, option.value);
+  else if (isChoice(control)) showValue([control, ...control.labels!], control.name, valueOf(control));
 }
 
 /** Hides an element even if the site's CSS gives it a `display`, which would override the attribute alone. */

@@ -1,0 +1,37 @@
+// The placeholders of `data-router-text`, and the conditions of `data-router-when`.
+import { fillIn, pluralCategory } from "../../../common/words.ts";
+import type { Result } from "../../live-index.ts";
+
+/** The placeholders and conditions that hold inside a list, or inside one row, label, option or pick of it. */
+export type Scope = Partial<Record<string, string | number | boolean>>;
+
+/** What holds everywhere in a list that shows a result. */
+export function pageScopeOf({ answer, state, entries, edition: { file } }: Result): Scope {
+  const { total, active } = answer;
+  const first = total && (state.firstPage - 1) * file.perPage + 1;
+  return {
+    ...Object.fromEntries(active.map(({ name }) => [`has-${name}`, true])),
+    title: answer.title,
+    query: answer.query,
+    corrected: answer.corrected ?? "",
+    total,
+    page: state.page,
+    pages: answer.pagination.count,
+    first,
+    last: total && first + entries.length - 1,
+    empty: !total,
+    results: total > 0,
+    filtered: active.length > file.base.active.length,
+  };
+}
+
+/** Fills in an element's text, in the plural form that its first number asks for. */
+export function showText(target: HTMLElement, scope: Scope, { edition: { file } }: Result): void {
+  const text = target.dataset.routerText!;
+  const number = scope[/\{(total|pages?|first|last|matches)\}/.exec(text)?.[1] ?? ""];
+  const form =
+    typeof number === "number" &&
+    target.getAttribute(`data-router-text-${pluralCategory(number, file.locale)}`);
+  const filled = fillIn(form || text, scope as Record<string, string>);
+  if (target.textContent !== filled) target.textContent = filled;
+}
