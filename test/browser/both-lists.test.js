@@ -165,10 +165,16 @@ for (const kind of ["own", "built-in"]) {
 
   test(`${kind}: a failure is shown and announced, and the next try works`, async (context) => {
     const { page, server } = await open(context, "/shop/");
-    server.intercept = () => 503;
+    // Red has a page, which the browser must not be sent to while it is offline.
+    server.intercept = () => "offline";
     await colour(page, "Red").click();
     await says(page, "The filtered list could not be loaded.");
     assert.ok(await failureLine(page).isVisible());
+    server.intercept = () => 503;
+    await colour(page, "Green").click();
+    await page.waitForFunction(() => location.hash === "#colour=green,red");
+    await says(page, "The filtered list could not be loaded.");
+    await colour(page, "Green").click();
     server.intercept = undefined;
     await colour(page, "Blue").click();
     await says(page, "86 entries");

@@ -20,6 +20,13 @@ const site = listSite("own", {
         <button data-router-pick="theme=a|b">Odd</button><form data-router-apply="submit">`,
       ),
     ),
+    "states.njk": onPage(
+      OWN_LIST.replace(
+        "<form",
+        `<i data-router-when="busy" hidden>Busy</i><i data-router-when="results">Results</i>
+        <a id="pick" data-router-pick="colour=Red">Red</a><form`,
+      ),
+    ),
     "two.njk": onPage(OWN_LIST + OWN_LIST),
     "slips.njk": onPage(
       OWN_LIST.replaceAll('name="colour"', 'name="color"').replace('when="failed"', 'when="fail"'),
@@ -242,6 +249,84 @@ test("unsubmitted input outlasts other changes, and a condition can name a param
   assert.deepEqual(await shown(), [true, true, false]);
   await page.getByText("Odd").click();
   await says(page, "Not available: a|b");
+});
+
+test("busy and results follow a request, a link toggles its value, and Clear keeps the order", async (context) => {
+  const { page, server } = await open(context, "/states/#sort=cheapest");
+  const conditions = () => page.locator("i:visible").allTextContents();
+  const link = page.locator("#pick");
+  const linkState = async () => [await link.getAttribute("href"), await link.getAttribute("aria-current")];
+  assert.deepEqual(await linkState(), ["/sub/shop/#colour=red&sort=cheapest", null]);
+  await link.click();
+  await says(page, "44 entries");
+  assert.deepEqual(await linkState(), ["/sub/shop/#sort=cheapest", "true"]);
+  await link.click();
+  await says(page, "130 entries");
+
+  const held = gate();
+  server.intercept = () => held;
+  await page.evaluate(() => (location.hash = "price=120..&sort=cheapest"));
+  await page.getByText("Busy").waitFor();
+  held.open();
+  await says(page, "10 entries");
+  assert.deepEqual(await conditions(), ["Results"]);
+  await page.evaluate(() => (location.hash = "price=500..&sort=cheapest"));
+  await page.getByText("None.").waitFor();
+  await settled(page);
+  assert.deepEqual(await conditions(), []);
+  await page.getByRole("button", { name: "Clear" }).click();
+  await says(page, "130 entries");
+  assert.equal(await addressOf(page), "/states/#sort=cheapest");
+});
+
+test("the element has no shadow root, stops when it leaves the document, and starts when it is back", async (context) => {
+  const { page } = await open(context, "/shop/");
+  const whileAway = await page.evaluate(async () => {
+    const list = document.querySelector("router-list");
+    list.remove();
+    location.hash = "colour=red";
+    await new Promise((resolve) => addEventListener("hashchange", resolve));
+    const state = [
+      list.shadowRoot,
+      list.view?.total ?? "stopped",
+      location.hash,
+      list.querySelector("h2").textContent,
+    ];
+    document.querySelector("main").append(list);
+    return state;
+  });
+  assert.deepEqual(whileAway, [null, "stopped", "#colour=red", "Shop"]);
+  await says(page, "Red · 44 entries");
+});
+
+test("with variants, a card is the first variant that passes, and counts take their language's plural", async (context) => {
+  const variants = [
+    { colour: "Blue", theme: "Large", price: 30 },
+    { colour: "Red", theme: "Small", price: 10 },
+    { colour: "Red", theme: "Huge", price: 20 },
+  ];
+  const records = [
+    { name: "Shirt", url: "/shirt/", variants },
+    { name: "Scarf", url: "/scarf/", colour: "Red", theme: "Large", price: 15 },
+  ];
+  const list = OWN_LIST.replaceAll("entry.data.price", "entry.variant.price").replace(
+    "data-router-text-one",
+    'data-router-text-few="{total} zestawy" data-router-text-one',
+  );
+  const shop = listSite("own", {
+    rule: { variants: "variants" },
+    files: { "_data/products.json": JSON.stringify(records), "_includes/own-list.njk": list },
+    settings: { locale: "pl" },
+  });
+  await shop.pages(["--pathprefix=/sub/"]);
+  const { page } = await visit(context, browser, shop, "/shop/#colour=red&sort=dearest");
+  const shown = async () => {
+    await settled(page);
+    return [await textOf(page, "#total"), ...(await page.locator("tbody tr:visible").allTextContents())];
+  };
+  assert.deepEqual(await shown(), ["2 zestawy", "Shirt20", "Scarf15Red"]);
+  await page.getByLabel("Theme").selectOption("Large");
+  assert.deepEqual(await shown(), ["1 set", "Scarf15Red"]);
 });
 
 test("a box that is ticked before the index has loaded still counts", async (context) => {

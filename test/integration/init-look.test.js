@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 import { DOCUMENT, manyPosts, ordinaryBlog, smallBlog, tagPages } from "../support/init-sites.js";
-import { assertHolds, eleventyConfig, md, post, REPO, routerCommand as cli } from "../support/site.js";
+import { assertHolds, eleventyConfig, md, post, REPO, routerCommand as cli, Site } from "../support/site.js";
 
 test("a trial finds the layout that fails or prints nothing, and gives one the data that all of its pages have", async () => {
   const plainPages = (...lines) =>
@@ -55,6 +55,13 @@ test("a layout that is made for tag pages is not chosen, and one that fails a la
   const files = {
     ...manyPosts(25),
     "_includes/tag.njk": DOCUMENT("Tagged {{ tag }} {{ content | safe }}"),
+    "_includes/looping.njk": DOCUMENT(
+      "{% for post in collections[tag] | newest %}{% endfor %}{{ content | safe }}",
+    ),
+    "topics.njk": tagPages("layout: looping.njk").replace("/tags/", "/topics/"),
+    "eleventy.config.js": eleventyConfig(
+      'eleventyConfig.addFilter("newest", (items) => items.toReversed());',
+    ),
     "_includes/page.njk": DOCUMENT(
       "{% if router.pagination.number == 2 %}{{ 1 | nope }}{% endif %}{{ content | safe }}",
     ),
@@ -66,9 +73,28 @@ test("a layout that is made for tag pages is not chosen, and one that fails a la
     cli(site, "init"),
     cli(forced, "init", "--layout", "page"),
   ]);
-  assertHolds(stdout + site.read("router.config.ts"), "Not page.njk, because it fails", 'layout: "base.njk"');
+  assertHolds(
+    stdout + site.read("router.config.ts"),
+    "Not page.njk, because it fails",
+    "Not looping.njk, because it fails",
+    'layout: "base.njk"',
+  );
   assert.deepEqual([refused.code, forced.has("router.config.ts")], [1, false]);
   assertHolds(refused.stderr, "Nothing was written", "page.njk", "nope");
+});
+
+test("a layout that fails only in the second language is not chosen", async () => {
+  const posts = ["en/a", "en/b", "fr/a"].map((name) => [
+    `${name.replace("/", "/posts/")}.md`,
+    post("layout: base.njk"),
+  ]);
+  const site = new Site(null, {
+    ...Object.fromEntries(posts),
+    "_includes/base.njk": DOCUMENT(
+      '{% if router.locale == "fr" %}{{ 1 | nope }}{% endif %}{{ content | safe }}',
+    ),
+  });
+  assertHolds((await cli(site, "init")).stdout, "Not base.njk, because it fails", "with no layout");
 });
 
 test("a flaw of every layout is named and is no reason to use none, and an uncaught error gives its message", async () => {
@@ -176,8 +202,8 @@ test("a starter works where the includes folder is outside the input folder, and
 });
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
-function initInTerminal(site, steps) {
-  const command = `stty cols 120 rows 40; "${process.execPath}" "${join(REPO, "dist/cli/main.js")}" init`;
+function initInTerminal(site, steps, flags = "") {
+  const command = `stty cols 120 rows 40; "${process.execPath}" "${join(REPO, "dist/cli/main.js")}" init ${flags}`;
   const child = spawn("script", ["--quiet", "--return", "--command", command, "/dev/null"], {
     cwd: site.root,
   });
@@ -192,7 +218,7 @@ function initInTerminal(site, steps) {
 }
 
 test(
-  "in a terminal init asks, Enter takes each suggestion, and Ctrl-C leaves nothing",
+  "in a terminal init asks, Enter takes each suggestion as --yes does, and Ctrl-C leaves nothing",
   { skip: process.platform !== "linux", timeout: 300_000 },
   async () => {
     const questions = [
@@ -206,7 +232,7 @@ test(
     const [asked, silent, changed, stopped] = [0, 1, 2, 3].map(() => smallBlog());
     const [{ code, screen }] = await Promise.all([
       initInTerminal(asked, pressing(..."\r\r\r\r\r")),
-      cli(silent, "init"),
+      initInTerminal(silent, [], "--yes"),
     ]);
     assert.deepEqual([code, asked.read("router.config.ts")], [0, silent.read("router.config.ts")]);
     assertHolds(screen, "posts (2 pages)", "tag (x, Über)", "for 6 pages?");

@@ -2,7 +2,16 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { DOCUMENT, ordinaryBlog, smallBlog } from "../support/init-sites.js";
-import { assertHolds, md, post, REPO, run, routerCommand as cli, Site } from "../support/site.js";
+import {
+  assertHolds,
+  eleventyConfig,
+  md,
+  post,
+  REPO,
+  run,
+  routerCommand as cli,
+  Site,
+} from "../support/site.js";
 
 test("init writes a config that builds cleanly, clear of the site's URLs", async () => {
   const own = ordinaryBlog(12);
@@ -216,14 +225,34 @@ test("each answer is a flag, a wrong one names the others, and a data file with 
   assertHolds(site.read("router.config.ts"), 'segments: ["tag/<tag:{slug}>"]', "search: true");
 });
 
+test("the lines that init prints for data files with no parser make their records entries", async () => {
+  const rows = [1, 2, 3, 4].map((at) => [`Pot ${at}`, `k${at % 2}`, 10 * at]);
+  const site = new Site(null, {
+    "_data/pots.csv": `\ufeffname,kind,price\r\n${rows.join("\r\n")}`,
+    "_data/pans.yaml": rows
+      .map(([name, kind, price]) => `- { name: ${name}, kind: ${kind}, price: ${price} }`)
+      .join("\n"),
+    "index.md": "",
+  });
+  const { stdout } = await cli(site.withPackage("csv-parse").withPackage("js-yaml"), "init");
+  site.write({
+    "eleventy.config.js": eleventyConfig(stdout.match(/eleventyConfig\.addDataExtension.*/g).join("\n")),
+  });
+  assertHolds((await cli(site, "init")).stdout, "4 of 4 records in pots", "4 of 4 records in pans");
+});
+
 test("records with variants keep them where a template paginates the records, and get their pages' links", async () => {
   const variants = (at) => ["S", "M"].map((size, step) => ({ size, price: 10 * at + step }));
-  const shirts = [1, 2, 3, 4].map((at) => ({ id: `s${at}`, name: `Shirt ${at}`, variants: variants(at) }));
+  const shirts = [1, 2, 3, 4].map((at) => ({
+    "1st id": `s${at}`,
+    name: `Shirt ${at}`,
+    variants: variants(at),
+  }));
   const site = new Site(null, {
     "_data/shirts.json": JSON.stringify(shirts),
     "shirt.njk": md(
       "pagination: { data: shirts, size: 1, alias: shirt, addAllPagesToCollections: true }",
-      'permalink: "/p/{{ shirt.id }}/"',
+      `permalink: "/p/{{ shirt['1st id'] }}/"`,
     ),
   });
   assertHolds((await cli(site, "init")).stdout, "--from shirt.njk  4 pages");

@@ -133,7 +133,7 @@ test("a card whose root is an <li> is not put inside another", async () => {
   assertHolds(pages["/shop/"], 'data-own><li class="c">Set 0</li><li class="c">Set 1</li>');
 });
 
-test("a tag that is left open, and headings between cards, are errors that name the place", async () => {
+test("a tag that is left open, headings between cards and a missing card are errors that name the place", async () => {
   const failureOf = async (site) => {
     const { code, stderr } = await site.command();
     assert.equal(code, 1);
@@ -155,6 +155,10 @@ test("a tag that is left open, and headings between cards, are errors that name 
     await failureOf(ownSite(loop("<h2>A</h2><p>x</p>", "div"), records)),
     'the template "own": 18 elements for 9 entries',
     "Headings between cards cannot be used there",
+  );
+  assertHolds(
+    await failureOf(ownSite(loop("{% if entry.data.price %}<p>x</p>{% endif %}", "div"), records)),
+    'the template "own": 8 elements for 9 entries',
   );
 });
 

@@ -27,6 +27,15 @@ const CONFIG = `{
     own: { criteria: { g: { type: "letter", key: 1 } } },
     // @ts-expect-error: not an option of a rule
     rule: { perpage: 2 },
+    shop: { variants: { by: "Handle" }, standIn: "first-page", search: { fields: ["title"] }, computed: {
+      price: (item) => item.data.sale ?? item.data.price,
+      // @ts-expect-error: a computed key's function gets an item
+      slip: (item) => item.dta.price,
+      // @ts-expect-error: a computed key is a function
+      fixed: 3,
+    } },
+    // @ts-expect-error: the key of the records' shared value is "by"
+    rows: { variants: { key: "Handle" } },
     params: {
       segments: ["<view:list|grid>"],
       criteria: { year: "year", style: "category:styles", tags: { type: "tags", match: "all" }, size: { type: "field", handle: "size" }, hills: "range",
@@ -57,7 +66,7 @@ export default function ({ entries, router, title, year, place, ...rest }: Route
   rest.tags;
   // @ts-expect-error: no such parameter
   router.params.yaer;
-  return [title, year?.length, place?.url, router.params.tags?.[0]?.title, entries[0]?.data.title, router.total].join();
+  return [title, year?.length, place?.url, router.params.tags?.[0]?.title, entries[0]?.data.title, entries[0]?.variant?.price, router.options.year?.[0]?.matches, router.total].join();
 }`;
 
 test("the types accept each filter's own options, and give each parameter's variable", async () =>

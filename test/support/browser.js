@@ -56,7 +56,8 @@ const TYPES = {
 
 /**
  * Serves a site's output folder on a free local port, under a path prefix. A test can set `intercept` on the result:
- * it is awaited for each path, and a status that it returns is sent in place of the file. `paths` lists the requests.
+ * it is awaited for each path, and a status that it returns is sent in place of the file. "offline" drops the
+ * connection. `paths` lists the requests.
  */
 export async function serve(site, prefix = "", headers = {}) {
   const served = { paths: [] };
@@ -64,6 +65,7 @@ export async function serve(site, prefix = "", headers = {}) {
     const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
     served.paths.push(path);
     const status = await served.intercept?.(path);
+    if (status === "offline") return request.socket.destroy();
     if (typeof status === "number") return response.writeHead(status).end();
     const file = `_site${path.slice(prefix.length).replace(/\/$/, "/index.html")}`;
     if (!path.startsWith(prefix) || !site.has(file)) return response.writeHead(404).end();

@@ -74,6 +74,22 @@ test("what an interactive rule cannot have is an error with a fix", async () => 
   );
 });
 
+test("the limit of an index counts variants, however few entries have them", async () => {
+  const products = [{ name: "Shirt", variants: [{ size: "S" }, { size: "M" }] }];
+  const rules = { shop: { source: "products", interactive: true, variants: "variants" } };
+  const site = new InProcessSite({ rules }, { "_data/products.json": JSON.stringify(products) });
+  const [base] = (await site.plan()).plan.rules[0].bases;
+  const withRowsRepeated = (times) => ({ ...base, rows: Array(times).fill(base.rows).flat() });
+  checkEntryCount(withRowsRepeated(100_000));
+  assert.throws(() => checkEntryCount(withRowsRepeated(100_001)), /200,000 variants[^]*has 200,002/);
+});
+
+test("a query is cut after 200 characters", async () => {
+  const [view] = (await shop({ search: true }).plan()).views;
+  const { urls } = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));
+  assert.equal(urls.read(`q=${"a".repeat(100_000)}`).query, "a".repeat(200));
+});
+
 test("a search lists its best matches first, unless an order is picked", async () => {
   const [view] = (await shop({ search: "pagefind" }).plan()).views;
   const engine = new Engine(new BrowserIndexes(view).of(view.rulePlan.bases[0]));

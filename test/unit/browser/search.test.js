@@ -304,6 +304,14 @@ test("fields names the keys by importance, numbers are words there, and no other
   );
 });
 
+test("a search finds a computed key, and not the value that it replaces", () => {
+  const computed = { note: ({ data }) => data.note.replace("tin", "pewter") };
+  for (const search of [true, { fields: ["note"] }]) {
+    const { ask } = shop([{ name: "Mug", note: "tin" }], { computed, search });
+    assert.deepEqual([ask("pewter").titles, ask("tin").titles], [["Mug"], []]);
+  }
+});
+
 test("a large index has at most 200 files, and a search loads few of them", () => {
   const wordOf = (number) =>
     (number * 7919 + 26 ** 5).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);

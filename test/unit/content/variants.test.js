@@ -209,6 +209,22 @@ test("a computed key replaces each spelling of itself, for one rule, from the it
   });
 });
 
+test("a filter, where and the built-in card see a computed key of each variant", async () => {
+  const price = { type: "range", edges: [25], format: { style: "currency", currency: "USD" } };
+  const pages = await shop({
+    template: undefined,
+    computed: { price: ({ data }) => 2 * (data.Price ?? data.price) },
+    where: ({ data }) => data.price !== 40,
+    segments: ["<price>"],
+    criteria: { price },
+  }).pages();
+  const cardsOn = (url) => pages[url].match(/(?<=>)(Shirt|Scarf|\$\d+)(?=<\/)/g);
+  assert.deepEqual(["/shop/under-25/", "/shop/25-plus/"].map(cardsOn), [
+    ["Shirt", "$20"],
+    ["Shirt", "$60"],
+  ]);
+});
+
 test("a computed key that fails names the entry, unless the rule leaves the entry out without it", async () => {
   const computed = { first: ({ data }) => data.variants[0].size };
   await shop({ computed }).fails("rules.shop.computed.first failed", "products[1]");
