@@ -19,8 +19,11 @@ import { fieldTextsOf, TEXTS_KEPT } from "./search-texts.ts";
 const PART_SIZE = 30_000;
 /** With its head and its vocabulary, an index then has at most 200 files. */
 const MOST_PARTS = 198;
-/** A longer vocabulary, above about 35 kB gzipped, gets its own file, which only a typo loads. */
-const LONGEST_INLINE_VOCABULARY = 70_000;
+/**
+ * A vocabulary up to this length, about 55 kB gzipped, comes with the head, so that even a typo takes two round trips and
+ * under 100 kB. A longer one gets its own file, which only a typo loads.
+ */
+const LONGEST_INLINE_VOCABULARY = 110_000;
 /** The shortest word that a typo can be corrected to: a word of four letters with one too many. */
 const SHORTEST_CORRECTION = 3;
 

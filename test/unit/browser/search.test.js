@@ -315,7 +315,7 @@ test("a search finds a computed key, and not the value that it replaces", () => 
 test("a large index has at most 200 files, and a search loads few of them", () => {
   const wordOf = (number) =>
     (number * 7919 + 26 ** 5).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz"[digit]);
-  const records = Array.from({ length: 400 }, (_, at) => ({
+  const records = Array.from({ length: 600 }, (_, at) => ({
     name: `Item ${at}`,
     text: Array.from({ length: 60 }, (_, word) => wordOf(at * 60 + word)).join(" "),
   }));
@@ -326,6 +326,7 @@ test("a large index has at most 200 files, and a search loads few of them", () =
   // This vocabulary is too long for the first file, so only a typo loads it.
   const typo = ask(`${wordOf(12_000)}x`);
   assert.deepEqual([typo.corrected, typo.titles], [wordOf(12_000), ["Item 200"]]);
+  assert.ok(typo.trips.flat().includes(JSON.parse(files.get("words.json")).vocabulary.file));
   assert.equal(ask("r").total, records.filter(({ text }) => /\br/.test(text)).length);
 });
 
