@@ -4,14 +4,19 @@ import { ELEVENTY_COMMAND, REPO, run } from "./site.js";
 /** A reader for `walkThrough` whose site has its packages linked already, and who builds it in place of serving it. */
 export function linkedReader(site) {
   let pages;
-  // These pages change templates and scripts between builds, which one process would not see.
-  site.needsCommand = true;
+  let hasBuilt = false;
+  const build = async () => {
+    hasBuilt = true;
+    return site.pages();
+  };
   return {
     write(files) {
       site.write(files);
       pages = undefined;
+      // A process that has built the site would not see a change to its templates or scripts.
+      site.needsCommand ||= hasBuilt;
     },
-    page: async (url) => (pages ??= await site.pages())[url],
+    page: async (url) => (pages ??= await build())[url],
     run(command) {
       if (/^(npm|mkdir|cd|git) /.test(command)) return { code: 0, stdout: "" };
       const line = command

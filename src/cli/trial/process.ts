@@ -3,7 +3,6 @@
 import type { TrialPage } from "../../eleventy/inspection.ts";
 import { messageOf } from "../../problems.ts";
 import { renderTrialHere } from "../open-site.ts";
-import { mistakesInLists } from "./router-lists.ts";
 import type { TrialRequest } from "./try-pages.ts";
 
 const answer = (result: unknown): unknown => process.send!(result, () => process.exit());
@@ -13,7 +12,8 @@ process.once("uncaughtException", (error) => answer(messageOf(error)));
 
 process.once("message", ({ flags, source, templates, checksLists }: TrialRequest) => {
   const runTrial = async (): Promise<TrialPage[] | string[] | string> => {
-    if (checksLists) return mistakesInLists(flags);
+    // The check of lists is loaded only here, because it brings much of the plugin, and init starts several trials.
+    if (checksLists) return (await import("./router-lists.ts")).mistakesInLists(flags);
     const configModule =
       source &&
       ((await import(`data:text/javascript,export default ${encodeURIComponent(source)}`)) as {
