@@ -1,5 +1,5 @@
 // npm run bench -- [SUITE...] [--runs 3] [--against FOLDER] [--sizes 10000] [--disk] [--keep FOLDER]
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -41,6 +41,7 @@ const { values: options, positionals } = parseArgs({
 const unknown = positionals.find((name) => !(name in SUITES));
 if (unknown) throw new Error(`There is no suite "${unknown}". Use ${Object.keys(SUITES).join(", ")}.`);
 
+if (options.keep) mkdirSync(options.keep, { recursive: true });
 const settings = {
   root: mkdtempSync(join(options.keep ?? tmpdir(), "router-bench-")),
   runs: Number(options.runs),
