@@ -180,6 +180,7 @@ for (const [language, layout, flags] of [
       "x (24)",
       "<summary>Jahr</summary>",
     );
+    assert.equal(html.includes('data-router-text="Ergebnisse für „{corrected}“"'), flags.length > 0);
     assert.deepEqual([html.match(/<h1/g).length, html.match(/>Archive<\/h/g).length], [1, 1]);
     assert.equal((await cli(site, "check", "--render")).code, 0);
   });

@@ -11,8 +11,8 @@ export interface StarterOptions {
 /** How Liquid spells the few things that the starter's Nunjucks has and Liquid lacks. */
 const IN_LIQUID: [RegExp, string][] = [
   [/\{% set /g, "{% assign "],
-  [/(routerFacets|default)\((.*?)\)/g, "$1: $2"],
-  [/striptags \| truncate\((\d+)\) \| replace\((.*?)\) \| safe/g, "strip_html | truncate: $1 | replace: $2"],
+  [/(routerFacets|default|truncate|replace)\((.*?)\)/g, "$1: $2"],
+  [/striptags(.*?) \| safe/g, "strip_html$1"],
   [
     /\{% for name, options in (\S+) %\}/g,
     "{% for facet in $1 %}{% assign name = facet[0] %}{% assign options = facet[1] %}",
