@@ -106,7 +106,7 @@ export function inTreeOrder<Item>(
  */
 export function overlay<Base extends object>(base: Base, keys: Data): Base {
   const holderOf = (key: string | symbol): object => (Object.hasOwn(keys, key) ? keys : base);
-  // The target is empty, because a proxy may not contradict a read-only key of its target.
+  // The proxy's target is an empty object, because a proxy may not override a read-only key of its real target.
   return new Proxy({} as Base, {
     get: (_, key): unknown => Reflect.get(holderOf(key), key),
     set: (_, key, value) => Reflect.set(holderOf(key), key, value),

@@ -14,7 +14,10 @@ const PREFIXES = ["eleventy", "buildawesome"];
 
 export const COMPUTED_KEYS = PREFIXES.map((prefix) => `${prefix}Computed`);
 
-/** Site-wide values under these keys would override the `eleventy…` keys that the router sets for its pages. */
+/**
+ * Eleventy 4's spellings of two keys that the router sets on its pages. A site-wide value under one would override
+ * the router's.
+ */
 export const DISPLACING_KEYS = ["buildawesomeDataSchema", "buildawesomeExcludeFromCollections"];
 
 export type EleventyKey = (typeof SUPPLIED | typeof SETTINGS | typeof CONTENT)[number];

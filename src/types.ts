@@ -22,9 +22,15 @@ export interface CollectionItem {
   content?: string;
   /** The page's index in an Eleventy pagination, from 0. Undefined for a page that is not paginated. */
   pageNumber?: number;
-  /** The variant that put the entry on this list, with the entry's keys behind its own. Set if the rule has `variants`. */
+  /**
+   * The variant that matched this list's filters. It inherits any key that it lacks from the entry. Set if the rule
+   * has `variants`.
+   */
   variant?: EntryData;
-  /** Each variant of the entry that is live and that `where` kept, as written. Set if the rule has `variants`. */
+  /**
+   * All of the entry's variants that are live and that `where` kept, in the data's order. Set if the rule has
+   * `variants`.
+   */
   variants?: EntryData[];
 }
 

@@ -1,7 +1,7 @@
 // The words that `<router-list>` knows. The element and "check --render" both find mistakes with this file.
 import type { IndexFile } from "./format.ts";
 
-/** A word in an element's attribute that means nothing, with the words that would. */
+/** An unknown word in an attribute of a `<router-list>`, with the words that are allowed there. */
 export type Mistake = [attribute: string, word: string, allowed: string[]];
 
 export const ATTRIBUTE_PREFIX = "data-router-";
@@ -13,7 +13,10 @@ const ATTRIBUTES = words(
 const PLACEHOLDERS = words("title total page pages first last matches query corrected");
 const CONDITIONS = words("empty results filtered corrected busy failed current gap");
 
-/** Lists the mistakes in one attribute. The `name` of a control that picks or searches is passed as "name". */
+/**
+ * Lists the unknown words in one attribute, such as "emty" in data-router-when="emty". It also checks a control's
+ * `name`.
+ */
 export function mistakesIn(
   attribute: string,
   value: string,

@@ -5,7 +5,7 @@ import { withValues, type State } from "./state.ts";
 export interface Tally {
   /** How many entries have the value and pass the other filters. Under `match: "all"`, they must pass this one too. */
   readonly matches: Int32Array;
-  /** Under `match: "any"`, how many of those are not yet among the results. */
+  /** Under `match: "any"`, how many entries the results would gain if this value were picked too. */
   readonly added: Int32Array;
 }
 
@@ -13,7 +13,7 @@ export interface Tally {
 export interface Counts {
   /** The rows that the state selects, in ascending order. */
   readonly results: Int32Array;
-  /** The number of entries among `results`. */
+  /** The number of entries that those rows belong to. It is less than the number of rows if entries have variants. */
   readonly total: number;
   readonly has: (row: number) => boolean;
   readonly tallies: readonly Tally[];
@@ -32,13 +32,16 @@ const OUT = 2 * FAILURE;
  */
 interface Column extends Tally {
   readonly sets: IndexedParameter["sets"];
-  /** The number of each row's set of values, indexed by row. */
+  /** For each row, the position in `sets` of the list of values that the row has. */
   readonly setOf: Int32Array;
   /** Scratch arrays, indexed by set. */
   readonly marks: Int32Array;
   readonly passing: Int32Array;
   readonly near: Int32Array;
-  /** Scratch array: the last entry that was counted, indexed by value. */
+  /**
+   * Scratch array that keeps an entry from being counted twice: for each value, the last entry that was counted for
+   * it.
+   */
   readonly lastEntry: Int32Array;
 }
 
@@ -47,7 +50,10 @@ interface Column extends Tally {
  * because the build has already filed each row under its values.
  */
 export class Counter {
-  /** The first row of each row's entry, indexed by row. Without variants, each row is an entry. */
+  /**
+   * For each row, the first row of the same entry, which serves as the entry's id. Without variants, that is the row
+   * itself.
+   */
   readonly entryOf: Int32Array;
   readonly #columns: readonly Column[];
   /** The rows of each entry that has several dates. */
@@ -108,7 +114,8 @@ export class Counter {
       if (orders) return;
       const column = columns[index]!;
       const [matches, added] = [column.matches.fill(0), column.added.fill(0)];
-      // A row that fails only this filter still counts in its facet, unless a further value narrows the list.
+      // A facet also counts the rows that fail only its own filter, so that Blue has a count while Red is picked.
+      // Under match: "all" it does not, because picking Blue would narrow the list.
       const countsNear = isFiltered(index) && (match !== "all" || state.bounds[index]);
       if (variants) {
         const rows = countsNear ? passingOrNear(this.#candidates, marks, FAILURE + index) : passing;
@@ -219,7 +226,10 @@ function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): 
   return into.subarray(0, kept);
 }
 
-/** Writes the rows that pass, or that have only the given mark, to the start of `into`, and returns that part. */
+/**
+ * Collects the rows that pass, and those that fail only the filter that `mark` stands for. `into` is the array to
+ * fill.
+ */
 function passingOrNear(into: Int32Array, marks: Int32Array, mark: number): Int32Array {
   let kept = 0;
   for (let row = 0; row < marks.length; row++)
@@ -227,7 +237,7 @@ function passingOrNear(into: Int32Array, marks: Int32Array, mark: number): Int32
   return into.subarray(0, kept);
 }
 
-/** Counts the rows of each entry in `isListed`, and returns the number of entries. */
+/** Fills `isListed` with the number of `rows` that each entry has, and returns how many entries have any. */
 function markEntries(rows: Int32Array, entryOf: Int32Array, isListed: Int32Array): number {
   let entries = 0;
   for (let position = 0; position < rows.length; position++)

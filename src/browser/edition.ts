@@ -21,7 +21,7 @@ export class Edition extends Engine {
   /** The site's address, including `pathPrefix` and without a closing slash. */
   readonly root: string;
 
-  /** `json` is the text of the index at `url`. */
+  /** `json` is the text of the index file, and `url` is the address that it was loaded from. */
   constructor(
     readonly json: string,
     url: string,
@@ -46,7 +46,7 @@ export class Edition extends Engine {
     return cards.map((card) => cards[Number(REPEATED_CARD.exec(card)?.[1])] ?? card);
   });
 
-  /** Loads the cards of some entries, each with its outer element, and the frame that every card file has. */
+  /** Loads the HTML of some entries' cards. Also returns the `Frame`, which says where the page prints its title. */
   async cardsOf(entries: readonly number[]): Promise<[cards: string[], frame: Frame | undefined]> {
     const { files, inFile } = this.file.cards;
     const cards = await Promise.all(

@@ -4,10 +4,13 @@ import type { ActiveValue } from "../types.ts";
 import type { IndexFile } from "./format.ts";
 import { decode, withChanges, type Changes } from "./state.ts";
 
-/** Returns the changes to make, given a function that lists the current texts of a key. */
+/**
+ * A change to a state. It gets a function that reads the state, as `textsOf("tag")` gives ["tea"], and returns the
+ * new values.
+ */
 export type Edit = (textsOf: (name: string) => string[]) => Changes;
 
-/** Lists the texts of one key in a fragment that the engine has spelled: "tag=a,b" has "a" and "b" for `tag`. */
+/** Reads one key of a fragment: `textsIn("tag=a,b", "tag")` gives ["a", "b"]. */
 export function textsIn(fragment: string, name: string): string[] {
   return `&${fragment}`.split(`&${name}=`)[1]?.split("&")[0]!.split(",").map(decode) ?? [];
 }
@@ -19,7 +22,10 @@ export function edited(fragment: string, edit: Edit): string {
   );
 }
 
-/** Picks or drops one value. A plural filter keeps its other values, but no filter keeps typed bounds beside one. */
+/**
+ * Adds a value to a parameter's picked values, or removes it. Adding drops the other values unless the filter is
+ * plural, and always drops typed bounds such as "20..60".
+ */
 export function withPick(
   texts: readonly string[],
   value: string,
@@ -34,7 +40,10 @@ export const pick =
   (name: string, value: string, isPicked: boolean, isPlural?: unknown): Edit =>
   (textsOf) => ({ [name]: withPick(textsOf(name), value, isPicked, isPlural) });
 
-/** The edit that drops a chip's value. A value of the base has none, because only another base's page lacks it. */
+/**
+ * Returns the edit that removes a chip's value. A value in the base URL has no edit, because removing it loads
+ * another page.
+ */
 export function removalOf(chip: ActiveValue, { base }: IndexFile): Edit | undefined {
   return base.active.includes(chip) ? undefined : pick(chip.name, chip.value, false);
 }

@@ -35,10 +35,10 @@ export interface Answer extends Pick<Router, "url" | "title" | "total" | "active
   readonly urlWith: (changes: Changes) => string;
 }
 
-/** An answer, with what only the plugin's own scripts and templates need. */
+/** The engine's whole result: the public `Answer`, and the fields that only the plugin's own scripts need. */
 export interface Outcome {
   readonly answer: Answer;
-  /** The state that was answered, with its page numbers brought within those that exist. */
+  /** The state that was answered. A page number past the end has been lowered to the last page. */
   readonly state: Required<State>;
   /** The row of each entry that is shown. */
   readonly entries: number[];
@@ -46,7 +46,10 @@ export interface Outcome {
   readonly options: Facets;
 }
 
-/** A longer range of pages keeps its last ones, so that a URL cannot make a browser load a whole catalogue. */
+/**
+ * The most pages that a range such as page=1..999 shows at once, so that a URL cannot make a browser load a whole
+ * catalogue.
+ */
 const MOST_PAGES_SHOWN = 100;
 
 /** Works out what any state shows, from an index. The engine is pure: it does no I/O and touches no DOM. */
@@ -108,8 +111,8 @@ export class Engine {
   }
 
   /**
-   * Returns the first `count` entries in the state's order, each as its first row that passes. Without a sort, a
-   * search's best matches come first.
+   * Returns the first `count` entries of the results in order, each as the row of its first matching variant. If no
+   * sort is picked, a search's best matches come first.
    */
   #first(
     count: number,

@@ -11,13 +11,16 @@ import type { ActiveValue, Search } from "../types.ts";
  * version.
  */
 export const INDEX_VERSION = 2;
-/** Stands before, between and after the cards of a card file. A `<template>` is valid inside any list or table. */
+/**
+ * The text that separates the cards in a card file. It is a `<template>`, because that is valid inside any list or
+ * table.
+ */
 export const CARD_SEPARATOR = "<template>router-card</template>";
 /** Finds `CARD_SEPARATOR` whatever a formatter or a minifier has done to the spaces in it. */
 export const CARD_SEPARATORS = /<template\s*>\s*router-card\s*<\/template\s*>/;
-/** Stands for a card that is the same as an earlier one in its file, and holds the position of that one. */
+/** Matches the placeholder for a duplicate card in a card file: `<template>3</template>` means "the same as card 3". */
 export const REPEATED_CARD = /^\s*<template\s*>\s*(\d+)/;
-/** In the head of a card file, its `Frame` follows this text, as percent-encoded JSON. */
+/** The text that marks where a card file has its `Frame`, which follows as percent-encoded JSON. */
 export const FRAME_MARK = "router-frame:";
 /** The name of the `SearchIds` file, which is written beside a Pagefind index. */
 export const SEARCH_IDS = "router-ids.json";
@@ -54,7 +57,10 @@ export interface IndexedParameter {
     /** The amounts, such as prices, that the rows of each set have. */
     readonly amounts: readonly (readonly Quantity[])[];
     readonly format?: Intl.NumberFormatOptions;
-    /** Whether a range's title needs the facet's heading outside its facet, as "10–50" does. */
+    /**
+     * Whether the ranges' titles are bare numbers, such as "10–50". In a chip or a heading they then get the facet's
+     * name.
+     */
     readonly isBare: boolean;
   };
   /**
@@ -69,8 +75,8 @@ export interface IndexedParameter {
 export interface LinkedDates {
   readonly parameters: readonly number[];
   /**
-   * The values of each linked parameter on each day of a row, by row. A row is listed only if its
-   * days differ in those values.
+   * For each row whose dates differ in these parameters: each of its days, with the values that each parameter has on
+   * that day.
    */
   readonly days: Readonly<Record<number, readonly (readonly (readonly number[])[])[]>>;
 }
@@ -100,12 +106,15 @@ export interface IndexFile extends Paging {
     readonly active: readonly ActiveValue[];
     /** The URL of the site's own page that stands in for the base, if there is one. */
     readonly standIn?: string;
-    /** The packed sort keys of the base's order, where the sort parameter is in the base. */
+    /** If the base URL itself picks a sort order, the rows' sort keys in that order, encoded by `pack`. */
     readonly order?: string;
   };
   readonly parameters: readonly IndexedParameter[];
   readonly linkedDates: readonly LinkedDates[];
-  /** The selection key of each archive that has pages, by the archive's folder relative to the base. */
+  /**
+   * The archives that have pages. Maps each one's folder below the base, such as "in:red/", to its picked values as
+   * `keyOf` spells them.
+   */
   readonly archives: Readonly<Record<string, string>>;
   readonly hasEmptyPages: boolean;
   /** Headings by page URL, for the pages whose heading is not just their values' titles in order. */
@@ -128,21 +137,23 @@ export interface IndexFile extends Paging {
     readonly script: string;
     /** The URL of the folder that holds the search index. */
     readonly bundle: string;
-    /** The name of the file in `bundle` that is loaded along with the script. It has an `edition` too. */
+    /** The name of the search index's first file, which is loaded along with the script. */
     readonly head: string;
-    /** A hash of the entries, which a search index must share to be used with this index. */
+    /** A hash of the entries. The search index has one too, and if the two differ, they come from different builds. */
     readonly edition: string;
   };
 }
 
 /**
- * What a card file tells about the page around its cards. A text is given as the parts around the page's title, so
- * "Jo's Shop – {{ title }}" is `["Jo's Shop – ", ""]`.
+ * Where a page prints its title, so that the browser can update it. Each text is split at the title, so "Jo's Shop –
+ * {{ title }}" is `["Jo's Shop – ", ""]`.
  */
 export interface Frame {
-  /** The document's title. Undefined if it does not hold the page's title. */
+  /**
+   * The text of `<title>`, split at the page's title. Undefined if the layout does not print the page's title there.
+   */
   readonly title?: readonly string[];
-  /** Each text in a heading that holds the page's title, with the heading's tag name. */
+  /** The headings that print the page's title: each one's tag name, and its text split at the title. */
   readonly headings: readonly (readonly [tag: string, parts: readonly string[]])[];
   /** Whether the built-in list has put an element of its own around each card, such as `<li>`. */
   readonly isWrapped: boolean;

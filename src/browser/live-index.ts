@@ -3,7 +3,7 @@ import type { Outcome } from "./engine.ts";
 import type { Found } from "./format.ts";
 import { load } from "./load.ts";
 
-/** The outcome of a state, with the edition that gave it. */
+/** The engine's outcome for a state, with the edition (one build's index) that it was worked out from. */
 export interface Result extends Outcome {
   readonly edition: Edition;
   /** The rows that match the state's search, if it has one. */
@@ -12,7 +12,7 @@ export interface Result extends Outcome {
 
 /** The index at one URL. It follows a deploy, by loading the index again when a file of the old edition is gone. */
 export class LiveIndex {
-  /** The current edition. It is replaced when a reload finds another index. */
+  /** The index of the build that is in use. It is replaced when loading the index again finds that of a newer build. */
   edition!: Edition;
 
   constructor(
@@ -20,7 +20,10 @@ export class LiveIndex {
     private readonly loadSearcher: LoadSearcher,
   ) {}
 
-  /** Loads the index. An unchanged one keeps its edition and the cards that it holds, unless `isFresh` is set. */
+  /**
+   * Fetches the index. If it has not changed, the cards and search files that were loaded are kept, unless `isFresh`
+   * is set.
+   */
   async load(isFresh?: boolean): Promise<this> {
     const response = await load(this.url);
     const json = await response.text();
@@ -41,7 +44,7 @@ export class LiveIndex {
       const found = state.query ? await edition.search(state.query) : undefined;
       return { ...edition.answer(state, found, withOptions), edition, found };
     };
-    // A search index can change while this one stays the same, so the second try starts afresh.
+    // A failure may mean that a deploy has replaced the search files, so the second try loads everything again.
     return attempt().catch(() => this.load(true).then(attempt));
   }
 

@@ -96,7 +96,7 @@ export function findValue(
     (slug, candidate) => slug === lower || titles[candidate]!.toLowerCase() === lower,
   );
   const named = otherNames.find(([name]) => name === lower)?.[1] ?? value;
-  // A text with a digit is not folded, because "1-5" is not "15".
+  // A text with a digit must match exactly, because ignoring its punctuation would make "1-5" the same as "15".
   const found = named >= 0 || /\d/.test(text) ? named : values.map(folded).indexOf(folded(text));
   return found >= 0 ? found : undefined;
 }

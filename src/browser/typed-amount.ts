@@ -8,7 +8,8 @@ const decimalSign = (locale: string): string =>
  * 9.5 and "1.000" is 1000, but "9.5" is 9.5 too, because a thousands separator is followed by three digits.
  */
 export function readAmount(typed: string, locale: string): string {
-  // Arabic and Persian digits end in their value, and "٫" is their decimal point.
+  // Arabic and Persian digits become 0 to 9, which are the last four bits of their code points. "٫" is the Arabic
+  // decimal point.
   const plain = typed
     .normalize("NFKC")
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) & 15))

@@ -176,7 +176,10 @@ export class Urls {
     return page && { ...readFragment("", this.file), ...(page !== true && page) };
   }
 
-  /** Finds the page at a path, which is `true` for the stand-in. */
+  /**
+   * Returns the state of the router page at a path, `true` if the path is the stand-in's, or undefined if it is
+   * neither.
+   */
   #locate(path: string): PageState | true | undefined {
     const { base, suffix } = this.file;
     const name = bare(path);
@@ -187,7 +190,10 @@ export class Urls {
       .find(Boolean);
   }
 
-  /** Finds the page that the router writes at a bare path, by trying each number in the path as its page number. */
+  /**
+   * Returns the state of the router page at a path with no closing slash. Any number in the path may be the page
+   * number, so each is tried.
+   */
   #readPath(path: string): PageState | undefined {
     const { archives, base } = this.file;
     const numbers = (path.match(/\d+/g) ?? []).flatMap((digits) => [+digits, +digits + 1]);

@@ -7,7 +7,10 @@ import { escapeMarkup } from "../text.ts";
 export interface HeadTags {
   readonly canonical: string;
   readonly indexable: boolean;
-  /** On an interactive page a repeated heading is hidden and not removed, because another state may need it. */
+  /**
+   * Whether the rule is interactive. A heading that repeats the layout's is then hidden and not removed, because a
+   * click may change the title.
+   */
   readonly isInteractive?: boolean;
   /** The `hreflang` links. */
   readonly alternates: readonly { lang: string; href: string }[];

@@ -45,7 +45,7 @@ export function printedFacets(sidebar: readonly LimitedFacet[], printing: Printi
       isSort = false,
       plural,
     } = facetParameters.length === 1 ? facetParameters[0]! : {};
-    // The id is short, because most links on a page end with it.
+    // The facet's id is kept short, because most links on a page end with it as their anchor.
     const id = `facet${facetParameters.map(({ index }) => index).join("-")}`;
     const inSight = ROWS_IN_SIGHT - ++rowsAbove;
     if (!isSort) rowsAbove += shown.length;

@@ -143,7 +143,8 @@ function introOf(
   { toHref, toSrc }: Prefixers,
 ): { description: string | false; body: string | false } | false {
   const { description, entry } = termSource(term) ?? {};
-  // A term's page that paginates is a list of entries, which the archive would show a second time.
+  // A term's body is left out if its page paginates, because that body is a list of entries, which the archive
+  // already shows.
   const body = (term?.data.pagination ? undefined : term?.content)?.replace(
     /(<(?:a|img|source|video|audio)\b[^>]*?\s(?:href|src)=")([^"#/][^"]*)/gi,
     (_, before: string, url: string) => {

@@ -52,7 +52,7 @@ class Sidebar {
   of(page: Page): LimitedFacet[] {
     this.facets.archivesRead.add(page.archive);
     const { archive } = page;
-    // The language is not a facet on a page in one language, because that page has a language switch.
+    // If a page is in one language, the language gets no facet, because the page has a language switch instead.
     const parameters = archive.bound.parameters.filter(
       ({ isLanguage }) => !isLanguage || languageOf(archive) === undefined,
     );
@@ -60,7 +60,8 @@ class Sidebar {
     for (const shortcuts of this.#shortcutsOn(page)) {
       const position = facets.findIndex(({ names }) => names.join() === shortcuts.names.join());
       const existing = facets[position];
-      // The two lists are merged, unless each has its remaining values on a different page.
+      // Links for the same parameter go into one facet, unless the two lists keep their hidden values on different
+      // pages.
       if (!existing || (existing.restUrl && shortcuts.restUrl)) facets.push(shortcuts);
       else
         facets[position] = {
@@ -186,8 +187,8 @@ class Sidebar {
   }
 
   /**
-   * An archive's shortcuts as facets. The last result is cached, because its next numbered page needs the
-   * same.
+   * The extra links that keep other archives reachable from this one, as facets. The last result is cached for the
+   * next numbered page.
    */
   readonly #shortcutFacets = memoizeRecent(1, (from: Archive) => {
     const groups = new Map<string, { names: string[]; facets: Facet[] }>();

@@ -13,7 +13,7 @@ type Word<Value> = Record<"en" | "fr" | "de" | "es", Value> & {
   readonly inScript?: true;
 };
 
-/** The facet headings of the parameter names that most sites use. */
+/** Returns the headings, in one language, of the facets that most sites have, such as "Year" and "Tag". */
 function commonHeadings(
   year: string,
   month: string,

@@ -47,7 +47,8 @@ async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: strin
     errors.push(pages);
     return [];
   }
-  // A list may be on any page of the site, so the whole site is rendered, but only where there can be one.
+  // A <router-list> can be on any page, so checking them renders the whole site. That is skipped if the site cannot
+  // have one.
   const mayHaveLists =
     plan.config.rules.some(({ interactive }) => interactive) ||
     pages.some(({ html }) => html.includes("<router-list"));

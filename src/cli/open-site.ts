@@ -22,7 +22,10 @@ interface Eleventy {
 
 type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
-/** What a run gives when it reaches its end, although a hook of the router's should have stopped it. */
+/**
+ * The message for a run of Eleventy that reached its end. The router's hooks stop a run early, so its templates were
+ * left out.
+ */
 const NOT_STOPPED = "Eleventy left out the router's pages.";
 
 /** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
@@ -151,7 +154,7 @@ export async function readSite(
   });
   return {
     eleventy: eleventy!,
-    // The command adds the plugin once, so any further time is the site's.
+    // The command itself adds the plugin once. If it was added more often, the site's config has it too.
     hasPlugin: timesAdded > 1,
     async read() {
       const failure = await run();
@@ -182,7 +185,7 @@ export async function renderTrialHere(
     },
   });
   const failure = await runWithoutOutput(flags, (eleventyConfig, scratchFolder) => {
-    // A plugin runs once the site's folders are known.
+    // The layouts are added from a plugin, because plugins run only once the site's folders are known.
     eleventyConfig.addPlugin(
       (eleventy: EleventyConfig) => addLayouts(eleventy, templates, scratchFolder),
       {},

@@ -1,4 +1,5 @@
-// Gets an answer from its flag, or else from the user, or with no terminal from the suggestion.
+// The questions of the command. Each answer comes from a flag, or from the user in a terminal, or else is the
+// suggested one.
 import { nearestHint, show } from "../text.ts";
 import { UsageError, type Flags } from "./command.ts";
 
@@ -57,7 +58,10 @@ export async function confirmOrCancel(flags: Flags, message: string): Promise<vo
   if (asks(flags) && !(await ask(({ confirm }) => confirm({ message })))) throw new Cancelled();
 }
 
-/** Reads a flag's list. `find` gives the answers that one of its items names. */
+/**
+ * Reads a flag's comma-separated value, as in --facets year,tag. `find` gives the answers that an item names. Throws
+ * if it names none.
+ */
 export function readFlag(
   flag: string,
   written: string,

@@ -1,7 +1,7 @@
 import { inTreeOrder } from "../data.ts";
 import type { Facet } from "../types.ts";
 
-/** A facet with the index of its value. */
+/** One value that a facet offers: the value's index, and its title, count and link. */
 export type Offer = readonly [value: number, facet: Facet];
 
 /** The parent of each value of a parameter, indexed by value. */

@@ -1,10 +1,12 @@
-// What a word is, for saved searches and for the search box.
+// Splits texts into words. Saved searches and the search box share these rules.
 import { foldLetters } from "./letters.ts";
 
 const UNSPACED_LETTERS = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}`;
 /** Matches the scripts that put no spaces between words, in which a word may match anywhere. */
 export const UNSPACED_SCRIPT = /* @__PURE__ */ new RegExp(`[${UNSPACED_LETTERS}]`, "u");
-/** Matches a run of those scripts, with the Japanese sign for a long vowel, or a run of anything else. */
+/**
+ * Cuts a word into runs: characters of a script with no spaces, including the Japanese "ー", or any other characters.
+ */
 const RUN = /* @__PURE__ */ new RegExp(`[${UNSPACED_LETTERS}ー]+|[^${UNSPACED_LETTERS}ー]+`, "gu");
 /** Matches the marks that people leave out when they type: accents, and the vowel signs of Hebrew and Arabic. */
 const OPTIONAL_MARK = /(?=\p{M})[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0670]|\u0640/gu;
@@ -35,7 +37,8 @@ export function wordsIn(text: string): string[] {
 
 /** Lists the words that the search box indexes or looks for. A run of an unspaced script is one word: "新型" in "新型iPhone". */
 export function searchWordsIn(text: string): string[] {
-  // `wordsIn` spells đ and ς by the text around them, and a query has none. Each gets one spelling here.
+  // `wordsIn` folds đ and ς differently depending on the text around them, which a query lacks. Here each always gets
+  // one spelling.
   const words = wordsIn(text.replace(/[đĐ]/g, "d"));
   const runs = NOT_ASCII.test(text) ? words.flatMap((word) => word.replaceAll("ς", "σ").match(RUN)!) : words;
   return runs.map((run) =>

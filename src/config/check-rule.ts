@@ -32,7 +32,8 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
   for (const slot of [...slots.values()].flat()) {
     const criterion = criteria.get(slot.name);
     const place = `${String(path)}: ${slot.source}`;
-    // With `multiple` written out, or on an interactive rule, pages for single values alone are a usual choice.
+    // A regex that rejects lists is suspicious only for a plural type on a rule that is not interactive. With
+    // `multiple: true`, or in the browser, pages for single values are usual.
     const expectsLists = !interactive && !criterion?.multiple && (criterion?.plural?.maxValues ?? 1) > 1;
     if (criterion?.value !== undefined && !slot.literals) {
       problems.error(

@@ -209,11 +209,11 @@ export const FILTER_TYPES = {
   month: { shorthand: "field", options: dateOptions },
   /** A year, a month of a year, or a day. */
   date: { shorthand: "field", options: dateOptions },
-  /** A term in a tree. */
+  /** A category: a term that can have parents and children. */
   category: { shorthand: "group", options: groupOptions },
   /** Several categories in one URL. */
   categories: { shorthand: "group", options: groupOptions, isPlural: true },
-  /** A term on its own. */
+  /** A tag: a term that usually has no parent. */
   tag: { shorthand: "group", options: groupOptions },
   /** Several tags in one URL. */
   tags: { shorthand: "group", options: groupOptions, isPlural: true },
@@ -231,7 +231,7 @@ export const FILTER_TYPES = {
   locale: { shorthand: "field", options: localeOptions },
   /** A range of numbers, such as prices. */
   range: { shorthand: "field", options: rangeOptions },
-  /** A saved query. */
+  /** Filters by a search query that is written in the config, such as "night train". */
   search: { shorthand: "value", options: searchOptions },
   /** An order of the entries. A sort filter leaves no entry out. */
   sort: { shorthand: "values", options: sortOptions },

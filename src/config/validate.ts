@@ -24,7 +24,7 @@ export class ConfigPath {
   }
 }
 
-/** A schema for one value, whose message is the phrase that completes "Make it …". */
+/** Makes the schema of one option. `phrase` says what is expected, and completes the error message "Make it …". */
 export function expecting<Value>(phrase: string, test: (value: unknown) => boolean): z.ZodType<Value> {
   return z.custom<Value>(test, phrase);
 }

@@ -20,7 +20,10 @@ export interface Entry extends Origin {
    * an entry share its id.
    */
   readonly id: string;
-  /** The page or record as it was written. For an entry that is not derived, it is the entry itself. */
+  /**
+   * The page or record that this entry was made from, without computed keys or a variant's keys. A plain entry is its
+   * own source.
+   */
   readonly source: Entry;
   /** The object that the config's functions receive for this entry. */
   readonly item: CollectionItem;
@@ -65,7 +68,7 @@ export function baseLanguageOf({ language }: Entry, { languages }: Rule): string
   return languages?.inBase ? language : undefined;
 }
 
-/** A page or a record as it was written. */
+/** A page or a record itself, without computed keys or a variant's keys. */
 export interface SourceEntry extends Entry {
   /** Reads the same page or record again, with some keys added or replaced. */
   withKeys(keys: Data): SourceEntry;

@@ -58,8 +58,9 @@ export class Languages {
     const isTopLevel = parentPath === "";
     if (this.#accepts(name) && (listsLanguages || (isTopLevel && isKnownLanguage(name)))) return true;
 
-    // Otherwise the name is not enough, since blog/it/ may be about computers. The folder needs a sibling
-    // that is an accepted language. At the top level, the two must also have a subfolder in common.
+    // A folder that the pattern does not list needs more than a language's name, since blog/it/ may be about
+    // computers. It must have a sibling that is an accepted language. At the top level, the two must also have a
+    // subfolder in common.
     const subfoldersOf = (path: string): ReadonlySet<string> =>
       this.#subfolders().get(posix.join(".", path)) ?? new Set();
     const looksLikeLanguage = (folder: string): boolean =>
@@ -119,9 +120,7 @@ export class Languages {
     return this.#spellOrRecord(data, folder ?? this.declared.fallback ?? this.siteLocale);
   }
 
-  /**
-   * Spells an entry's language for the pattern. A language that the pattern rejects is recorded in `others`.
-   */
+  /** Spells an entry's language for the pattern. A language that the pattern rejects is recorded in `unlisted`. */
   #spellOrRecord(data: Data, written: string): string | undefined {
     const language = this.spell(written);
     if (language === undefined) this.unlisted.set(data, written.trim());

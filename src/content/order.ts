@@ -109,7 +109,7 @@ function sortValues(
   if (key === "date")
     return entries.map((entry) => (dates.written(entry, key)[0] ?? dates.posted(entry))?.time);
 
-  /** Each value after an entry's first, with the index of that entry. */
+  /** The second and later values of the entries that have several, each with the index of its entry. */
   const further: { value: unknown; index: number }[] = [];
   const values = entries.map((entry, index) => {
     const all = key === "title" ? toList(entry.written(key)) : fields.all(entry.data, key);

@@ -14,7 +14,7 @@ export interface Origin {
    * file has it. Missing where Eleventy has not processed the data.
    */
   tagsAsWritten?(tags: readonly unknown[]): readonly unknown[];
-  /** Where the value of a key was written, if not at the top: "variants.price" for a variant's `price`. */
+  /** Returns the full path of a key for a message: "variants.price" if `price` was written inside a variant. */
   readonly pathOf?: (key: string) => string;
 }
 

@@ -107,8 +107,8 @@ function asFolder(value: unknown, steps: readonly string[], site: DataSite): Dat
 }
 
 /**
- * Whether a value inside one data file is an object of records rather than a record. It then holds only objects. A
- * record such as `{ fields: { … } }` does too, but it shares a key with its siblings.
+ * Guesses whether a nested value is an object of records, and not one record. It must hold only objects. A record
+ * such as `{ fields: { … } }` does too, but is told apart by sharing a key with its siblings.
  */
 function holdsRecords(value: unknown, parent: Data): boolean {
   if (!isPlainObject(value) || Object.keys(value).length === 0 || !Object.values(value).every(isPlainObject))

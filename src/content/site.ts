@@ -9,7 +9,10 @@ export interface Site {
   readonly pathPrefix: string;
   /** The data that Eleventy's data cascade gives to every page. */
   readonly globalData: Data;
-  /** The names, without extensions, in the folder of data files at a path of keys. Empty if there is no such folder. */
+  /**
+   * Lists the files and subfolders of a data folder, without extensions: ["books"] reads _data/books/. Empty if there
+   * is no such folder.
+   */
   readonly namesInDataFolder?: (keys: readonly string[]) => readonly string[];
   /** Maps the URL of each page that the site itself writes to the page's input file. */
   readonly ownPages: ReadonlyMap<string, string>;

@@ -15,7 +15,10 @@ export const INSPECTOR = Symbol.for("eleventy-plugin-router.inspector");
 export interface TrialPage {
   readonly rule: string;
   readonly url: string;
-  /** How the rule uses `file`. */
+  /**
+   * What `file`, the site's template or layout for this page, is used for. Undefined if the page is the built-in one
+   * with no layout.
+   */
   readonly role: "template" | "layout" | "output" | "cards" | undefined;
   readonly file: TemplateFile | undefined;
   readonly entries: readonly Pick<Entry, "title" | "link">[];

@@ -38,7 +38,7 @@ export function needsEleventy3(): RouterError {
   try {
     found = (siteRequire()("@11ty/eleventy/package.json") as { version: string }).version;
   } catch {
-    // The message still makes sense without the version number.
+    // If Eleventy's version cannot be read, the message is given without it.
   }
   return fault(
     `Needs Eleventy 3, found ${found}.`,

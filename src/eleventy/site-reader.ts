@@ -125,7 +125,7 @@ function namesIn(folder: string): string[] {
   try {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   } catch {
-    // A key can be anything, such as a text that is too long for a file name.
+    // The path is made from a data key, which may be no valid file name, for example because it is too long.
     return [];
   }
   return readdirSync(folder, { withFileTypes: true }).map((item) =>

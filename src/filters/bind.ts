@@ -27,7 +27,7 @@ export interface Row {
   modified: Day | undefined;
   /** The row's position in the rule's order, from 0. */
   rank: number;
-  /** The rank of the entry's first row. The variants of an entry share it, and no other row has it. */
+  /** The id of the row's entry within this rule: the `rank` of its first row. All variants of an entry share it. */
   entryRank: number;
 }
 
@@ -45,7 +45,10 @@ export interface BoundRule {
   readonly otherLanguages?: ReadonlyMap<Data, string>;
   /** One array for each value of the `sort` parameter, which maps a row's rank to its position in that order. */
   readonly orders: readonly Int32Array[];
-  /** The direction of each of `orders`, by its first key. A function's is "other". */
+  /**
+   * Whether each of `orders` is ascending or descending, judged by its first key. It is "other" for an order that is
+   * a function.
+   */
   readonly directions: readonly ("ascending" | "descending" | "other")[];
   /** Whether an entry has a post date, listed or not. */
   readonly isDated: (entry: Entry) => boolean;

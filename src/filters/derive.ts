@@ -1,4 +1,4 @@
-// A rule's `computed` and `variants`, between reading its entries and filtering them.
+// Applies a rule's `computed` and `variants` to its entries, before they are filtered.
 import type { Rule } from "../config/rule.ts";
 import type { Content } from "../content/content.ts";
 import { computerOf } from "../content/derived/computed.ts";
@@ -11,7 +11,10 @@ import { addTo } from "../data.ts";
 import { show } from "../text.ts";
 import { keysReadByWhere, misspelledReads } from "./keys-read.ts";
 
-/** A misspelled key shows in the first few entries that get no value, and running a function again costs time. */
+/**
+ * How many entries with no value for a computed key are checked for a misspelling. Each check runs the site's
+ * function again.
+ */
 const BLANKS_TO_CHECK = 20;
 
 /** A rule's entries as its filters see them: with the computed keys, and one for each variant. */
@@ -35,7 +38,10 @@ export function derivedEntriesOf(rule: Rule, content: Content): readonly Entry[]
   return derived;
 }
 
-/** Filters ignore a key's case and a function cannot, so `data.price` finds nothing in a column called "Price". */
+/**
+ * Warns if a computed function reads `data.price` where the data has "Price". Filters ignore a key's case, but a
+ * function cannot.
+ */
 function warnOfSpelling(rule: Rule, key: string, entries: readonly Entry[], { problems }: Content): void {
   for (const entry of entries)
     for (const [read, written] of misspelledReads(rule.computed[key]!, entry))

@@ -13,7 +13,10 @@ import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
 export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
-/** The values that suggest a private entry, for the keys that are no flags. WooCommerce exports a draft as `Published: -1`. */
+/**
+ * For keys that are not true or false, the values that suggest a private entry. WooCommerce exports a draft as
+ * `Published: -1`.
+ */
 export const PRIVATE_VALUES = new Map([
   ["status", /^(draft|private|trash|unpublished|archived)$/i],
   ["published", /^-1$/],

@@ -105,7 +105,10 @@ class Reads {
   }
 }
 
-/** Runs a site's function for a trial. A failure is ignored here, because the real call reports it with its place. */
+/**
+ * Runs a site's function only to see what it reads or returns. An error is ignored here, because the real call
+ * reports it.
+ */
 function resultOf(call: () => unknown): unknown {
   try {
     const result = call();

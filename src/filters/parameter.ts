@@ -26,7 +26,7 @@ export interface Parameter extends Pick<
   /** Set when a URL can hold several values. */
   readonly plural: Criterion["plural"];
   readonly facetOrder: Criterion["facetOrder"];
-  /** The values that end the facet in any order, such as the filter's `default`. */
+  /** The values that come last in the facet however it is sorted, such as the filter's `default`. */
   readonly lastValues: readonly number[];
   /** The heading that the criterion gives to its facet. */
   readonly label: string | undefined;

@@ -22,7 +22,10 @@ export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
  */
 const MAX_INTERACTIVE_ENTRIES = 200_000;
 const CARDS_IN_FILE = 50;
-/** A card file for variants is at most this many times as long, since one card costs a visitor its whole file. */
+/**
+ * With variants, a card file has at most this many times CARDS_IN_FILE cards, because a visitor loads a whole file to
+ * see one card.
+ */
 const MAX_CARD_FILE_GROWTH = 10;
 
 /** The URL of one of the browser's scripts. It changes whenever the script does. */
@@ -35,7 +38,7 @@ export function assetsOf({ rules, styles }: Config, hashes: () => ScriptHashes):
   const urls = styles === "file" ? [STYLES, DOCUMENT_STYLES] : [];
   const interactive = rules.filter((rule) => rule.interactive);
   if (interactive.length === 0) return urls;
-  // A site may have these two addresses written into its own code, so they stay beside the hashed ones.
+  // These two scripts are also written without a hash in their names, because a site's own code may refer to them.
   urls.push(`${FOLDER}/browser.js`, `${FOLDER}/interactive.js`);
   for (const name of ["browser", "interactive", "element"] as const) urls.push(scriptUrl(name, hashes()));
   const searchScripts = interactive.flatMap((rule) => (rule.search ? searchScriptUrl(rule, hashes()) : []));

@@ -100,7 +100,7 @@ export class Claims {
 
   #warnOfLoss(url: string, winner: string | Archive, loser: Archive, number: number): void {
     const isOnNumberedPage = typeof winner !== "string" && winner.url !== url;
-    // The fix is to change `numbering` if the URL is page 2 or later of either archive.
+    // If the contested URL is a numbered page of either archive, the warning advises changing `numbering`.
     let numbered: Archive | undefined;
     if (number > 1) numbered = loser;
     else if (isOnNumberedPage) numbered = winner;

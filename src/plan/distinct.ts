@@ -27,7 +27,10 @@ export function findRepeats(archives: readonly Archive[]): Set<Archive> {
   return repeats;
 }
 
-/** A row for each of an archive's entries, in an order that does not depend on which variants it has. */
+/**
+ * Returns one row for each of an archive's entries. Two archives with the same entries give the same order, whichever
+ * variants matched.
+ */
 function entriesOf({ rows, bound }: Archive): readonly Row[] {
   return groupedByEntry(onePerEntry(rows, bound), bound);
 }

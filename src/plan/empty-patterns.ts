@@ -51,7 +51,7 @@ function diagnose(pattern: Pattern, bound: BoundRule): [cause: string, fix: stri
     if (!isBase && rule.base.slots.some(({ name }) => name === slot.name)) {
       return [`the base pattern has <${slot.name}> already`, "Rename the parameter or remove the segment."];
     }
-    // If the rule has no entries left, only a slot that dropped some can be the cause.
+    // If the rule has no entries at all, a parameter of the base is blamed only if it has left some entries out.
     if (isBase && !omissionReasons.has(slot) && rows.length === 0) continue;
     const parameter = parameters.find(({ name }) => name === slot.name)!;
     const presentValues = isBase

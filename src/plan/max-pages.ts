@@ -12,7 +12,7 @@ import type { Archive, Redirect, RulePlan } from "./types.ts";
 // A plan that is too large must be refused before it fills the heap. Past this many rows, the planner stops
 // keeping archives and only counts pages. If the count is within `maxPages`, it then plans a second time.
 const MAX_ROWS_IN_FIRST_PASS = 8_000_000;
-/** Planning may try at least this many lists of values that have no page, however low `maxPages` is. */
+/** The lowest limit on how many lists of values, such as red,blue, the planner may try without finding a page. */
 const MIN_DEAD_END_LIMIT = 500_000;
 
 /** Returns each rule's archives in pattern order. Throws if there would be more pages than `maxPages`. */
@@ -112,7 +112,8 @@ function tooLargeError(cause: string, bound: BoundRule): RouterError {
   const factors = [rule.base, ...rule.segments]
     .filter(({ slots }) => slots.length > 0)
     .map((pattern) => `  ${pattern.source}: ${describeValues(pattern, bound)}`);
-  // Only a parameter that can have a list of values in a URL multiplies the pages by its lists.
+  // These are the parameters that can have several values in one URL, as in red,blue. Only they add pages for lists
+  // of values.
   const listed = parameters.filter(
     ({ name, plural }) =>
       (plural?.maxValues ?? 1) > 1 && rule.slots.get(name)!.some(({ regex }) => mayHoldComma(regex)),

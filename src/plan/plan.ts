@@ -35,7 +35,8 @@ export function makePlan(
       let standIn = standInFor(archive);
       const claimed = claims.claimPages(standIn ?? archive);
       for (const page of claimed) pages.push(page);
-      // A stand-in whose second page has lost its URL stands in for all of its pages.
+      // If a stand-in's numbered pages could not be written because a URL was taken, the stand-in becomes the
+      // archive's only page.
       if (standIn && claimed.length === 0) standIn = { ...standIn, isOnlyPage: true };
       if (archive.segments.length === 0) bases.push(standIn ?? archive);
       if (standIn) standIns.push(standIn);

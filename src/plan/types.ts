@@ -88,7 +88,10 @@ export interface Plan {
   readonly redirects: () => readonly Redirect[];
   /** The redirects that get a page: all of them with `redirects: true`, and otherwise none. */
   readonly redirectPages: readonly Redirect[];
-  /** How many more files `maxPages` allows. The built-in search must fit in these, and is built after the plan. */
+  /**
+   * How many more files `maxPages` allows after the planned ones. The built-in search's index, which is made later,
+   * must fit in that.
+   */
   readonly room: number;
   /** Maps the URL of each archive that lost a clash to a text that names the contested URL and its winner. */
   readonly lost: ReadonlyMap<string, string>;

@@ -222,7 +222,10 @@ export class BrowserIndexes {
 /** A base's rows in the order of its index, where the variants of an entry are next to each other. */
 export const indexedRows = memoizeRecent(1, ({ rows, bound }: Archive) => groupedByEntry(rows, bound));
 
-/** What entries write for a value where that is not its title: a field's value that has a label, or a term's id. */
+/**
+ * Returns the name that the data uses for a value, if that differs from its title: the value behind a field's label,
+ * or a term's id.
+ */
 function namesInData(value: Value): string[] {
   const { title, variable } = value.labelIn();
   const { value: written, data } = Object(variable) as { value?: unknown; data?: { id?: unknown } };

@@ -148,7 +148,8 @@ export class FacetFinder {
 
   #facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
     const { rows, choices, total, bound } = archive;
-    // Under match: "any", the archive also has the entries of the list's other values.
+    // Under match: "any", the linked archive also has the entries of the other picked values, so `matches` is counted
+    // separately.
     const isInList =
       parameter.plural?.match === "any" &&
       choices.some((choice) => choice.parameter === parameter && choice.values.length > 1);

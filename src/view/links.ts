@@ -57,7 +57,7 @@ export class Links {
     const rowsOfArchive = this.find(selection)?.rows;
     if (rowsOfArchive) return rowsOfArchive;
     const choices = choicesOf(selection, this.rulePlan.bound.parameters);
-    // Starting from the rarest choice keeps the work near the size of the answer.
+    // The search starts from the picked value with the fewest rows, so that few rows need to be tested.
     const [fewest = this.rulePlan.bound.rows] = choices
       .map(({ parameter, values }) => values.map((value) => this.#rowsByValue(parameter)[value]!))
       .sort((a, b) => sizeOf(a) - sizeOf(b))

@@ -6,7 +6,9 @@ import type { Options } from "../types.ts";
 import { BrowserIndexes } from "./browser-index.ts";
 import type { RuleView } from "./rule-view.ts";
 
-/** How many bases keep their engine. Pages render pattern by pattern, so they come back to each base many times. */
+/**
+ * How many bases have their engine cached. Pages render pattern by pattern, so each base is needed again many times.
+ */
 const ENGINES_KEPT = 1000;
 
 /** Returns a function that gives `router.options` for an archive. It asks the browser's own engine, so the two agree. */
@@ -26,7 +28,8 @@ export function optionsFinder(view: RuleView): (archive: Archive) => Options {
     view.facets.archivesRead.add(archive);
     const urlOf = (url: string): string | undefined => {
       if (!view.rule.interactive) return url.includes("#") ? undefined : url;
-      // A stand-in's states are bare fragments, but a template may print them on any page.
+      // For a stand-in the engine gives bare fragments such as "#tag=tea". They get the stand-in's path, because a
+      // template may print them on any page.
       return url.startsWith("#") ? archive.url + url : url;
     };
     return Object.fromEntries(

@@ -49,7 +49,10 @@ export interface RouterHost {
   wordingIn(language: string | undefined): Wording;
 }
 
-/** The title of a card file's page. Where it turns up in the rendered page, the layout has printed the page's title. */
+/**
+ * A placeholder that a card file's page gets as its title. Finding it in the rendered page shows where the layout
+ * prints the title.
+ */
 export const TITLE_MARK = "Routertitlemark";
 
 /** These fields are left out of loops and JSON, because they are large, and an entry's data refers to itself. */
@@ -158,7 +161,10 @@ function titleFromConfig({ title, path }: Rule, router: Router): string | undefi
   );
 }
 
-/** A stand-in with no numbered pages has all of its entries, unless the browser can turn its pages. */
+/**
+ * Returns `router.entries`. A stand-in with no numbered pages gets all entries, unless the rule is interactive and so
+ * can turn pages in the browser.
+ */
 function entriesOf(page: Page, { interactive }: Rule): CollectionItem[] {
   const rows = page.archive.isOnlyPage && !interactive ? listedRows(page.archive) : rowsOfPage(page);
   return rows.map(({ entry }) => entry.templateItem);

@@ -34,7 +34,8 @@ export class RuleView {
   constructor(
     readonly rulePlan: RulePlan,
     readonly sitePlan: Plan,
-    // It is passed in, because it is built on the browser's index, which is made from this view.
+    // This function is passed in to avoid a circular import: it needs the browser's index, which is made from this
+    // view.
     findOptions: (view: RuleView) => (archive: Archive) => Options,
   ) {
     this.rule = rulePlan.bound.rule;
@@ -72,7 +73,8 @@ export class RuleView {
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();
     const { bound } = this.rulePlan;
-    // Where several variants have one key, the first in the rule's order must be the last to be set.
+    // The variants of an entry have the same keys in this map. The rows are set in reverse, so that the first variant
+    // wins.
     for (const row of bound.rule.variants ? bound.rows.toReversed() : bound.rows) {
       const { item, templateItem, link } = row.entry;
       // A record has no input file, so it is looked up by identity, or by the URL of the page that the site

@@ -6,7 +6,10 @@ import { searchedValues } from "../content/searched-values.ts";
 import { memoize, memoizeRecent, type Data } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 
-/** Variants come one after another and share most texts, so a short memory is enough. */
+/**
+ * How many recent texts are cached. The variants of an entry are indexed one after another and share most texts, so a
+ * few are enough.
+ */
 export const TEXTS_KEPT = 256;
 
 /** Matches an end tag, an empty element or an entity. A text with none, such as "List<String>", is not HTML. */
@@ -21,7 +24,8 @@ export function fieldTextsOf(bound: BoundRule, content: Content): (row: Row) => 
     values
       .filter((text) => typeof text === "string")
       .map((text) => (SIGN_OF_HTML.test(text) ? parse(text) : text));
-  // A title is shown as it is written, so "The <dialog> element" has the word "dialog".
+  // A title is not stripped of tags, because cards show it as written. "The <dialog> element" is then found by
+  // "dialog".
   const textsAt = (entry: Entry, path: string): string[] =>
     path === "title" ? [entry.title] : plain(searchedValues(entry, path, content));
   const termTitles = termTitlesOf(bound);

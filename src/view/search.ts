@@ -80,7 +80,7 @@ function jointFilter({ bound, choices }: Archive): { name: string; text: string 
     : linked.length > 1 && linked.some(({ parameter }) => parameter.dating!.hasSeveralDays);
   if (!mustAgree) return undefined;
   const join = (part: (choice: Choice) => string): string => linked.map(part).join("+");
-  // A lone parameter gets a "+" too, so that the name is never the parameter's own.
+  // A name made of one parameter gets a closing "+", so that it differs from that parameter's own Pagefind filter.
   const name = join(({ parameter }) => parameter.name) + (linked.length === 1 ? "+" : "");
   return { name, text: join(({ text }) => text) };
 }

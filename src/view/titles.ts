@@ -44,8 +44,8 @@ export class Wording {
     memoize((value: number): Titles => {
       const { bare, labelIn } = parameter.values[value]!;
       const { yes, no, labelled } = this.words;
-      // A value is a yes/no flag only if all of the parameter's values are: "No" among country codes is
-      // Norway.
+      // A value is shown as Yes or No only if all of the parameter's values are such flags: "No" among country codes
+      // is Norway.
       const isFlag = typeof bare === "boolean" && this.#isOfFlags(parameter);
       const flagTitle = bare ? yes : no;
       const { title: written } = labelIn(this.language);

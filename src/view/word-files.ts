@@ -15,19 +15,25 @@ import type { BoundRule, Row } from "../filters/bind.ts";
 import { editionOf } from "../plan/browser-files.ts";
 import { fieldTextsOf, TEXTS_KEPT } from "./search-texts.ts";
 
-/** The characters in a part, which are about 15 kB gzipped. Parts grow past this only to stay within MOST_PARTS. */
+/**
+ * The usual size of one file of the index in characters, about 15 kB gzipped. Files are larger only if there would be
+ * more than MOST_PARTS.
+ */
 const PART_SIZE = 30_000;
-/** With its head and its vocabulary, an index then has at most 200 files. */
+/** The most parts in an index. With the head and the vocabulary, that makes at most 200 files. */
 const MOST_PARTS = 198;
 /**
- * A vocabulary up to this length, about 55 kB gzipped, comes with the head, so that even a typo takes two round trips and
- * under 100 kB. A longer one gets its own file, which only a typo loads.
+ * The longest vocabulary, about 55 kB gzipped, that is sent inside the index's first file, so that even a typo takes
+ * two round trips and under 100 kB. A longer one gets its own file, which only a typo loads.
  */
 const LONGEST_INLINE_VOCABULARY = 110_000;
-/** The shortest word that a typo can be corrected to: a word of four letters with one too many. */
+/**
+ * The length of the shortest word that a typo can be corrected to. Typos have four letters or more, so "teax" can
+ * become "tea".
+ */
 const SHORTEST_CORRECTION = 3;
 
-/** The postings of one key, as the numbers to write. */
+/** Where one key of the search index occurs, as the list of numbers that is written to the file. */
 interface Postings {
   readonly numbers: number[];
   readonly hasPositions: boolean;
@@ -97,7 +103,8 @@ function invert(
       for (const text of texts)
         for (const word of wordsOf(text)) {
           if (!hasPositions(word)) add(word, firstOfRow + field);
-          // A run's last character is a key alone, so that no pair joins two runs.
+          // A word in a script with no spaces is indexed as pairs of characters. Its last character is a key by
+          // itself, so that no pair spans two words.
           else
             [...word].forEach((character, index, all) =>
               add(character + (all[index + 1] ?? ""), firstOfRow + field),
@@ -122,7 +129,10 @@ function cutIntoParts(sizes: readonly number[]): [start: number, end: number][] 
   return parts;
 }
 
-/** The words to correct typos to. Of a word with digits it has the letters before them, since "iphone" finds "iphone15". */
+/**
+ * Lists the words that a typo can be corrected to. "iphone15" gives "iphone", because words with digits are never
+ * corrected.
+ */
 function vocabularyOf(keys: readonly string[]): string[] {
   const words = keys.flatMap((key) => {
     const [letters = ""] = key.split(/\p{N}/u, 1);

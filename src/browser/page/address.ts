@@ -13,7 +13,7 @@ export class Address {
   /** The state that the address holds, as a fragment. */
   #fragment: string | undefined;
 
-  /** `printed` is the state that the page was built with, and `prefix` the site's `pathPrefix`. */
+  /** `printed` is the state that the page's HTML was built with. `prefix` is the site's `pathPrefix`. */
   constructor(
     private readonly index: LiveIndex,
     private readonly prefix: string,
@@ -62,7 +62,8 @@ export class Address {
     const { urls } = this.index.edition;
     const { pathname, search, hash } = location;
     let [path, newHash = ""] = url.split(/(?=#)/) as [string, string?];
-    // A reload at the path of a stand-in would show that page, which may have no list.
+    // The path stays as it is in these cases. It never becomes a stand-in's path, because a reload would load that
+    // page, which may have no list.
     if (!this.isRouterPage || path[0] === "#" || urls.isStandIn(path)) {
       const isPrinted = !this.isRouterPage && fragment === this.printed.fragment;
       [path, newHash] = [pathname, isPrinted ? "" : `#${fragment || "page=1"}`];
@@ -76,7 +77,8 @@ export class Address {
       .join("&");
     const keepsAnchor = !isStep && path === pathname && !urls.isState(hash);
     const address = path + (keptQuery && `?${keptQuery}`) + (newHash || (keepsAnchor ? hash : ""));
-    // Turbo, htmx and swup know their own steps by `history.state`, so it is carried over. swup also loads its `url`.
+    // Turbo, htmx and swup keep their own data in `history.state`, so it is copied to the new entry. swup's `url` in
+    // it must follow the address.
     const state = { ...(history.state as { url?: string; routerScroll?: number } | null) };
     if (state.url) state.url = address;
     if (isStep) delete state.routerScroll;

@@ -19,7 +19,7 @@ export interface Status {
   readonly failure?: string;
 }
 
-/** Draws a list. The built-in page and `<router-list>` differ only in this. */
+/** The part that draws a list for the controller. The built-in page and `<router-list>` each have their own. */
 export interface Display {
   /** The element that holds the cards. */
   readonly list: HTMLElement | undefined;
@@ -27,7 +27,7 @@ export interface Display {
   readonly results?: HTMLElement;
   /** Whether the display needs the values that have no matches. */
   readonly needsOptions?: boolean;
-  /** The message for an index that cannot be loaded, which therefore cannot come from the index. */
+  /** The message to show if the index cannot be loaded. The other messages are in the index itself. */
   readonly failed: string;
   /** Sets the controls to the state that was asked for, before it has been answered. */
   showRequest(fragment: string): void;
@@ -42,7 +42,7 @@ export interface Display {
   documentTitle?(result: Result): string;
 }
 
-/** How a state was reached. */
+/** Options for one move to a new state, which depend on what the visitor did. */
 export interface Step {
   /** Whether the step replaces the current one in the browser's history. */
   readonly replaces?: boolean;
@@ -60,7 +60,10 @@ export class Controller {
   readonly #stopper = new AbortController();
   readonly #links = new WeakMap<Element, [url: string, edit: Edit, step: Step | undefined]>();
   readonly #liveRegion: HTMLElement;
-  /** Undefined for a list after the first on its page. */
+  /**
+   * Reads and writes the address bar. Undefined unless this is the first list on its page, because only that one uses
+   * it.
+   */
   #address: Address | undefined;
   #opening: Promise<void> | undefined;
   /** The result whose cards are in the list. */
@@ -134,7 +137,8 @@ export class Controller {
       if (this.#stopper.signal.aborted) return;
       if (document.querySelector("router-list,[data-router]") === root)
         this.#address = new Address(this.#index, this.prefix, printed.answer);
-      // `data-ready` holds the title on the screen. A restored copy of the page has it, and may show any cards.
+      // If `data-ready` is set already, Turbo or htmx has restored a copy of the page, whose cards may be those of
+      // any state. Otherwise the cards are the ones that the build printed, and need not be loaded.
       if (root.dataset.ready === undefined && this.cards().length === printed.entries.length)
         this.#drawn = printed;
       root.dataset.ready ??= printed.answer.title;
@@ -175,17 +179,18 @@ export class Controller {
   /** Searches as the visitor types into any box that passes `isSearchBox`. */
   listenToSearch(isSearchBox: (target: EventTarget | null) => boolean): void {
     const onTyping = (event: Event): void => {
-      // Half a word from an input method is not searched.
+      // Text that an input method, as for Japanese, is still composing is not searched.
       if (isSearchBox(event.target) && !(event as InputEvent).isComposing)
         this.#type((event.target as HTMLInputElement).value);
     };
     this.on("input", onTyping);
     this.on("compositionend", onTyping);
-    // What a search needs is loaded early. A failure to load it shows at the search itself.
+    // The search's files start loading when the box gets the focus. If that fails, the search itself tries again and
+    // reports it.
     this.on("focusin", ({ target }) => isSearchBox(target) && this.shown?.edition.search("").catch(() => {}));
   }
 
-  /** One search is one step in the history, however many keys it took. */
+  /** Searches shortly after a key is typed. All keys of one search make a single entry in the browser's history. */
   #type(query: string): void {
     const replaces = this.#isSearchOpen && query.trim() !== "";
     const edit: Edit = () => ({ q: query });
@@ -214,7 +219,8 @@ export class Controller {
   #onClick(event: MouseEvent): void {
     const { shown } = this;
     const target = this.#linkAt(event);
-    // The browser cannot restore the place in a list whose later pages are loaded after Back.
+    // After "Load more", the scroll position is saved before a link is followed. The browser cannot restore it on
+    // Back, because the later pages are loaded too late.
     if (this.#address && shown && shown.state.firstPage < shown.state.page)
       history.replaceState({ ...history.state, routerScroll: scrollY }, "");
     if (!target) return;
@@ -233,7 +239,8 @@ export class Controller {
     const target = this.#address?.read();
     if (target === undefined) return;
     this.#isSearchOpen = false;
-    // A new step with no state in its fragment comes from a link to an ordinary anchor, which leaves the list as it is.
+    // The visitor has followed a link to an ordinary anchor, such as #top. The list stays as it is, and its state is
+    // written back to the address.
     if (!state && location.href.includes("#") && target !== location.hash)
       this.#address!.write(this.shown!.answer);
     else void this.#show(target, { replaces: true }, true);
@@ -319,7 +326,8 @@ export class Controller {
 
   #setStatus(status: Status, announcement: string = ""): void {
     const { list } = this.display;
-    // After a failure the list stays marked as busy if its cards are not those of the counts around it.
+    // After a failure, the list stays marked as busy if the counts show the new state and the cards still show the
+    // old one.
     if (list)
       setAttributes(list, { "aria-busy": status.isBusy || (!!status.failure && this.#drawn !== this.shown) });
     this.display.showStatus(status);

@@ -15,7 +15,10 @@ interface Pagefind {
   destroy(): Promise<void>;
 }
 
-/** Searches take turns, because one that fails resets the index that the next would be using. */
+/**
+ * The latest search. Each search waits for the one before, because a failure resets the Pagefind index that they
+ * share.
+ */
 let lastSearch: Promise<unknown> = Promise.resolve();
 const started = new WeakSet<Pagefind>();
 

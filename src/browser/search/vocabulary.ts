@@ -1,7 +1,7 @@
 import { lazy } from "../../data.ts";
 import { firstFrom, hasPositions, unpackVocabulary } from "./word-format.ts";
 
-/** At most this many equally near words are tried, because each may cost a request. */
+/** The most corrections that are tried for one typo, because each may need another file of the index. */
 const MOST_CORRECTIONS = 6;
 
 /** How many edits a word may be corrected by: one from 4 letters on, two from 8, and none if it has a digit. */
@@ -18,7 +18,10 @@ export class Vocabulary {
     this.#words = unpackVocabulary(packed);
   }
 
-  /** Returns the word itself if it starts any word of the index or may not be corrected, and else the nearest words. */
+  /**
+   * Returns the words to search for in place of a typed word: the word itself if it matches or may not be corrected,
+   * or else its nearest corrections.
+   */
   readingsOf(word: string): string[] {
     const words = this.#words;
     let limit = editsAllowed(word);
@@ -26,7 +29,8 @@ export class Vocabulary {
     const [letterSets, letters] = [this.#letterSets(), letterSetOf(word)];
     let nearest: string[] = [];
     for (let index = 0; index < words.length; index++) {
-      // Each edit adds at most one letter and removes at most one, which rules out nearly all words at once.
+      // One edit changes at most two bits of a word's set of letters. Counting the differing bits rules out most
+      // words before the slow comparison.
       let differing = letterSets[index]! ^ letters;
       for (let bit = 0; bit < 2 * limit; bit++) differing &= differing - 1;
       if (differing !== 0 || Math.abs(words[index]!.length - word.length) > limit) continue;
@@ -41,7 +45,10 @@ export class Vocabulary {
   }
 }
 
-/** One bit for each letter of a word. Letters outside the Latin alphabet share bits, which only lets more words through. */
+/**
+ * Returns a bit mask of the letters in a word. Different letters can share a bit, which is harmless, because the mask
+ * only rules words out.
+ */
 function letterSetOf(word: string): number {
   let letters = 0;
   for (let index = 0; index < word.length; index++) letters |= 1 << word.charCodeAt(index);

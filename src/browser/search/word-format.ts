@@ -6,11 +6,14 @@ export const WORDS_HEAD = "words.json";
 
 /** The first file of a search index. */
 export interface WordsHead {
-  /** A hash of the entries, which the index of the filters must share. */
+  /**
+   * A hash of the entries. The index of the filters has one too, and if the two differ, they come from different
+   * builds.
+   */
   readonly edition: string;
-  /** The number of rows, which are numbered as their cards are. */
+  /** The number of rows in the index. A row's number is the position of its card among all of the rule's cards. */
   readonly rowCount: number;
-  /** The number of fields, of which the first is the most important. */
+  /** The number of searched fields, such as the title and the body. Field 0 is the most important. */
   readonly fieldCount: number;
   /** The first key and the file of each `WordsPart`, in the order of the keys. */
   readonly parts: readonly (readonly [firstKey: string, file: string])[];
@@ -26,8 +29,9 @@ export interface WordsHead {
 export type WordsPart = readonly [keys: string, postings: string];
 
 /**
- * Whether a word or a key is of an unspaced script. Thai is the first of those in Unicode, so most words need no regex.
- * A pair from inside a run can start with the sign for a long vowel, which belongs to no script.
+ * Whether a word or a key is in a script with no spaces, such as Chinese, whose postings also have positions. No such
+ * script comes before Thai (U+0E00), so most words skip the regex. The Japanese "ー" belongs to no script, and is
+ * tested separately.
  */
 export const hasPositions = (key: string): boolean =>
   key >= "\u0e00" && (UNSPACED_SCRIPT.test(key) || key[0] === "ー");
@@ -56,7 +60,10 @@ export function unpackNumbers(text: string): number[] {
   return numbers;
 }
 
-/** Writes sorted words that have no digits, each after the length of the start that it shares: "0tea3pot". */
+/**
+ * Compresses a sorted list of words. Each word is written as the number of letters that it shares with the word
+ * before, and then the rest: "tea" and "teapot" give "0tea3pot".
+ */
 export function packVocabulary(words: readonly string[]): string {
   const packed = words.map((word, index) => {
     let shared = 0;

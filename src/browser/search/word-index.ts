@@ -5,12 +5,18 @@ import { firstFrom, hasPositions, unpackNumbers, type WordsHead, type WordsPart 
 
 /** Further words of a query are ignored, so that a pasted text cannot load the whole index. */
 const MOST_WORDS = 10;
-/** A match in a less important field costs more than all words of a query matching only as starts of words. */
+/**
+ * What a match costs for each step down in the importance of its field. A match on only the start of a word costs 1,
+ * so the field always decides first.
+ */
 const FIELD_COST = 16;
-/** Sorts after any text that starts with the text before it. */
+/** The highest character. The keys that start with "tea" are those from "tea" up to "tea" + LAST_CHARACTER. */
 const LAST_CHARACTER = "\uffff";
 
-/** The rows of the base that match some words. A row is known here by its place among all of the rule's cards. */
+/**
+ * The rows that match some words. A row is identified by its "place": the position of its card among all of the
+ * rule's cards.
+ */
 interface Matches {
   readonly places: readonly number[];
   /** How well each row matches, indexed by place. 0 is no match, and otherwise a lower cost is better. */
@@ -23,7 +29,7 @@ export class WordIndex {
   readonly #parts = new Map<string, { keys: string[]; postings: string[] }>();
   /** The base's rows in the rule's order. */
   readonly #rows: readonly number[];
-  /** The position in `#rows` of each place, or -1 for a row of another base. */
+  /** For each place, the position of its row in `#rows`, or -1 if the row belongs to another base. */
   readonly #positions: Int32Array;
   #vocabulary: Vocabulary | undefined;
 
@@ -51,7 +57,10 @@ export class WordIndex {
     }
   }
 
-  /** Yields each list of files that must be added before it can go on, and then returns the result. */
+  /**
+   * Searches for a query. Each time it needs files, it yields their names, and the caller must pass them to `add`
+   * before it goes on.
+   */
   *search(query: string): Generator<string[], Found, void> {
     const words = [...new Set(searchWordsIn(query))].slice(0, MOST_WORDS);
     const readings = words.map((word) => this.#vocabulary?.readingsOf(word) ?? [word]);
@@ -71,7 +80,7 @@ export class WordIndex {
       return yield* this.search(query);
     }
 
-    // The words with one reading go first, so that a typo becomes the word that has the most results beside them.
+    // Words with no typo are matched first. Each typo then becomes the correction that leaves the most results.
     const used = [...words];
     let matches: Matches | undefined;
     for (const index of [...words.keys()].sort((a, b) => readings[a]!.length - readings[b]!.length)) {
@@ -82,7 +91,7 @@ export class WordIndex {
       matches = candidates[best];
     }
     const rows = this.#bestFirst(matches!);
-    // A correction that finds nothing either is not worth telling.
+    // A correction is reported only if it has found something.
     const isCorrected = rows.length > 0 && used.some((word, index) => word !== words[index]);
     return { rows, corrected: isCorrected ? used.join(" ") : undefined };
   }
@@ -132,10 +141,14 @@ export class WordIndex {
     return { places, costs };
   }
 
-  /** The postings at which all pairs of a run follow each other, which is where the run itself stands. */
+  /**
+   * Finds a run of characters in a script with no spaces. Returns the postings in which all its pairs of characters
+   * stand in a row.
+   */
   #postingsOfRun(run: string): number[] {
     const postingCount = this.head.rowCount * this.head.fieldCount;
-    // A start is `position * postingCount + posting`, for the position at which the run would begin.
+    // Each item of `starts` encodes a posting and the position at which the run would begin, as `position *
+    // postingCount + posting`.
     let starts: Set<number> | undefined;
     keysOf(run).forEach((pair, offset) => {
       const agreeing = new Set<number>();
@@ -155,7 +168,8 @@ export class WordIndex {
   /** The rows that match, by cost. Rows of one cost keep the rule's order. */
   #bestFirst({ places, costs }: Matches): number[] {
     const rows = this.#rows;
-    // Each row becomes one number, because a typed array sorts those far faster than a comparison function could.
+    // Each row's cost and position are packed into one number, because a typed array sorts far faster with no
+    // comparison function.
     const sortKeys = new Uint32Array(places.length);
     places.forEach(
       (place, index) => (sortKeys[index] = costs[place]! * rows.length + this.#positions[place]!),

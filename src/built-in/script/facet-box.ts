@@ -120,7 +120,8 @@ export class FacetBox {
         text: title,
         edit: pick(name, value, !active, match),
         count: inDigitsOf(locale, matches),
-        // A ticked box is no current item. It has aria-current="false" because styles find it by that attribute.
+        // A ticked box gets aria-current="false": a screen reader must not call it the current item, but the CSS
+        // selects on that attribute.
         attributes: match
           ? { role: "checkbox", "aria-checked": String(active), "aria-current": active && "false" }
           : { "aria-current": active },

@@ -51,7 +51,8 @@ function followDocument(changes: MutationRecord[] = []): void {
   running = root ? { root, controller: start(root) } : undefined;
 }
 
-// A page that is loaded in place after a deploy brings a second copy of this script, which must not run as well.
+// A flag on the document that keeps this script from running twice. After a deploy, Turbo or htmx can load a second
+// copy of it.
 const STARTED = Symbol.for("eleventy-plugin-router.interactive");
 if (!(STARTED in document)) {
   Object.assign(document, { [STARTED]: true });

@@ -30,7 +30,10 @@ export class Screen implements Display {
   /** The edition that the sidebar was made for. */
   #edition: Edition | undefined;
   #noteText = "";
-  /** The page of each result that has a term's description or body, as HTML. */
+  /**
+   * For each result whose page shows a term's description or body, the HTML of that page, from which those parts are
+   * copied.
+   */
   readonly #intros = new WeakMap<Result, string>();
 
   constructor(
@@ -109,7 +112,7 @@ export class Screen implements Display {
     scroller.scrollBy({ top: successor.getBoundingClientRect().top - top, behavior: "instant" });
   }
 
-  /** A link that makes the same changes whatever the state is. */
+  /** Makes a link that applies fixed changes to the state, such as `{ page: 2 }`. */
   #linkTo({ answer }: Result, changes: Changes, spec: Omit<LinkSpec, "url" | "edit">): HTMLElement {
     return this.#link({ ...spec, url: answer.urlWith(changes), edit: () => changes });
   }
@@ -204,7 +207,8 @@ export class Screen implements Display {
 
   async prepare(result: Result): Promise<void> {
     const { url, fragment } = result.answer;
-    // The facets of the base lead to other bases. Their counts were for the printed page, and they carry the filters along.
+    // The facets of base parameters link to other bases. Their printed counts no longer hold, and their links must
+    // keep the current filters.
     this.#sidebar?.dropPrintedCounts();
     const filters = fragment.replace(/(^|&)page=.*/, "");
     for (const link of this.root.querySelectorAll<HTMLAnchorElement>("a[data-base]"))
@@ -229,7 +233,7 @@ export class Screen implements Display {
   /** Updates the template's own heading. As on a built page, it is hidden where the layout shows the same text. */
   #showHeading(title: string): void {
     const heading = this.#part("#router-title");
-    // A heading that is not the last state's title comes from the site's own data, and stays.
+    // If the heading is not the previous state's title, the site has set it with its own data, so it is left alone.
     if (heading?.textContent.trim() !== this.root.dataset.ready) return;
     heading!.textContent = title;
     heading!.hidden = [...document.querySelectorAll("h1, h2, h3")].some(

@@ -66,7 +66,7 @@ async function showMore(): Promise<void> {
   items[0]?.querySelector("a")?.focus();
 }
 
-// Half a word from an input method is not searched.
+// Text that an input method, as for Japanese, is still composing is not searched.
 input.addEventListener("input", (event) => event.isComposing || void search());
 input.addEventListener("compositionend", () => void search());
 form.addEventListener("submit", (event) => event.preventDefault());

@@ -38,7 +38,8 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
   const entryData = new Set(entries.map(({ data }) => data));
   let total = 0;
   const sections = plan.rules.map(({ bound, pages, standIns }) => {
-    // A record that is one variant is on each page that lists its entry.
+    // Under `variants: { by }`, a record is one variant of an entry. It counts as listed on every page that lists
+    // that entry.
     const ids = new Set(
       bound.rows.flatMap(({ entry }) => (entryData.has(entry.source.data) ? entry.id : [])),
     );

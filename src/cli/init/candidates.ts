@@ -30,11 +30,11 @@ export interface Candidate {
   readonly alias?: string;
   /** For pages that are paginated from data, the path of that data. */
   readonly paginates?: string;
-  /** For a shop's export, the source of each test that its rows must pass. */
+  /** For a shop's export, the JavaScript conditions for the rule's `where`, such as `item.data.Type !== "variable"`. */
   readonly conditions?: readonly string[];
 }
 
-/** A shorter list has nothing to filter. */
+/** The fewest records that a list needs for `init` to offer it. A shorter list has nothing to filter. */
 const MIN_RECORDS = 3;
 /** Matches folder names that only group other folders, and say nothing about their content. */
 const CONTAINER = /^(_.*|content|src|site|collections)$/;
@@ -58,7 +58,8 @@ export function findCandidates(content: Content, reader: EntryReader): Candidate
   const sources = findSources(content, reader).filter(({ entries }) => entries.length >= MIN_RECORDS);
   return [
     ...[...byFolder].map(([folder, entries]) => ({
-      // A folder with the name of a data file, such as places/ beside _data/places.json, keeps its slash.
+      // If a folder and a data file have one name, as places/ and _data/places.json do, the folder's id ends in a
+      // slash.
       id: `${folder ?? "top-level"}${sources.some(({ id }) => id === folder) ? "/" : ""}`,
       name: folder && builtInSlug(folder.split("/").at(-1)!),
       folder,
@@ -90,14 +91,14 @@ function holdsItsRecord(entry: Entry, { site }: Content): boolean {
   return typeof toList(items)[0] !== "string" || !isPlainObject(site.globalData[String(data)]);
 }
 
-/** Returns the folder that a page is grouped under, such as `content/blog` for `content/blog/2019/a.md`. */
+/** Returns the folder that `init` offers a page under, such as `content/blog` for `content/blog/2019/a.md`. */
 function folderOf({ path, languageFolder }: PageEntry): string | undefined {
   const folders = withoutFolder(path, languageFolder).split("/").slice(0, -1);
-  // A top-level folder's index page describes the folder's entries, so it is not grouped with them.
+  // A top-level folder's index page, such as blog/index.md, introduces the entries there and is not one of them.
   if (folders.length === 0 || (folders.length === 1 && /\/index\.\w+$/.test(path))) return undefined;
   const depth = folders.findIndex((name) => !CONTAINER.test(name));
-  // A year's folder or a single post's folder is not a group: both _posts/2019/a.md and _posts/kyoto/index.md
-  // belong to _posts.
+  // A year's folder or a single post's folder is not offered by itself: _posts/2019/a.md and _posts/kyoto/index.md
+  // are both under _posts.
   const isYearOrPostFolder =
     depth > 0 &&
     (/^\d/.test(folders[depth]!) || (depth === folders.length - 1 && /\/index\.\w+$/.test(path)));

@@ -35,7 +35,10 @@ export interface TriedConfig {
   readonly otherLayouts: readonly string[];
 }
 
-/** `looks` are the site's layouts, the likeliest first. Throws if the owner's choice, or every choice, fails its trial. */
+/**
+ * Settles the layout and the template, and returns the config once it has passed a trial. `looks` are the site's
+ * layouts, the likeliest first. Throws if the owner's choice fails, or if every choice does.
+ */
 export async function chooseLook(
   flags: Flags,
   draft: DraftConfig,
@@ -53,7 +56,8 @@ export async function chooseLook(
     [...tried].map(([layout, { trial }]) => [layout, trial.obstacle?.cause ?? flawOf(trial)]),
   );
   const working = layouts.filter((layout) => !tried.get(layout)!.trial.obstacle);
-  // A flaw that every layout has is probably on the site's own pages too, so it is no reason to use none.
+  // Layouts with no flaw are suggested first, and then those with one. Both come before "none", because the site's
+  // own pages probably have that flaw too.
   const suggestions = [
     ...working.filter((layout) => !faults.get(layout)),
     ...working.filter((layout) => faults.get(layout) && faults.get(layout) !== NOT_A_DOCUMENT),
@@ -81,7 +85,7 @@ export async function chooseLook(
       const otherLayouts = [...faults].map(([name, fault]) =>
         fault ? `  Not ${name}, because ${fault}.` : `  --layout ${name}  works too`,
       );
-      // Where no layout works, the owner needs to know how to mend the likeliest.
+      // If no layout works, the owner is told how to mend the likeliest one.
       const fix = working.length === 0 && trials[0]?.obstacle?.fix;
       if (fix) otherLayouts.push(`  To use ${layouts[0]}: ${fix}`);
       return { config, look, templates, trial, flaw, otherLayouts };
@@ -93,7 +97,10 @@ export async function chooseLook(
   throw new Error(`Nothing was written, because a trial ${failure}`);
 }
 
-/** Gives each rule its look, and makes the templates that the rules then need. `html` is the built-in page in that look. */
+/**
+ * Adds the layout or template to each rule, and makes any new template files. `html` is a trial page in that layout,
+ * which shows its language and heading.
+ */
 function configWith(
   { rules, ...settings }: DraftConfig,
   look: Look,
@@ -105,7 +112,8 @@ function configWith(
   if (locale && !/^en\b/.test(locale) && isKnownLanguage(locale)) settings.locale ??= locale;
   const [layoutFile] = siteTemplates.chainOf(look.layout);
   const language = /^(liquid|html|md)$/.test(layoutFile?.language ?? "") ? "liquid" : "njk";
-  // The built-in page drops or demotes its heading where the layout has one, and the starter does the same.
+  // The starter uses the same heading as the built-in page did in this layout: <h1>, <h2>, or none if the layout
+  // prints the title.
   const heading = layoutFile ? /<(h[12]) id="router-title"(?! class)/.exec(html)?.[1] : "h1";
   const templates: NewTemplates = {};
   // An existing copy of the built-in template suits any rule, while a starter is made for one set of answers.

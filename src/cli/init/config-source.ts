@@ -1,7 +1,7 @@
 import { runInThisContext } from "node:vm";
 import { isList, isPlainObject, type Data } from "../../data.ts";
 
-/** Makes the function that a source text describes, so that `init` tries the very code which it writes. */
+/** Turns JavaScript source into a function, so that `init` tries exactly the code that it writes into the config. */
 export function functionOf<Run>(source: string): Run {
   return runInThisContext(source) as Run;
 }

@@ -33,7 +33,7 @@ export interface Draft {
   ruleWith(parts: readonly Part[], onPages?: readonly Part[]): Data;
 }
 
-/** What `init` has found out about a candidate. */
+/** What `init` has found out about one set of entries that it could list. */
 export interface Findings {
   readonly candidate: Candidate;
   readonly selector: Selector;
@@ -60,8 +60,8 @@ export interface Chosen {
 }
 
 /**
- * Drafts a rule for a candidate. The rule's base is `folder/name`, such as `archive/posts`, or just `folder`
- * if `isAlone` says that this is the only rule.
+ * Drafts the rule for one set of entries. Its base is `folder/name`, such as `archive/posts`, or just `folder` if
+ * `isAlone` says that this is the only rule.
  */
 export function draftRule(
   { findings, filters }: Chosen,
@@ -151,7 +151,10 @@ export function draftRule(
   };
 }
 
-/** A nested category has slashes. In an interactive rule, a regex with no comma leaves lists of values to the browser. */
+/**
+ * Returns the regex of a part's parameter. A nested category needs slashes. In an interactive rule, {slug} rejects
+ * commas, so that pairs of values get no pages.
+ */
 function regexOf(part: Part, isInteractive: boolean): string {
   if (part.criterion?.nested) return ":{slug}(/{slug})*";
   return isInteractive && allowsMultiple(part) ? ":{slug}" : "";

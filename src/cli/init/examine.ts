@@ -15,9 +15,9 @@ import { findShopData } from "./shop-data.ts";
 import { suggestFields, suggestImage } from "./suggest-card.ts";
 import { findFacets } from "./suggest-facets.ts";
 
-/** A catalogue with more entries than fit two pages is easier to search than to browse. */
+/** From this many entries on, a search box is suggested for a catalogue, because it no longer fits on two pages. */
 const ENTRIES_WORTH_A_SEARCH = 50;
-/** A shorter list of records is more likely a menu or a set of settings than a catalogue. */
+/** The fewest records that count as a catalogue. A shorter list is more likely a menu or a set of settings. */
 const RECORDS_IN_A_CATALOGUE = 20;
 
 export interface Examined {
@@ -104,7 +104,8 @@ function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings
   const suggestedFacets = ({ facets }: Findings): Findings["facets"] =>
     facets.filter((facet) => facet.isSuggested);
   const termSections = offered.flatMap(suggestedFacets).map(({ termSection }) => termSection);
-  // Paginated records are on offer twice. Their pages know their own URLs, but only the records can have variants.
+  // Records that a template makes pages of are offered twice: as records and as pages. The pages are suggested,
+  // because they know their URLs, unless the records have variants.
   const hasBetterTwin = ({ candidate: { source, paginates }, shop }: Findings): boolean =>
     offered.some((twin) =>
       source === undefined
@@ -122,7 +123,8 @@ function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings
     if (candidate.source === undefined) return candidate.name !== undefined || isDated;
     if (facets.some(({ name }) => name === "price") || pagesOfRecords(candidate.source, pages).length > 0)
       return true;
-    // Other records are probably a menu, a table to look things up in, or a cache of an API's nested answers.
+    // Records with no price and no pages are suggested only if they are many and have links. Otherwise they are
+    // probably a menu, a lookup table or a cache.
     const isLinked = fields?.url !== undefined || candidate.entries.some(({ link }) => link);
     return (
       isLinked &&

@@ -9,12 +9,12 @@ import type { SiteTemplates } from "./site-templates.ts";
 /** The options that decide how a rule's pages are rendered: its `layout` and `data`, or its `template`. */
 export type Look = { layout?: string; data?: Data; template?: string };
 
-/** Each layout costs a few trial pages, and the likely ones come first. */
+/** The most layouts that `init` tries, because each costs a few trial pages. */
 const MOST_LAYOUTS = 8;
 
 /**
- * Returns the site's layouts, those of its ordinary pages first. Then come the layouts around those of entries, tag pages
- * and the home page, and last these themselves, which are made for one kind of page.
+ * Returns the site's layouts, the likeliest first. Layouts of ordinary pages, such as "About", come first. Next come
+ * the outer layouts of entries, tag pages and the home page, and last those pages' own layouts.
  */
 export function findLayouts(
   survey: Survey,

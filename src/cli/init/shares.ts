@@ -1,4 +1,5 @@
-// How many of a site's entries must agree before init takes something as the site's habit.
+// The thresholds by which init decides that something holds for a site's entries in general, such as that they have
+// dates.
 
 /** Whether a part is at least half of the whole. Real sites have exceptions, so init never asks for all. */
 export const isMost = (part: number, whole: number): boolean => part * 2 >= whole;

@@ -8,14 +8,17 @@ import { nameOfKey } from "./suggest-facets.ts";
 export interface ShopData {
   /** The rule's `variants` and `computed`. */
   readonly options: Data;
-  /** The source of each test for the rule's `where`. */
+  /** The JavaScript conditions for the rule's `where`, such as `item.data.Type !== "variable"`. */
   readonly conditions?: readonly string[];
   /** For an export, the columns that a buyer filters by. Its other columns are for the shop's own use. */
   readonly facetKeys?: readonly string[];
   readonly searchFields?: readonly string[];
 }
 
-/** The columns of each export. "#" stands for the number of an attribute, such as the colour. */
+/**
+ * How to read each shop's CSV export. In a column's name, "#" stands for a number, as in "Option1 Name" and "Option2
+ * Name".
+ */
 const EXPORTS = [
   {
     columns: ["SKU", "Parent", "Regular price"],
@@ -60,7 +63,7 @@ export function findShopData(
   const names = new Set(
     numbers.flatMap((number) => valuesOf(nameKey.replace("#", String(number))).map(String)),
   );
-  // Shopify gives a product with no options one that is called "Title".
+  // In Shopify's export, a product with no options has a dummy option called "Title", which is no facet.
   names.delete("Title");
   const computed: Data = { price: functionOf(format.price) };
   const keyOf = (name: string): string => nameOfKey(name).replace("colour", "color");

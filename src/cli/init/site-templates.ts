@@ -6,7 +6,9 @@ import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
 import { findTemplate, type TemplateFile } from "../../eleventy/templates/find-template.ts";
 import { Problems } from "../../problems.ts";
 
-/** A longer chain of layouts is a circle. */
+/**
+ * The longest chain of layouts that is followed, so that layouts which wrap each other cannot cause an endless loop.
+ */
 const MAX_LAYOUT_DEPTH = 10;
 
 /** Reads a site's layouts and includes as text. */

@@ -8,7 +8,7 @@ export interface StarterOptions {
   readonly heading: string | undefined;
 }
 
-/** How Liquid spells the few things that the starter's Nunjucks has and Liquid lacks. */
+/** The replacements that turn the starter from Nunjucks into Liquid. */
 const IN_LIQUID: [RegExp, string][] = [
   [/\{% set /g, "{% assign "],
   [/(routerFacets|default|truncate|replace)\((.*?)\)/g, "$1: $2"],

@@ -16,7 +16,10 @@ import { isEnoughForCards, isMost, isNearlyAll } from "./shares.ts";
 const PICTURE = /\.(avif|gif|jpe?g|png|svg|webp)([?#].*)?$/i;
 const PICTURE_KEY = /image|img|photo|picture|cover|thumb|hero|banner|poster/i;
 const URL_START = /^(https?:)?\//;
-/** Records with no more texts than this are pairs of a name and a value, so no title is guessed for them. */
+/**
+ * Records with this many text keys or fewer are probably a lookup table, so `init` does not guess which key is their
+ * title.
+ */
 const TEXTS_IN_A_LOOKUP_TABLE = 2;
 
 /**

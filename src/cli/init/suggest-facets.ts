@@ -33,17 +33,23 @@ export interface SuggestedFacet {
   readonly score: number;
 }
 
-/** More facets than this do not fit a sidebar, so the others are only offered. */
+/** The most facets that are preselected, because more do not fit a sidebar. The others are still offered. */
 const MOST_SUGGESTED = 8;
-/** A longer text is a sentence rather than a name. */
+/** The longest text that counts as a facet's value. A longer one is a sentence and not a name. */
 const MAX_NAME_LENGTH = 40;
-/** A key that fewer entries have than this share would hide most of the list with each click. */
+/**
+ * The share of entries that must have a key for its facet to be preselected. With fewer, each click would hide most
+ * of the list.
+ */
 const LEAST_COVERAGE = 0.3;
-/** How many entries a value needs on average, or a click leaves just one. A catalogue has more keys to choose from. */
+/**
+ * How many entries each value needs on average for its facet to be preselected. The bar is higher for a catalogue,
+ * which has more keys to choose from.
+ */
 const LEAST_USES = { pages: 4 / 3, catalogue: 2 };
-/** A key with more different numbers than this is a range, and with fewer a choice. */
+/** The most different numbers that a facet lists one by one. A key with more becomes a range. */
 const MOST_NUMBERS_TO_LIST = 10;
-/** Fewer numbers than this cannot fill two ranges with anything to compare. */
+/** The fewest numbers that a key needs to be offered as a range. */
 const LEAST_NUMBERS_IN_A_RANGE = 3;
 const EXAMPLES_SHOWN = 3;
 /** Matches keys that describe one entry or say how it is published, and so are not even offered. */
@@ -76,7 +82,8 @@ export function findFacets(
   collection: string | undefined,
   preferredKeys?: readonly string[],
 ): SuggestedFacet[] {
-  // A key at the top wins its name over one in a block, so it comes last.
+  // If `color` and `specs.color` would get the same name, the top-level key wins. It is sorted last, so that it
+  // overwrites the other in the map.
   const keys = new Map(
     pathsOf(candidate)
       .sort((a, b) => Number(b.includes(".")) - Number(a.includes(".")))
@@ -91,7 +98,7 @@ export function findFacets(
     )
     .map((facet) => ({ ...facet, isSuggested: preferredKeys?.includes(facet.key) ?? facet.isSuggested }))
     .sort((a, b) => Number(b.isSuggested) - Number(a.isSuggested) || b.score - a.score);
-  // Of several prices, the best is the rule's `price`, and the others keep their own names.
+  // If several keys hold prices, the best one gets the parameter name `price`, and the others keep their own names.
   const price = ranked.find(
     ({ name, criterion }) => PRICE.test(foldKey(name)) && criterion?.type === "range",
   );
@@ -129,7 +136,8 @@ function evaluateFacet(
       : typeof value === "number" || typeof value === "boolean";
   const texts = values.filter((value) => typeof value === "string");
   if (!isTaxonomy && !isNearlyAll(values.filter(isName).length, values.length)) return undefined;
-  // A comma separates names if what stands before it is a name elsewhere too: "Blue, Red" beside "Blue".
+  // The values are taken as comma-separated lists if the part before a comma also occurs alone: "Blue, Red" beside
+  // "Blue".
   const hasLists = texts.some((text) => text.includes(",") && texts.includes(text.split(",")[0]!));
   const namesByEntry = written.map((entryValues) =>
     entryValues
@@ -149,7 +157,7 @@ function evaluateFacet(
   const coverage = names.filter(({ length }) => length > 0).length / entries.length;
   const repeats =
     bySlug.size > 1 && names.flat().length >= bySlug.size * LEAST_USES[isCatalogue ? "catalogue" : "pages"];
-  // The blocks in a page's front matter are mostly settings for its layout.
+  // A nested key in a page's front matter is mostly a setting for its layout, so it is not preselected.
   const isInBlock = !isCatalogue && key.includes(".");
   const readsWell =
     texts.length === values.length ||

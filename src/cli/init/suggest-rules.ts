@@ -21,7 +21,10 @@ const PAGE_BUDGET = 10_000;
 /** How many of an interactive rule's best facets get static pages, for search engines to find. */
 const FACETS_ON_PAGES = 3;
 
-/** A rule may have this many pages for each entry before the browser takes over, and a small one `LEAST_BUDGET`. */
+/**
+ * A rule's page budget: 5 pages for each entry, but at least `LEAST_BUDGET`. A rule that would have more becomes
+ * interactive.
+ */
 const PAGES_PER_ENTRY = 5;
 const LEAST_BUDGET = 300;
 

@@ -20,7 +20,7 @@ interface Context {
   readonly site: Site;
   readonly templates: SiteTemplates;
   readonly locale: string | undefined;
-  /** The look of the site's other rules, for where the old design cannot be kept. */
+  /** The layout or template of the site's other rules. The tag pages get it if their old design cannot be kept. */
   readonly look: Look;
 }
 
@@ -107,12 +107,15 @@ export async function takeOverAdvice(
   ].join("\n");
 }
 
-/** The old template as a rule's `template`, with the steps by which the owner makes it so. */
+/**
+ * Works out how the old tag template can become a rule's `template`, with the steps that the owner must take.
+ * Undefined if it cannot.
+ */
 function oldDesignOf(
   { files, layout, ownData, body, list }: TagPages,
   siteTemplates: SiteTemplates,
 ): { look: Look; templates?: NewTemplates; steps: string[] } | undefined {
-  // One copy cannot stand for the templates of several languages.
+  // A rule has one template, so the old design cannot be kept if each language has its own.
   if (files.length > 1) return undefined;
   if (body === "")
     return layout === undefined ? undefined : { look: { template: layout, data: ownData }, steps: [] };

@@ -37,7 +37,10 @@ function trialOf(pages: readonly TrialPage[]): Trial {
   return { pages, obstacle: pages.map(obstacleOf).find(Boolean) };
 }
 
-/** Tries one rule with each of some looks, all in one run of Eleventy if that works. */
+/**
+ * Tries one rule with each of several layouts or templates. It uses a single run of Eleventy for all of them if it
+ * can.
+ */
 export async function tryLooks(
   flags: Flags,
   settings: object,
@@ -53,7 +56,7 @@ export async function tryLooks(
   if (looks.length === 1) return [together];
   if (together.pages.length > 0)
     return rules.map(([, { name }]) => trialOf(together.pages.filter((page) => page.rule === name)));
-  // An error in one layout's computed data stops the whole run before anything renders.
+  // The joint run gave no pages, as happens when one layout's computed data throws. So each layout is tried alone.
   const trials: Trial[] = [];
   for (const look of looks)
     trials.push(...(await tryLooks(flags, settings, [base, rule], [look], templates)));

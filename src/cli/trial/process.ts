@@ -12,7 +12,8 @@ process.once("uncaughtException", (error) => answer(messageOf(error)));
 
 process.once("message", ({ flags, source, templates, checksLists }: TrialRequest) => {
   const runTrial = async (): Promise<TrialPage[] | string[] | string> => {
-    // The check of lists is loaded only here, because it brings much of the plugin, and init starts several trials.
+    // The code that checks lists is imported only when needed, because loading it would slow down each of init's
+    // trials.
     if (checksLists) return (await import("./router-lists.ts")).mistakesInLists(flags);
     const configModule =
       source &&

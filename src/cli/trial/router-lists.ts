@@ -187,7 +187,10 @@ function isFilterControl(element: HtmlElement): boolean {
   return (isChoice || isSearchOrBound) && !ancestorOf(element, isSitesOwn);
 }
 
-/** A filter's value may just have no entries today, but the orders are all in the config, so an unknown one is a slip. */
+/**
+ * Lists the sort values that an element names and the rule lacks. Other parameters' values are not checked, because
+ * they may just have no entries today.
+ */
 function unknownOrdersOf(
   element: HtmlElement,
   { parameters }: IndexFile,

@@ -69,7 +69,7 @@ export function parseAmountOrSpan(written: string, locale: string): Amount | und
   if (ends.length !== 2) return undefined;
   const [from, to] = ends.map((end) => parseAmount(end, locale));
   if (from?.number === undefined || to?.number === undefined || from.number > to.number) return undefined;
-  // The second end may say more than the first, as in "$20 - $30/hour".
+  // Both ends need the same unit, though the second may add to it, as in "$20 - $30/hour".
   if (to.unit && !to.unit.startsWith(from.unit)) return undefined;
   // In "$50-70k" the multiplier may be meant for both ends or for one, so that is no span.
   if (to.isMultiplied && !from.isMultiplied && from.number < 1000) return undefined;
@@ -78,7 +78,8 @@ export function parseAmountOrSpan(written: string, locale: string): Amount | und
 }
 
 export function parseAmount(written: string, locale: string): Amount | undefined {
-  // Most names have no digit, and loading a locale's notation takes as long as filing a thousand entries.
+  // A text with no digit is rejected first, because most names have none, and loading a locale's number format is
+  // slow.
   if (!/\p{Nd}/u.test(written)) return undefined;
   const { decimal, groupsWith, digits } = notationOf(locale);
   const text = written.replace(/[^ -~]/gu, (char) => toAscii(char, digits)).trim();

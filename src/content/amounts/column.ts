@@ -15,7 +15,8 @@ export interface Column {
   /** The place of a value, for a warning. */
   placeAt(index: number): string;
   /**
-   * What the values are for. A "range" always reads them as amounts, the other uses only if most are amounts.
+   * What the values are for. A "range" always reads them as numbers. An order or a facet does so only if most of them
+   * are.
    */
   readonly use: "range" | "order" | "facet";
   /** The format in which a range prints the values. A value in another currency or unit is rejected. */
@@ -37,7 +38,7 @@ export function readAmounts(
   const { values, use, format } = column;
   if (!values.some((value) => typeof value === "string"))
     return values.map((value) => (Number.isFinite(value) ? (value as number) : undefined));
-  // In a facet, "3-5" is a name like any other.
+  // A facet does not read spans, because there "3-5" is just the name of a value.
   const parse = memoize((text: string) => (use === "facet" ? parseAmount : parseAmountOrSpan)(text, locale));
   const amounts = values.map((value): Amount | undefined => {
     if (typeof value === "string") return parse(value);

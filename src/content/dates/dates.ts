@@ -89,8 +89,8 @@ export class Dates {
   }
 
   /**
-   * The day of a Date from a template, such as `page.date`. For an entry's date, this is the day that the
-   * entry is filed under.
+   * Returns the calendar day of a Date that a template passes in, such as `page.date`. An entry's own date gives the
+   * day that it is filed under.
    */
   dayOf(date: Date): Day {
     return this.#dayByDate.get(date) ?? dayOfDate(date, this.calendar.timezone);

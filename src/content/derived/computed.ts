@@ -10,7 +10,10 @@ export interface Computed {
   readonly errors?: ReadonlyMap<string, unknown>;
 }
 
-/** Returns a function that runs a rule's `computed` functions on an entry as it was written. */
+/**
+ * Returns a function that runs a rule's `computed` functions on an entry. Each sees the entry's data without any
+ * computed key.
+ */
 export function computerOf({ computed, path }: Rule): (entry: Entry) => Computed {
   const functions = Object.entries(computed).map(([key, compute]) => ({
     key,

@@ -20,18 +20,18 @@ export class DerivedEntry implements Entry {
   readonly link: string | undefined;
   readonly date: Date | undefined;
   readonly tagsAsWritten: Entry["tagsAsWritten"];
-  /** The whole entry with the computed keys, but without the variant's. It gives the title and the description. */
+  /** The entry with the computed keys, but without the variant's keys. The title and the description come from it. */
   readonly whole: Entry;
   /** The listed variants of the same entry, this one included. Undefined if the rule has no variants. */
   siblings: readonly DerivedEntry[] | undefined;
-  /** The source, read with all of `#keys`. */
+  /** The page or record with the variant's keys and the computed keys merged in. */
   readonly #merged: Entry;
-  /** The keys that the source does not have as written: the variant's and the computed ones. */
+  /** The keys that are added to the page or record: those of the variant and the computed ones. */
   readonly #keys: Data;
   #templateItem: CollectionItem | undefined;
   #variantData: Data | undefined;
 
-  /** `asWritten` is the variant's source with the variant's keys, which the computed keys were made from. */
+  /** `asWritten` is the page or record with the variant's keys merged in, but not yet the computed keys. */
   constructor(
     readonly variant: Variant,
     asWritten: SourceEntry,
@@ -51,7 +51,8 @@ export class DerivedEntry implements Entry {
     this.item = merged.item;
     this.language = merged.language;
     this.link = asLink(this.written("url")) ?? merged.link;
-    // Eleventy's date and the file's tags say nothing of a value that replaces them.
+    // If a variant or a computed key overrides `date` or `tags`, Eleventy's date and the tags in the page's file no
+    // longer apply.
     this.date = "date" in keys ? undefined : source.date;
     this.tagsAsWritten = "tags" in keys ? undefined : source.tagsAsWritten?.bind(source);
   }

@@ -9,15 +9,20 @@ import type { SourceEntry } from "../entry.ts";
 import { isBlank } from "../fields.ts";
 import { placeOf } from "../origin.ts";
 
-/** One variant as it was written. An entry with no variants is its own. */
+/** One variant, before any computed key is added. An entry with no variants counts as one variant. */
 export interface Variant {
   /** The entry that the variant belongs to. Under `by`, this is the first of its records. */
   readonly entry: SourceEntry;
   /** The page or record that holds the variant. */
   readonly source: SourceEntry;
-  /** What the variant has beyond its source: the keys of its block, or under `by` those of the first record that it lacks. */
+  /**
+   * The keys to merge into `source`. In a list of variants they are the variant's own. Under `by` they are those that
+   * it inherits from the entry's first record.
+   */
   readonly keys: Data;
-  /** The path of the list that the variant's block is in. */
+  /**
+   * The key or dotted path of the entry's list of variants. Undefined unless this variant is an item of such a list.
+   */
   readonly listPath?: string;
   /** Reports what is wrong with the entry's variants. It is called only if the rule lists the entry. */
   readonly warn?: () => void;
@@ -52,7 +57,8 @@ function variantsInLists(
     const misfits: unknown[] = [];
     fields.eachUnflattened(entry.data, listPath, (value) => {
       isKeyUsed = true;
-      // A path that leads through a list, such as "variants.edges.node", gives the blocks one at a time.
+      // A value that is no list is a mistake, unless the path is dotted. A path such as "variants.edges.node" gives
+      // the variants one at a time.
       if (!isList(value) && !listPath.includes(".")) return void misfits.push(value);
       for (const item of isList(value) ? value : [value]) {
         if (isPlainObject(item)) blocks.push(item);
@@ -87,7 +93,10 @@ function variantsInLists(
   return variants;
 }
 
-/** A variant's keys that are not blank. A block, such as `attributes`, also gets the keys of the entry's block. */
+/**
+ * Returns a variant's keys that are not blank. A nested object, such as `attributes`, is merged over the entry's
+ * object of that name.
+ */
 function ownKeysOf(variant: Data, entry: Data, depth: number = 0): Data {
   const keys: Data = {};
   for (const [key, value] of Object.entries(variant)) {

@@ -43,7 +43,7 @@ export interface Setup {
   readonly shard: Shard | undefined;
   readonly siteReader: SiteReader;
   readonly incremental: IncrementalBuilds;
-  /** The link to the dev server. Undefined unless Eleventy runs with `--serve`. */
+  /** The files that the dev server writes on request. Undefined unless Eleventy runs with `--serve`. */
   readonly serving: Serving | undefined;
   /** The URL of the Pagefind module. Undefined unless a rule searches with it. */
   readonly pagefindUrl: string | undefined;

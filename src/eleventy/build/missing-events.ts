@@ -45,7 +45,8 @@ export function addMissingEvents(eleventy: EleventyConfig, listeners: MissingEve
       return listeners.aroundBeforeHandlers(() => emit(name, ...args), args[0] as BuildEvent);
     }
     if (!/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name)) return emit(name, ...args);
-    // Eleventy 3 sends the event under its old name first.
+    // Eleventy 3 emits this event twice, under its old name and then its new one, so the work starts only the first
+    // time.
     const ready = isBuilding
       ? listeners.beforeAfterHandlers((args[0] as { results: BuildResult[] }).results)
       : undefined;

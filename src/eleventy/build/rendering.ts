@@ -146,7 +146,8 @@ export class Rendering {
     return now.map(({ fill, ...job }) => ({
       ...job,
       fill: (data) => {
-        // Eleventy has already copied the template's data for each page, so the pages do not see this change.
+        // The pages are offered to the collection API, where the plugin intercepts them. Eleventy has already copied
+        // the template's data for each page, so the pages themselves do not see this setting.
         if (this.#seesPages) offerToCollections(share.templateData, true);
         fill?.(data);
       },
@@ -186,7 +187,10 @@ export class Rendering {
     this.#pool?.close();
   }
 
-  /** Eleventy's command prints an error that ends it twice, so the long message is logged here and a short one thrown. */
+  /**
+   * Logs an error's long message and returns a short one to throw, because Eleventy's command prints a thrown error
+   * twice.
+   */
   shownOnce(error: unknown): unknown {
     if (!(error instanceof RouterError) || !this.#isCommand || this.event.runMode !== "build") return error;
     log(this.host.eleventy, "error", error.message);

@@ -51,7 +51,8 @@ export async function renderTrial(pass: MainPass): Promise<TrialPage[]> {
       try {
         const html = await render(job);
         const isFirstPage = job === now[0] && (role === "template" || role === "layout");
-        // The page is rendered a third time, because one with a clock or a counter differs whatever its pagination is.
+        // A page prints Eleventy's pagination if it changes when that does. A third rendering rules out pages that
+        // differ every time, such as one with a clock.
         const printsPagination =
           isFirstPage && (await render(withOtherPagination(job))) !== html && (await render(job)) === html;
         pages.push({ ...page, html, printsPagination });
@@ -63,7 +64,7 @@ export async function renderTrial(pass: MainPass): Promise<TrialPage[]> {
   return pages;
 }
 
-/** The same page, as if it were the second of three that Eleventy paginates. */
+/** Returns a job for the same page with a different Eleventy `pagination`: the second of three pages. */
 function withOtherPagination(job: Job): Job {
   const setPagination = wholePagination([{ ...job, url: "/before/" }, job, { ...job, url: "/after/" }]);
   return {

@@ -99,8 +99,9 @@ function throwIfFailed<Result extends PagefindResponse>(result: Result): Result 
 }
 
 /**
- * Goes before Pagefind's script, where it counts the requests that fail. Pagefind only logs those, and answers with too
- * few results. A host that answers for a missing file with its home page counts as a failure too.
+ * Code that is put before Pagefind's script to count its failed requests. Pagefind only logs those, and answers with
+ * too few results. An HTML answer counts as a failure too, because some hosts send their home page for a missing
+ * file.
  */
 const FAILURE_COUNTER = `export let routerFailures=0;
 const fetch=(...a)=>globalThis.fetch(...a).then(r=>(r.ok&&!/html/.test(r.headers.get("content-type"))||routerFailures++,r),e=>{routerFailures++;throw e});

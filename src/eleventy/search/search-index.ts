@@ -95,7 +95,7 @@ async function pagefindFiles(
  * does not repeat it.
  */
 function pagefindTextOf(bound: BoundRule): (variants: readonly Row[]) => string {
-  // The titles of a page's terms are left out where they would show up in its excerpt.
+  // The titles of an entry's terms are not indexed if results have excerpts, because they would show up in those.
   const hasExcerpts = bound.rule.source === undefined && !bound.rule.interactive;
   const termTitlesOfRow = termTitlesOf(bound);
   return (variants) => {

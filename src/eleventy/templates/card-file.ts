@@ -15,10 +15,16 @@ import { count, escapeMarkup, show } from "../../text.ts";
 import { TITLE_MARK } from "../../view/router.ts";
 import type { LocatedPage } from "../../view/rule-view.ts";
 
-/** A filter such as `upper` may have changed the case of the mark. */
+/**
+ * Finds the placeholder for the page's title in any case, because a template filter such as `upper` may have changed
+ * it.
+ */
 const TITLE_MARKS = new RegExp(TITLE_MARK, "gi");
 
-/** The elements that a list must be inside, for a later transform to parse its rows as the page's were. */
+/**
+ * The elements to put around a list in a card file. Without a <table> around it, a later transform's parser would
+ * drop a <tbody>.
+ */
 const NEEDED_AROUND: Record<string, string[]> = {
   tbody: ["table"],
   thead: ["table"],
@@ -26,7 +32,7 @@ const NEEDED_AROUND: Record<string, string[]> = {
   tr: ["table", "tbody"],
 };
 
-/** A list's cards, as they are in the text of a page. */
+/** The cards of one list, each as its HTML in the rendered page. */
 export interface Cards {
   readonly listTag: string;
   readonly html: readonly string[];
@@ -59,14 +65,15 @@ export class CardPage {
       if (!isWrapped) checkOrder(html, this.located);
       return { listTag: list.tagName, html, isWrapped };
     }
-    // A template that has neither the element nor the built-in script just happens to use the class.
+    // Finding no fitting list is an error only if the page has data-router-entries or the built-in script. Any other
+    // template may use the class "router-entries" by chance.
     const needsList =
       !isWrapped || this.elements.some((element) => attributeOf(element, "data-router") !== undefined);
     if (needsList) throw wrongCards(this.located, lists[0] && cardsIn(lists[0], isWrapped));
     return undefined;
   }
 
-  /** A page may also have the lists of other rules, which are left alone. */
+  /** Whether an element holds this rule's cards. A page may also have the lists of other rules. */
   #isOwnList(element: HtmlElement): boolean {
     if (attributeOf(element, "data-router-entries") === undefined) return false;
     const owner = ancestorOf(element, ({ tagName }) => tagName === "router-list");
@@ -78,11 +85,12 @@ export class CardPage {
   #sourceOf({ sourceCodeLocation, tagName }: HtmlElement): string {
     const { startOffset, endOffset, startTag, endTag } = sourceCodeLocation!;
     const isComplete = endTag !== undefined || startTag?.endOffset === endOffset;
-    // A minifier drops an end tag such as </li>, which the card needs once it stands alone.
+    // If a minifier has dropped the card's end tag, such as </li>, it is put back, because the card is later used on
+    // its own.
     return this.html.slice(startOffset, endOffset) + (isComplete ? "" : `</${tagName}>`);
   }
 
-  /** The card file, with this page's frame. */
+  /** Returns the text of the card file: the cards, and where the page prints its title. */
   toFile({ listTag, html, isWrapped }: Cards): string {
     const partsIn = (element: HtmlElement): string[][] =>
       textsOf(element)
@@ -129,7 +137,8 @@ function isBuiltInList(element: HtmlElement): boolean {
 
 /** The children of a list that are cards. The browser's `Controller.cards()` leaves out the same ones. */
 function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
-  // Rows that stand directly in a <table> are moved into a <tbody> that is not in the text.
+  // Elements that the parser has added, such as the <tbody> around a bare table's rows, are not in the HTML and are
+  // no cards.
   const children = list.childNodes.filter(isElement).filter(({ sourceCodeLocation }) => sourceCodeLocation);
   return children.filter((child) => {
     if (
@@ -137,7 +146,8 @@ function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
       attributeOf(child, "data-router-when") !== undefined
     )
       return false;
-    // A copy of the built-in template puts an <li> around a card that is one already, and so leaves an empty one.
+    // If a card is itself an <li>, a copy of the built-in template wraps it in another. The parser makes that an
+    // empty <li>, which is no card.
     const isLeftOver = isWrapped && child.tagName === "li" && !child.sourceCodeLocation!.endTag;
     return !isLeftOver || child.childNodes.some((node) => !("value" in node) || node.value.trim() !== "");
   });
@@ -155,7 +165,7 @@ function checkOrder(cards: readonly string[], { view: { rule }, page }: LocatedP
     const isIn = (card: string): boolean => marks.some((mark) => card.includes(mark));
     return !isIn(compactCards[position]!) && compactCards.some(isIn);
   });
-  // One match may be chance, while any change of order moves at least two cards.
+  // One card that seems misplaced may be chance, because a real change of order moves at least two.
   if (misplaced.length < 2) return;
   throw fault(
     "A list prints its cards in another order than its entries, so a filter would show the wrong ones.",
@@ -178,7 +188,8 @@ function wrongCards(
       'Print one element for each of view.cards inside one with the class "router-entries".',
     );
   const found = `${count(cards.length, "element")} for ${count(rows.length, "entry", "entries")}`;
-  // A tag that is left open makes its card hold the cards after it, so that card is the last child.
+  // An unclosed HTML tag in a card makes that card swallow all later ones. So if cards are missing, the list's last
+  // child is the suspect.
   const last = cards.at(-1);
   const isLeftOpen =
     cards.length < rows.length &&

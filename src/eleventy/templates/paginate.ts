@@ -21,7 +21,8 @@ export function addPageTemplate(
   jobsFor: (data: Data, inputPath: string) => Job[],
 ): void {
   const layout = virtualTemplate.template ?? virtualTemplate.layout;
-  // Eleventy renders a layout's computed data in the page's language, so the page takes the layout's.
+  // The page takes its layout's template language, because Eleventy renders a layout's computed data in the language
+  // of the page.
   const language =
     !layout || (virtualTemplate.source && layout.language === "11ty.js") ? "njk" : layout.language;
   const inputPath = virtualFiles.add(virtualTemplate.name, language, virtualTemplate.source ?? "", {

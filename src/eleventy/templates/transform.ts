@@ -13,7 +13,7 @@ import { hasVite, hiddenFromVite } from "./vite.ts";
 
 export interface TransformHost {
   readonly virtualFiles: VirtualFiles;
-  /** The card files, and the pages of the built-in template inside a layout, by output file. */
+  /** The pages that the transform must finish, by output file: card files, and built-in pages inside a layout. */
   readonly pagesToComplete: ReadonlyMap<string, LocatedPage>;
   readonly fileRenderer: FileRenderer | undefined;
   /** Called for a page whose layout prints no list. */
@@ -26,7 +26,10 @@ export function addPageTransform(eleventy: EleventyConfig, host: TransformHost):
   const { withPrefix, prefixPictures } = prefixersOf(eleventy);
   const isBundled = hasVite();
   const builtInSource = memoize((rule: Rule) => builtInTemplate("document", rule));
-  /** The built-in pages that are on their way through the site's transforms, each with what has reached this one. */
+  /**
+   * Tracks the built-in pages that `builtInPageOf` sends through the site's transforms. This transform stores their
+   * HTML here as it arrives.
+   */
   const nested = new WeakMap<PageInfo, { html?: string }>();
 
   /** Renders the built-in template for a card file, through the transforms that come before this one. */

@@ -74,7 +74,7 @@ export class WatchBackstop {
         watcher.on("error", () => this.#checkSoon());
         this.#watchers.set(folder, watcher);
       } catch {
-        // A folder that cannot be watched is still checked after each build.
+        // If a folder cannot be watched, a deleted file in it is still noticed by the check after each build.
       }
     }
   }

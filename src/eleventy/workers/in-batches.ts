@@ -43,8 +43,8 @@ export async function renderInBatches(
     if (workerDigest !== digest())
       return "a worker found other entries, so the site's data changes from one run to the next";
     for (const [position, mainContent] of pass.firstContents.entries()) {
-      // A page that differs between two renders in the main process, as with a timestamp, is no evidence
-      // against the worker.
+      // If a page differs even between two renderings in the main process, as one with a timestamp does, the worker's
+      // may differ too.
       if (
         isDeepStrictEqual(mainContent, pages[position]) ||
         !isDeepStrictEqual(mainContent, (await again()).pages[position])

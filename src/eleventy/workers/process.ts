@@ -34,7 +34,7 @@ export class WorkerProcess {
   }
 
   send(message: ToWorker): void {
-    // A worker that has died is reported when its answer is due.
+    // A failure to send is ignored here. A worker that has died is reported when its answer is awaited.
     this.#child.send(message, () => {});
   }
 

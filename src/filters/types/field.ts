@@ -14,7 +14,8 @@ export const fieldFilter: Filter<"field"> = (entries, context) => {
   const { handle } = criterion;
   const inputDescription = `a value under ${show(handle)}`;
   const options = { separator: criterion.separator ?? false } as const;
-  // With `options`, a text that holds several values already gets the unknown-option warning.
+  // The notice about a missing `separator` is skipped if the filter has `options`, because the unknown-option warning
+  // covers that case.
   const mayLackSeparator = criterion.plural && criterion.separator === undefined && !criterion.options;
   const namesOf: Vocabulary["namesOf"] = (entry, add) =>
     readNames(entry, [handle], context, options, (mention) => {

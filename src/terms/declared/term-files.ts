@@ -51,7 +51,8 @@ export function declareGlob(
       const entry = pages.get(file) ?? readTermFile(file, content, reader);
       if (!entry) return [];
       const term = declareEntry(entry, content);
-      // The language folder is looked for in the entry's path first, then in the path below the glob's root.
+      // A term's language comes from a folder in its path from the input folder, or else in its path below the start
+      // of the glob.
       const language = term.language ?? reader.languages?.folderIn(posix.relative(root, file));
       return [{ ...term, language, location: locationOf(withoutFolder(file, language)) }];
     });

@@ -51,8 +51,8 @@ export function buildTree(
       [handle, ...names].join("/"),
     );
   };
-  // With no handle, every page of the site is a term and most are never used, so unclear aliases get no
-  // warning.
+  // If the relation names no section, every page of the site is a term and most are never used, so unclear aliases
+  // get no warning.
   const aliases = resolveAliases(nodes, content, handle !== "");
   const index = new TermIndex(nodes, content, pathsOf, aliases);
   linkParents(nodes, index, content);

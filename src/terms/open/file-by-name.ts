@@ -124,7 +124,8 @@ function joinGreekCapitals(bySlug: Map<string, WrittenName[]>): void {
  * Food" before "cafe-food".
  */
 function byPreference(a: WrittenName, b: WrittenName): number {
-  // In order of weight: no half-width katakana, some lower case, some upper case, no hyphen or underscore.
+  // Scores a spelling as a heading. From most to least important: it has no half-width katakana, some lower case,
+  // some upper case, and no hyphen or underscore.
   const headingScore = ({ name }: WrittenName): number =>
     (/[\uff61-\uff9f]/.test(name) ? 0 : 8) +
     (/\p{Ll}/u.test(name) ? 4 : 0) +

@@ -44,7 +44,7 @@ export function fileByPath(
   const childOf = (parent: Node, part: Value): Node =>
     getOrCreate(parent.children, part, (): Node => ({ children: new Map() }));
   const leaves = flat.byEntry.map((parts, entryIndex) => {
-    // `parts` has the parts of all of the entry's paths in one list, so each path takes the next few.
+    // `parts` has the parts of all of the entry's paths in one list. `end` is where the next path's parts begin.
     let end = 0;
     return mentionsByEntry[entryIndex]!.map(({ parents = [], under }) => {
       const start = end;

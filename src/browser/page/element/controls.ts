@@ -12,13 +12,19 @@ export function slugOf(file: IndexFile, name: string, written: string): string {
 }
 
 export const isChoice = ({ type }: Control): boolean => /^(checkbox|radio)$/.test(type);
-/** A minifier drops `value=""`, and a browser then gives a radio such as "All" the value "on". */
+/**
+ * Reads a control's value. A box with no `value` gives "" and not the browser's "on", because minifiers drop
+ * `value=""`.
+ */
 export const valueOf = (control: Control): string =>
   isChoice(control) ? (control.getAttribute("value") ?? "") : control.value;
-/** A text box holds an amount as the page's language writes it. Every other control has it in plain digits. */
+/** Whether a control holds free text, where an amount is written in the page's language: "9,5" in German. */
 const holdsText = ({ type }: Control): boolean => /^(text|search|tel)$/.test(type);
 
-/** Reads some controls as an edit. Their values are read at once, because the index may not have loaded yet. */
+/**
+ * Turns the values of some controls into an edit of the state. The values are read now, though the edit may be
+ * applied later, once the index has loaded.
+ */
 export function editOf(controls: readonly Control[], fileNow: () => IndexFile): Edit {
   const readings = controls.map((control) => ({
     control,
@@ -38,7 +44,7 @@ export function editOf(controls: readonly Control[], fileNow: () => IndexFile): 
       else if (!parameter) continue;
       else if (end) {
         const bounds = texts.find((text) => text.includes(".."))?.split("..") ?? ["", ""];
-        // A slider always has a value, so at its end it sets no bound.
+        // A slider cannot be empty, so a slider that is pushed to its end means "no bound".
         const isOpen =
           control.type === "range" && value === control.getAttribute(end === "to" ? "max" : "min");
         bounds[+(end === "to")] = isOpen ? "" : holdsText(control) ? readAmount(value, file.locale) : value;

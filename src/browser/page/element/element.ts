@@ -6,7 +6,10 @@ import { Controller } from "../controller.ts";
 import { editOf, type Control } from "./controls.ts";
 import { Markup } from "./markup.ts";
 
-/** The site's `pathPrefix`. This script is in a folder just below it, so the attributes need not have it. */
+/**
+ * The site's `pathPrefix`, taken from this script's own URL, PREFIX/router-data/element.js. So `index` and `url` need
+ * no prefix.
+ */
 const PREFIX = new URL("..", import.meta.url).pathname.slice(0, -1);
 
 class RouterList extends HTMLElement {
@@ -30,7 +33,7 @@ class RouterList extends HTMLElement {
       return console.warn(
         '<router-list> needs index="{{ router.interactive.index }}", of an interactive rule.',
       );
-    // An owner who adds the prefix to one attribute adds it to both.
+    // If the owner has written the path prefix in `index`, the same prefix is removed from `url`.
     const url = (this.getAttribute("url") ?? "").replace(index.slice(0, folderStart), "");
     const markup = new Markup(this);
     const controller = new Controller(this, markup, PREFIX + index.slice(folderStart), PREFIX, url);
@@ -44,7 +47,7 @@ class RouterList extends HTMLElement {
     this.#controller = undefined;
   }
 
-  /** Live reload and DOM morphing patch the element back to how it was printed, so it must start again. */
+  /** Restarts the list when a live reload or DOM morphing has reset its attributes to those of the built page. */
   attributeChangedCallback(name: string, oldValue: string | null, value: string | null): void {
     if (!this.#controller || oldValue === value || (name === "data-ready" && value !== null)) return;
     this.disconnectedCallback();
@@ -73,7 +76,8 @@ function listenToControls(controller: Controller, markup: Markup): void {
   });
   controller.on("submit", (event) => {
     const controls = controlsOf(event.target);
-    // Without the index the form loads its page, which reads the state from the query string.
+    // If the index has not loaded, the form submits as usual. The page that it loads then reads the state from the
+    // query string.
     if (!controls[0] || !controller.shown) return;
     event.preventDefault();
     event.stopPropagation();
@@ -87,5 +91,5 @@ function listenToControls(controller: Controller, markup: Markup): void {
   });
 }
 
-// A page that Turbo or htmx loads after a deploy brings a second copy of this script.
+// The element may be defined already, because after a deploy Turbo or htmx can load a second copy of this script.
 if (!customElements.get("router-list")) customElements.define("router-list", RouterList);

@@ -12,7 +12,10 @@ import { isChoice, showInControl, slugOf, valueOf, type Control } from "./contro
 import { repeatRows } from "./rows.ts";
 import { pageScopeOf, showText, type Scope } from "./texts.ts";
 
-/** Gives some elements, such as a box and its labels, the count of the value that they stand for. */
+/**
+ * Records the count of the value that some elements stand for, such as a checkbox and its labels, and returns its
+ * facet.
+ */
 type ShowValue = (targets: Element[], name: string, written: string) => Facet | undefined;
 
 const CLICKABLE = "a,button";
@@ -22,7 +25,7 @@ const warnOnce = memoize((line: string) => console.warn(line));
 export class Markup implements Display {
   controller!: Controller;
   readonly needsOptions = true;
-  /** Controls that may hold input which is not yet applied, so that the next state must leave them as they are. */
+  /** Controls with input that has not been submitted yet. Showing the next state must not overwrite them. */
   readonly touched = new Set<EventTarget | null>();
   readonly #scopes = new WeakMap<Element, Scope>();
   #status: Status = {};
@@ -61,7 +64,9 @@ export class Markup implements Display {
     return this.controls().filter(({ name }) => !file || !mistakesIn("name", name, file)[0]);
   }
 
-  /** Lets what the visitor has entered in a form that waits to be submitted outlast the next state. */
+  /**
+   * Protects the unsubmitted input of forms with data-router-apply="submit" from being overwritten by the next state.
+   */
   keepUnsubmitted(changedName?: string): void {
     for (const control of this.knownControls())
       if (control.form?.dataset.routerApply === "submit" && control.name !== changedName)
@@ -80,7 +85,8 @@ export class Markup implements Display {
     const isFirst = !this.#pageScope;
     const showValue = this.#valueShower(result);
     this.#pageScope = pageScopeOf(result);
-    // The rows come first, because they may hold controls, picks and texts.
+    // The rows of `data-router-each` are drawn first, because the steps below must see the controls and texts inside
+    // them.
     for (const holder of this.#having("each")) this.#showRows(holder, result, showValue);
     for (const control of this.knownControls())
       if (result.options[control.name]) showChoices(control, showValue);
@@ -225,7 +231,8 @@ export class Markup implements Display {
     this.#status = status;
     for (const target of this.#having("when")) {
       const condition = target.dataset.routerWhen!;
-      // Until the index has loaded, what the build printed about the results is all that is known.
+      // Until the index has loaded, only "busy" and "failed" are known, so the other elements stay as the build
+      // printed them.
       if (this.#pageScope || /busy|failed/.test(condition))
         setHidden(target, !this.#scopeOf(target)[condition]);
     }
@@ -243,7 +250,7 @@ export class Markup implements Display {
     else list.insertAdjacentHTML("afterbegin", html);
     for (const card of oldCards.slice(kept)) card.remove();
     list.normalize();
-    // A card may hold picks of its own, such as its tags.
+    // The counts are drawn again, because the new cards may have `data-router-pick` links, such as their tags.
     this.showCounts(result);
     if (hadFocus && !list.contains(document.activeElement)) focusOn(list);
   }

@@ -1,6 +1,9 @@
 import { getOrCreate } from "../../../data.ts";
 
-/** The children of a `data-router-each` element that are no rows, and stay where they are. */
+/**
+ * Selects the children of a `data-router-each` element that are not repeated rows, such as a "Next" link. They are
+ * never removed.
+ */
 const FIXED =
   '[data-router-previous],[data-router-next],[data-router-more],[data-router-clear],[value=""],[data-router-pick$="="]';
 const FIXED_ITSELF =

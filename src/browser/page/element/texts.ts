@@ -5,7 +5,7 @@ import type { Result } from "../../live-index.ts";
 /** The placeholders and conditions that hold inside a list, or inside one row, label, option or pick of it. */
 export type Scope = Partial<Record<string, string | number | boolean>>;
 
-/** What holds everywhere in a list that shows a result. */
+/** Returns the placeholders and conditions of a whole list, such as {total} and "empty". */
 export function pageScopeOf({ answer, state, entries, edition: { file } }: Result): Scope {
   const { total, active } = answer;
   const first = total && (state.firstPage - 1) * file.perPage + 1;
