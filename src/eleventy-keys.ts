@@ -15,8 +15,8 @@ const PREFIXES = ["eleventy", "buildawesome"];
 export const COMPUTED_KEYS = PREFIXES.map((prefix) => `${prefix}Computed`);
 
 /**
- * Eleventy 4's spellings of two keys that the router sets on its pages. A site-wide value under one would override
- * the router's.
+ * Eleventy 4's other names for `eleventyDataSchema` and `eleventyExcludeFromCollections`. They are deleted from the
+ * data of router pages, because a site-wide value under either name would override the router's own setting.
  */
 export const DISPLACING_KEYS = ["buildawesomeDataSchema", "buildawesomeExcludeFromCollections"];
 

@@ -28,7 +28,7 @@ export function elementsIn(node: HtmlNode, found: HtmlElement[] = []): HtmlEleme
   return found;
 }
 
-/** The nearest element above one that passes a test. */
+/** Returns the closest ancestor of an element for which `test` is true, or undefined if there is none. */
 export function ancestorOf(
   { parentNode }: HtmlElement,
   test: (element: HtmlElement) => boolean,

@@ -1,4 +1,5 @@
-// The words that `<router-list>` knows. The element and "check --render" both find mistakes with this file.
+// The attribute names, placeholders and conditions that `<router-list>` accepts. Both the element and the command
+// "check --render" use this file to find mistakes in a site's markup.
 import type { IndexFile } from "./format.ts";
 
 /** An unknown word in an attribute of a `<router-list>`, with the words that are allowed there. */

@@ -20,8 +20,9 @@ export interface Counts {
 }
 
 /**
- * For each filter that a row fails, its mark grows by FAILURE plus the parameter's index. A mark of 0
- * passes, and a mark below OUT tells which single filter failed.
+ * While a state is counted, each row has a number called its mark, which grows by FAILURE plus the parameter's index
+ * for each filter that the row fails. So a row with the mark 0 passes, and a row with FAILURE + 2 fails only the
+ * filter of parameter 2. A mark of OUT or more keeps the row out of every count that is made from marks.
  */
 const FAILURE = 1 << 16;
 const OUT = 2 * FAILURE;
@@ -34,7 +35,11 @@ interface Column extends Tally {
   readonly sets: IndexedParameter["sets"];
   /** For each row, the position in `sets` of the list of values that the row has. */
   readonly setOf: Int32Array;
-  /** Scratch arrays, indexed by set. */
+  /**
+   * Scratch arrays, indexed by position in `sets`. For the rows that have that list of values, `marks` holds what
+   * this filter adds to their failure marks, `passing` how many pass every filter, and `near` how many fail only this
+   * one.
+   */
   readonly marks: Int32Array;
   readonly passing: Int32Array;
   readonly near: Int32Array;
@@ -56,7 +61,10 @@ export class Counter {
    */
   readonly entryOf: Int32Array;
   readonly #columns: readonly Column[];
-  /** The rows of each entry that has several dates. */
+  /**
+   * For each entry whose dates differ in linked date parameters, such as a year and a month, the list of that entry's
+   * rows. `#countAlone` counts these entries one by one.
+   */
   readonly #ofSeveralDays: readonly number[][];
   readonly #marks: Int32Array;
   readonly #results: Int32Array;
@@ -115,7 +123,8 @@ export class Counter {
       const column = columns[index]!;
       const [matches, added] = [column.matches.fill(0), column.added.fill(0)];
       // A facet also counts the rows that fail only its own filter, so that Blue has a count while Red is picked.
-      // Under match: "all" it does not, because picking Blue would narrow the list.
+      // Under match: "all" those rows are left out, because picking Blue would narrow the list. Typed bounds such as
+      // 20..60 are the exception, since a pick replaces them.
       const countsNear = isFiltered(index) && (match !== "all" || state.bounds[index]);
       if (variants) {
         const rows = countsNear ? passingOrNear(this.#candidates, marks, FAILURE + index) : passing;
@@ -138,7 +147,10 @@ export class Counter {
     return { results, total, has: (row) => marks[row] === 0, tallies: columns };
   }
 
-  /** Returns a test of whether the rows of a set pass one parameter's filter. */
+  /**
+   * Returns a function that tells whether a list of values passes one parameter's filter. The function takes the
+   * list's position in the parameter's `sets`, so one call answers for all rows that have that list.
+   */
   #testOf({ selection, bounds }: State, parameterIndex: number): (set: number) => boolean {
     const { sets, match, range, orders } = this.file.parameters[parameterIndex]!;
     const values = selection[parameterIndex]!;
@@ -155,9 +167,9 @@ export class Counter {
   }
 
   /**
-   * Counts an entry that has several dates, by trying each of its values in turn, and returns its rows that pass. Sets
-   * cannot be used for it: an entry of December 2019 and February 2020 has the year 2019 and the month February, but is
-   * not in February 2019.
+   * Adds one entry that has several dates to the facets' counts, by trying each of its values in turn, and returns
+   * its rows that pass. Testing each parameter separately would be wrong: an entry of December 2019 and February 2020
+   * has the year 2019 and the month February, but is not in February 2019.
    */
   #countAlone(rows: readonly number[], state: State): number[] {
     const passingRows = rows.filter((row) => this.#holds(row, state));
@@ -210,8 +222,9 @@ function markFailures(
 }
 
 /**
- * Writes the passing rows to the start of `into`, and returns that part. A row that fails exactly one
- * filter is added to that parameter's `near` counts.
+ * Writes the rows that pass every filter to the start of `into`, and returns that part. A row that fails exactly one
+ * filter is counted in the `near` array of that parameter's column, because it may still count in that parameter's
+ * facet.
  */
 function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): Int32Array {
   let kept = 0;
@@ -227,8 +240,8 @@ function sift(into: Int32Array, marks: Int32Array, columns: readonly Column[]): 
 }
 
 /**
- * Collects the rows that pass, and those that fail only the filter that `mark` stands for. `into` is the array to
- * fill.
+ * Writes to the start of `into` the rows that pass every filter or fail only one given filter, and returns that part.
+ * `mark` is the value in `marks` of a row that fails only that filter: FAILURE plus the parameter's index.
  */
 function passingOrNear(into: Int32Array, marks: Int32Array, mark: number): Int32Array {
   let kept = 0;
@@ -276,7 +289,10 @@ function sharedCount(set: readonly number[], values: readonly number[]): number 
   return shared;
 }
 
-/** Adds the count of each set to the count of every value in that set. */
+/**
+ * Turns counts by list of values into counts by value, and adds them to `byValue`. If `bySet` says that 3 rows have
+ * the list [red, blue], then red and blue each gain 3.
+ */
 function spread(bySet: Int32Array, sets: IndexedParameter["sets"], byValue: Int32Array): void {
   for (let set = 0; set < sets.length; set++) {
     if (bySet[set] === 0) continue;

@@ -13,7 +13,7 @@ import {
 } from "./format.ts";
 import { load, remembering } from "./load.ts";
 
-/** Gives the module that answers searches, from the URL that an index names. */
+/** Loads the module that answers searches. `url` is the address of the search script that the index file names. */
 export type LoadSearcher = (url: string) => Promise<{ openSearch: OpenSearch }>;
 
 /** One build's index, with the card files and the search index that belong to it. */
@@ -40,7 +40,8 @@ export class Edition extends Engine {
   readonly #cardsIn = remembering(async (url) => {
     const [head = "", ...cards] = (await (await load(this.root + url)).text()).split(CARD_SEPARATORS);
     const frame = head.split(FRAME_MARK)[1]?.split(/["'\s>]/)[0];
-    // Some hosts answer for a missing file with the home page.
+    // A file with no `Frame` is not a card file. The request can still have succeeded, because some hosts send the
+    // home page in place of a missing file.
     if (!frame) throw new Error(`${url} is no file of cards.`);
     this.#frame = JSON.parse(decodeURIComponent(frame)) as Frame;
     return cards.map((card) => cards[Number(REPEATED_CARD.exec(card)?.[1])] ?? card);

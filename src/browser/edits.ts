@@ -5,8 +5,8 @@ import type { IndexFile } from "./format.ts";
 import { decode, withChanges, type Changes } from "./state.ts";
 
 /**
- * A change to a state. It gets a function that reads the state, as `textsOf("tag")` gives ["tea"], and returns the
- * new values.
+ * A change to a state, as a function that returns the new values of the keys that it changes. Its argument reads the
+ * current values of any key: for the state "tag=tea", `textsOf("tag")` gives ["tea"].
  */
 export type Edit = (textsOf: (name: string) => string[]) => Changes;
 

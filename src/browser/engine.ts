@@ -40,9 +40,15 @@ export interface Outcome {
   readonly answer: Answer;
   /** The state that was answered. A page number past the end has been lowered to the last page. */
   readonly state: Required<State>;
-  /** The row of each entry that is shown. */
+  /**
+   * The entries to show, in order, each as the number of its row in the index. An entry with variants is given as the
+   * row of its first matching variant.
+   */
   readonly entries: number[];
-  /** The facets with all their values, even those that have no matches. Empty unless they were asked for. */
+  /**
+   * The facets with all their values, even those that have no matches. Empty unless `Engine.answer()` was called with
+   * `withOptions`.
+   */
   readonly options: Facets;
 }
 
@@ -136,7 +142,10 @@ export class Engine {
     return [...rowByEntry.values()];
   }
 
-  /** Turns packed sort keys into a list of rows, with a counting sort that keeps ties in place. */
+  /**
+   * Returns all row numbers in a sort order, given one sort key for each row as encoded by `pack`: the keys [1, 0, 1]
+   * give the rows [1, 0, 2]. It is a counting sort, so rows with equal keys keep their order.
+   */
   readonly #orderOf = memoize((packed: string) => {
     const keys = unpack(packed, this.file.rowCount);
     const [starts, order] = [new Int32Array(keys.length + 1), new Int32Array(keys.length)];
@@ -204,7 +213,8 @@ export class Engine {
     for (let value = 0; value < values.length; value++) {
       const active = picked.length > 0 && picked.includes(value);
       const matches = orders ? total : tally.matches[value]!;
-      // A value with no matches is left out, unless it is a term that has an empty page of its own.
+      // A value with no matches is left out of the facet, unless the visitor has picked it, `keepsEmpty` is set, or
+      // the router has written an empty page for it. The values of a sort parameter always stay.
       const isEmpty = matches === 0 && !active && !orders;
       if (isEmpty && !keepsEmpty && (!this.file.hasEmptyPages || urlOf(value).includes("#"))) continue;
       const url = active ? around.changed(parameterIndex, without(picked, value)) : urlOf(value);

@@ -37,7 +37,10 @@ export interface IndexedParameter {
   readonly match?: "any" | "all";
   /** Set for `facetOrder: "count"`, to the values that come last whatever their counts. */
   readonly lastByCount?: readonly number[];
-  /** The largest number of this parameter's values in the URL of any page. */
+  /**
+   * The most values of this parameter that the URL of one router page holds: 2 if there is a page such as
+   * /blog/food,rail/ and none with three. A state that picks more values cannot have a page.
+   */
   readonly mostOnPage: number;
   /** Each value's text in a URL, in the order of the facet. */
   readonly values: readonly string[];
@@ -54,7 +57,10 @@ export interface IndexedParameter {
   /** Each row's position in `sets`, encoded by `pack`. */
   readonly column: string;
   readonly range?: {
-    /** The amounts, such as prices, that the rows of each set have. */
+    /**
+     * For each list of values in `sets`, the amounts, such as prices, of the rows that have that list. Bounds that a
+     * visitor types are tested against these amounts.
+     */
     readonly amounts: readonly (readonly Quantity[])[];
     readonly format?: Intl.NumberFormatOptions;
     /**
@@ -64,7 +70,8 @@ export interface IndexedParameter {
     readonly isBare: boolean;
   };
   /**
-   * For a sort parameter, the sort keys of all rows under each value, encoded by `pack`. Ties go by position.
+   * For a sort parameter, one string for each of its values, such as "cheapest". The string holds every row's sort
+   * key in that order, encoded by `pack`. Rows with equal keys keep their order in the index.
    */
   readonly orders?: readonly string[];
   /** For a sort parameter, the `aria-sort` of each value: "ascending", "descending" or "other". */
@@ -96,7 +103,7 @@ export interface IndexFile extends Paging {
   readonly variants?: {
     /** For each row, 1 if it belongs to the same entry as the row before, or else 0. Encoded by `pack`. */
     readonly continues: string;
-    /** The packed sort keys of the rule's own order. */
+    /** Each row's sort key in the rule's default order, which its `orderBy` sets. Encoded by `pack`. */
     readonly order: string;
   };
   readonly base: {
@@ -168,9 +175,9 @@ export interface Found {
 }
 
 /**
- * What a search script exports. `bundle` is the full address of its index, `head` the content of that index's first
- * file, and `places` the position of each of the base's rows among all of the rule's. A search rejects if a file is
- * missing or outdated.
+ * The function that a search script exports, which returns a function that answers queries and rejects if a file is
+ * missing or outdated. `bundle` is the full address of the search index's folder, and `head` is the content of that
+ * index's first file. `places` gives, for each row of `file`, the position of its card among all of the rule's cards.
  */
 export type OpenSearch = (
   bundle: string,

@@ -21,8 +21,8 @@ export class LiveIndex {
   ) {}
 
   /**
-   * Fetches the index. If it has not changed, the cards and search files that were loaded are kept, unless `isFresh`
-   * is set.
+   * Fetches the index file, and makes a new `edition` from it if its text has changed. Otherwise the current edition
+   * stays, with the card and search files that it has loaded. `isFresh` forces a new edition either way.
    */
   async load(isFresh?: boolean): Promise<this> {
     const response = await load(this.url);
@@ -48,7 +48,10 @@ export class LiveIndex {
     return attempt().catch(() => this.load(true).then(attempt));
   }
 
-  /** Loads cards of a result. Returns undefined if a deploy has replaced them, so that the state must be answered again. */
+  /**
+   * Loads the cards of a result's entries, except the first `skipped`. Returns undefined if loading fails because a
+   * deploy has replaced the index, and the caller must then answer the state again.
+   */
   async cardsOf(
     { edition, entries }: Result,
     skipped: number = 0,

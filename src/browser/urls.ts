@@ -28,8 +28,8 @@ export interface Around {
   /** Returns the URL of the first page, with the values of one parameter replaced. */
   readonly changed: (parameterIndex: number, values: readonly number[]) => string;
   /**
-   * Returns a function that gives the URL with one value added to `kept`. A facet calls it for every value,
-   * so it does little more than join three strings.
+   * Returns a function that gives the URL in which one parameter has the values in `kept` and one more. A facet needs
+   * that URL for each of its values, so the work that they share is done once, in advance.
    */
   readonly adding: (parameterIndex: number, kept: readonly number[]) => (value: number) => string;
 }
@@ -41,15 +41,16 @@ export interface Around {
 export class Urls {
   readonly #folders = new Map<string, string>();
   /**
-   * The path before a fragment. It is empty if the router writes no base page, so that the current path
-   * stays.
+   * The path that comes before the "#" in the URL of a state that has no page: the base page's, such as "/shop/". It
+   * is empty if the router writes no base page, so that such a link keeps the current path.
    */
   readonly #home: string;
   readonly #encoded: readonly (readonly string[])[];
 
   constructor(private readonly file: IndexFile) {
     const { archives, base, parameters, suffix } = file;
-    // Where two patterns spell the same values, links go to the earlier pattern's page.
+    // Maps each combination of picked values to the folder of its page. If two pages have the same values, the first
+    // in the index is kept, so that links go to the earlier pattern's page.
     for (const folder in archives)
       if (!this.#folders.has(archives[folder]!)) this.#folders.set(archives[folder]!, base.folder + folder);
     this.#home = "" in archives && !base.standIn ? withSuffix(base.folder, suffix) : "";
@@ -82,8 +83,8 @@ export class Urls {
         this.#encoded[parameterIndex]!,
         inUrlOrder(parameter, kept),
       ];
-      // `starts` and `ends` hold the text before and after a new value, for each position that it can take in
-      // the list.
+      // A URL lists a parameter's values in sorted order, so a new value may go before, between or after those in
+      // `kept`. `starts[n]` and `ends[n]` are the URL's text before and after a new value at position n.
       const starts = [inFragment(`${before(parameterIndex)}&${parameter.name}=`)];
       const ends = [after(parameterIndex)];
       keptInOrder.forEach((value, place) => {
@@ -183,7 +184,8 @@ export class Urls {
   #locate(path: string): PageState | true | undefined {
     const { base, suffix } = this.file;
     const name = bare(path);
-    // With the suffix ".html", /tags/ is the file tags/index.html, and so the page of a tag called "index".
+    // With the suffix ".html", a path such as /tags/ is first tried as /tags/index. A host serves it from the file
+    // tags/index.html, which may be the page of a tag called "index".
     const asFile = suffix !== "/" && path.endsWith("/") ? [`${name}/index`] : [];
     return [...asFile, name, name.replace(/\/index$/, "")]
       .map((reading) => (base.standIn && reading === bare(base.standIn) ? true : this.#readPath(reading)))

@@ -84,8 +84,9 @@ function withoutRepeatedHeading(html: string, tags: HeadTags): string {
     [...above.matchAll(elements)].some(([, , text]) => plainText(text!) === plainText(builtInHeading[1]!));
   if (repeatsIn(/<(h[23])\b[^>]*>([^]*?)<\/\1>/gi))
     return html.replace(builtInHeading[0], (heading) => dropped(heading, tags));
-  // Where the layout's title is no heading, a screen reader still needs the `<h1>`, so it is only hidden. On
-  // an interactive page it stays visible, because the script updates only headings.
+  // If the layout prints the title in a `<div>` or a `<p>`, the template's `<h1>` is only hidden from sight, because
+  // a screen reader still needs a heading. On an interactive page the `<h1>` stays visible, because the script
+  // updates the title only in headings.
   const isShown = !tags.isInteractive && repeatsIn(/<(div|p)\b[^>]*>([^<]+)<\/\1>/gi);
   return isShown ? html.replace('<h1 id="router-title"', '$& class="router-skip"') : html;
 }

@@ -21,8 +21,9 @@ export interface Printing {
 const ROWS_IN_SIGHT = 16;
 
 /**
- * On an interactive rule, returns the base page above a link's target, to which the script adds the visitor's
- * filters.
+ * Returns the link to the base page of the archive at `url`, such as /shop/ for /shop/red/. The browser's script adds
+ * the visitor's current filters to that link. Returns false if the rule is not interactive, or if no base page is
+ * found.
  */
 export function baseHrefOf(url: string, { view, toHref }: Printing): string | false {
   const target = view.rule.interactive ? view.archiveOf({ url }) : undefined;
@@ -97,7 +98,8 @@ export function printedSort(
     href: toHref(active ? archive.url : url),
     active,
   }));
-  // A sort order that has no page is printed invisibly, to hold its space until the script shows it.
+  // On an interactive rule, a sort order that has no page is listed too, with no link. The template prints it
+  // invisibly, so that the layout does not shift when the browser's script shows it.
   const orders =
     view.rule.interactive && !sorter.inBase && linked.length < sorter.values.length
       ? sorter.values.map((_, value) => {

@@ -13,7 +13,10 @@ import { selectionOf, withoutValue, type Links } from "../view/links.ts";
 export function findShortcuts(links: Links): Map<Archive, Archive[]> {
   const { archives, bound } = links.rulePlan;
   const shortcuts = new Map<Archive, Archive[]>();
-  /** The archives that have no wider router page to be linked from. */
+  /**
+   * The archives for which no router page with fewer of the same filters exists to link to them, such as /tags/tea/
+   * if there is no /tags/.
+   */
   const tops: Archive[] = [];
   let offeredBySite: Archive | undefined;
   for (const archive of archives) {

@@ -36,8 +36,8 @@ export function sidebarOf(view: RuleView): Sidebar {
 }
 
 /**
- * Shortens facets for the built-in template, so that a page's cost depends on the values that it shows, not
- * on how many exist.
+ * Cuts facets down to the rule's `facetLimit` for the built-in template. The time that a page takes to render then
+ * depends on how many values it shows, not on how many exist.
  */
 class Sidebar {
   readonly #ranked = new WeakMap<Offers, number[]>();
@@ -60,8 +60,9 @@ class Sidebar {
     for (const shortcuts of this.#shortcutsOn(page)) {
       const position = facets.findIndex(({ names }) => names.join() === shortcuts.names.join());
       const existing = facets[position];
-      // Links for the same parameter go into one facet, unless the two lists keep their hidden values on different
-      // pages.
+      // The extra links that keep other archives reachable are merged into the facet of the same parameter. They
+      // become a separate facet if there is no such facet, or if both lists have a "More" link (`restUrl`), since a
+      // facet can have only one.
       if (!existing || (existing.restUrl && shortcuts.restUrl)) facets.push(shortcuts);
       else
         facets[position] = {
@@ -71,7 +72,8 @@ class Sidebar {
           restUrl: existing.restUrl ?? shortcuts.restUrl,
         };
     }
-    // A facet can be empty here, since an active value is not shown if no page exists without it.
+    // Facets with nothing to print are dropped. Even a facet with an active value can be empty, because that value is
+    // not shown if there is no page for removing it to lead to.
     return facets.filter(({ shown, rest, restUrl }) => shown.length + rest.length > 0 || restUrl);
   }
 
@@ -149,8 +151,8 @@ class Sidebar {
   }
 
   /**
-   * Orders a facet and sets its depths. Only ancestors in the same list count, or a value would look like the
-   * child of an unrelated one.
+   * Sorts a facet's values, and sets the depth by which each is indented. Only ancestors that are among `offers` add
+   * to the depth, or a value whose parent is not shown would look like the child of an unrelated value.
    */
   #list(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
     const facets = this.facets.inOrder(offers, parameter, selection);

@@ -5,7 +5,10 @@ import { DOCUMENT_STYLES, STYLES } from "../plan/browser-files.ts";
 
 const PRELUDE = "{%- set view = router | routerView -%}\n{%- set words = view.words -%}\n";
 
-/** In the markup, a comment that holds only a file's name stands for that file. */
+/**
+ * Matches a CSS or Nunjucks comment that holds only a file's name, such as `{# own-cards.njk #}`. When the template
+ * is assembled, that file's content replaces the comment.
+ */
 const INCLUDED_FILE = /\/\* ([\w-]+\.css) \*\/|\{# ([\w-]+\.njk) #\}/g;
 
 const ARCHIVE_STYLES = ["archive", "body", "tree", "boxes", "sort", "grid", "interactive", "search"];
@@ -31,7 +34,10 @@ export function builtInTemplate(
   return PRELUDE + assemble(form === "document" ? "document.njk" : "archive.njk");
 }
 
-/** Maps each file that only some rules need to whether this rule does. */
+/**
+ * Says for each optional file of the built-in template whether a rule needs it. For example, "sort.css" is true only
+ * if the rule has a sort filter.
+ */
 function optionalPartsOf(rule: Rule): Record<string, boolean> {
   const criteria = [...rule.criteria.values()];
   return {

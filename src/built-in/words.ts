@@ -200,7 +200,10 @@ export const WORDS = {
   },
 } satisfies Record<string, Word<string | Plural | Headings>>;
 
-/** A word whose English form has plural categories may have them in any language. */
+/**
+ * The type of one of the template's words in any language, given the type of its English form. A word that has `one`
+ * and `other` forms in English becomes a `Plural`, so that each language can use its own plural forms.
+ */
 type ValueOf<English> = English extends { one: string; other: string } ? Plural : English;
 
 export type AllWords = { [Name in keyof typeof WORDS]: ValueOf<(typeof WORDS)[Name]["en"]> };

@@ -47,8 +47,8 @@ async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: strin
     errors.push(pages);
     return [];
   }
-  // A <router-list> can be on any page, so checking them renders the whole site. That is skipped if the site cannot
-  // have one.
+  // A <router-list> can be on any page, so checking those elements means rendering the whole site. That is done only
+  // if a rule is interactive or one of the trial pages has the element.
   const mayHaveLists =
     plan.config.rules.some(({ interactive }) => interactive) ||
     pages.some(({ html }) => html.includes("<router-list"));

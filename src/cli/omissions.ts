@@ -19,7 +19,8 @@ export function omissionsOf({ rule, rows, omitted, otherLanguages }: BoundRule):
     const { entry, reason } = (listed.has(data) ? undefined : omissions.get(data)) ?? {};
     if (typeof reason === "string") return REASONS[reason];
     if (reason) {
-      // The reason is a slot of the base pattern that the entry does not fit.
+      // A `reason` that is not a string is the slot of the base pattern, such as `<section:blog>`, for which the
+      // entry has no fitting value.
       const language = otherLanguages?.get(entry!.data);
       if (reason === rule.languages?.slot && language !== undefined)
         return `its language key or folder is ${show(language)}, which ${reason.source} does not accept`;

@@ -23,12 +23,16 @@ interface Eleventy {
 type EleventyClass = new (input: string | undefined, output: string | undefined, options: object) => Eleventy;
 
 /**
- * The message for a run of Eleventy that reached its end. The router's hooks stop a run early, so its templates were
- * left out.
+ * The message for a run of Eleventy that finishes with no error. Most commands stop Eleventy early from one of the
+ * router's hooks, so for them finishing means that the router's templates never ran. Only `renderSiteHere` expects a
+ * run to finish, and takes this message as success.
  */
 const NOT_STOPPED = "Eleventy left out the router's pages.";
 
-/** Thrown from an inspector's hook to stop Eleventy once the command has what it needs. */
+/**
+ * Thrown to stop Eleventy's build once the command has what it needs. It is thrown from the callbacks of the
+ * `Inspector`, through which the plugin reports its progress to the command.
+ */
 const STOP_BUILD = new Error("The command has all that it needs.");
 
 /**
@@ -114,14 +118,15 @@ export interface Survey {
 }
 
 /**
- * Returns a function that attaches an inspector to a site's Eleventy config. If the inspector brings its own
- * router config, the function also adds the plugin, which the site may not have yet.
+ * Returns a function that stores an `Inspector`, the callbacks through which a command watches the build, on a site's
+ * Eleventy config. If the inspector brings its own router config, the function also adds the plugin, which the site
+ * may not have yet.
  */
 async function attachInspector(inspector: Inspector): Promise<(eleventyConfig: EleventyConfig) => void> {
   const plugin = inspector.config && (await import("../eleventy/plugin.ts")).eleventyPluginRouter;
   return (eleventyConfig) => {
     Object.assign(eleventyConfig, { [INSPECTOR]: inspector });
-    // The plugin is added after the site's own, because one of those may provide the layouts.
+    // The router is added after the site's own plugins, because one of those may provide the layouts.
     if (plugin) eleventyConfig.on("eleventy.beforeConfig", () => void eleventyConfig.addPlugin(plugin, {}));
   };
 }

@@ -25,7 +25,10 @@ async function ask<Answer>(
   return answer;
 }
 
-/** Hints go into the labels, because the library shows only the hint of the option that has the cursor. */
+/**
+ * Appends each option's hint to its label, as in "label (hint)", because @clack/prompts shows a hint only for the
+ * option under the cursor.
+ */
 const labelled = (options: readonly Option[]): { value: string; label: string }[] =>
   options.map(({ value, label = value, hint }) => ({ value, label: hint ? `${label} (${hint})` : label }));
 

@@ -31,7 +31,10 @@ export function byCount(offers: readonly Offer[], parents: Parents, last: readon
   );
 }
 
-/** The positions of the `limit` facets with the most matches. */
+/**
+ * Returns the positions in `facets` of the `limit` values that have the most matches, the highest first. Each `Facet`
+ * is one value of a parameter.
+ */
 export function commonest(facets: readonly Facet[], limit: number): number[] {
   return [...facets.keys()].sort((a, b) => facets[b]!.matches - facets[a]!.matches).slice(0, limit);
 }

@@ -16,7 +16,8 @@ const LONGEST_WORD = 40;
 
 /** Lists the words of a text, without case and accents: "Café, C++" gives "cafe" and "c++". */
 export function wordsIn(text: string): string[] {
-  // Most texts are ASCII, for which these patterns give the same words several times as fast.
+  // A fast path for ASCII, which most texts are. It gives the same words as the Unicode-aware code below, several
+  // times as fast.
   if (!NOT_ASCII.test(text))
     return (
       text

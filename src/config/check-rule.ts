@@ -32,8 +32,9 @@ function checkParameters({ slots, criteria, path, interactive }: Rule, problems:
   for (const slot of [...slots.values()].flat()) {
     const criterion = criteria.get(slot.name);
     const place = `${String(path)}: ${slot.source}`;
-    // A regex that rejects lists is suspicious only for a plural type on a rule that is not interactive. With
-    // `multiple: true`, or in the browser, pages for single values are usual.
+    // Whether the config seems to want URLs with several values, such as /tea,rail/, so that a regex which rejects
+    // commas deserves a warning. That is assumed only for a plural type such as `tags`. With `multiple: true`, or on
+    // an interactive rule, it is usual to give pages only to single values.
     const expectsLists = !interactive && !criterion?.multiple && (criterion?.plural?.maxValues ?? 1) > 1;
     if (criterion?.value !== undefined && !slot.literals) {
       problems.error(

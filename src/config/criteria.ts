@@ -106,7 +106,8 @@ function parseCustom(
 ): Criterion | undefined {
   const fixed = validate(options(FIXED_OPTIONS).strip(), given, path, problems);
   if (!fixed) return undefined;
-  // A value that the built-in option would reject, such as `label: 1`, must be meant for the site's function.
+  // Whether a common option such as `label` has a value that is valid in its built-in meaning. An invalid one, such
+  // as `label: 1`, is no error here, because it must be meant for the function of the site's own filter type.
   const fitsBuiltIn = ([key, schema]: [
     string,
     { safeParse(value: unknown): { success: boolean } },
@@ -131,7 +132,11 @@ function parseCustom(
   };
 }
 
-/** Returns a criterion of a site's own type without the built-in meaning of the options that its function reads. */
+/**
+ * Returns a copy of a criterion in which the common options named in `optionsRead` are unset. The function of a
+ * site's own filter type reads those options itself, so the plugin must not also apply its own meaning of, say,
+ * `default`.
+ */
 export function withoutOptions(criterion: Criterion, optionsRead: readonly string[]): Criterion {
   const remaining: Criterion = {
     ...criterion,

@@ -36,7 +36,10 @@ export const FIXED_OPTIONS = {
   exclude: listOf(name).optional(),
 };
 
-/** The options of every filter type that a site's own type overrides, if its function reads an option of that name. */
+/**
+ * Options that every filter type has, but that a site's own type can take over. If that type's function reads one of
+ * them, such as `default`, the plugin does not apply the option's built-in meaning.
+ */
 export const OVERRIDABLE_OPTIONS = {
   /** The name under which an entry with no value is filed, such as "Uncategorised". Default: none. */
   default: name.optional(),
@@ -136,7 +139,8 @@ function isRising(value: unknown): boolean {
 
 function isNumberFormat(value: unknown): boolean {
   if (!isPlainObject(value)) return false;
-  // Intl ignores a currency or a unit that has no style, and the titles would then lack it.
+  // A format that has a `currency` or a `unit` but no `style` is rejected. Intl would silently ignore the currency or
+  // unit, and titles would show bare numbers.
   if (value.style === undefined && (value.currency ?? value.unit) !== undefined) return false;
   return isAcceptedBy((locale) => formatAmount(1, locale, value) + formatAmount(0.5, locale, value))("en");
 }
@@ -175,7 +179,11 @@ const sortValue = options({
 /** One order that a visitor can pick. */
 export type SortValue = z.input<typeof sortValue>;
 
-/** A zod union would report both forms for one mistake, so only the form that was written is checked. */
+/**
+ * The schema of one sort order, which is written either alone, as "price", or as an object such as `{ orderBy:
+ * "price" }`. Only the form that was written is checked, because a Zod union would report a single mistake once for
+ * each form.
+ */
 const sortValueOrOrder = z.custom<Order | SortValue>().transform((value, context): SortValue => {
   const schema = isPlainObject(value) ? sortValue : order.transform((orderBy) => ({ orderBy }));
   const parsed = schema.safeParse(value);

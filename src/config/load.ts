@@ -33,7 +33,8 @@ export async function loadConfigFile(file: string, loaded: Set<string>): Promise
   });
   const nodeCache = createRequire(filename).cache;
 
-  // Node never forgets an ES module that it has imported, so only jiti's synchronous mode sees edits to them.
+  // Evaluates the config file with jiti. The synchronous mode is tried first, because only that mode sees edits to
+  // the ES modules that the config imports: Node caches an imported module for good.
   const run = (async: boolean): unknown => {
     const cache = {};
     const cachedBefore = new Set(Object.keys(nodeCache));
@@ -59,11 +60,13 @@ export async function loadConfigFile(file: string, loaded: Set<string>): Promise
     try {
       exported = run(false);
     } catch {
-      // A config with top-level await loads only in jiti's asynchronous mode, which throws any real error again.
+      // The config is tried again in jiti's asynchronous mode, which top-level await needs. If the first try failed
+      // for another reason, this one throws that error again.
       exported = await run(true);
     }
   } catch (error) {
-    // A stack has the path with either kind of slash on Windows, so only the file's name is looked for.
+    // Finds the config's line number in the error's stack trace. Only the file's name is searched for, because on
+    // Windows the full path may have either kind of slash there.
     const line =
       error instanceof Error
         ? error.stack?.split(`${basename(filename)}:`)[1]?.match(/^\d+/)?.[0]

@@ -7,7 +7,10 @@ export type Name = string | number | boolean;
 /** Sort keys such as "featured desc, title" or "-date", or a function that compares two entries. */
 export type Order = string | ((a: CollectionItem, b: CollectionItem) => number);
 
-/** Where an entry has a text: a key, a dotted path, or a function that returns the text. */
+/**
+ * Says how to read one field of an entry, such as its title: by a key, by a dotted path, or with a function that
+ * returns the value.
+ */
 export type FieldPlace = string | ((item: CollectionItem) => unknown);
 
 /** Where a rule finds variants: in a list under a key of each entry, or in records that share a value. */

@@ -120,7 +120,8 @@ function resolveRule(
   const rule: Rule = {
     ...parsed,
     name: parsed.name ?? baseSource,
-    // The default is lower on an interactive rule, which has more facets and a box to find a value in each.
+    // By default a facet shows fewer values on an interactive rule, because its sidebar has more facets, and a long
+    // facet there has a box for finding a value.
     facetLimit: parsed.facetLimit ?? (parsed.interactive ? 10 : 25),
     numbering: portable ? portableText(parsed.numbering) : parsed.numbering,
     maxSegments: Math.min(parsed.maxSegments, parsed.combineSegments ? Infinity : 1),

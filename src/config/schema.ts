@@ -111,7 +111,7 @@ export const ruleSchema = options({
   /** Whether one URL can have several segments. Default: true. */
   combineSegments: flag.default(true),
   criteria: expecting<Data>("an object: parameter name → filter", isPlainObject).default({}),
-  // An empty name is allowed, because it is the default in Router for Craft CMS.
+  // `template: ""` is accepted, because that is the default in Router for Craft CMS.
   /** The page's template, as a file in the layouts or includes folder. Default: the built-in template. */
   template: expecting<string>("a file name", (value) => typeof value === "string").optional(),
   /** The site's layout to put around the built-in template. Default: none, so the template is a whole page. */
@@ -294,7 +294,10 @@ export const configSchema = options({
     (value) =>
       value === "auto" || (Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_WORKERS),
   ).optional(),
-  /** Writes a redirect page at each URL that an alias spells. Default: false. */
+  /**
+   * Writes a page at each URL that has an alias (an old name of a value), which redirects to the URL with the current
+   * name. Default: false.
+   */
   redirects: flag.default(false),
   /** The built-in template's words, by language code. Default: English, French, German and Spanish. */
   words: recordOf(wordsSchema).default({}),

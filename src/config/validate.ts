@@ -123,7 +123,11 @@ function child(parent: unknown, step: string | number): unknown {
   return isList(parent) ? parent[Number(step)] : isPlainObject(parent) ? parent[step] : undefined;
 }
 
-/** A sort key may contain spaces, as in "Unit price", so common misspellings of "asc" and "desc" are rejected by name. */
+/**
+ * Whether a value is a list of sort keys, such as "featured desc, title". A key may contain spaces, as in "Unit
+ * price", so "price descending" would pass as one key. Common mistakes for "asc" and "desc" are therefore rejected
+ * explicitly.
+ */
 const isOrder = (value: unknown): boolean =>
   isText(value) &&
   value
@@ -151,7 +155,10 @@ export function orBareValue<Schema extends z.ZodTypeAny>(schema: Schema): OrBare
   );
 }
 
-/** Returns a test that passes a text for which `use` neither throws nor returns a falsy value. */
+/**
+ * Makes a validator from a function that tries to use a string, for example as a locale. The validator accepts a
+ * value if it is text, and `use` returns something truthy for it without throwing.
+ */
 export function isAcceptedBy(use: (value: string) => unknown): (value: unknown) => boolean {
   return (value) => {
     try {

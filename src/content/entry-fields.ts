@@ -27,7 +27,8 @@ export function readField(
   fields.eachUnflattened(item.data, place, (value) => parts.push(value));
   if (name !== "title" && name !== "description") return parts.flat()[0];
   if (!parts.every((part) => typeof part === "string")) return parts[0];
-  // WordPress's API gives HTML under "rendered", as in `title.rendered`.
+  // Markup is stripped from a path such as `title.rendered`, because WordPress's API gives HTML under the key
+  // "rendered".
   if (place.endsWith(".rendered")) return withoutMarkup(parts.join(""));
   return decodeEntities(parts.join(""));
 }

@@ -36,8 +36,9 @@ export class Fields {
   }
 
   /**
-   * Returns `keys`, with `undefined` for each other spelling of them that `data` has. A computed `price` then replaces a
-   * column called "Price".
+   * Returns a copy of `keys` to merge over `data`, in which any other spelling of those keys that `data` has is set
+   * to undefined. For the data `{ Price: 5 }`, the keys `{ price: 4 }` give `{ Price: undefined, price: 4 }`, so that
+   * the new value replaces the old one.
    */
   replacing(data: Data, keys: Data): Data {
     const cleared: Data = {};

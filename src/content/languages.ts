@@ -10,12 +10,15 @@ import type { Site } from "./site.ts";
 /** Determines the language of each entry, for one rule with a `locale` parameter. */
 export class Languages {
   /**
-   * Entries outside any language folder whose language is not a code, as in `lang: French`. Maps each entry's
-   * data to the place to show in a warning.
+   * The entries that name their language with something other than a code, as in `lang: French`, and have no language
+   * folder to fall back on. Maps each entry's data to the file, key and value to show in a warning.
    */
   readonly invalidCodes = new Map<Data, string>();
 
-  /** Maps the data of each entry whose language the pattern does not accept to that language. */
+  /**
+   * The entries in a language that the rule's pattern does not accept, such as "de" for `<locale:en|fr>`. Maps each
+   * entry's data to its language.
+   */
   readonly unlisted = new Map<Data, string>();
 
   constructor(
@@ -58,9 +61,9 @@ export class Languages {
     const isTopLevel = parentPath === "";
     if (this.#accepts(name) && (listsLanguages || (isTopLevel && isKnownLanguage(name)))) return true;
 
-    // A folder that the pattern does not list needs more than a language's name, since blog/it/ may be about
-    // computers. It must have a sibling that is an accepted language. At the top level, the two must also have a
-    // subfolder in common.
+    // From here on, the folder's name is not proof enough that it is a language, since blog/it/ may be about
+    // computers. The folder counts only if a folder beside it is a language that the pattern accepts. At the top
+    // level, the two must also have a subfolder in common, as it/blog/ and en/blog/ do.
     const subfoldersOf = (path: string): ReadonlySet<string> =>
       this.#subfolders().get(posix.join(".", path)) ?? new Set();
     const looksLikeLanguage = (folder: string): boolean =>
@@ -128,8 +131,8 @@ export class Languages {
   }
 
   #isCode(written: string, key: string): boolean {
-    // The key `language` often means something else, so there an unknown code counts only if the pattern
-    // lists it.
+    // A code of no known language still counts if the pattern accepts it. The key `language` often means something
+    // else, as in `language: Go`, so for that key the pattern must list its codes, as `<locale:en|fr>` does.
     const trustsPattern = key !== "language" || this.declared.slot.literals !== undefined;
     return isKnownLanguage(written) || (trustsPattern && this.spell(written) !== undefined);
   }

@@ -73,7 +73,10 @@ export function sortRows<Row extends { entry: Entry }>(
   return [...rows.keys()].sort(compare).map((index) => rows[index]!);
 }
 
-/** The `format` of the range that reads a key, so that an order reads "15%" or "€20" as the range does. */
+/**
+ * Returns the `format` option of the rule's `range` filter on a data key, if there is one. Sorting by that key then
+ * parses "15%" or "€20" just as the filter does.
+ */
 function formatOf(key: string, { criteria }: Rule): Intl.NumberFormatOptions | undefined {
   for (const criterion of criteria.values())
     if (

@@ -10,8 +10,8 @@ export interface Origin {
    */
   readonly file: string;
   /**
-   * Recovers the `tags` that Eleventy has flattened. Returns the inherited tags, followed by the value as the
-   * file has it. Missing where Eleventy has not processed the data.
+   * Recovers `tags` as the author wrote them, before Eleventy flattened them to strings. Returns the inherited tags,
+   * followed by the file's own `tags` value. This method is absent for data that Eleventy has not processed.
    */
   tagsAsWritten?(tags: readonly unknown[]): readonly unknown[];
   /** Returns the full path of a key for a message: "variants.price" if `price` was written inside a variant. */

@@ -66,7 +66,10 @@ interface Member {
   readonly key?: string;
 }
 
-/** The members of a source. If it cannot hold records, returns a description of it for the error message. */
+/**
+ * Lists the would-be records in `found`, the global data that a `source` option points to. If that data cannot hold
+ * records, returns a description of the data instead, for the error message.
+ */
 function membersOf(
   found: unknown,
   steps: readonly string[],
@@ -83,7 +86,8 @@ function membersOf(
   const pairs = Object.entries(holder).filter(([, value]) => value !== null && value !== undefined);
   const isMember = (value: unknown): boolean =>
     isRecord(value) || (allowsBareNames && typeof value === "string");
-  // A folder may mix files of one record with files of a list. Any other mix is more likely a wrong `source`.
+  // An object must hold either only lists or only records, because a mix probably means that `source` is wrong. A
+  // folder of data files is exempt, since one file may hold a single record and another a list.
   const isUniform = pairs.every(([, value]) => isList(value)) || pairs.every(([, value]) => isMember(value));
   if (!isUniform && !folder) return describe(holder);
   return pairs.flatMap(([key, value]): Member[] => {
@@ -107,8 +111,9 @@ function asFolder(value: unknown, steps: readonly string[], site: DataSite): Dat
 }
 
 /**
- * Guesses whether a nested value is an object of records, and not one record. It must hold only objects. A record
- * such as `{ fields: { … } }` does too, but is told apart by sharing a key with its siblings.
+ * Guesses whether a nested object is a set of records rather than one record. A set holds only objects, but so does a
+ * record such as `{ fields: { … } }`. The object is therefore taken for one record if its first few siblings in
+ * `parent` all have one of its keys, or if it has no siblings.
  */
 function holdsRecords(value: unknown, parent: Data): boolean {
   if (!isPlainObject(value) || Object.keys(value).length === 0 || !Object.values(value).every(isPlainObject))
@@ -154,7 +159,8 @@ function findSource(source: string, place: string, site: DataSite, problems: Pro
 }
 
 function withoutEleventyKeys(globalData: Data): Data {
-  // The global data is read through a virtual template, which has these two keys of its own.
+  // `date` and `templateEngineOverride` are left out too. They belong to the empty virtual template through which the
+  // plugin reads global data, and not to the site.
   const isFromSite = (key: string): boolean =>
     !isSuppliedKey(key) && key !== "date" && key !== "templateEngineOverride";
   return Object.fromEntries(Object.entries(globalData).filter(([key]) => isFromSite(key)));

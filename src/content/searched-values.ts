@@ -7,7 +7,7 @@ export function searchedValues(entry: Entry, path: string, { fields }: Content):
   if (path === "description") return [entry.description ?? []].flat();
   const written = fields.all(entry.data, path);
   const values = written.length === 0 && path === "body" ? [entry.body()] : written;
-  // A block, such as { name: "Acme" }, gives the values that stand directly in it.
+  // A nested object is searched one level deep: { name: "Acme" } gives "Acme", and any object inside it is skipped.
   return values
     .flatMap((value) => (isPlainObject(value) ? Object.values(value).flat() : [value]))
     .flatMap((value) => (typeof value === "string" || typeof value === "number" ? String(value) : []));

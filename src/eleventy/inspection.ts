@@ -16,8 +16,9 @@ export interface TrialPage {
   readonly rule: string;
   readonly url: string;
   /**
-   * What `file`, the site's template or layout for this page, is used for. Undefined if the page is the built-in one
-   * with no layout.
+   * What the site's template file (`file`) does for this page: it draws the whole page, wraps the built-in page as a
+   * layout, or renders an output. The role is "cards" for any card file, and undefined for a built-in page with no
+   * layout.
    */
   readonly role: "template" | "layout" | "output" | "cards" | undefined;
   readonly file: TemplateFile | undefined;
@@ -34,7 +35,10 @@ export interface TrialPage {
  * the build.
  */
 export interface Inspector {
-  /** A router config to use in place of the site's, which `init` has not written yet. */
+  /**
+   * A router config to use in place of the site's. The `init` command sets this to try out a config before writing it
+   * to disk.
+   */
   readonly config?: object;
   /** Called each time the plugin creates a `Problems` list. The last list holds every problem. */
   onProblems?(problems: Problems): void;

@@ -30,7 +30,8 @@ export async function eleventyPluginRouter(
   const configFiles = new Set<string>();
   const inspector = inspectorOf(eleventy);
   inspector?.onProblems?.(problems);
-  // `init` adds the plugin itself, with its own rules, so a second copy from the site's config is skipped.
+  // While the `init` command tries out a config, it adds this plugin itself. If the site's config adds the plugin
+  // too, the second call finds the `routerUrl` filter already there, and does nothing.
   if (inspector?.config && eleventy.getFilter("routerUrl")) return;
   try {
     const config = await readConfig(
@@ -42,8 +43,8 @@ export async function eleventyPluginRouter(
     await offerFiltersToVento(eleventy);
   } catch (error) {
     if (!(error instanceof RouterError)) throw error;
-    // The error is thrown in the build rather than here, so that Eleventy keeps watching and the next save
-    // can fix it.
+    // A config error is thrown when the build starts, rather than while the plugin loads, so that Eleventy keeps
+    // watching and the next save can fix the error.
     if (isWatching()) new WatchBackstop(eleventy, [...configFiles]);
     const server = process.env.ELEVENTY_RUN_MODE === "serve" ? DevServer.of(eleventy) : undefined;
     eleventy.on("eleventy.before", () => {

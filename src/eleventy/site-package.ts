@@ -7,7 +7,9 @@ import { isEleventyCommand } from "./command-line.ts";
 
 /** Returns the URL of a package that the site has installed, or undefined if it has not. */
 export function sitePackage(name: string): string | undefined {
-  // Under Yarn's Plug'n'Play only Node's own resolver finds a package, and a peer dependency is the site's.
+  // The package is normally resolved from the site's folder with jiti. Under Yarn's Plug'n'Play only Node's own
+  // resolver works, so the package is resolved from this plugin instead, which gives the site's copy of any peer
+  // dependency.
   if (!process.versions.pnp) return createJiti(resolve("package.json")).esmResolve(name, { try: true });
   try {
     return import.meta.resolve(name);
@@ -16,7 +18,10 @@ export function sitePackage(name: string): string | undefined {
   }
 }
 
-/** What to import to get the Eleventy that runs this build. A global install of the command is not the site's copy. */
+/**
+ * Returns the import specifier of the Eleventy that is running this build. The copy beside the running command is
+ * preferred, because a globally installed command does not use the copy in the site's folder.
+ */
 export function runningEleventy(): string {
   const name = "@11ty/eleventy";
   const besideCommand =

@@ -17,7 +17,10 @@ const MARK = "eleventyRouterMark";
 export class SiteReader {
   /** The data of each page, by input file. Eleventy fills in the output paths during the build. */
   readonly pages = new Map<string, Set<Data>>();
-  /** The pages that were given the computed key `MARK`, each with whether it had computed data of its own. */
+  /**
+   * The data of each paginated page to which this class added a temporary computed key (`MARK`) in order to see the
+   * page. The value says whether the page already had `eleventyComputed`, which decides how the key is removed.
+   */
   readonly #marked = new Map<Data, boolean>();
   #globalData: Data = {};
   #collectionApi: CollectionApi | undefined;
@@ -27,7 +30,8 @@ export class SiteReader {
     virtualFiles: VirtualFiles,
     onCollectionApi: (api: CollectionApi) => void,
   ) {
-    // The list starts empty in each build, so that a page which was deleted or ignored drops out.
+    // The collected pages are cleared before each build, so that a page which has since been deleted or ignored drops
+    // out.
     eleventy.on("eleventy.before", () => this.pages.clear());
     eleventy.on("eleventy.contentMap", () => this.#removeMarks());
 
@@ -67,8 +71,8 @@ export class SiteReader {
     const pages = new Set<Data>();
     this.pages.set(withoutDotSlash(inputPath), pages);
     if (!("pagination" in data)) return void pages.add(data);
-    // A computed key is the only callback that sees each page of a pagination. The key is removed again
-    // before rendering.
+    // Eleventy has no hook for each page of a pagination, but it does run computed data for each. A temporary
+    // computed key (`MARK`) is therefore added to collect those pages, and is removed before rendering.
     const computed = isPlainObject(data.eleventyComputed) ? data.eleventyComputed : undefined;
     const see = (page: Data): void => {
       pages.add(page);
@@ -78,8 +82,9 @@ export class SiteReader {
   }
 
   /**
-   * Removes the key `MARK` from every page. It is hidden rather than deleted, because a paginated page's data
-   * is a proxy that falls back on an unreachable copy.
+   * Removes the temporary computed key (`MARK`) that was added to collect paginated pages. In `eleventyComputed` the
+   * key is masked with undefined, because a paginated page's data is a proxy that would find a deleted key again in a
+   * copy that the plugin cannot reach.
    */
   #removeMarks(): void {
     const hide = (data: unknown, key: string): void =>
@@ -125,7 +130,8 @@ function namesIn(folder: string): string[] {
   try {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
   } catch {
-    // The path is made from a data key, which may be no valid file name, for example because it is too long.
+    // A path that cannot be checked counts as no folder. The path is made from a data key, which may not be a valid
+    // file name, for example because it is too long.
     return [];
   }
   return readdirSync(folder, { withFileTypes: true }).map((item) =>

@@ -50,7 +50,7 @@ export interface BoundRule {
    * a function.
    */
   readonly directions: readonly ("ascending" | "descending" | "other")[];
-  /** Whether an entry has a post date, listed or not. */
+  /** Whether an entry has a post date. This also works for entries that the rule does not list. */
   readonly isDated: (entry: Entry) => boolean;
 }
 
@@ -111,7 +111,8 @@ export function bindRule(rule: Rule, content: Content, groups: Groups): BoundRul
     rows.map(({ entry }) => entry),
     rule,
   );
-  // A date in the base drops every undated entry, so date slots come last, after the warning about missing dates.
+  // A date slot in the base, such as `<year>`, drops every entry that has no date. Such slots are applied last, so
+  // that those entries are still there when the warning about missing dates is raised.
   const isDate = (slot: Slot): boolean => isDateCriterion(rule.criteria.get(slot.name)) && !slot.literals;
   const plain = laterSlots.filter((slot) => !isDate(slot));
   const goesFirst = (slot: Slot): boolean => slot.literals !== undefined || slot === rule.languages?.slot;

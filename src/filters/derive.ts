@@ -53,7 +53,11 @@ function warnOfSpelling(rule: Rule, key: string, entries: readonly Entry[], { pr
       );
 }
 
-/** Why an entry or a variant is held back. A variant in a list is held back with its entry, whatever it says itself. */
+/**
+ * Returns the reason why an entry or a variant is held back, such as being a draft, or undefined if it is live. A
+ * variant that comes from a list in an entry's data is held back whenever that entry is, even if the variant's own
+ * keys say that it is live.
+ */
 export function holdReasonOf(
   entry: Entry,
   content: Content,
@@ -67,14 +71,18 @@ export function holdReasonOf(
 }
 
 /**
- * Throws if `where` would read a computed key whose function failed. Other failures wait for `settleListed`, so that a
- * function need not cope with pages that the rule leaves out.
+ * Throws the error of a computed key's function, if that function failed on this entry and the rule's `where` reads
+ * the key. Errors of other computed keys are thrown later, by `settleListed`, so that their functions need not cope
+ * with entries that the rule leaves out.
  */
 export function checkKeysOfWhere(entry: Entry, rule: Rule): void {
   throwIfFailed(entry, (key) => keysReadByWhere(rule, [entry]).has(foldKey(key)));
 }
 
-/** Reports the faults of the entries that `where` has kept, and tells each variant which siblings it has left. */
+/**
+ * Finishes the entries that the rule's `where` has kept: throws any error from their computed keys, and raises any
+ * warning about their variants. It also sets each variant's `siblings` to the kept variants of the same entry.
+ */
 export function settleListed(entries: readonly Entry[], { variants }: Rule): void {
   const byId = new Map<string, DerivedEntry[]>();
   for (const entry of entries) {

@@ -14,8 +14,8 @@ import { keysReadByWhere, readsKey } from "./keys-read.ts";
 export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
 /**
- * For keys that are not true or false, the values that suggest a private entry. WooCommerce exports a draft as
- * `Published: -1`.
+ * Maps a data key to the values of it that suggest that an entry is not meant to be public, such as `status: draft`.
+ * The -1 is there because WooCommerce exports a draft as `Published: -1`.
  */
 export const PRIVATE_VALUES = new Map([
   ["status", /^(draft|private|trash|unpublished|archived)$/i],
@@ -25,7 +25,10 @@ export const PRIVATE_VALUES = new Map([
 /** Matches a start tag with its end tag, so that a title such as "The <div> element" is left alone. */
 const PAIR_OF_TAGS = /<([a-z]+)\b[^<>]*>.+<\/\1>/i;
 
-/** Warns of listed entries that look private, that make a poor card, or that stand for a whole pagination. */
+/**
+ * Warns of listed entries that look private, or that would display badly in a list. It also warns of a paginated
+ * template of which only the first page is in collections, and is therefore listed.
+ */
 export function warnOfEntries(
   entries: readonly Entry[],
   entriesSeenByWhere: readonly Entry[],
@@ -36,7 +39,8 @@ export function warnOfEntries(
   const privacyKeys = (config.status === "any" ? [] : [...PRIVATE_VALUES.keys(), ...PRIVATE_FLAGS]).filter(
     (key) => fields.knows(key) && !readsKey(rule, key),
   );
-  // A `where` that reads the key shows that the owner has decided which of those entries to list.
+  // The data keys that the rule's `where` function reads. A key such as `hidden` raises no warning about private
+  // entries if `where` reads it, because the site's author has then decided which of those entries to list.
   const keysOfWhere = lazy(() => keysReadByWhere(rule, entriesSeenByWhere));
   warnOfUnusedFields(entries, rule.fields, rule.path, problems);
   warnOfMissingFilters(entries, rule, content);

@@ -45,8 +45,9 @@ export function misspelledReads(
 }
 
 /**
- * A site's own filter type may have an option with a built-in name, such as `label` or `multiple`. If its function
- * reads that option, the option is the site's, and this returns the criterion without the built-in meaning.
+ * A filter type that the site defines may have an option with the same name as a built-in one, such as `label` or
+ * `multiple`. Returns the criterion without the built-in meaning of each such option that the type's `values`
+ * function reads.
  */
 export function withoutSiteOptions(criterion: Criterion, entries: readonly Entry[]): Criterion {
   if (criterion.type !== "custom") return criterion;
@@ -58,7 +59,8 @@ export function withoutSiteOptions(criterion: Criterion, entries: readonly Entry
     entries.map(({ item }) => resultOf(() => definition.values(item, optionsOfCall())));
   const reads = new Reads();
   const results = resultsWith(() => reads.watch(options));
-  // `{ ...options }` reads every key, so there an option counts only if the results change without it.
+  // A site's function that copies its options, as with `{ ...options }`, reads every key whether it needs it or not.
+  // A key that was read only that way counts as used only if removing it changes the function's results.
   const changesResults = (key: string): boolean => {
     const remaining = Object.fromEntries(Object.entries(options).filter(([name]) => name !== key));
     return !isDeepStrictEqual(

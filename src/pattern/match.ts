@@ -15,9 +15,9 @@ export function isInOrder({ segments }: Match): boolean {
 }
 
 /**
- * Yields each way to read a path (without outer slashes) as the base plus some segments, in any order.
- * Similar segments have too many permutations to try, so a match whose segments are out of order is abandoned
- * once it has more than one text that `isKnown` rejects.
+ * Yields each way to read a path (without outer slashes) as a rule's base followed by some of its segments, in any
+ * order. `isKnown` says whether a piece of the path is a real value of a parameter. To limit the permutations, a
+ * reading with its segments out of order is abandoned once it has more than one unknown value.
  */
 export function* matchPath(
   path: string,

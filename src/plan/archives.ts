@@ -23,7 +23,10 @@ export function sortOf({ choices }: Archive): number | undefined {
   return choices.find(({ parameter }) => parameter.isSort)?.values[0];
 }
 
-/** The rows that an archive's pages list: each entry's first, in the order that a `sort` parameter may have changed. */
+/**
+ * The rows that an archive's pages list, in the order that its `sort` parameter selects, or else in the rule's order.
+ * Of an entry with several variants, only the first row is kept.
+ */
 export function listedRows(archive: Archive): readonly Row[] {
   const { orders, rule } = archive.bound;
   return orders.length === 0 && !rule.variants ? archive.rows : sortedRows(archive);

@@ -23,8 +23,8 @@ export const DOCUMENT_STYLES = `${FOLDER}/document.css`;
 const MAX_INTERACTIVE_ENTRIES = 200_000;
 const CARDS_IN_FILE = 50;
 /**
- * With variants, a card file has at most this many times CARDS_IN_FILE cards, because a visitor loads a whole file to
- * see one card.
+ * A rule with variants gets larger card files, because each variant has a card. A file may grow to this many times
+ * CARDS_IN_FILE and no further, because a visitor loads a whole file to see one card.
  */
 const MAX_CARD_FILE_GROWTH = 10;
 

@@ -107,7 +107,8 @@ export class Claims {
     const fix =
       numbered &&
       `The URL is that of a numbered page, so change ${String(numbered.bound.rule.path.at("numbering"))} from ${show(numbered.bound.rule.numbering)} to something that no other URL has, such as "page-<number>". Or move the other page.`;
-    // A site page that clashes with a base archive must be an entry: any other page would be its stand-in.
+    // Whether a base archive lost its URL to an entry's own page, which has a warning code of its own. Any page of
+    // the site that wins a base URL must be an entry, because another page would have become the archive's stand-in.
     const isEntry = loser.segments.length === 0 && number === 1 && this.ownPages.has(url);
     const loss =
       number > 1 ? `, which loses all ${loser.isStandIn ? "numbered " : ""}pages of ${loser.url}` : "";

@@ -51,7 +51,8 @@ function diagnose(pattern: Pattern, bound: BoundRule): [cause: string, fix: stri
     if (!isBase && rule.base.slots.some(({ name }) => name === slot.name)) {
       return [`the base pattern has <${slot.name}> already`, "Rename the parameter or remove the segment."];
     }
-    // If the rule has no entries at all, a parameter of the base is blamed only if it has left some entries out.
+    // When the rule lists no entries, this skips any parameter of the base that has not rejected an entry, because
+    // that parameter cannot be the cause.
     if (isBase && !omissionReasons.has(slot) && rows.length === 0) continue;
     const parameter = parameters.find(({ name }) => name === slot.name)!;
     const presentValues = isBase

@@ -31,7 +31,8 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
   const minRows = Math.max(1, rule.minEntries);
   const hasEnough = (rows: Rows): boolean =>
     rows.length >= minRows && (minRows === 1 || countEntries(rows, bound) >= minRows);
-  // Cached for each slot: the splitter of its parameter, and a function that turns values into a choice.
+  // Two things are cached for each slot. `splitter` groups rows by the values of the slot's parameter, and
+  // `chooserIn(language)` gives a function that spells such values as a choice for the URL.
   const toolsOf = memoize((slot: Slot) => {
     const parameter = parameters.find(({ name }) => name === slot.name)!;
     const chooserIn = memoize((language: string | undefined) => {
@@ -59,7 +60,8 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
     if (!slot) return recordArchive(chain, prefix, choices, rows);
     const { splitter, chooserIn } = toolsOf(slot);
     const toChoice = chooserIn(rule.languages && languageOf({ choices }));
-    // Under minEntries: 0, values with no rows get an empty archive below. This set tells them from the rest.
+    // Collects the values that have at least one row. Under `minEntries: 0`, the end of this function gives an empty
+    // archive to each declared value that is not in this set.
     const valuesWithRows = rule.minEntries === 0 && mayBeEmpty(chain) ? new Set<number>() : undefined;
     splitRows(rows, splitter, minRows, (values, part) => {
       const countBefore = archiveCount;
@@ -68,7 +70,8 @@ export function enumerateArchives(bound: BoundRule, portable: boolean, observer:
       if (choice) {
         const chosen = appended(choices, choice);
         const agreeing = withOneDate(chosen, part);
-        // Only a date parameter can drop rows in withOneDate, so only then is the check repeated.
+        // For a date parameter, `withOneDate` may have dropped rows, so this checks again that enough entries remain
+        // and that each selected value still matches one. Any other parameter leaves the rows unchanged.
         const isStillViable =
           !choice.parameter.dating || (hasEnough(agreeing) && eachValueMatches(chosen, agreeing));
         if (isStillViable) fillSlots(chain, slotIndex + 1, prefix, chosen, agreeing);

@@ -12,7 +12,10 @@ import type { Archive, Redirect, RulePlan } from "./types.ts";
 // A plan that is too large must be refused before it fills the heap. Past this many rows, the planner stops
 // keeping archives and only counts pages. If the count is within `maxPages`, it then plans a second time.
 const MAX_ROWS_IN_FIRST_PASS = 8_000_000;
-/** The lowest limit on how many lists of values, such as red,blue, the planner may try without finding a page. */
+/**
+ * Planning stops with an error once too many lists of values, such as red,blue, have been tried without giving a
+ * page. The limit is five times `maxPages`, but never less than this number.
+ */
 const MIN_DEAD_END_LIMIT = 500_000;
 
 /** Returns each rule's archives in pattern order. Throws if there would be more pages than `maxPages`. */

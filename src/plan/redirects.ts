@@ -44,7 +44,8 @@ function* oldUrlsOf(
       const text = spellings.find((candidate) => slots[slotIndex]!.whole.test(candidate));
       if (text === undefined) continue;
       const oldChoices = choices.with(slotIndex, { ...choice, text });
-      // Each pattern takes the choices for its slots off the front of the list.
+      // `oldChoices` has one choice for each slot of all the patterns, in order. `splice` removes each pattern's
+      // choices from the front, which leaves the next pattern's at the start.
       const parts = patterns.map((pattern) =>
         spell(pattern, oldChoices.splice(0, pattern.slots.length), portable),
       );

@@ -7,7 +7,10 @@ import type { Choice } from "./types.ts";
 /** The selected values of one parameter: a choice without its URL text. */
 export type Chosen = Pick<Choice, "parameter" | "values">;
 
-/** Keeps the rows that match the last choice. The earlier choices are used only to make dates agree. */
+/**
+ * Filters rows by the last item of `choices`, and does not apply the earlier items again. Those matter only for
+ * dates: a year and a month, for example, must both match the same date of an entry.
+ */
 export function narrow(rows: readonly Row[], choices: readonly Chosen[]): readonly Row[] {
   const { parameter, values } = choices.at(-1)!;
   const quantifier = parameter.plural?.match === "all" ? "every" : "some";
@@ -29,8 +32,9 @@ export function withOneDate(choices: readonly Chosen[], rows: readonly Row[]): r
   if (linked.length < 2 || !linked.some(({ parameter }) => parameter.dating!.hasSeveralDays)) return rows;
   const daysOf = ({ parameter, values }: Chosen, entry: Entry): readonly Stretch[] =>
     values.flatMap((value) => parameter.dating!.daysIn(parameter.values[value]!, entry));
-  // Each combination is a list of choices that one day must satisfy together. Under match: "all", every value
-  // of a choice must agree with the other choices, so each value gets its own combinations.
+  // Builds the lists of date choices that an entry must satisfy, each list with a single day. Under `match: "all"`,
+  // every value gets lists of its own: the years 2019,2020 with the month March need one day in March 2019 and
+  // another in March 2020.
   const combinations = linked.reduce<Chosen[][]>(
     (partials, choice) =>
       partials.flatMap((partial) =>
@@ -40,7 +44,8 @@ export function withOneDate(choices: readonly Chosen[], rows: readonly Row[]): r
       ),
     [[]],
   );
-  // An entry with no dates is filed under each filter's `default`, and defaults always agree.
+  // Takes the ranges of days on which an entry matches each date choice, and tells whether some day is in all of
+  // them. An entry with no days at all also passes, because it matched through each filter's `default`.
   const agree = (days: (readonly Stretch[])[]): boolean =>
     days.every(({ length }) => length === 0) || days.reduce(overlap).length > 0;
   return rows.filter(({ entry }) =>
@@ -54,8 +59,9 @@ export function sharesDates(a: Parameter, b: Parameter): boolean {
 }
 
 /**
- * For each day on which one of an entry's stretches of days begins, lists the values of each choice that
- * cover that day. The result is indexed by day, then by choice.
+ * Finds the values of several date choices, such as a year and a month, that an entry has on one and the same day.
+ * Only the first day of each matching range of days is examined. The result is indexed by day, then by choice, and
+ * holds value indexes.
  */
 export function valuesByDay(entry: Entry, choices: readonly Chosen[]): number[][][] {
   const stretches = choices.map(({ parameter, values }) =>

@@ -16,7 +16,8 @@ export interface Spelled {
 
 export function spell(pattern: Pattern, choices: readonly Choice[], portable: boolean): Spelled {
   const texts = choices.map(({ parameter, text }) => (text === parameter.omittedLanguage ? "" : text));
-  // The language in `omit` has an empty text, so the slash beside it is removed too.
+  // The language that a `locale` filter's `omit` option names is left out of URLs, so its slot is now empty. The
+  // spare slash is removed too: "/blog" becomes "blog".
   const path = texts.includes("")
     ? spellPattern(pattern, texts).split("/").filter(Boolean).join("/")
     : spellPattern(pattern, texts);

@@ -117,8 +117,9 @@ function growIntersections(
 }
 
 /**
- * Visits the lists of values for `match: "any"`. The largest parts go first, so that the search can stop once
- * the remaining parts cannot add up to `minRows`.
+ * Calls `visit` for each list of values under `match: "any"`, with the rows that have at least one of the values.
+ * Values with the most rows are tried first, so that the search can stop once the remaining values cannot add up to
+ * `minRows`.
  */
 function growUnions(
   rows: readonly Row[],

@@ -22,7 +22,10 @@ export interface Archive {
   readonly folder: string;
   /** The URL of the archive's first page. */
   readonly url: string;
-  /** The selected rows in the rule's order, even if the archive has a `sort` parameter. An entry may have several. */
+  /**
+   * The archive's rows, in the rule's order even if the archive has a `sort` parameter. An entry with variants has
+   * one row for each variant that matches.
+   */
   readonly rows: readonly Row[];
   /** The number of entries among `rows`. */
   readonly total: number;

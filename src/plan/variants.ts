@@ -15,7 +15,10 @@ export function countEntries(rows: readonly Row[], bound: OfRule): number {
   return onePerEntry(rows, bound).length;
 }
 
-/** Puts the variants of each entry next to each other, at the place of the entry's first in the rule's order. */
+/**
+ * Sorts rows so that the variants of each entry are next to each other. Each entry takes the position that its first
+ * variant has in the rule's order.
+ */
 export function groupedByEntry(rows: readonly Row[], { rule }: OfRule): readonly Row[] {
   return rule.variants ? rows.toSorted((a, b) => a.entryRank - b.entryRank || a.rank - b.rank) : rows;
 }

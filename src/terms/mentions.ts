@@ -20,7 +20,10 @@ export interface Mention {
   readonly slug?: string;
   /** Under `nested`, the names of the ancestors, from the root down. */
   readonly parents?: readonly string[];
-  /** The declared term that `parents` continue from, in a declared group with `open: true`. */
+  /**
+   * The declared term below which an undeclared path is attached, in a group with `open: true`. For `food/thai/hot`
+   * where only `food` is declared, this is `food`, and `parents` is ["thai"].
+   */
   readonly under?: Value;
   /** Whether the name comes from a key's single value, rather than from an item of a list. */
   readonly isLone?: boolean;

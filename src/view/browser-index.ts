@@ -29,14 +29,20 @@ import type { RuleView } from "./rule-view.ts";
 import { bundleOf } from "./search.ts";
 import type { Wording } from "./titles.ts";
 
-/** A parameter outside the base, with the values that one base offers in the order of their facet. */
+/**
+ * A parameter of a segment, as the browser's index for one base archive has it. The values that the index offers are
+ * numbered in the order of their facet.
+ */
 interface Offered {
   readonly parameter: Parameter;
   readonly texts: readonly string[];
   /** Maps the planner's index of a value to its index in the browser. */
   readonly numbers: ReadonlyMap<number, number>;
   readonly mostOnPage: number;
-  /** The planner's values for this parameter, for each row of the base. */
+  /**
+   * For each row of the base archive, the values that the row has for this parameter. They are the planner's indexes,
+   * and not the browser's.
+   */
   readonly values: readonly (readonly number[])[];
 }
 
@@ -103,8 +109,9 @@ export class BrowserIndexes {
   }
 
   /**
-   * An index that can count and link, but has no headings and no cards. `selectionIn` gives an archive's values as
-   * that index numbers them.
+   * Makes the part of a base archive's index that is needed for counts and links, without headings or cards. The
+   * index numbers values in its own way, so this also returns `selectionIn`, which gives an archive's selection in
+   * those numbers.
    */
   filtersOf(
     base: Archive,
@@ -171,8 +178,8 @@ export class BrowserIndexes {
     language: string | undefined,
   ): Offered {
     const slots = this.view.rule.slots.get(parameter.name)!;
-    // A date must also fit the base: under a base of 2019, an entry of December 2019 and February 2020 has no
-    // February.
+    // Lists each row's values, but keeps a date value only if the same date also matches the base. Under the base
+    // /2019/, an entry dated December 2019 and February 2020 gets the month December, but not February.
     const values = indexedRows(base).map((row) =>
       parameter.dating
         ? row.values[parameter.index]!.filter(
@@ -223,8 +230,8 @@ export class BrowserIndexes {
 export const indexedRows = memoizeRecent(1, ({ rows, bound }: Archive) => groupedByEntry(rows, bound));
 
 /**
- * Returns the name that the data uses for a value, if that differs from its title: the value behind a field's label,
- * or a term's id.
+ * Returns, in lower case, the name by which the entries' data refers to a value: the stored value of a `field`
+ * filter's option, or a term's `id`. The list is empty if there is no such name, or if it equals the value's title.
  */
 function namesInData(value: Value): string[] {
   const { title, variable } = value.labelIn();
@@ -316,8 +323,9 @@ function setsOf(
 }
 
 /**
- * Encodes an order as one sort key for each row. Consecutive rows share a key while their positions in the index
- * ascend, so that an order with many ties packs small.
+ * Encodes a sort order as one number for each row, which gives the order back when rows are sorted by number and then
+ * by position. The number rises only where the order jumps back to an earlier row, so that an order with many ties
+ * packs small. For example, the order 1, 2, 0 gives [1, 0, 0].
  */
 function packOrder(rows: readonly Row[], placeOfRank: (rank: number) => number): string {
   const places = rows.map(({ rank }) => placeOfRank(rank));

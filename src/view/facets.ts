@@ -20,8 +20,8 @@ export interface Offers {
 }
 
 /**
- * A value and the archive that it leads to, as a linked list, which takes far less memory than many short
- * arrays.
+ * One link of a facet: a value, and the archive that picking it leads to. The links from one selection form a linked
+ * list, which takes far less memory than many short arrays.
  */
 interface Step {
   readonly value: number;
@@ -30,8 +30,9 @@ interface Step {
 }
 
 /**
- * How many offers are cached for each parameter. Consecutive pages share most offers, but caching them all
- * would take more memory than the plan.
+ * Limits the cache of `FacetFinder.offers`, which is emptied once it holds this many results times the number of
+ * parameters. Consecutive pages mostly need the same results, but keeping them all would take more memory than the
+ * plan.
  */
 const OFFERS_KEPT = 500;
 
@@ -40,8 +41,8 @@ export class FacetFinder {
   /** The archives whose facets a template has read. */
   readonly archivesRead = new Set<Archive>();
   /**
-   * The facets of the most recent archive. Keeping more would have a thousand tag pages hold a thousand tags
-   * each.
+   * Caches the facets of only the most recent archive. Caching every archive's would take too much memory: a thousand
+   * tag pages would each hold a list of a thousand tags.
    */
   #last: { archive: Archive; facets: Facets } | undefined;
   readonly #recent = new Map<string, Offers>();
@@ -72,8 +73,8 @@ export class FacetFinder {
   }
 
   /**
-   * Finds the values that lead from a selection to a page. For a filter of one value, they include the value
-   * already picked.
+   * Finds the values of a parameter that lead to a page when picked from a selection, each with its facet. If the
+   * parameter takes only one value at a time, the result includes the value that is already picked.
    */
   offers(selection: Selection, parameter: Parameter): Offers {
     const start = startOf(selection, parameter);
@@ -91,8 +92,9 @@ export class FacetFinder {
   }
 
   /**
-   * Adds the values that only part of a list has: on `blue,red`, a size that only red has leads to the page
-   * of `red` in that size. Returns false if the selection cannot have such values.
+   * Adds to `targets` the values that lead to a page only once part of a `match: "any"` list is dropped. With the
+   * colours `blue,red` picked, a size that only red entries have leads to the page of `red` in that size. Returns
+   * false, without searching, if the selection cannot have such values.
    */
   #addNarrower(targets: Map<number, Archive>, start: Selection, parameter: Parameter): boolean {
     const { parameters } = this.links.rulePlan.bound;
@@ -118,8 +120,9 @@ export class FacetFinder {
   }
 
   /**
-   * Returns a facet for each picked value. A value that cannot be removed is left out, except in the base,
-   * where it links to the archive itself.
+   * Returns a facet for each value of a parameter in an archive's URL, linking to the archive without that value. If
+   * there is no such archive the value is left out, except that a value of a base parameter that can vary links to
+   * the current archive.
    */
   active(archive: Archive, parameter: Parameter): Offer[] {
     const fallback = parameter.inBase && !parameter.isConstant ? archive : undefined;
@@ -131,7 +134,10 @@ export class FacetFinder {
     });
   }
 
-  /** Sorts offers into the order of the parameter's facet, in the selection's language. */
+  /**
+   * Takes pairs of a value and its facet, and returns the facets in display order. An order by title follows the
+   * selection's language, and `facetOrder: "count"` is applied too.
+   */
   inOrder(offers: Offer[], parameter: Parameter, selection: Selection): Facet[] {
     const language = this.links.rulePlan.bound.parameters.find(({ isLanguage }) => isLanguage);
     const code = language?.values[selection[language.index]![0] ?? -1]?.spellings[0];
@@ -148,7 +154,8 @@ export class FacetFinder {
 
   #facetOf(archive: Archive, parameter: Parameter, value: number): Facet {
     const { rows, choices, total, bound } = archive;
-    // Under match: "any", the linked archive also has the entries of the other picked values, so `matches` is counted
+    // Whether the linked archive selects several values of this parameter under `match: "any"`, as `blue,red` does.
+    // Its total then includes the other values' entries, so `matches`, which is for this value alone, must be counted
     // separately.
     const isInList =
       parameter.plural?.match === "any" &&
@@ -204,14 +211,17 @@ function ranksOf(
 }
 
 /**
- * Returns the selection to which a facet adds its value. A plural filter keeps its picked values, and any
- * other filter drops its one.
+ * Returns the selection to which picking a value of this parameter adds that value. A parameter that takes several
+ * values keeps those already picked. Any other parameter is cleared, because the new value replaces the old.
  */
 export function startOf(selection: Selection, parameter: Parameter): Selection {
   return parameter.plural ? selection : selection.with(parameter.index, []);
 }
 
-/** Looks up the offers of the wanted values, skipping any value that leads to no page. */
+/**
+ * Pairs each wanted value with its facet from an `Offers`. A value that is not among the offers leads to no page, and
+ * is skipped.
+ */
 export function offersOf(wanted: Iterable<number>, { values, facets }: Offers): Offer[] {
   return [...wanted].flatMap((value): Offer[] => {
     const position = positionOf(value, values);

@@ -7,7 +7,8 @@ import { BrowserIndexes } from "./browser-index.ts";
 import type { RuleView } from "./rule-view.ts";
 
 /**
- * How many bases have their engine cached. Pages render pattern by pattern, so each base is needed again many times.
+ * How many base archives keep their `Engine`, the browser's filtering code that works out `router.options`. Pages
+ * render pattern by pattern rather than base by base, so each base's engine is needed again many times.
  */
 const ENGINES_KEPT = 1000;
 
@@ -28,8 +29,8 @@ export function optionsFinder(view: RuleView): (archive: Archive) => Options {
     view.facets.archivesRead.add(archive);
     const urlOf = (url: string): string | undefined => {
       if (!view.rule.interactive) return url.includes("#") ? undefined : url;
-      // For a stand-in the engine gives bare fragments such as "#tag=tea". They get the stand-in's path, because a
-      // template may print them on any page.
+      // For a stand-in, the engine returns links that are only a fragment, such as "#tag=tea". The stand-in's URL is
+      // put in front, because a template may print these links on any other page.
       return url.startsWith("#") ? archive.url + url : url;
     };
     return Object.fromEntries(

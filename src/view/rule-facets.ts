@@ -40,8 +40,8 @@ export function facetsOfNamed(
     .find(Boolean);
   const [selection] = selections;
   if (!archive) {
-    // No archive matches, but a base parameter that was not given can still offer the values that lead to
-    // pages.
+    // No archive has the given values, perhaps because a parameter of the base was not given. Each such missing
+    // parameter gets a facet of the values that would lead to a page, and every other facet is empty.
     return eachParameter(view, (parameter) =>
       selection && parameter.inBase && selection[parameter.index]!.length === 0
         ? facetFrom(view, selection, parameter)
@@ -87,8 +87,8 @@ function eachParameter({ rulePlan }: RuleView, facetOf: (parameter: Parameter) =
 }
 
 /**
- * Returns a facet for each value of a parameter, or for those in `only`, combined with the selection's other
- * parameters.
+ * Returns a facet for each value of a parameter that leads to a page when combined with the selection's values for
+ * the other parameters. If `only` is given, just those values are considered.
  */
 function facetFrom(
   { facets }: RuleView,

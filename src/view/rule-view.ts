@@ -73,8 +73,8 @@ export class RuleView {
   readonly #rows = lazy(() => {
     const rows = new Map<unknown, Row>();
     const { bound } = this.rulePlan;
-    // The variants of an entry have the same keys in this map. The rows are set in reverse, so that the first variant
-    // wins.
+    // All variants of an entry are stored under the same keys in `rows`, so each overwrites the one before. Going
+    // through them in reverse leaves the first variant in the map.
     for (const row of bound.rule.variants ? bound.rows.toReversed() : bound.rows) {
       const { item, templateItem, link } = row.entry;
       // A record has no input file, so it is looked up by identity, or by the URL of the page that the site
@@ -96,8 +96,9 @@ export class RuleView {
   readonly #bases = lazy(() => new Map(this.rulePlan.bases.map((base) => [keyOf(selectionOf(base)), base])));
 
   /**
-   * Returns the language of any page: its language as an archive or entry, else the one in its URL, else the
-   * default.
+   * Returns the language of any page of the site, as value indexes of the rule's `locale` parameter. A page that is
+   * one of the rule's archives or entries has that one's language. For any other page, this tries the first folder of
+   * its URL, its `lang`, the language that URLs omit, and then the site's locale.
    */
   languageOfPage(language: Parameter, page: SitePage): readonly number[] {
     const archive = this.archiveOf(page);

@@ -19,7 +19,10 @@ export function isSearchIndex(file: string): boolean {
   );
 }
 
-/** The URL of a rule's index. Each language of a base has its own. */
+/**
+ * The URL of the folder that holds a rule's search index. A rule with the language in its base has one such folder
+ * for each language.
+ */
 export function bundleOf(rule: Rule, rules: readonly Rule[], language: string | undefined): string {
   const folder = rule.search === "pagefind" ? PAGEFIND_FOLDER : WORDS_FOLDER;
   return `/${folder}/${folderNameOf(rule, rules)}/${language === undefined ? "" : `${language}/`}`;
@@ -67,8 +70,9 @@ export function filtersOfRows({
 }
 
 /**
- * Returns one combined Pagefind filter for the choices that must agree. With separate filters, an entry could match the
- * year of one of its dates and the month of another, or the colour of one variant and the size of another.
+ * Returns one Pagefind filter that combines the choices which a single date or a single variant must satisfy
+ * together, or undefined if none is needed. With separate filters, an entry could match the year of one of its dates
+ * and the month of another, or the colour of one variant and the size of another.
  */
 function jointFilter({ bound, choices }: Archive): { name: string; text: string } | undefined {
   const { variants } = bound.rule;
@@ -80,7 +84,8 @@ function jointFilter({ bound, choices }: Archive): { name: string; text: string 
     : linked.length > 1 && linked.some(({ parameter }) => parameter.dating!.hasSeveralDays);
   if (!mustAgree) return undefined;
   const join = (part: (choice: Choice) => string): string => linked.map(part).join("+");
-  // A name made of one parameter gets a closing "+", so that it differs from that parameter's own Pagefind filter.
+  // The combined filter is named after its parameters, as in "year+month". With only one parameter the name ends in
+  // "+", as in "tags+", so that it differs from that parameter's own Pagefind filter.
   const name = join(({ parameter }) => parameter.name) + (linked.length === 1 ? "+" : "");
   return { name, text: join(({ text }) => text) };
 }

@@ -20,11 +20,15 @@ import { fieldTextsOf, TEXTS_KEPT } from "./search-texts.ts";
  * more than MOST_PARTS.
  */
 const PART_SIZE = 30_000;
-/** The most parts in an index. With the head and the vocabulary, that makes at most 200 files. */
+/**
+ * The most files that the words of a search index are split into. With the index's first file and a separate list of
+ * words for correcting typos, that makes at most 200 files.
+ */
 const MOST_PARTS = 198;
 /**
- * The longest vocabulary, about 55 kB gzipped, that is sent inside the index's first file, so that even a typo takes
- * two round trips and under 100 kB. A longer one gets its own file, which only a typo loads.
+ * The vocabulary is the list of words that typos are corrected to. Up to this many characters, about 55 kB gzipped,
+ * it goes inside the search index's first file, so that even a search with a typo takes two round trips and under 100
+ * kB. A longer vocabulary gets its own file, which is loaded only for a typo.
  */
 const LONGEST_INLINE_VOCABULARY = 110_000;
 /**
@@ -115,7 +119,11 @@ function invert(
   return { postings, fieldCount };
 }
 
-/** Cuts a list of sizes into runs of about equal sum, each as its start and end. A key is never split. */
+/**
+ * Divides the search index's sorted keys into files of about equal size. Takes the size of each key with its
+ * postings, and returns each file's range of keys as a start and an exclusive end. One key's postings are never split
+ * between files.
+ */
 function cutIntoParts(sizes: readonly number[]): [start: number, end: number][] {
   const partSize = Math.max(PART_SIZE, sizes.reduce((sum, size) => sum + size, 0) / (MOST_PARTS - 1));
   const parts: [number, number][] = [];

@@ -22,7 +22,10 @@ export class Address {
     this.isRouterPage = this.#routerPath() !== undefined;
   }
 
-  /** The current path without the prefix, if the router wrote a page of this base there. */
+  /**
+   * Returns the browser's current path without `pathPrefix`, if it is that of a router page in this list's index.
+   * Returns undefined for any other path, including a stand-in's.
+   */
   #routerPath(): string | undefined {
     const { urls } = this.index.edition;
     const path = location.pathname.slice(this.prefix.length);
@@ -45,7 +48,8 @@ export class Address {
     if (!home) return undefined;
     if (urls.isState(location.hash)) return location.hash;
 
-    // A form that was submitted with no script has put its state into the query string.
+    // The state is also read from the query string, because a form that the browser submits without this script puts
+    // its values there.
     const query = new URLSearchParams(location.search);
     const names = [...query.keys()].filter((key) => this.#isOurs(key)).map((key) => key.split(".")[0]!);
     const textsOf = (name: string): string[] => {
@@ -62,8 +66,9 @@ export class Address {
     const { urls } = this.index.edition;
     const { pathname, search, hash } = location;
     let [path, newHash = ""] = url.split(/(?=#)/) as [string, string?];
-    // The path stays as it is in these cases. It never becomes a stand-in's path, because a reload would load that
-    // page, which may have no list.
+    // The current path is kept and the state goes into the fragment if this is not a router page, or if the state's
+    // URL is only a fragment or is a stand-in's. A stand-in's path is avoided because a reload would load that page,
+    // which may have no list.
     if (!this.isRouterPage || path[0] === "#" || urls.isStandIn(path)) {
       const isPrinted = !this.isRouterPage && fragment === this.printed.fragment;
       [path, newHash] = [pathname, isPrinted ? "" : `#${fragment || "page=1"}`];

@@ -33,12 +33,18 @@ export interface Display {
   showRequest(fragment: string): void;
   /** Draws everything except the cards, which may still be loading. */
   showCounts(result: Result): void;
-  /** Loads anything else that a result needs beside its cards, for `showCards`. */
+  /**
+   * Loads anything other than cards that `showCards` will need, such as a term's description. The controller calls it
+   * while the cards load, and waits for both.
+   */
   prepare?(result: Result): Promise<unknown>;
   /** Draws the cards after the first `kept`, which are in the list already. */
   showCards(result: Result, cards: string[], kept: number, frame: Frame | undefined): void;
   showStatus(status: Status): void;
-  /** The text that replaces the page's title in the document's title. Default: the title itself. */
+  /**
+   * Returns the text to put where the document's `<title>` has the page's title, such as "Shop · Page 2". Without
+   * this method, the page's title is used as it is.
+   */
   documentTitle?(result: Result): string;
 }
 
@@ -85,14 +91,16 @@ export class Controller {
     private readonly printedUrl: string,
   ) {
     this.#index = new LiveIndex(indexUrl, importModule as LoadSearcher);
-    // Turbo and htmx restore a copy of the page as it was left, which has a live region already.
+    // The element that announces results to screen readers is reused if it exists. Turbo and htmx restore a copy of
+    // the page as it was left, which has that element already.
     this.#liveRegion =
       root.querySelector(":scope>.router-status") ??
       root.appendChild(element("span", { class: "router-status", role: "status" }));
     this.#liveRegion.style.cssText =
       "position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
     this.on("click", (event) => this.#onClick(event));
-    // A key that is held down would click again and again, and fill the history.
+    // Repeats of a held Space or Enter key are ignored on the list's links and buttons, because each would click
+    // again and add a step to the history.
     this.on("keydown", (event) => {
       if (event.repeat && /^( |Enter)$/.test(event.key) && this.#linkAt(event)) event.preventDefault();
     });
@@ -109,7 +117,10 @@ export class Controller {
     return this.shown && viewOf(this.shown, this.#index);
   }
 
-  /** Listens inside the list until it stops. It captures, so that it hears an event before a library such as htmx. */
+  /**
+   * Adds an event listener to the list's root element until the controller is stopped. The listener uses the capture
+   * phase, so that it gets the event before a library such as htmx does.
+   */
   on<Type extends keyof HTMLElementEventMap>(
     type: Type,
     listener: (event: HTMLElementEventMap[Type]) => unknown,
@@ -137,8 +148,9 @@ export class Controller {
       if (this.#stopper.signal.aborted) return;
       if (document.querySelector("router-list,[data-router]") === root)
         this.#address = new Address(this.#index, this.prefix, printed.answer);
-      // If `data-ready` is set already, Turbo or htmx has restored a copy of the page, whose cards may be those of
-      // any state. Otherwise the cards are the ones that the build printed, and need not be loaded.
+      // On a fresh page, the cards that the build printed are recorded as drawn, so that they need not be loaded. If
+      // `data-ready` is set already, Turbo or htmx has restored a copy of the page, whose cards may be those of any
+      // state.
       if (root.dataset.ready === undefined && this.cards().length === printed.entries.length)
         this.#drawn = printed;
       root.dataset.ready ??= printed.answer.title;
@@ -169,7 +181,8 @@ export class Controller {
     } catch (error) {
       return this.#fail(error);
     }
-    // A browser's Share button would share the canonical link in place of the filtered address.
+    // The canonical link is removed once the state changes, because a browser's Share button would share that link in
+    // place of the filtered address.
     if (this.#address) document.querySelector("link[rel=canonical]")?.remove();
     this.#isSearchOpen = !!step.isTyped;
     if (this.shown)
@@ -194,7 +207,8 @@ export class Controller {
   #type(query: string): void {
     const replaces = this.#isSearchOpen && query.trim() !== "";
     const edit: Edit = () => ({ q: query });
-    // The query joins the wanted state at once, so that a click before the timer ends does not lose it.
+    // The query is stored in `#wanted` at once, though the search only starts after a short delay. A click during
+    // that delay edits `#wanted`, and so keeps the query.
     this.#wanted = edited(this.#wanted, edit);
     this.#turn++;
     clearTimeout(this.#typingTimer);
@@ -228,7 +242,8 @@ export class Controller {
     if (target.matches("a")) {
       const leadsToStandIn = this.#address?.isRouterPage && shown!.edition.urls.isStandIn(url);
       if (leadsToStandIn || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
-      // htmx and swup would load the link's page even though its default is prevented.
+      // The click is stopped from propagating, because htmx and swup would load the link's page even after
+      // `preventDefault()`.
       event.stopPropagation();
     }
     event.preventDefault();
@@ -279,7 +294,8 @@ export class Controller {
         if (turn !== this.#turn) return;
         const [loaded] = await Promise.all([index.cardsOf(result, kept), display.prepare?.(result)]);
         if (turn !== this.#turn) return;
-        // A deploy has replaced the index, so the counts on the screen are of the old one.
+        // No cards are returned if a deploy has replaced the index. The counts on the screen then come from the old
+        // index, so the state is shown again from the new one.
         if (!loaded) return await this.#show(answer.fragment, { replaces: true });
         const [cards, frame] = loaded;
         if (frame && this.#address?.isRouterPage)
@@ -326,8 +342,8 @@ export class Controller {
 
   #setStatus(status: Status, announcement: string = ""): void {
     const { list } = this.display;
-    // After a failure, the list stays marked as busy if the counts show the new state and the cards still show the
-    // old one.
+    // The list is marked as busy while it loads. It stays so after a failure if the counts show the new state and the
+    // cards still show the old one.
     if (list)
       setAttributes(list, { "aria-busy": status.isBusy || (!!status.failure && this.#drawn !== this.shown) });
     this.display.showStatus(status);

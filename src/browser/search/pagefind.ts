@@ -36,7 +36,8 @@ export function searchPagefind(
     const pagefind = (await importModule(`${bundle}pagefind.js`)) as Pagefind;
     if (isFresh || !started.delete(pagefind)) {
       await pagefind.destroy().catch(() => {});
-      // A worker's requests would not be counted in `routerFailures`.
+      // Pagefind is told not to use a web worker, because requests that fail in a worker would not be counted in
+      // `routerFailures`.
       await pagefind.options({ noWorker: true });
     }
     const failures = pagefind.routerFailures;

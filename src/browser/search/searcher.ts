@@ -9,7 +9,8 @@ export const openSearch: OpenSearch = (bundle, head, _, places) => {
   places.forEach((place, row) => rowsById.get(ids[place]!)!.push(row));
   let isFirst = true;
   return async (query) => {
-    // A page imports Pagefind's script only once, so the script may still hold the index of an earlier build.
+    // The first search makes Pagefind forget the files that it has loaded. A page imports Pagefind's script only
+    // once, so the script may still hold the index of an earlier build.
     const searching = searchPagefind(bundle, query, undefined, isFirst);
     isFirst = false;
     const results = await searching;

@@ -15,7 +15,10 @@ export interface WordsHead {
   readonly rowCount: number;
   /** The number of searched fields, such as the title and the body. Field 0 is the most important. */
   readonly fieldCount: number;
-  /** The first key and the file of each `WordsPart`, in the order of the keys. */
+  /**
+   * The search index is cut into files of type `WordsPart`, each for a range of sorted keys (words, or pairs of
+   * characters). This lists each file's first key and name, in the order of the keys.
+   */
   readonly parts: readonly (readonly [firstKey: string, file: string])[];
   /** The words that a typo can be corrected to, as `packVocabulary` writes them, or the file that holds a long list. */
   readonly vocabulary: string | { readonly file: string };

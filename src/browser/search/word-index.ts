@@ -3,11 +3,15 @@ import { unpack, type Found, type IndexFile } from "../format.ts";
 import { editsAllowed, Vocabulary } from "./vocabulary.ts";
 import { firstFrom, hasPositions, unpackNumbers, type WordsHead, type WordsPart } from "./word-format.ts";
 
-/** Further words of a query are ignored, so that a pasted text cannot load the whole index. */
+/**
+ * The most words of a query that are searched for. The rest are ignored, so that a long pasted text cannot make the
+ * browser load the whole index.
+ */
 const MOST_WORDS = 10;
 /**
- * What a match costs for each step down in the importance of its field. A match on only the start of a word costs 1,
- * so the field always decides first.
+ * Search results are ranked by a penalty called their cost, lowest first. Each word of a query adds FIELD_COST times
+ * the number of the field that it matches, where field 0 is the most important. Matching only the start of a word
+ * adds just 1, so the field always decides first.
  */
 const FIELD_COST = 16;
 /** The highest character. The keys that start with "tea" are those from "tea" up to "tea" + LAST_CHARACTER. */
@@ -23,17 +27,26 @@ interface Matches {
   readonly costs: Uint16Array;
 }
 
-/** The built-in search over one base. It is pure: a search names the files that it needs, and its caller adds them. */
+/**
+ * The built-in search over the entries of one base URL. It does no I/O: `search()` yields the names of the files that
+ * it needs, and the caller loads them and passes them to `add()`.
+ */
 export class WordIndex {
   readonly #firstKeys: readonly string[];
   readonly #parts = new Map<string, { keys: string[]; postings: string[] }>();
   /** The base's rows in the rule's order. */
   readonly #rows: readonly number[];
-  /** For each place, the position of its row in `#rows`, or -1 if the row belongs to another base. */
+  /**
+   * Indexed by the position of a card among all of the rule's cards. Holds the position of that card's row in
+   * `#rows`, or -1 if the row belongs to another base.
+   */
   readonly #positions: Int32Array;
   #vocabulary: Vocabulary | undefined;
 
-  /** `places` holds the position of each of the base's rows among all of the rule's. */
+  /**
+   * `places` gives, for each row of this base, the position of its card among all of the rule's cards. The search
+   * index covers the whole rule, and numbers its rows by those positions.
+   */
   constructor(
     private readonly head: WordsHead,
     { variants }: Pick<IndexFile, "variants">,
@@ -96,7 +109,10 @@ export class WordIndex {
     return { rows, corrected: isCorrected ? used.join(" ") : undefined };
   }
 
-  /** The files that may hold keys which start with a text. */
+  /**
+   * Returns the names of the search index's files that may hold keys which begin with `start`, such as "tea" and
+   * "teapot" for "tea".
+   */
   #filesOf(start: string): string[] {
     const next = firstFrom(this.#firstKeys, start);
     const first = this.#firstKeys[next] === start ? next : Math.max(0, next - 1);
@@ -105,7 +121,10 @@ export class WordIndex {
       .map(([, file]) => file);
   }
 
-  /** Each key that starts with a text, with its packed postings. */
+  /**
+   * Returns each key of the search index that begins with `start`, with its postings still encoded. The files that
+   * `#filesOf(start)` names must have been added.
+   */
   #postingsOf(start: string): [key: string, packed: string][] {
     return this.#filesOf(start).flatMap((file) => {
       const { keys, postings } = this.#parts.get(file)!;
@@ -142,13 +161,15 @@ export class WordIndex {
   }
 
   /**
-   * Finds a run of characters in a script with no spaces. Returns the postings in which all its pairs of characters
-   * stand in a row.
+   * Searches for `run`, a string in a script with no spaces, such as Chinese. Such text is indexed as overlapping
+   * pairs of characters, so this returns the postings in which all of the string's pairs occur at consecutive
+   * positions.
    */
   #postingsOfRun(run: string): number[] {
     const postingCount = this.head.rowCount * this.head.fieldCount;
-    // Each item of `starts` encodes a posting and the position at which the run would begin, as `position *
-    // postingCount + posting`.
+    // `starts` holds each place at which the searched string could begin, given the pairs of characters that have
+    // been checked so far. A place is a posting and a position in the row's text, stored as `position * postingCount
+    // + posting`.
     let starts: Set<number> | undefined;
     keysOf(run).forEach((pair, offset) => {
       const agreeing = new Set<number>();
@@ -165,7 +186,10 @@ export class WordIndex {
     return [...starts!].map((start) => start % postingCount);
   }
 
-  /** The rows that match, by cost. Rows of one cost keep the rule's order. */
+  /**
+   * Returns the matching rows, best first, which is in rising order of their penalty in `costs`. Rows that match
+   * equally well keep the rule's order.
+   */
   #bestFirst({ places, costs }: Matches): number[] {
     const rows = this.#rows;
     // Each row's cost and position are packed into one number, because a typed array sorts far faster with no
@@ -180,7 +204,10 @@ export class WordIndex {
   }
 }
 
-/** The keys to look up for a word: the word itself, or each pair of neighbours in a run of an unspaced script. */
+/**
+ * Returns the keys to look up in the search index for a word. That is the word itself, or in a script with no spaces
+ * each pair of neighbouring characters: "東京都" gives "東京" and "京都".
+ */
 function keysOf(word: string): string[] {
   const characters = [...word];
   return hasPositions(word) && characters.length > 1

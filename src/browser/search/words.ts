@@ -6,7 +6,8 @@ import { WordIndex } from "./word-index.ts";
 
 export const openSearch: OpenSearch = (bundle, head, file, places) => {
   const index = new WordIndex(head as WordsHead, file, places);
-  // A host's error page is not JSON, so it rejects here like a missing file.
+  // Loads one file of the search index, once, and adds it to `index`. If a host sends an error page with a success
+  // status, parsing it as JSON fails, so the search rejects as it does for a missing file.
   const add = remembering(async (name) => index.add(name, await (await load(bundle + name)).json()));
   return async (query) => {
     for (const search = index.search(query); ;) {

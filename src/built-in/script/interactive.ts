@@ -10,7 +10,8 @@ function start(root: HTMLElement): Controller {
   const controller = (screen.controller = new Controller(root, screen, prefix + index, prefix, url));
 
   controller.on("click", (event) => {
-    // The skip link must not replace the state in the address with its anchor.
+    // A click on the "Skip to the results" link is handled here, because following its anchor would overwrite the
+    // state in the URL's fragment.
     if (!(event.target as Element).closest(".router-skip")) return;
     event.preventDefault();
     focusOn(screen.results);
@@ -37,10 +38,14 @@ function start(root: HTMLElement): Controller {
 
 let running: { root: HTMLElement; controller: Controller } | undefined;
 
-/** Starts and stops with the page's markup, which Turbo, htmx and swup replace without running this script again. */
+/**
+ * Starts a controller for the list that is now in the document, and stops the previous list's. This is needed because
+ * Turbo, htmx and swup replace the page's markup without running this script again.
+ */
 function followDocument(changes: MutationRecord[] = []): void {
   const root = document.querySelector<HTMLElement>(".router[data-router]");
-  // Eleventy's live reload patches the page back to its printed state, which takes `data-ready` away.
+  // The page is reloaded if the list has lost its `data-ready` attribute. That happens when Eleventy's live reload
+  // patches the page back to the HTML that the build wrote, which undoes what this script has drawn.
   if (
     changes.some(({ target, type }) => type === "attributes" && target === root) &&
     root!.dataset.ready === undefined

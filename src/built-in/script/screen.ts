@@ -207,8 +207,9 @@ export class Screen implements Display {
 
   async prepare(result: Result): Promise<void> {
     const { url, fragment } = result.answer;
-    // The facets of base parameters link to other bases. Their printed counts no longer hold, and their links must
-    // keep the current filters.
+    // The facet of a parameter in the rule's base links to other base URLs, which this index does not cover. Its
+    // counts from the build are removed, because they may no longer be true, and its links get the current filters as
+    // their fragment.
     this.#sidebar?.dropPrintedCounts();
     const filters = fragment.replace(/(^|&)page=.*/, "");
     for (const link of this.root.querySelectorAll<HTMLAnchorElement>("a[data-base]"))

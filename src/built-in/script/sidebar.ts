@@ -9,7 +9,10 @@ import type { MakeLink } from "./links.ts";
 /** The sidebar of an interactive page, which replaces the facets that the build printed. */
 export class FacetSidebar {
   readonly #boxes: FacetBox[];
-  /** The printed facets of base parameters. They are kept, because their links lead to other indexes. */
+  /**
+   * The facets that the build printed for parameters in the rule's base. They are kept and not redrawn, because their
+   * values lead to other base URLs, which this page's index does not cover.
+   */
   readonly #ofBase: Element[];
   readonly #done = element("button", { type: "button", class: "router-show" }, "");
 
@@ -20,7 +23,8 @@ export class FacetSidebar {
     private readonly apply: (changes: Changes) => void,
   ) {
     const printed = [...nav.querySelectorAll<HTMLDetailsElement>("[data-facet]")];
-    // A pick also applies the bounds that are typed in other facets.
+    // Makes links that, when clicked, also apply any range bounds that the visitor has typed in the sidebar but not
+    // yet submitted.
     const linkWithBounds: MakeLink = (spec) =>
       makeLink({ ...spec, edit: (textsOf) => ({ ...this.#typedBounds(), ...spec.edit!(textsOf) }) });
     this.#ofBase = printed.filter((facet) => facet.querySelector("[data-base]"));

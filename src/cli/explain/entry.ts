@@ -4,7 +4,8 @@ import { show } from "../../text.ts";
 
 /** Names an entry in a list, with the variant that put it there: `shop/shirt.md, as {"colour":"Red"}`. */
 export function describeEntry(entry: Entry): string {
-  // `instanceof` would fail, because the command and the site load different copies of the class.
+  // A variant is recognised by its `variant` property. `instanceof DerivedEntry` would fail, because the command and
+  // the site load different copies of that class.
   const { variant } = entry as Partial<DerivedEntry>;
   if (!variant) return entry.file;
   const { listPath, keys, entry: firstRecord } = variant;

@@ -50,7 +50,11 @@ function typeNameOf(criterion: Criterion | undefined): string {
 }
 
 interface Diagnosis {
-  /** How close this reading of the path came to being a page. The highest score is the one reported. */
+  /**
+   * A score for how close this match of the path came to a page: lowest if a value is unknown, and highest if a page
+   * with these values exists. A path can match the patterns in several ways, and only the diagnosis with the highest
+   * score is printed.
+   */
   readonly progress: number;
   readonly text: string;
 }

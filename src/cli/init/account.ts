@@ -137,7 +137,8 @@ export function describeRule({ bound, archives, pages }: RulePlan, survey: Surve
 
 function linkAdvice({ rule, rows }: BoundRule, { pages }: Survey): string {
   const [recordPage] = rule.source === undefined ? [] : pagesOfRecords(rule.source, pages);
-  // A rule with variants must list the records themselves, so it cannot be advised to list their pages.
+  // If a template makes a page of each record, the advice is to list those pages, which have URLs. A rule with
+  // variants does not get this advice, because it must list the records themselves.
   if (recordPage && rule.variants === undefined)
     return `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`;
   const key = Object.keys(rows[0]?.entry.data ?? {}).find(

@@ -15,7 +15,10 @@ export const TEMPLATE_COPY = "router-archive.njk";
 
 const NO_LAYOUT = { value: "none", hint: "whole pages with their own plain look" };
 
-/** What draws the list: the built-in page, a starter, or a copy of the built-in template. */
+/**
+ * The kind of template that the generated rules use: the built-in one, a short template that `init` writes for the
+ * site to edit ("starter"), or a copy of the built-in one in the site's own files.
+ */
 type PageKind = "built-in" | "starter" | "copy";
 
 const PAGE_KINDS: Option<PageKind>[] = [
@@ -56,8 +59,9 @@ export async function chooseLook(
     [...tried].map(([layout, { trial }]) => [layout, trial.obstacle?.cause ?? flawOf(trial)]),
   );
   const working = layouts.filter((layout) => !tried.get(layout)!.trial.obstacle);
-  // Layouts with no flaw are suggested first, and then those with one. Both come before "none", because the site's
-  // own pages probably have that flaw too.
+  // Layouts whose trial pages have no flaw are suggested first, and then those with one. A flawed layout still comes
+  // before "none", because the site's own pages probably have that flaw too. A layout that renders no complete HTML
+  // document is not suggested.
   const suggestions = [
     ...working.filter((layout) => !faults.get(layout)),
     ...working.filter((layout) => faults.get(layout) && faults.get(layout) !== NOT_A_DOCUMENT),
@@ -116,7 +120,9 @@ function configWith(
   // prints the title.
   const heading = layoutFile ? /<(h[12]) id="router-title"(?! class)/.exec(html)?.[1] : "h1";
   const templates: NewTemplates = {};
-  // An existing copy of the built-in template suits any rule, while a starter is made for one set of answers.
+  // A copy of the built-in template is written only if the site has none yet, because an existing copy suits any
+  // rule. A starter template depends on the answers to `init`, so an existing one is compared with the new text
+  // below.
   if (kind === "copy" && siteTemplates.chainOf(TEMPLATE_COPY).length === 0)
     templates[TEMPLATE_COPY] = builtInTemplate("document");
   const withLook = ([base, rule]: [string, Data]): [string, Data] => {

@@ -12,7 +12,10 @@ export const PER_PAGE = 20;
 /** The page size for cards with images. It fills whole rows of two, three or four cards. */
 const PER_PAGE_IN_GRID = 24;
 
-/** A parameter with its filter, and the segment that would give it pages. */
+/**
+ * One filter of a drafted rule: the parameter's name, its criterion, and the start of the URL segment that it gets if
+ * it has pages.
+ */
 export interface Part {
   readonly name: string;
   readonly criterion: Data | undefined;
@@ -27,8 +30,8 @@ export interface Draft {
   readonly base: string;
   readonly parts: readonly Part[];
   /**
-   * Builds the rule from some parts. If `onPages` is given, the rule is interactive, and only the parts in
-   * `onPages` get static pages.
+   * Builds the rule's config with `parts` as its filters. If `onPages` is given, the rule is interactive: only the
+   * filters in `onPages` get static pages, and the others work only in the browser.
    */
   ruleWith(parts: readonly Part[], onPages?: readonly Part[]): Data;
 }
@@ -152,8 +155,9 @@ export function draftRule(
 }
 
 /**
- * Returns the regex of a part's parameter. A nested category needs slashes. In an interactive rule, {slug} rejects
- * commas, so that pairs of values get no pages.
+ * Returns the text that follows a parameter's name in its segment, such as ":{slug}" in `<tag:{slug}>`, or "" if it
+ * needs no regex. A nested category gets a regex that allows slashes. In an interactive rule, a filter that takes
+ * several values gets {slug}, which rejects commas, so that only single values get pages.
  */
 function regexOf(part: Part, isInteractive: boolean): string {
   if (part.criterion?.nested) return ":{slug}(/{slug})*";
@@ -161,8 +165,8 @@ function regexOf(part: Part, isInteractive: boolean): string {
 }
 
 /**
- * Whether a part gets `multiple: true` in an interactive rule, where choosing several values costs no extra
- * pages. Sorts, ranges and years do not.
+ * Whether a filter gets `multiple: true` in an interactive rule, where the browser combines values and no extra pages
+ * are needed. Every filter does, except sorts, ranges and years.
  */
 const allowsMultiple = ({ name, criterion }: Part): boolean =>
   criterion ? !["sort", "range", "year"].includes(criterion.type as string) : name !== "year";

@@ -46,8 +46,9 @@ export function findLayouts(
 }
 
 /**
- * Returns a layout with the data that it reads and that all of its pages get from their data files, such as a menu.
- * Nothing comes from a page's own front matter or from a pagination, since that describes one page.
+ * Returns a rule's `layout` option, with the `data` that the layout needs, such as a menu from a directory data file.
+ * A key is copied only if the layout mentions it, and the site's pages in that layout, two or more, all have the same
+ * value for it. Front matter and paginated pages are ignored, because they describe a single page.
  */
 export function lookOf(layout: string, survey: Survey, templates: SiteTemplates): Look {
   const text = templates.textOf(layout);
@@ -67,7 +68,10 @@ export function lookOf(layout: string, survey: Survey, templates: SiteTemplates)
 const firstPagesOf = ({ pages }: Survey): Data[] =>
   [...pages.values()].flatMap((ofFile) => [...ofFile].slice(0, 1));
 
-/** Whether a value comes out of JSON as it went in, which a function or a collection does not. */
+/**
+ * Whether a value can be written into the generated config, which is so if a round trip through JSON leaves it
+ * unchanged. A function or an Eleventy collection cannot.
+ */
 function isWritable(value: unknown): boolean {
   try {
     return isDeepStrictEqual(JSON.parse(JSON.stringify(value)), value);

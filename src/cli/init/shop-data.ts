@@ -6,7 +6,7 @@ import { functionOf, literal } from "./config-source.ts";
 import { nameOfKey } from "./suggest-facets.ts";
 
 export interface ShopData {
-  /** The rule's `variants` and `computed`. */
+  /** The `variants` and `computed` options to add to the generated rule. */
   readonly options: Data;
   /** The JavaScript conditions for the rule's `where`, such as `item.data.Type !== "variable"`. */
   readonly conditions?: readonly string[];
@@ -25,7 +25,8 @@ const EXPORTS = [
     by: functionOf("({ data }) => data.Parent || data.SKU || `id:${data.ID}`"),
     price: '({ data }) => data["Sale price"] || data["Regular price"]',
     attribute: ["Attribute # name", "Attribute # value(s)"],
-    // A cell can hold several values, such as "Small, Large".
+    // Source code that is appended to the expression which reads an attribute's value. It splits the value, because a
+    // WooCommerce cell can hold several, such as "Small, Large".
     afterAttribute: '?.split(",")',
     conditions: ['item.data.Type !== "variable"', 'item.data["Visibility in catalog"] !== "hidden"'],
     facetKeys: ["Categories", "Tags", "Brands"],

@@ -43,8 +43,8 @@ const MAX_NAME_LENGTH = 40;
  */
 const LEAST_COVERAGE = 0.3;
 /**
- * How many entries each value needs on average for its facet to be preselected. The bar is higher for a catalogue,
- * which has more keys to choose from.
+ * How many entries each value needs on average for `init` to preselect its facet. The minimum is higher for a
+ * catalogue (records, or pages that are paginated from records), which has more keys to choose from.
  */
 const LEAST_USES = { pages: 4 / 3, catalogue: 2 };
 /** The most different numbers that a facet lists one by one. A key with more becomes a range. */
@@ -166,7 +166,8 @@ function evaluateFacet(
   const termSection = sectionOfTerms(name, new Set(names.flat()), candidate, content);
   const exclude = structuralTags.filter((tag) => tag !== builtInSlug(collection ?? ""));
   const hasCommas = texts.some((text) => text.includes(","));
-  // A parameter named like a filter type, such as "date", would get that type by default.
+  // Whether the parameter's name alone makes it read this key, so that it needs no criterion. That is not so for a
+  // name such as "date", which would select the filter type of that name.
   const isImplied = alias === undefined && isNamedLike(key, name) && !isTakenName(name) && !impliesType(name);
   let criterion: Data | undefined;
   if (isTaxonomy) {
@@ -207,7 +208,8 @@ function collectionTags(tags: readonly (readonly string[])[], { entries, name = 
   const frontMatterTags = new Set<string>();
   entries.forEach(({ file }, entryIndex) => {
     const frontMatter = frontMatterOf(readSourceText(file));
-    // If no front matter could be parsed here, assume that all of the entry's tags are its own.
+    // If the entry's file has no front matter that can be parsed, all of its tags are treated as written there.
+    // Otherwise they would all look inherited, and be mistaken for tags that only form a collection.
     const entryTags =
       Object.keys(frontMatter).length === 0
         ? tags[entryIndex]!
@@ -281,7 +283,8 @@ function suggestRange(
     type: "range",
     field: key === "price" ? undefined : key,
     edges,
-    // With a `format`, the cards show the amount.
+    // A price gets a `format` even if its currency is unknown, because the built-in cards show an amount only for a
+    // range filter that has one.
     format: currency
       ? { style: "currency", currency }
       : PRICE.test(foldKey(name))

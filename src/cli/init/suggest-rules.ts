@@ -102,8 +102,9 @@ function tryRule(config: Data, site: Site): TrialPlan {
 }
 
 /**
- * Returns a draft's parts, without those that cause an error or give no page. A part that only causes another
- * warning is kept, so that the user sees the warning.
+ * Plans the drafted rule with each of its filters alone, and returns the filters that add no error and give at least
+ * one page. Each filter that is dropped gets a line in `notes`. A filter that only causes some other warning is kept,
+ * so that the user sees the warning.
  */
 function workingParts(draft: Draft, plan: (rule: Data) => TrialPlan, notes: string[]): Part[] {
   const baselineErrors = plan(draft.ruleWith([])).problems.errors.map(({ cause }) => cause);

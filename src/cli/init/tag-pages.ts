@@ -33,7 +33,10 @@ export interface TagPages {
   readonly list: string | undefined;
   /** The layout that the old pages have. */
   readonly layout: string | undefined;
-  /** The keys of the old front matter that are not for Eleventy, such as a text that the template prints. */
+  /**
+   * The front matter of the site's existing tag template, without `title` and the keys that Eleventy reserves. What
+   * remains is the site's own data, such as an introduction that the template prints.
+   */
   readonly ownData: Data;
   /** The old template below its front matter. It is empty if the layout draws the list. */
   readonly body: string;
@@ -158,7 +161,9 @@ export function findTagPages({ site, pages }: Survey, { content, languages }: Ex
             ...((criterion.field ?? criterion.exclude) && { [name]: criterion }),
           },
           title: files.length > 1 ? undefined : titleOf([...pages.get(files[0]!)!], oldUrls, name),
-          // The old template gets its entries as it got the collection: oldest first, and all on one page.
+          // If the site's existing tag template is kept (`forOldDesign`), it gets its entries as Eleventy's
+          // collection gave them: oldest first, and all on one page. Undated entries are sorted by title in either
+          // case.
           orderBy: !isDated ? "title" : forOldDesign ? "postDate" : "postDate desc",
           ...(!forOldDesign && numberingOf(oldUrls, entryCountOf)),
           suffix: oldUrls[0]!.after.endsWith(".html") ? ".html" : undefined,

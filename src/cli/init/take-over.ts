@@ -24,7 +24,10 @@ interface Context {
   readonly look: Look;
 }
 
-/** Returns the tried steps that replace a site's tag pages with a rule, and says how many URLs that keeps. */
+/**
+ * Returns the advice that `init` prints on replacing a site's own tag pages with a rule: the steps to take, and how
+ * many of the existing URLs are kept. The rule is tried first, and if it fails, the text says why instead.
+ */
 export async function takeOverAdvice(
   tagPages: TagPages,
   { flags, site, templates, locale, look }: Context,
@@ -34,7 +37,8 @@ export async function takeOverAdvice(
   const oldDesign = oldDesignOf(tagPages, templates);
   const faultOf = async (forOldDesign: boolean, triedLook: Look): Promise<string | undefined> => {
     const [base, rule] = tagPages.ruleOf(forOldDesign);
-    // The old template is still there during the trial, and must not count as an entry.
+    // For the trial, the rule also rejects paginated pages. The site's existing tag template has not been deleted
+    // yet, and must not be listed as an entry.
     const where = functionOf(
       `(item) => !item.data.pagination && (${literal(rule.where ?? (() => true))})(item)`,
     );

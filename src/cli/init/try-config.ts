@@ -56,7 +56,8 @@ export async function tryLooks(
   if (looks.length === 1) return [together];
   if (together.pages.length > 0)
     return rules.map(([, { name }]) => trialOf(together.pages.filter((page) => page.rule === name)));
-  // The joint run gave no pages, as happens when one layout's computed data throws. So each layout is tried alone.
+  // Trying all layouts in one run of Eleventy gave no pages, as happens when one layout's computed data throws. So
+  // each layout is tried in a run of its own.
   const trials: Trial[] = [];
   for (const look of looks)
     trials.push(...(await tryLooks(flags, settings, [base, rule], [look], templates)));

@@ -82,7 +82,8 @@ function indexesOf({ views }: PlannedSite): NamedIndex[] {
 /** Reports a missing script, and attributes that stand outside every list. */
 function checkAroundLists(elements: readonly HtmlElement[], report: Report): void {
   const lists = elements.filter(isList);
-  // An inline script of the site's own may import the element.
+  // Whether a <script> loads the code of <router-list>: either as a module's `src`, or by naming the file in inline
+  // code, as an `import` does.
   const loadsElement = (script: HtmlElement): boolean =>
     (attributeOf(script, "type") === "module" && ELEMENT_SCRIPT.test(attributeOf(script, "src") ?? "")) ||
     ELEMENT_SCRIPT.test(textsOf(script).join(""));

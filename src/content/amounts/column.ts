@@ -12,7 +12,7 @@ const KNOWN_UNIT =
 /** The values that several entries have under one key, which are sorted or compared with each other. */
 export interface Column {
   readonly values: readonly unknown[];
-  /** The place of a value, for a warning. */
+  /** Says where `values[index]` was written, for a warning: the file, the key and the value. */
   placeAt(index: number): string;
   /**
    * What the values are for. A "range" always reads them as numbers. An order or a facet does so only if most of them
@@ -53,8 +53,9 @@ export function readAmounts(
     const isMostlyAmounts =
       amounts.filter(Boolean).length * 2 > values.filter((value) => !isMissing(value)).length;
     if (!isMostlyAmounts) return undefined;
-    // Mixed units still count as amounts if all are known: "500 g" and "1 kg" do, but "3D" and "4K" are text.
-    // In an order, a known main unit is enough, so that one "60 each" does not make all prices sort as text.
+    // Values in several units count as amounts only if every unit is in KNOWN_UNIT: "500 g" and "1 kg" do, but "3D"
+    // and "4K" are text. For sorting, it is enough that the commonest unit is known, so that one "60 each" does not
+    // make all prices sort as text. Sorting also accepts units that are all multipliers: "k", "m" or "bn".
     const units = [mainUnit, ...otherUnits];
     const areKnown = (use === "order" ? [mainUnit] : units).every((unit) => KNOWN_UNIT.test(unit));
     const areMultipliers = use === "order" && units.every((unit) => /^(k|m|bn)$/.test(unit));
@@ -107,7 +108,7 @@ export function readAmounts(
         fix,
       );
     if (amount.number === undefined) return null;
-    // Intl prints 0.15 as "15%", so that is the number which "15%" stands for.
+    // Under a percent format, "15%" is read as 0.15, because Intl multiplies by 100 when it prints the number.
     const isShare = amount.unit === "%" && format?.style === "percent";
     const valueOf = (number: number): number => (isShare ? scaled(number, 0.01) : number);
     return amount.upTo === undefined

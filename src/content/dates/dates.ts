@@ -19,7 +19,10 @@ export class Dates {
   /** Whether any rule has a `date` filter, which can file entries by their exact day. */
   readonly #hasDayFilter: boolean;
   readonly #withInvalidDate = new Set<Entry>();
-  /** Maps each Date that a template may pass back to the day that its entry is filed under. */
+  /**
+   * Maps each Date object that was read from an entry to the day that the entry is filed under. `dayOf` looks here
+   * first, so that a template which passes in `page.date` gets that same day.
+   */
   readonly #dayByDate = new Map<Date, Day | undefined>();
 
   constructor(
@@ -96,7 +99,10 @@ export class Dates {
     return this.#dayByDate.get(date) ?? dayOfDate(date, this.calendar.timezone);
   }
 
-  /** Returns the day, and the value as its author typed it. */
+  /**
+   * Reads the value of one of an entry's date keys. Returns its calendar day, or undefined if it is not a date, and
+   * then the value as its author typed it, where that can be recovered.
+   */
   #read(entry: Entry, key: string, value: unknown): [Day | undefined, unknown] {
     const { timezone } = this.calendar;
     let day: Day | undefined;
@@ -125,8 +131,9 @@ export class Dates {
   #readParsed(entry: Entry, key: string, date: Date): [Day | undefined, unknown] {
     const { timezone, hasTimezone } = this.calendar;
     if (!entry.path) return [dayOfDate(date, timezone), date];
-    // An offset can move a time into another day, month or year. That gets a warning if the site sets no time
-    // zone, and the warning needs the date as it was typed.
+    // Whether a UTC offset may have moved this date into another day, month or year that a filter uses:
+    // 2019-12-31T23:00-05:00 is in 2020 in UTC. If the site sets no time zone, such a move gets a warning, which
+    // needs the date as it was typed in the file.
     const mayHaveMoved = !hasTimezone && (this.#hasDayFilter || date.getUTCDate() >= 28);
     if (timezone === "UTC" && !mayHaveMoved && !mayHaveRolledOver(date))
       return [dayOfInstant(date.getTime(), timezone), date];
@@ -174,7 +181,8 @@ function mayHaveRolledOver(date: Date): boolean {
  */
 function isoFormInFile(text: string, key: string, date: Date): "day" | "instant" | undefined {
   const start = text.indexOf(`\n${key}: `);
-  // A matching line below the front matter is only body text.
+  // Gives up unless the key's line is inside the front matter. A line that looks the same further down is only part
+  // of the page's body.
   if (start === -1 || !text.startsWith("---") || start > text.indexOf("\n---")) return undefined;
   const typed = text.slice(start + key.length + 3, text.indexOf("\n", start + 1)).trimEnd();
   const day = isoDay(dayOfInstant(date.getTime(), "UTC"));

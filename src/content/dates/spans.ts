@@ -84,7 +84,8 @@ export function daysOf(span: Span, wantsDays: boolean): Day[] {
       days.push(day);
     }
   } else if (first.month ?? last.month) {
-    // Months are counted from January of the year 0.
+    // Each month is numbered as `year * 12 + month - 1`, so that one loop can step through the months of several
+    // years.
     const startMonths = first.year * 12 + (first.month ?? 1) - 1;
     const endMonths = last.year * 12 + (last.month ?? 12);
     for (let months = startMonths; months < endMonths; months++)

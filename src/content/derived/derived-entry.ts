@@ -93,7 +93,10 @@ export class DerivedEntry implements Entry {
     return name === "url" ? (this.#merged.written(name) ?? this.#keys.url) : this.whole.written(name);
   }
 
-  /** The list of variants is left out, so that a saved search does not find one variant by another's words. */
+  /**
+   * Returns the entry's own data with this variant's keys and the computed keys merged in. The list of all variants
+   * is left out, so that a `search` filter does not match one variant by the words of another.
+   */
   ownData(): Data {
     const listKey = foldKey(this.variant.listPath ?? "");
     const pairs = Object.entries({ ...this.#merged.ownData(), ...this.#keys });
@@ -105,7 +108,8 @@ export class DerivedEntry implements Entry {
   }
 
   texts(): unknown[] {
-    // A variant's own title, such as "Blue / L", is on no card, but visitors search for its words.
+    // A variant's own title, such as "Blue / L", is added to the searched texts. Cards show only the entry's title,
+    // but visitors search for the variant's words too.
     const ownTitle = asText(this.#merged.written("title"));
     const texts = [this.description, ...this.#merged.texts(), ...searchableTextsIn(this.#keys)];
     return [...new Set(ownTitle === this.title ? texts : [...texts, ownTitle])];

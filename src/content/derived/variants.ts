@@ -146,7 +146,8 @@ function variantsInRecords(
           'Fill in the value on each of an entry\'s records. If only variants have it, give "by" a function: (item) => item.data.Parent || item.data.SKU.',
         ),
       );
-    // Pages in two languages each have their own title and text, so they are two entries.
+    // Pages that share a `by` value are grouped into one entry only if they also share a language, because each
+    // translation has its own title and text. Records are grouped by the value alone.
     const isPage = source.path !== "";
     const entry = getOrCreate(firstRecords, isPage ? `${source.language} ${name}` : name, () => source);
     if (entry === source) return alone(source);

@@ -77,7 +77,8 @@ export function tagsInScript(script: string): unknown {
   if (literal === undefined) return [];
   if (/[.+?]/.test(nextChar!)) return undefined;
   try {
-    // The match can run on into a quoted key that follows the value, as in `tags: ["a"], "title":`.
+    // The regex that finds the tags can also capture the quoted key after them, as in `tags: ["a"], "title":`. A
+    // colon after the match reveals this, and that key is then cut off.
     const value = nextChar === ":" ? literal.replace(/["'][^"']*["']\s*$/, "") : literal;
     return (jsYaml().load(`[${value}]`) as unknown[])[0];
   } catch {

@@ -113,8 +113,8 @@ export function createSlugify(customSlugify: (name: string) => unknown, configPa
   return memoize((name) => {
     const run = (text: string): unknown =>
       callSiteFunction(configPath, `the name ${show(name)}`, () => customSlugify(text));
-    // If the site's function gives "A-" the same slug as "A", it is called with "A minus" instead, so that the two
-    // stay apart.
+    // If the site's slug function gives "A-" the same slug as "A", the function is given "A minus" instead, so that
+    // the two names get different slugs.
     const losesMinus = TRAILING_MINUS.test(name) && run(name) === run(name.replace(TRAILING_MINUS, ""));
     const result = run(losesMinus ? withMinusWord(name) : name);
     const slug = typeof result === "string" ? result.normalize() : "";

@@ -70,8 +70,8 @@ export class Build {
   readonly #blank = new Map<RuleView, LocatedPage>();
   #output: OutputFolder | undefined;
   /**
-   * The record of written files. Undefined under `--serve` and `--watch`, where no bundler replaces the
-   * output folder.
+   * Tracks the files that this build writes, in case a bundler such as Vite replaces the output folder afterwards.
+   * Undefined under `--serve` and `--watch`, where that does not happen.
    */
   readonly #written: WrittenFiles | undefined;
   #writtenAt: number | undefined;
@@ -309,7 +309,8 @@ export class Build {
     const problems = new Problems(this.setup.config.allow);
     for (const located of this.#blank.values()) warnOfBlankPage(located, problems);
     let removed = 0;
-    // A dry run has no results.
+    // Files are recorded and pruned only if the build wrote to disk. An empty `results` is taken as a dry run, which
+    // writes nothing.
     if (this.event.outputMode === "fs" && results.length > 0) {
       const output = this.#outputOf(planned);
       for (const { outputPath, content } of written)

@@ -21,8 +21,8 @@ interface Internals {
 }
 
 /**
- * The current listeners of each config object. After a config reload, Eleventy 3.0 still calls the first
- * wrapped `finish`, which must reach the new listeners.
+ * The listeners that were last added for each Eleventy config object. After a config reload, Eleventy 3.0 still calls
+ * the wrapper that was first put on `benchmarkManager.finish`, so that wrapper looks up the current listeners here.
  */
 const newestListeners = new WeakMap<EleventyConfig, MissingEvents>();
 
@@ -45,8 +45,8 @@ export function addMissingEvents(eleventy: EleventyConfig, listeners: MissingEve
       return listeners.aroundBeforeHandlers(() => emit(name, ...args), args[0] as BuildEvent);
     }
     if (!/^(afterBuild|(eleventy|buildawesome)\.after)$/.test(name)) return emit(name, ...args);
-    // Eleventy 3 emits this event twice, under its old name and then its new one, so the work starts only the first
-    // time.
+    // Eleventy 3 announces the end of a build twice, as `afterBuild` and then as `eleventy.after`.
+    // `beforeAfterHandlers` is called only for the first of the two.
     const ready = isBuilding
       ? listeners.beforeAfterHandlers((args[0] as { results: BuildResult[] }).results)
       : undefined;

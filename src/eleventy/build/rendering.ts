@@ -115,7 +115,8 @@ export class Rendering {
     const { config, serving } = this.host;
     this.mainPass.isQuiet =
       this.#seesPages && this.event.outputMode === "fs" && fileCount > MOST_FILES_LOGGED;
-    // An interactive rule always counts as large, because a card file takes far longer to render than a page.
+    // Under `lazy: "auto"`, only a large site renders its pages on request. A site with an interactive rule always
+    // counts as large, because a card file takes far longer to render than a page.
     const isLarge =
       fileCount > MOST_FILES_WITHOUT_LAZY || config.rules.some(({ interactive }) => interactive);
     const isLazy = config.lazy === "auto" ? isLarge : config.lazy;
@@ -146,8 +147,9 @@ export class Rendering {
     return now.map(({ fill, ...job }) => ({
       ...job,
       fill: (data) => {
-        // The pages are offered to the collection API, where the plugin intercepts them. Eleventy has already copied
-        // the template's data for each page, so the pages themselves do not see this setting.
+        // Makes Eleventy pass this virtual template's pages to the collection API, where the plugin intercepts them.
+        // Eleventy has already copied the template's data for each page, so the change does not show in the pages'
+        // own data.
         if (this.#seesPages) offerToCollections(share.templateData, true);
         fill?.(data);
       },

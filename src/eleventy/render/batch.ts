@@ -21,8 +21,8 @@ export async function renderBatch({
   try {
     for await (const content of renderer.render(jobs)) {
       contents.push(content);
-      // Yielding lets I/O run. A worker's reply is larger than the pipe's buffer, and stalls unless both
-      // processes do this.
+      // Lets I/O run after each page. A worker's rendered batch is larger than the buffer of its pipe to the main
+      // process, so the transfer stalls unless both processes pause like this.
       await setImmediate();
     }
   } catch (error) {

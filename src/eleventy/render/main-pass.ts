@@ -30,11 +30,14 @@ interface Seen {
 
 /** Follows the router's pages through Eleventy's own pass, and keeps what is needed to render the others. */
 export class MainPass {
-  /** The share of each virtual template, by its `inputPath`. */
+  /**
+   * How each virtual template's jobs are divided in this build (rendered now, later or not at all), by the template's
+   * `inputPath`.
+   */
   readonly shares = new Map<string, Share>();
   /**
-   * The first error in rendering. It is thrown after the pass, because Eleventy would otherwise print every
-   * page of the template with it.
+   * The first error from rendering a router page. It is held until Eleventy's own pass ends, because Eleventy would
+   * otherwise print every page of the virtual template along with the error.
    */
   failure: RouterError | undefined;
   isQuiet = false;
@@ -42,7 +45,10 @@ export class MainPass {
 
   constructor(private readonly eleventy: EleventyConfig) {}
 
-  /** Starts following a page if it is one of the router's, and returns whether it is. */
+  /**
+   * Returns whether a page comes from one of the router's virtual templates. If so, this keeps a renderer for that
+   * template, and wraps the page's rendering to observe its result or error.
+   */
   take(page: TemplatePage): boolean {
     const share = this.shares.get(page.inputPath);
     if (!share) return false;
@@ -87,7 +93,10 @@ export class MainPass {
     return this.#deferring.map((share) => this.#seen.get(share)?.firstContent);
   }
 
-  /** The first page of each virtual template that has jobs for later. */
+  /**
+   * For each virtual template that has jobs left to render after Eleventy's own pass, a batch with the one job that
+   * the pass renders.
+   */
   get firstBatches(): Batch[] {
     return this.#deferring.map((share) => this.batchOf(share, share.now));
   }
@@ -96,7 +105,10 @@ export class MainPass {
     return this.#deferring.map((share) => this.batchOf(share, share.later));
   }
 
-  /** The shares that have jobs for later, sorted so that every process has the same order. */
+  /**
+   * The division of jobs for each virtual template that has jobs left to render after Eleventy's own pass. The list
+   * is sorted by input path, so that the main process and its workers have the same order.
+   */
   get #deferring(): Share[] {
     return [...this.shares.keys()]
       .sort()

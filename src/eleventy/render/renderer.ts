@@ -69,7 +69,10 @@ function override(template: Template, name: string, value: unknown): void {
   Object.defineProperty(template, name, { value, configurable: true });
 }
 
-/** Lets `around` run, skip or watch the layouts and transforms of a page in Eleventy's own pass. */
+/**
+ * Replaces the step that runs a page's layouts and transforms in Eleventy's own pass. The callback `around` gets the
+ * original step as `render`, and may call it, inspect its result or skip it.
+ */
 export function wrapRendering(
   page: TemplatePage,
   around: (render: () => Promise<PageContent | undefined>) => Promise<PageContent | undefined>,
@@ -81,7 +84,8 @@ export function wrapRendering(
 /** Turns on or off the "Writing …" line that Eleventy logs for each page of a template. */
 export function setLogging({ template }: TemplatePage, isOn: boolean, eleventy: EleventyConfig): void {
   const { logger } = eleventy as { logger?: { warn(message: string): void } };
-  // The logger is set on the paginated template, which writes the pages and lasts from one build to the next.
+  // The logger is replaced on the template that the page was paginated from, and not on the page's own. That template
+  // is the one that writes the pages, and it lasts from one build to the next.
   const writer = template.paging?.template;
   if (writer && logger)
     writer.logger = isOn
@@ -103,7 +107,8 @@ export class Renderer {
   ) {
     this.#blank = Promise.resolve(firstPage.template.clone());
     this.#rawInput = firstPage.rawInput;
-    // Eleventy also marks a template that an incremental build passes over as a dry run.
+    // Eleventy sets `isDryRun` in a real dry run, but also on a template that an incremental build skips. Checking
+    // `isIncremental` rules out the second case.
     this.isDryRun = firstPage.template.isDryRun && !firstPage.template.isIncremental;
   }
 

@@ -21,8 +21,9 @@ export function emptyOwnPages(eleventy: EleventyConfig, virtualFiles: VirtualFil
 }
 
 /**
- * Chooses one job of each kind in each language: a base, a filtered page and a second numbered page. Where the site's
- * own template prints the cards, all card files are tried, because one entry's text can break the list around it.
+ * Chooses the jobs that a trial renders: in each language, one base page, one filtered page and one later numbered
+ * page. If the rule has its own `template`, every card file is chosen, because one entry's text can break the HTML of
+ * the list around it.
  */
 export function trialJobsOf(jobs: readonly Job[], { isCards, template }: VirtualTemplate): readonly Job[] {
   if (isCards && template) return jobs;
@@ -51,8 +52,9 @@ export async function renderTrial(pass: MainPass): Promise<TrialPage[]> {
       try {
         const html = await render(job);
         const isFirstPage = job === now[0] && (role === "template" || role === "layout");
-        // A page prints Eleventy's pagination if it changes when that does. A third rendering rules out pages that
-        // differ every time, such as one with a clock.
+        // To find out whether the template prints Eleventy's `pagination` variable, the page is rendered again with
+        // other values in that variable, and the HTML is compared. A third rendering, with the original values, rules
+        // out a page that differs every time, such as one with a clock.
         const printsPagination =
           isFirstPage && (await render(withOtherPagination(job))) !== html && (await render(job)) === html;
         pages.push({ ...page, html, printsPagination });

@@ -47,7 +47,10 @@ export class LazyPages {
     await this.#write(file);
   }
 
-  /** Resolves once no page is rendering, since a new build resets what the templates use. */
+  /**
+   * Stops writing pages in the background, and resolves once the pages that are already rendering have finished. A
+   * new build must wait for this, because it resets the state that templates read.
+   */
   async stop(): Promise<void> {
     this.isStopped = true;
     await Promise.allSettled(this.#rendering.values());

@@ -36,7 +36,8 @@ export class Serving {
     this.#server = DevServer.of(eleventy);
     process.on("exit", this.#saveRecord);
     eleventy.on("eleventy.reset", () => process.off("exit", this.#saveRecord));
-    // Writing pauses at this event, because a config reload can replace this object before the build starts.
+    // Background writing of pages stops as soon as Eleventy sees a change. The start of the build would be too late,
+    // because a config reload may have replaced this `Serving` object by then.
     eleventy.on("eleventy.beforeWatch", () => this.pause());
   }
 

@@ -36,7 +36,10 @@ const NEEDED_AROUND: Record<string, string[]> = {
 export interface Cards {
   readonly listTag: string;
   readonly html: readonly string[];
-  /** Whether the list is the built-in one, or that of a copy of the built-in template. */
+  /**
+   * True if the cards come from the list of the built-in template, or of a site's copy of that template. False if
+   * they come from a site's own `data-router-entries` element.
+   */
   readonly isWrapped: boolean;
 }
 
@@ -52,7 +55,10 @@ export class CardPage {
     return new CardPage(html, elementsIn(await parseHtml(html)), located);
   }
 
-  /** Returns the cards, or undefined if the page has no list. Throws if a list's cards are not its entries. */
+  /**
+   * Extracts the cards from the page's list of entries, or returns undefined if the page has no such list. Throws if
+   * the list does not have one card for each row, or if a site's own list has the cards in another order.
+   */
   cards(): Cards | undefined {
     const { view, page } = this.located;
     const ownLists = view.rule.template ? this.elements.filter((element) => this.#isOwnList(element)) : [];
@@ -65,8 +71,9 @@ export class CardPage {
       if (!isWrapped) checkOrder(html, this.located);
       return { listTag: list.tagName, html, isWrapped };
     }
-    // Finding no fitting list is an error only if the page has data-router-entries or the built-in script. Any other
-    // template may use the class "router-entries" by chance.
+    // No list has the right number of cards. That is an error only if the page has a `data-router-entries` list, or
+    // the built-in template's `data-router` attribute. Any other template may be using the class "router-entries" by
+    // chance.
     const needsList =
       !isWrapped || this.elements.some((element) => attributeOf(element, "data-router") !== undefined);
     if (needsList) throw wrongCards(this.located, lists[0] && cardsIn(lists[0], isWrapped));
@@ -146,8 +153,8 @@ function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
       attributeOf(child, "data-router-when") !== undefined
     )
       return false;
-    // If a card is itself an <li>, a copy of the built-in template wraps it in another. The parser makes that an
-    // empty <li>, which is no card.
+    // A site's copy of the built-in template wraps each card in an <li>. If the card is itself an <li>, the HTML
+    // parser closes the wrapper early and leaves it empty. Such an empty wrapper is not counted as a card.
     const isLeftOver = isWrapped && child.tagName === "li" && !child.sourceCodeLocation!.endTag;
     return !isLeftOver || child.childNodes.some((node) => !("value" in node) || node.value.trim() !== "");
   });

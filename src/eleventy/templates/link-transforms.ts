@@ -55,8 +55,8 @@ function remembering(transform: LinkTransform, isRouterPage: (page: PageInfo) =>
       // The link is copied, because V8 stores a substring as a reference that keeps the whole page in memory.
       const copy = structuredClone(path);
       result = transform.call(this, copy, ...rest);
-      // A bare anchor is cached only if unchanged: with a full address as the base, its result depends on the
-      // page.
+      // A link that is only an anchor, such as "#top", is cached only if the transform left it unchanged. When the
+      // HTML base is a full URL, the transform makes such a link absolute, and the result differs from page to page.
       if (copy.startsWith("/") || result === copy) cache.set(copy, result);
     }
     return path === link ? result : `${result as string}${link.slice(anchorStart)}`;

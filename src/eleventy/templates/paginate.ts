@@ -30,8 +30,9 @@ export function addPageTemplate(
     ...runLast(eleventy),
     layout: layout?.layout ?? false,
     dynamicPermalink: true,
-    // The site's data schema is replaced, since it is meant for the site's own pages. A schema runs between
-    // computed data and rendering, so it is also where the page switches to the built-in template's language.
+    // This overrides the site's data schema, which is meant for the site's own pages. Eleventy runs a schema after
+    // computed data and before rendering, so it also serves as the hook that switches the page from its layout's
+    // language to Nunjucks, which the plugin's own templates use.
     eleventyDataSchema: virtualTemplate.source && language !== "njk" ? renderAsNunjucks : undefined,
     pagination: {
       data: "collections.all",
@@ -62,9 +63,9 @@ function renderAsNunjucks(data: Data): void {
 }
 
 /**
- * Returns the data that makes a virtual template run after all of the site's. From Eleventy 3.1 on, that
- * holds only for a template that imports its own tag. The tag is removed again in `before`, so no collection
- * ever holds a router page.
+ * Returns the data that makes Eleventy process a virtual template after all of the site's templates. From Eleventy
+ * 3.1 on, the template must have a tag and also import that tag's collection. The pagination's `before` callback
+ * removes the tag again, so that no collection holds a router page.
  */
 function runLast(eleventy: EleventyConfig): Data {
   if (isVersion(eleventy, "3.0")) return { eleventyExcludeFromCollections: true };

@@ -8,7 +8,10 @@ interface Internals {
 }
 
 export interface SitePrefixers extends Prefixers {
-  /** Adds the prefix that `toSrc` has left off to the pictures of a page, once the image transform has run. */
+  /**
+   * Adds `pathPrefix` to the `src` and `srcset` of a rendered page's pictures, if `toSrc` left it off. `toSrc` does
+   * so on a site with Eleventy's image transform, which cannot find a file by a prefixed URL.
+   */
   readonly prefixPictures: (html: string) => string;
 }
 

@@ -16,7 +16,11 @@ export type RenderCard = (
   card: () => Card,
 ) => Promise<string>;
 
-/** Renders a rule's own `card`, once for each entry and language. `watch` wraps the `collections` that a card gets. */
+/**
+ * Returns a function that renders a rule's own `card` template, and caches the HTML for each row and language.
+ * `watch` wraps the `collections` variable that the template gets, so that an incremental build knows whether a card
+ * read it.
+ */
 export function cardRenderer(
   files: ReadonlyMap<Rule, TemplateFile>,
   renderer: FileRenderer,

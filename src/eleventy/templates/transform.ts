@@ -22,13 +22,15 @@ export interface TransformHost {
 
 /** Adds the transform that finishes the router's pages after their layouts, and cuts card files down to their cards. */
 export function addPageTransform(eleventy: EleventyConfig, host: TransformHost): void {
-  // The HTML base plugin runs before this transform, so a URL that is added here needs its prefix at once.
+  // URLs that this transform adds to a page get `pathPrefix` from these functions. Eleventy's HTML base plugin cannot
+  // add it, because that plugin has already run.
   const { withPrefix, prefixPictures } = prefixersOf(eleventy);
   const isBundled = hasVite();
   const builtInSource = memoize((rule: Rule) => builtInTemplate("document", rule));
   /**
-   * Tracks the built-in pages that `builtInPageOf` sends through the site's transforms. This transform stores their
-   * HTML here as it arrives.
+   * When a site's template prints no list, `builtInPageOf` renders the built-in page and runs the site's transforms
+   * on it, which calls the plugin's transform again. This map lets that inner call recognise the page, and hand back
+   * the HTML as the earlier transforms left it.
    */
   const nested = new WeakMap<PageInfo, { html?: string }>();
 

@@ -20,7 +20,7 @@ export interface VirtualTemplate {
   readonly output?: OutputConfig;
   /** The site's own template, which draws the whole page. */
   readonly template?: TemplateFile;
-  /** The site's layout around `source`. */
+  /** The site's layout, which wraps a page that is rendered from the plugin's own template. */
   readonly layout?: TemplateFile;
   /** The site's template for one entry. */
   readonly card?: TemplateFile;

@@ -36,7 +36,8 @@ export function wholePagination(jobs: readonly Job[]): (data: Data, pageNumber: 
     }
     Object.assign(values, { previous: link.previous, next: link.next });
 
-    // Eleventy assigns its own values after this, so the setters ignore them.
+    // Eleventy fills in `pagination` after this function has run, which would overwrite the corrected values. Each is
+    // therefore defined with a setter that does nothing.
     const pagination = data.pagination as Data;
     for (const [name, value] of Object.entries(values))
       Object.defineProperty(pagination, name, {

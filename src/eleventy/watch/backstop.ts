@@ -56,8 +56,8 @@ export class WatchBackstop {
    */
   follow(sources: Iterable<string>, eleventyConfigFile: string | undefined): void {
     if (!this.#missesDeletes) return;
-    // A new source that has no file is a virtual template, and is ignored. A source that is already followed
-    // stays in the list, because its missing file means that it was deleted.
+    // A newly seen path that is not on disk belongs to a virtual template, so it is not watched. A path that was
+    // already being watched is kept even if it is not on disk, because that is how a deletion is detected.
     const followed = new Set(this.#sources);
     this.#sources = [...new Set([...followed, ...sources])].filter(
       (file) => followed.has(file) || existsSync(file),

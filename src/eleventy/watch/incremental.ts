@@ -99,7 +99,8 @@ export class IncrementalBuilds {
 
     return ({ url, listing }) => {
       const hasChangedTerms = inChangedTree.size > 0;
-      // A job with no list may be a redirect page, which prints a title that can come from a term.
+      // A job that lists no entries is for the sitemap or a redirect. It is rendered again if any term has changed,
+      // because a redirect page prints a title that can come from a term.
       if (listing === undefined) return hasChangedTerms;
       if (this.#collectionReaders.has(url) || this.#collectionReaders.has(ANY_PAGE)) return true;
       if (listing.rows().some(({ entry }) => changed.has(entry.file))) return true;

@@ -43,8 +43,9 @@ export async function renderInBatches(
     if (workerDigest !== digest())
       return "a worker found other entries, so the site's data changes from one run to the next";
     for (const [position, mainContent] of pass.firstContents.entries()) {
-      // If a page differs even between two renderings in the main process, as one with a timestamp does, the worker's
-      // may differ too.
+      // A worker's page passes if it equals the main process's. It also passes if the main process itself gets
+      // different HTML on a second rendering, as with a timestamp, because the difference is then not the worker's
+      // fault.
       if (
         isDeepStrictEqual(mainContent, pages[position]) ||
         !isDeepStrictEqual(mainContent, (await again()).pages[position])

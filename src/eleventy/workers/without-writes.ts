@@ -5,8 +5,8 @@ import { devNull } from "node:os";
 const WRITERS = ["appendFile", "copyFile", "cp", "rename", "rm", "rmdir", "unlink", "writeFile"];
 
 /**
- * Runs the site's handlers with the write functions of `node:fs` turned off. The main process has already
- * made their files, and a worker needs only what they keep in memory.
+ * Calls `run` with the write functions of `node:fs` turned off. A worker runs the site's `eleventy.before` handlers
+ * this way: the main process has already written their files, and the worker needs only what they set up in memory.
  */
 export async function withoutWrites(run: () => Promise<unknown>): Promise<void> {
   const [callbacks, promises] = [{ ...fs }, { ...fs.promises }];

@@ -38,7 +38,8 @@ export class Worker {
     } catch (error) {
       await send({ type: "failed", message: messageOf(error) });
     }
-    // The process ends by itself, once work that a plugin did not await, such as an image, is on disk.
+    // The worker disconnects and does not call `process.exit`. Node then ends the process only after any work that a
+    // plugin did not await, such as writing an image, has finished.
     this.#isStopping = true;
     process.disconnect();
     return new Promise(() => {});
@@ -52,6 +53,7 @@ function send(message: FromWorker): Promise<unknown> {
 /** Returns this process's `Worker`, or undefined in the main process. */
 export const thisWorker = lazy((): Worker | undefined => {
   const [buildTime, parent] = process.env[WORKER_VARIABLE]?.split(" ").map(Number) ?? [];
-  // The parent's id is checked, because any process that the site starts inherits the variable too.
+  // This process is a worker only if the process id in the environment variable is that of its direct parent. The
+  // variable alone proves nothing, because any process that a worker starts inherits it.
   return parent === process.ppid && process.send ? new Worker(buildTime!) : undefined;
 });

@@ -52,7 +52,8 @@ function dateFilterOf(periodsFor: (slots: readonly Slot[]) => Periods): Filter<"
       for (const span of spans) {
         for (const day of daysOf(span, periods.hasDays))
           for (const period of periods.containing(day)) values.push(valueOf(period));
-        // Warn if a time's UTC offset moved the entry to a different page from that of the date as written.
+        // Warns if converting a time with a UTC offset changed its date enough to put the entry on another page, as
+        // when 31 December becomes 1 January. A config that sets a time zone gets no warning.
         for (const day of span.first === span.last ? [span.first] : [span.first, span.last]) {
           if (!day.written || content.config.hasTimezone) continue;
           const writtenPeriods = periods.containing(day.written);

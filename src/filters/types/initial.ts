@@ -12,7 +12,10 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
   const { locale } = content.config;
   const nonLetter: Value = { ...letterValue("other", "#"), comesLast: true };
   const letters = new Map<string, Value>();
-  /** A letter's capital in each language whose entries have it: "i" is I in English, but İ in Turkish. */
+  /**
+   * Maps a letter's slug to its capital in each language that has entries under that letter. The slug "i" has the
+   * capital I in English, but İ in Turkish.
+   */
   const titlesBySlug = new Map<string, Map<string, string>>();
   const valueOf = (text: string, language: string): Value => {
     const letter = initialOf(text, language);
@@ -35,8 +38,9 @@ export const initialFilter: Filter<"initial"> = (entries, { criterion, content }
       .flatMap((fieldValue) => asText(fieldValue) ?? []);
     return texts.map((text) => valueOf(text, localeOf(entry.language ?? locale)));
   });
-  // Entries with no text go under "#", unless no entry has any text. In that case the key is probably a
-  // mistake, and filing nothing triggers the warning about an empty segment.
+  // An entry with nothing under the filter's key is filed under "#", unless the filter has a `default`. If no entry
+  // has anything there, the key is probably a mistake, so nothing is filed and the warning about an empty segment
+  // appears.
   const filesBlanksAsOther = criterion.default === undefined && byEntry.some(({ length }) => length > 0);
   const values = [...letters.values()].sort((a, b) =>
     compareText(a.labelIn().title, b.labelIn().title, locale),

@@ -21,7 +21,8 @@ export const rangeFilter: Filter<"range"> = (entries, { criterion, rule, content
   }));
   const rangeOf = (number: number): Value => values[edges.findLastIndex((edge) => edge <= number) + 1]!;
 
-  // These three arrays are parallel, with one item for each value found in the entries.
+  // `written`, `keys` and `entryIndexes` are parallel arrays. For each value found in the entries, they hold the
+  // value as written, its data key and the index of its entry.
   const written: unknown[] = [];
   const keys: string[] = [];
   const entryIndexes: number[] = [];

@@ -73,8 +73,8 @@ const impliedFilter: Filter<GroupType> = (entries, context) => {
  * open, so the typo would otherwise go unnoticed.
  */
 function warnOfNearGroup(handle: string, { criterion, content, groups }: FilterContext<GroupType>): void {
-  // If the name is also a data key, it is not compared with folder names: the key "views" is not a typo for
-  // the folder "news".
+  // A group name that is also a key in the entries' data is compared only with the groups in the config, and not with
+  // the site's sections. The key "views", for example, is not a typo for the folder "news".
   const candidates = content.fields.knows(handle) ? Object.keys(content.config.groups) : groups.handles;
   const nearestGroup = nearest(handle, candidates);
   if (nearestGroup === undefined || !isNear(foldKey(handle), foldKey(nearestGroup))) return;
@@ -135,7 +135,8 @@ function relationKeys(
   const keys = [
     ...new Map(toList(criterion.field ?? defaultKeys).map((key) => [foldKey(key), key])).values(),
   ];
-  // Eleventy merges global data into pages but not into records, so records need no warning.
+  // The warning below is about global data that Eleventy merges into every page. Nothing is merged into records, so
+  // they skip it. A record is recognised by its empty `path`.
   const areRecords = entries[0]?.path === "";
   if (areRecords) return keys;
   for (const key of keys) {

@@ -45,11 +45,14 @@ export interface Declaration extends Origin, TermSource {
   readonly translations: Translations;
   /** The name of the language folder that the term's file is in. */
   readonly language?: string;
-  /** For a term with files in several languages, the declarations that are live, or all if none is. */
+  /**
+   * For a term with files in several languages, the declaration from each file. Files that are held back, such as
+   * drafts, are left out unless all of them are held back.
+   */
   readonly languageVersions?: readonly Declaration[];
   /**
-   * The term's translations that are held back. Entries can use their names, but nothing else of them is
-   * shown.
+   * The declarations from the term's translated files that are held back, such as drafts. An entry can still refer to
+   * the term by a name from one of these files, but their content is not shown.
    */
   readonly heldBack?: readonly Declaration[];
 }
@@ -94,7 +97,10 @@ function parentOf({ data }: Origin, { fields }: Content): unknown {
   return fields.all(data, "parent")[0];
 }
 
-/** Declares a record as a term, or as an entry that a term can refer to. */
+/**
+ * Makes a `Declaration` from a record. This is used for a record that is a term, and also to index a rule's records
+ * so that a term can refer to them by name.
+ */
 export function declareRecord(entry: Entry, content: Content): Declaration {
   const [title, slug, id] = (["title", "slug", "id"] as const).map((name) => asText(entry.written(name)));
   const ids = [...toList(id), ...toList(entry.data._key).map(String)];

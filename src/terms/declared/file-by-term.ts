@@ -81,7 +81,8 @@ export function fileByDeclaredTerm(
     return values;
   });
 
-  // If every page of the site is a term, only the pages in use become values, so only they need unique slugs.
+  // A relation that names no group (`handle` is undefined) has every page of the site as a possible term. Only the
+  // pages that entries are filed under then become values, so that unused pages may share a slug without an error.
   const usedValues = handle === undefined ? new Set(byEntry.flat()) : undefined;
   const offered = [...valueOf].filter(([, value]) => !usedValues || usedValues.has(value));
   rejectSharedSlugs(offered, content);
@@ -133,8 +134,9 @@ function valuesOfTerms({ tree, isByUri }: Relation): Map<TermNode, Value> {
 }
 
 /**
- * Joins the declared and the open terms of a group. The open terms come last, unless the group is ordered by
- * title: then `isUnsorted` has both kinds sorted together later.
+ * Combines the filing of a group's declared terms with that of its open terms, which only entries name. The open
+ * terms are appended, and `isUnsorted` has them moved below their parents later. If the group is ordered by title,
+ * that later step also sorts both kinds together.
  */
 function joinFilings(declared: Filing, open: Filing, { aliases }: RelationContext): Filing {
   return {

@@ -23,8 +23,8 @@ export function readNamedEntries(
   const namedBy = new Map<Data, TermNode[]>();
   const listed = lazy(() => new Map(entries.map((entry) => [entry.source.data, entry])));
   const index = lazy(() => groups.entryIndex(rule));
-  // A name that this rule does not list raises no warning if it is a term, a page or another rule's record,
-  // because several rules can share a group.
+  // Whether a name matches a term, a page of the site or a record of any rule. A term may name such a thing without a
+  // warning even if this rule does not list it, because several rules can share a group.
   const existsElsewhere = (name: string): boolean =>
     tree.index.find(name).length > 0 ||
     [undefined, ...content.config.rules].some((anyRule) => groups.entryIndex(anyRule).find(name).length > 0);

@@ -51,8 +51,9 @@ export function declareGlob(
       const entry = pages.get(file) ?? readTermFile(file, content, reader);
       if (!entry) return [];
       const term = declareEntry(entry, content);
-      // A term's language comes from a folder in its path from the input folder, or else in its path below the start
-      // of the glob.
+      // A term's language comes from a language folder in its path from the input folder. Failing that, only the path
+      // below the glob's fixed start is searched: for the glob `_terms/**`, the file `_terms/fr/tea.md` is read as
+      // `fr/tea.md`.
       const language = term.language ?? reader.languages?.folderIn(posix.relative(root, file));
       return [{ ...term, language, location: locationOf(withoutFolder(file, language)) }];
     });

@@ -49,7 +49,8 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
         spellings.set(id, spelling);
         content.names.warnIfTooLong(slug ?? name, entry, key);
       }
-      // A name that comes from an alias is not counted, so the entries' own spelling overrides the config's.
+      // The most used spelling of a name becomes its title. A spelling that an alias produced is not counted, so that
+      // the way the entries write the name wins over the way the config does.
       if (!mention.isRenamed) spelling.uses++;
       entrySpellings.push(spelling);
     });

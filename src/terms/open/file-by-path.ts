@@ -8,7 +8,10 @@ import { makeTerm, MAX_DEPTH, printable, reportTooDeep } from "../variables.ts";
 import { fileByName, type Vocabulary } from "./file-by-name.ts";
 
 interface Node {
-  /** The child nodes, keyed by the value that each child's name has when it is filed as a flat name. */
+  /**
+   * The child nodes, keyed by the value for the last part of each child's path taken alone. The node of `food/thai`
+   * is under the value for "thai".
+   */
   readonly children: Map<Value, Node>;
   value?: Value;
 }
@@ -44,7 +47,8 @@ export function fileByPath(
   const childOf = (parent: Node, part: Value): Node =>
     getOrCreate(parent.children, part, (): Node => ({ children: new Map() }));
   const leaves = flat.byEntry.map((parts, entryIndex) => {
-    // `parts` has the parts of all of the entry's paths in one list. `end` is where the next path's parts begin.
+    // An entry with the paths `food/thai` and `asia` has the one list [food, thai, asia] as its `parts`. This cuts
+    // that list back into paths, and `end` is the index at which the next path begins.
     let end = 0;
     return mentionsByEntry[entryIndex]!.map(({ parents = [], under }) => {
       const start = end;
@@ -69,7 +73,8 @@ export function fileByPath(
       visit(node, term);
     }
   };
-  // Other rules share a declared term, so open children are added to a copy of it.
+  // Builds the terms of each tree. Where a tree hangs below a declared term (`under`), its terms become children of a
+  // copy of that term, because other rules share the original.
   for (const [under, root] of roots) visit(root, under && printable({ ...termsOf(under)[0]!, children: [] }));
 
   const filedUnder = memoize(({ value }: Node) => (withDescendants ? withAncestors(value) : [value!]));

@@ -36,8 +36,8 @@ export function warnOfMerge(
       );
   };
 
-  // A name that is just the slug is ignored: "c-sharp" is the same name as "C#". A slug with no letters is
-  // kept, because "1-5" is not the same as "1.5".
+  // Leaves out any name that is already written as its hyphenated slug, so that "c-sharp" beside "C#" raises no
+  // warning. Such a name stays in if it has no letters, because "1-5" is not the same as "1.5".
   const names = variants.filter(
     ({ name, slug }) => name !== slug || !slug.includes("-") || !/\p{L}/u.test(slug),
   );

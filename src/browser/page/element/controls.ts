@@ -22,8 +22,8 @@ export const valueOf = (control: Control): string =>
 const holdsText = ({ type }: Control): boolean => /^(text|search|tel)$/.test(type);
 
 /**
- * Turns the values of some controls into an edit of the state. The values are read now, though the edit may be
- * applied later, once the index has loaded.
+ * Turns the values of some form controls into an edit of the state. The controls are read at once, but the edit may
+ * be applied later, when the index has loaded. `fileNow` returns the index at that later time.
  */
 export function editOf(controls: readonly Control[], fileNow: () => IndexFile): Edit {
   const readings = controls.map((control) => ({

@@ -7,8 +7,8 @@ import { editOf, type Control } from "./controls.ts";
 import { Markup } from "./markup.ts";
 
 /**
- * The site's `pathPrefix`, taken from this script's own URL, PREFIX/router-data/element.js. So `index` and `url` need
- * no prefix.
+ * The site's `pathPrefix`, taken from this script's own URL, PREFIX/router-data/element.js. The `index` and `url`
+ * attributes of `<router-list>` therefore need no prefix.
  */
 const PREFIX = new URL("..", import.meta.url).pathname.slice(0, -1);
 
@@ -33,7 +33,8 @@ class RouterList extends HTMLElement {
       return console.warn(
         '<router-list> needs index="{{ router.interactive.index }}", of an interactive rule.',
       );
-    // If the owner has written the path prefix in `index`, the same prefix is removed from `url`.
+    // If the `index` attribute was written with the site's `pathPrefix`, the same prefix is removed from the `url`
+    // attribute, because the controller expects a URL without it.
     const url = (this.getAttribute("url") ?? "").replace(index.slice(0, folderStart), "");
     const markup = new Markup(this);
     const controller = new Controller(this, markup, PREFIX + index.slice(folderStart), PREFIX, url);
@@ -85,7 +86,8 @@ function listenToControls(controller: Controller, markup: Markup): void {
   });
   controller.on("reset", (event) => {
     if (!controlsOf(event.target)[0] || !controller.shown) return;
-    // A reset would otherwise bring back the boxes that were ticked when the page was built.
+    // A form's reset clears every filter. The browser's own reset is prevented, because it would bring back the boxes
+    // that were ticked when the page was built.
     event.preventDefault();
     void controller.go(() => clearing(fileNow()));
   });

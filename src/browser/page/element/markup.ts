@@ -13,8 +13,9 @@ import { repeatRows } from "./rows.ts";
 import { pageScopeOf, showText, type Scope } from "./texts.ts";
 
 /**
- * Records the count of the value that some elements stand for, such as a checkbox and its labels, and returns its
- * facet.
+ * Records the title and match count of one facet value for the elements that stand for it, such as a checkbox and its
+ * labels. `name` is the parameter, and `written` is the value as the markup spells it. Returns the value's `Facet`,
+ * or undefined if the parameter has no such value.
  */
 type ShowValue = (targets: Element[], name: string, written: string) => Facet | undefined;
 
@@ -209,7 +210,8 @@ export class Markup implements Display {
         return { page };
       };
       for (const target of this.#having(attribute)) {
-        // "Load more" links to the next page alone, which is what a new tab should show.
+        // A click on "Load more" asks for a range of pages such as "1..3", but its `href` names only page 3, which is
+        // what a new tab should show.
         if (isPossible)
           this.#link(target, answer.urlWith({ page: String(page).replace(/.*\./, "") }), edit, step);
         setHidden(target, !isPossible);
@@ -243,7 +245,8 @@ export class Markup implements Display {
     if (!list) return;
     const hadFocus = list.contains(document.activeElement);
     const oldCards = this.controller.cards();
-    // The built-in list has each card in an <li>, which only a <ul> or an <ol> can hold.
+    // Cards that were cut from the built-in list are each inside an <li>. They are taken out of it unless the site's
+    // list is a <ul> or an <ol>, since other elements cannot hold one.
     const needsOwnElement = frame?.isWrapped && !list.matches("ul,ol");
     const html = (needsOwnElement ? cards.map(withOneRoot) : cards).join(" ");
     if (oldCards[0]) oldCards.at(-1)!.insertAdjacentHTML("afterend", ` ${html}`);

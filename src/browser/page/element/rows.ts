@@ -28,7 +28,8 @@ export function repeatRows(holder: Element, keys: readonly string[]): Element[][
       child.remove();
   let previous: Element = template;
   for (const child of wanted) {
-    // The space keeps inline rows apart, as the line breaks of a template's loop do.
+    // A space is inserted before each element, so that inline elements such as links stay apart, as they do when a
+    // template's loop prints them on separate lines.
     if (previous.nextElementSibling !== child) previous.after(" ", child);
     previous = child;
   }

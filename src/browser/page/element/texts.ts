@@ -2,7 +2,10 @@
 import { fillIn, pluralCategory } from "../../../common/words.ts";
 import type { Result } from "../../live-index.ts";
 
-/** The placeholders and conditions that hold inside a list, or inside one row, label, option or pick of it. */
+/**
+ * The values that `data-router-text` can print and `data-router-when` can test, by name, such as `{ total: 44, empty:
+ * false }`. The whole list has a scope, and so can an element that stands for one facet value, chip or page link.
+ */
 export type Scope = Partial<Record<string, string | number | boolean>>;
 
 /** Returns the placeholders and conditions of a whole list, such as {total} and "empty". */
