@@ -58,3 +58,20 @@ export function indexWordsIn(text: string): string[] {
   const others = [...(afterApostrophes ?? []), ...(codes ?? []).map((code) => code.replaceAll("-", ""))];
   return searchWordsIn(others.length > 0 ? `${text} ${others.join(" ")}` : text);
 }
+
+/** Lists the words of a text that have a letter outside ASCII, as they are written: "Café in Köln" gives "Café" and "Köln". */
+export function nonAsciiWordsIn(text: string): string[] {
+  if (!NOT_ASCII.test(text)) return [];
+  const words = text.match(/[\p{L}\p{M}]+/gu) ?? [];
+  return words.filter((word) => NOT_ASCII.test(word) && !UNSPACED_SCRIPT.test(word));
+}
+
+/** Maps the form in which the search has a word back to its spelling, where they differ: "koln" to "köln". */
+export function spellingsByKey(words: Iterable<string>): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const word of words) {
+    const [key, spelling] = [searchWordsIn(word).join(" "), word.toLowerCase()];
+    if (key !== spelling && !spellings.has(key)) spellings.set(key, spelling);
+  }
+  return spellings;
+}

@@ -8,7 +8,7 @@ import {
   type WordsHead,
   type WordsPart,
 } from "../browser/search/word-format.ts";
-import { indexWordsIn } from "../common/search-words.ts";
+import { indexWordsIn, nonAsciiWordsIn, spellingsByKey } from "../common/search-words.ts";
 import type { Content } from "../content/content.ts";
 import { memoizeRecent } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
@@ -51,7 +51,7 @@ export function wordFilesOf(
   language: string | undefined,
   content: Content,
 ): Map<string, string> {
-  const { postings, fieldCount } = invert(rows, fieldTextsOf(bound, content));
+  const { postings, fieldCount, spellings } = invert(rows, fieldTextsOf(bound, content));
   const files = new Map<string, string>();
   const addFile = (value: unknown): string => {
     const json = JSON.stringify(value);
@@ -61,12 +61,19 @@ export function wordFilesOf(
   };
   const keys = [...postings.keys()].sort();
   const packed = keys.map((key) => postings.get(key)!.numbers.map(packNumber).join(""));
-  const parts = cutIntoParts(keys.map((key, index) => key.length + packed[index]!.length + 2)).map(
-    ([start, end]) => {
-      const part: WordsPart = [keys.slice(start, end).join(" "), packed.slice(start, end).join(" ")];
-      return [keys[start]!, addFile(part)] as const;
-    },
-  );
+  const sizeOf = (key: string, index: number): number =>
+    key.length + packed[index]!.length + 2 + (spellings.has(key) ? 2 * key.length + 6 : 0);
+  const parts = cutIntoParts(keys.map(sizeOf)).map(([start, end]) => {
+    const partKeys = keys.slice(start, end);
+    const part: WordsPart = [
+      partKeys.join(" "),
+      packed.slice(start, end).join(" "),
+      Object.fromEntries(
+        partKeys.filter((key) => spellings.has(key)).map((key) => [key, spellings.get(key)!]),
+      ),
+    ];
+    return [keys[start]!, addFile(part)] as const;
+  });
   const vocabulary = packVocabulary(vocabularyOf(keys));
   const head: WordsHead = {
     edition: editionOf(rows, language),
@@ -82,9 +89,13 @@ export function wordFilesOf(
 function invert(
   rows: readonly Row[],
   textsOf: (row: Row) => string[][],
-): { postings: Map<string, Postings>; fieldCount: number } {
+): { postings: Map<string, Postings>; fieldCount: number; spellings: Map<string, string> } {
   const postings = new Map<string, Postings>();
-  const wordsOf = memoizeRecent(TEXTS_KEPT, indexWordsIn);
+  const nonAsciiWords = new Set<string>();
+  const wordsOf = memoizeRecent(TEXTS_KEPT, (text: string) => {
+    for (const word of nonAsciiWordsIn(text)) nonAsciiWords.add(word);
+    return indexWordsIn(text);
+  });
   const postingsOf = (key: string): Postings => {
     let found = postings.get(key);
     if (!found) postings.set(key, (found = { numbers: [], hasPositions: hasPositions(key), last: 0 }));
@@ -116,7 +127,7 @@ function invert(
         }
     });
   });
-  return { postings, fieldCount };
+  return { postings, fieldCount, spellings: spellingsByKey(nonAsciiWords) };
 }
 
 /**

@@ -28,8 +28,13 @@ export interface WordsHead {
  * Some keys in code-unit order, and the postings of each, both separated by spaces. A key is a word, or in an unspaced
  * script a pair of characters. A posting is `row * fieldCount + field`, written as its difference from the one before.
  * A pair's posting is followed by the pair's position in the row's text.
+ * `spellings` has the written form of each word that has lost an accent, to show in a corrected query.
  */
-export type WordsPart = readonly [keys: string, postings: string];
+export type WordsPart = readonly [
+  keys: string,
+  postings: string,
+  spellings: Readonly<Record<string, string>>,
+];
 
 /**
  * Whether a word or a key is in a script with no spaces, such as Chinese, whose postings also have positions. No such
@@ -39,7 +44,8 @@ export type WordsPart = readonly [keys: string, postings: string];
 export const hasPositions = (key: string): boolean =>
   key >= "\u0e00" && (UNSPACED_SCRIPT.test(key) || key[0] === "ー");
 
-// A number's last digit is one of the characters from "#" to "[", and each digit before it one from "]" to "~".
+// Postings are written as numbers of varying length with nothing between them. To show where a number ends, its last
+// digit is one of the characters from "#" to "[", and each digit before that one from "]" to "~".
 const [LAST_ZERO, LAST_RADIX, LEADING_ZERO, LEADING_RADIX] = [35, 57, 93, 34];
 
 /** Encodes a whole number as text that JSON does not escape. A number below 57 takes one character. */

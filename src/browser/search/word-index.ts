@@ -1,4 +1,4 @@
-import { searchWordsIn } from "../../common/search-words.ts";
+import { nonAsciiWordsIn, searchWordsIn, spellingsByKey } from "../../common/search-words.ts";
 import { unpack, type Found, type IndexFile } from "../format.ts";
 import { editsAllowed, Vocabulary } from "./vocabulary.ts";
 import { firstFrom, hasPositions, unpackNumbers, type WordsHead, type WordsPart } from "./word-format.ts";
@@ -41,6 +41,8 @@ export class WordIndex {
    * `#rows`, or -1 if the row belongs to another base.
    */
   readonly #positions: Int32Array;
+  /** The written form of each loaded word that has lost an accent in the index: "köln" for "koln". */
+  readonly #spellings = new Map<string, string>();
   #vocabulary: Vocabulary | undefined;
 
   /**
@@ -65,7 +67,8 @@ export class WordIndex {
   add(file: string, content: unknown): void {
     if (typeof content === "string") this.#vocabulary = new Vocabulary(content);
     else {
-      const [keys, postings] = content as WordsPart;
+      const [keys, postings, spellings] = content as WordsPart;
+      for (const [key, spelling] of Object.entries(spellings)) this.#spellings.set(key, spelling);
       this.#parts.set(file, { keys: keys.split(" "), postings: postings.split(" ") });
     }
   }
@@ -106,7 +109,12 @@ export class WordIndex {
     const rows = this.#bestFirst(matches!);
     // A correction is reported only if it has found something.
     const isCorrected = rows.length > 0 && used.some((word, index) => word !== words[index]);
-    return { rows, corrected: isCorrected ? used.join(" ") : undefined };
+    if (!isCorrected) return { rows };
+    const typed = spellingsByKey(nonAsciiWordsIn(query));
+    return {
+      rows,
+      corrected: used.map((word) => typed.get(word) ?? this.#spellings.get(word) ?? word).join(" "),
+    };
   }
 
   /**

@@ -92,6 +92,9 @@ const TYPED = {
 };
 // The short i loses its mark, as an accent does.
 SPELLINGS.чайник = TYPED.чайник = "чаиник";
+const FOLDED = Object.fromEntries(
+  Object.entries(TYPED).map(([word, folded]) => [word.toLowerCase(), folded]),
+);
 const isUnspaced = (word) => /[\u0e00-\u0e7f\u3000-\u9fff]/.test(word);
 
 /** Every text that is one addition, removal, replacement or swap away from a word. */
@@ -174,7 +177,7 @@ test("the search equals a plain scan of the texts, beside filters and with varia
           return known(near).length > 0 || word.length < 8 ? known(near) : allWords.filter(isTwoAway);
         });
         const { found, corrected, total } = ask(words.join(" "), size ? `size=${size}` : "");
-        const used = corrected?.split(" ") ?? typed;
+        const used = corrected?.split(" ").map((word) => FOLDED[word] ?? word) ?? typed;
         if (corrected)
           used.forEach((word, at) => assert.ok(allowed[at].includes(word), `${typed} as ${used}`));
 
@@ -265,6 +268,14 @@ test("a typo becomes the nearest word that has most results beside the other wor
     "undefined 0",
     "undefined 0",
   ]);
+});
+
+test("a corrected query has the accents of the entries' words, and those that were typed", () => {
+  const { ask } = shop(named("Mütze aus München", "Чайник", "Straße"));
+  assert.deepEqual(
+    ["Münhcen", "muetze Mün", "чайнки", "strase"].map((query) => ask(query).corrected),
+    ["münchen", "mütze mün", "чайник", "straße"],
+  );
 });
 
 test("a word is found as people type it", () => {
