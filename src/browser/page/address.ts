@@ -1,7 +1,6 @@
 import type { Answer } from "../engine.ts";
 import type { LiveIndex } from "../live-index.ts";
-import { withChanges } from "../state.ts";
-import { readAmount } from "../typed-amount.ts";
+import { fragmentOfQuery, isStateKey } from "../query-string.ts";
 
 /**
  * Reads and writes a list's state in the browser's address. On a page that the router wrote, a state that has a page
@@ -34,31 +33,15 @@ export class Address {
       : undefined;
   }
 
-  /** Whether a key of the query string names a parameter or one of its bounds. */
-  #isOurs(key: string): boolean {
-    return this.index.edition.urls.isKey(key.replace(/\.(from|to)$/, ""));
-  }
-
   /** Returns the state that the address asks for, or undefined if the address is that of another page. */
   read(): string | undefined {
-    const { urls, file } = this.index.edition;
+    const { edition } = this.index;
+    const { urls } = edition;
     const home = this.isRouterPage
       ? this.#routerPath()
       : location.pathname === this.#firstPath && `#${this.printed.fragment}`;
     if (!home) return undefined;
-    if (urls.isState(location.hash)) return location.hash;
-
-    // The state is also read from the query string, because a form that the browser submits without this script puts
-    // its values there.
-    const query = new URLSearchParams(location.search);
-    const names = [...query.keys()].filter((key) => this.#isOurs(key)).map((key) => key.split(".")[0]!);
-    const textsOf = (name: string): string[] => {
-      const bounds = ["from", "to"]
-        .map((end) => readAmount(query.get(`${name}.${end}`) ?? "", file.locale))
-        .join("..");
-      return bounds === ".." ? query.getAll(name).filter(Boolean) : [bounds];
-    };
-    return names[0] ? withChanges("", Object.fromEntries(names.map((name) => [name, textsOf(name)]))) : home;
+    return urls.isState(location.hash) ? location.hash : (fragmentOfQuery(location.search, edition) ?? home);
   }
 
   /** Puts a state into the address, as a new step in the history if `isNew` is set and the state has changed. */
@@ -78,7 +61,7 @@ export class Address {
     const keptQuery = search
       .slice(1)
       .split("&")
-      .filter((pair) => pair && !this.#isOurs(pair.split("=")[0]!))
+      .filter((pair) => pair && !isStateKey(pair.split("=")[0]!, urls))
       .join("&");
     const keepsAnchor = !isStep && path === pathname && !urls.isState(hash);
     const address = path + (keptQuery && `?${keptQuery}`) + (newHash || (keepsAnchor ? hash : ""));

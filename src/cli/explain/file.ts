@@ -49,7 +49,9 @@ export function explainFile(given: string, { content, plan }: PlannedSite): Expl
     total += urls.length;
     const rule = paint("bold", `Rule "${bound.rule.name}"`);
     if (urls.length === 0) return `${rule}: no page, because ${omissionsOf(bound)(first)}.`;
-    return [`${rule}: ${count(urls.length, "page")}`, ...urls].join("\n");
+    const note =
+      typeof bound.rule.variants === "object" ? ", counting those of its entry's other variants" : "";
+    return [`${rule}: ${count(urls.length, "page")}${note}`, ...urls].join("\n");
   });
   return {
     found: total > 0,

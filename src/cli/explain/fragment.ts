@@ -1,5 +1,6 @@
 import { Engine } from "../../browser/engine.ts";
 import { placesOf, type Found, type IndexFile } from "../../browser/format.ts";
+import { fragmentOfQuery } from "../../browser/query-string.ts";
 import { WORDS_HEAD, type WordsHead } from "../../browser/search/word-format.ts";
 import { WordIndex } from "../../browser/search/word-index.ts";
 import type { Content } from "../../content/content.ts";
@@ -15,16 +16,23 @@ import { table } from "../terminal.ts";
 import { describeEntry } from "./entry.ts";
 import type { Explanation } from "./explanation.ts";
 
-/** Describes what the browser shows for a URL fragment on a page of an interactive rule. */
+/**
+ * Describes what the browser shows for the fragment or the query string of a URL, on a page of an interactive rule.
+ * Returns undefined if neither holds a state, so that the browser shows the page as it was built.
+ */
 export function explainFragment(
-  fragment: string,
+  given: string,
   archive: Archive,
   view: RuleView,
   content: Content,
-): Explanation {
+): Explanation | undefined {
+  const [, queryString = "", fragment = ""] = /^[^?#]*([^#]*)(.*)/s.exec(given)!;
+  if (!`${queryString}${fragment}`.includes("=")) return undefined;
   const base = view.baseOf(archive)!;
   const engine = new Engine(new BrowserIndexes(view).of(base));
-  const state = engine.urls.read(`#${fragment}`)!;
+  const written = engine.urls.isState(fragment) ? fragment : fragmentOfQuery(queryString, engine);
+  if (written === undefined) return undefined;
+  const state = engine.urls.read(written)!;
   const canSearch = state.query !== "" && view.rule.search !== "pagefind";
   const { answer, entries } = engine.answer(
     state,
@@ -35,8 +43,10 @@ export function explainFragment(
   const fullUrl = url.startsWith("#") ? archive.url + url : url;
   const verdict = url.includes("#")
     ? `${fullUrl} has no page. The browser answers it.`
-    : `This state has a page, and the browser puts its URL in the address bar: ${url}`;
+    : `This state has a page: ${url}`;
   const notes = [
+    archive.isStandIn &&
+      `${archive.url} is the site's own page. It shows this state only if it has a <router-list>, and its path then stays the same.`,
     `Rule "${view.rule.name}", with the heading ${show(title)} and ${count(total, "entry", "entries")}.`,
     dropped.length > 0 &&
       `The browser ignores each part of the fragment that does not exist: ${dropped.map((text) => show(text)).join(", ")}.`,

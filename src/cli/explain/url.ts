@@ -6,6 +6,7 @@ import { trimSlashes, urlOfFile, withSuffix } from "../../pattern/url.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import {
   browserUrlsOf,
+  firstPageOf,
   listedRows,
   pageCount,
   patternText,
@@ -33,16 +34,15 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const standIn = findByUrl(({ standIns }) => standIns);
   const archive = page?.archive ?? standIn;
   const view = planned.views.find(({ rulePlan }) => rulePlan.bound === archive?.bound);
-  if (fragment && view?.rule.interactive) {
-    const { text } = explainFragment(fragment, archive!, view, content);
-    const standInNote = `${archive!.url} is the site's own page, where a fragment works only if it has a <router-list>.`;
-    return { found: true, text: page ? text : `${standInNote}\n${text}` };
-  }
-  const fragmentNote = fragment ? " Its rule is not interactive, so the fragment changes nothing." : "";
+  const inBrowser = view?.rule.interactive && explainFragment(given, archive!, view, content);
+  if (inBrowser) return inBrowser;
+  const why = view?.rule.interactive ? "It has no such parameter" : "Its rule is not interactive";
+  const fragmentNote = fragment ? ` ${why}, so the fragment changes nothing.` : "";
   if (page) {
     const lastPage = pageCount(page.archive);
     const position = lastPage > 1 ? `page ${page.number} of ${withCommas(lastPage)}` : "a page";
-    const verdict = `${page.url} is ${position}.${fragmentNote}`;
+    const endingNote = url.endsWith(".html") && url !== page.url ? ` No file is written at ${url}.` : "";
+    const verdict = `${page.url} is ${position}.${endingNote}${fragmentNote}`;
     return describeFound(verdict, page.archive, rowsOfPage(page), planned);
   }
   const output = findByUrl(({ outputs }) => outputs);
@@ -69,10 +69,11 @@ export function explainUrl(given: string, planned: PlannedSite): Explanation {
   const owner = urls.map((variant) => content.site.ownPages.get(variant)).find(Boolean);
   if (standIn) {
     const verdict = `${standIn.url} is the site's own page ${owner}, which stands in for this archive.${fragmentNote}`;
-    return describeFound(verdict, standIn, listedRows(standIn), planned);
+    const rows = standIn.isOnlyPage ? listedRows(standIn) : rowsOfPage(firstPageOf(standIn));
+    return describeFound(verdict, standIn, rows, planned);
   }
-  const why = owner ? `The site's own page ${owner} has this URL.` : whyMissing(folder, planned);
-  return { found: false, text: `${url} is no router page.\n${why}` };
+  const reason = owner ? `The site's own page ${owner} has this URL.` : whyMissing(folder, planned);
+  return { found: false, text: `${url} is no router page.\n${reason}` };
 }
 
 /**

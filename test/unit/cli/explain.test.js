@@ -104,3 +104,13 @@ test("explain answers a fragment on a stand-in, if its rule is interactive", asy
   );
   assertHolds(await explainUnder(false), "stands in for this archive", "the fragment changes nothing");
 });
+
+test("explain reads a query string and an anchor as the browser does, and a stand-in's first page", async () => {
+  const rule = { interactive: true, perPage: 2, standIn: "first-page" };
+  const planned = await makeSite(rule, { "blog/index.njk": "" }).plan();
+  const textOf = (url) => explainUrl(url, planned).text;
+  assertHolds(textOf("/blog/2019/?gclid=1&tags=z"), "This state has a page: /blog/t:z/", "blog/c.md");
+  assertHolds(textOf("/blog/2020/?gclid=1#utm_source=mail"), "/blog/2020/ is a page.", "changes nothing");
+  assertHolds(textOf("/blog/"), "2 entries here");
+  assertHolds(textOf("/blog/2020.html"), "/blog/2020/ is a page. No file is written at /blog/2020.html.");
+});

@@ -126,7 +126,7 @@ test("records with the same value under by are one entry, and a blank cell is re
     );
   }
   const planned = await shop({ variants: { by: "Handle" } }, ROWS).plan();
-  assertHolds(explainUrl("/shop/red/", planned).text, "products[0], as products[2]");
+  assertHolds(explainUrl("/shop/red/", planned).text, 'products[0], as products[2]: "Shirt"');
   assertHolds(explainUrl("/shop/blue/size/s/", planned).text, "one and the same variant");
   assertHolds(explainFile("products[2]", planned).text, "/shop/red/size/s/");
 });
