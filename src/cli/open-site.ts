@@ -8,6 +8,7 @@ import type { Data } from "../data.ts";
 import type { EleventyConfig, PageInfo } from "../eleventy/api.ts";
 import { INSPECTOR, type Inspector, type TrialPage } from "../eleventy/inspection.ts";
 import { needsEleventy3, sitePackage } from "../eleventy/site-package.ts";
+import { prefixersOf } from "../eleventy/templates/path-prefix.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { errorLayers, type Problems } from "../problems.ts";
 import { UsageError, type Flags } from "./command.ts";
@@ -218,6 +219,13 @@ export interface RenderedPage {
   readonly html: string;
 }
 
+export interface RenderedSite {
+  readonly planned: PlannedSite;
+  readonly pages: readonly RenderedPage[];
+  /** Gives a URL as a template must print it: with `pathPrefix`, unless the HTML base plugin adds that later. */
+  readonly toHref: (url: string) => string;
+}
+
 /**
  * Renders all of the site's own pages, and the first page and card file of each rule. Keeps the pages that pass a
  * test. Returns an error message if the build fails.
@@ -225,17 +233,20 @@ export interface RenderedPage {
 export async function renderSiteHere(
   flags: Flags,
   isWanted: (html: string) => boolean,
-): Promise<{ planned: PlannedSite; pages: RenderedPage[] } | string> {
+): Promise<RenderedSite | string> {
   let planned: PlannedSite | undefined;
+  let eleventy: EleventyConfig | undefined;
   const pages: RenderedPage[] = [];
   const prepare = await attachInspector({ rendersFirstOnly: true, onPlan: (plan) => (planned = plan) });
   const failure = await runWithoutOutput(flags, (eleventyConfig) => {
-    prepare(eleventyConfig);
+    prepare((eleventy = eleventyConfig));
     eleventyConfig.addLinter("eleventy-router-check", function (html) {
       if (typeof html === "string" && isWanted(html)) pages.push({ page: this.page, html });
     });
   });
-  return planned && failure === NOT_STOPPED ? { planned, pages } : failure;
+  return planned && failure === NOT_STOPPED
+    ? { planned, pages, toHref: prefixersOf(eleventy!).toHref }
+    : failure;
 }
 
 /** Runs Eleventy with a temporary output folder, because an image plugin writes files even in a dry run. */

@@ -244,3 +244,27 @@ test("check --render says so when a page's own cards would become the built-in o
   assert.equal(code, 1);
   assertHolds(stdout, '/mine/, with mine.njk: the rule "shop" has no template');
 });
+
+test("check --render names a list that is printed empty, and URLs that lack the pathPrefix", async () => {
+  const listOf = (entries, filter) =>
+    `{% set router = "shop" | routerArchive %}<router-list index="{{ router.interactive.index }}" url="{{ router.url }}">
+    <p data-router-entries>{% for entry in ${entries} %}<a href="{{ entry.url ${filter} }}">x</a>{% endfor %}</p></router-list>
+    <script type="module" src="{{ router.interactive.element ${filter} }}"></script>`;
+  const check = (plugins) => {
+    const files = {
+      "eleventy.config.js": eleventyConfig(`${plugins} return { pathPrefix: "/sub/" };`),
+      "empty.njk": listOf("entries", "| routerHref"),
+      "bare.njk": listOf("router.entries", ""),
+    };
+    return routerCommand(listSite("own", { files }), "check", "--render");
+  };
+  const withBase = 'eleventyConfig.addPlugin((await import("@11ty/eleventy")).HtmlBasePlugin);';
+  const [plain, based] = await Promise.all([check(""), check(withBase)]);
+  assertHolds(
+    plain.stdout,
+    "/empty/, with empty.njk: data-router-entries has no cards",
+    "/bare/, with bare.njk: /set/0/",
+    "/bare/, with bare.njk: /router-data/element-",
+  );
+  assert.deepEqual([plain.stdout.match(/Error:/g).length, based.stdout.match(/Error:/g).length], [3, 1]);
+});

@@ -1,10 +1,11 @@
 // Checks each <router-list> on a rendered page against the index that it names.
 import { ATTRIBUTE_PREFIX, mistakesIn } from "../../browser/attributes.ts";
+import { Engine } from "../../browser/engine.ts";
 import type { IndexFile } from "../../browser/format.ts";
 import { findValue } from "../../browser/state.ts";
-import { Urls } from "../../browser/urls.ts";
 import type { Rule } from "../../config/rule.ts";
 import { lazy } from "../../data.ts";
+import { cardsIn } from "../../eleventy/templates/card-file.ts";
 import { ancestorOf, attributeOf, elementsIn, parseHtml, textsOf, type HtmlElement } from "../../html.ts";
 import type { PlannedSite } from "../../plan-site.ts";
 import { withoutDotSlash } from "../../paths.ts";
@@ -12,7 +13,7 @@ import { describeProblems, Problems } from "../../problems.ts";
 import { nearestHint, show } from "../../text.ts";
 import { BrowserIndexes } from "../../view/browser-index.ts";
 import type { Flags } from "../command.ts";
-import { renderSiteHere } from "../open-site.ts";
+import { renderSiteHere, type RenderedSite } from "../open-site.ts";
 
 /** Reports one mistake on the page that is being checked. */
 type Report = (cause: string, found: string, fix: string) => void;
@@ -21,7 +22,7 @@ type Report = (cause: string, found: string, fix: string) => void;
 interface NamedIndex {
   readonly url: string;
   readonly rule: Rule;
-  readonly read: () => { file: IndexFile; urls: Urls };
+  readonly engine: () => Engine;
 }
 
 const ELEMENT_SCRIPT = /\/router-data\/element-/;
@@ -49,6 +50,7 @@ export async function mistakesInLists(flags: Flags): Promise<string[] | string> 
       problems.error(cause, `${page.url}, with ${source}: ${found}`, fix);
     const elements = elementsIn(await parseHtml(html));
     checkAroundLists(elements, report);
+    checkPrefixes(elements, rendered, report);
     for (const list of elements.filter(isList)) {
       const written = attributeOf(list, "index") ?? "";
       const index = indexes.find(({ url }) => written.endsWith(url));
@@ -71,10 +73,7 @@ function indexesOf({ views }: PlannedSite): NamedIndex[] {
     return [...view.rulePlan.indexes].map(([base, url]) => ({
       url,
       rule: view.rule,
-      read: lazy(() => {
-        const file = indexes.of(base);
-        return { file, urls: new Urls(file) };
-      }),
+      engine: lazy(() => new Engine(indexes.of(base))),
     }));
   });
 }
@@ -104,17 +103,47 @@ function checkAroundLists(elements: readonly HtmlElement[], report: Report): voi
         );
 }
 
+/** Reports the element's script, and the first card link to a page of the site, if they lack the `pathPrefix`. */
+function checkPrefixes(
+  elements: readonly HtmlElement[],
+  { planned, toHref }: RenderedSite,
+  report: Report,
+): void {
+  const lacksPrefix = (url: string): boolean =>
+    !url.startsWith(planned.plan.pathPrefix) && toHref(url) !== url;
+  const script = elements
+    .map((element) => attributeOf(element, "src") ?? "")
+    .find((url) => url.startsWith("/router-data/") && lacksPrefix(url));
+  if (script)
+    report(
+      "The script of a <router-list> lacks the site's pathPrefix, so the browser will not find it.",
+      script,
+      'Write src="{{ router.interactive.element | routerHref }}".',
+    );
+  const cardLink = elements
+    .filter((element) => ancestorOf(element, holdsCards))
+    .map((element) => attributeOf(element, "href") ?? "")
+    .find((url) => planned.content.site.ownPages.has(url) && lacksPrefix(url));
+  if (cardLink)
+    report(
+      "A card's link lacks the site's pathPrefix, so it leads to no page.",
+      cardLink,
+      'Write href="{{ entry.url | routerHref }}".',
+    );
+}
+
 function checkList(
   list: HtmlElement,
-  { rule, read }: NamedIndex,
+  { rule, engine }: NamedIndex,
   isOwnPage: boolean,
   planned: PlannedSite,
   report: Report,
 ): void {
-  const { file, urls } = read();
+  const { file, urls } = engine();
   const written = attributeOf(list, "url") ?? "";
   const url = withoutPrefix(written, planned);
-  if (!urls.read(url) && !urls.read(written))
+  const state = urls.read(url) ?? urls.read(written);
+  if (!state)
     report(
       "A <router-list> has a URL that is not in its index.",
       `url is ${show(url)}`,
@@ -128,7 +157,14 @@ function checkList(
       "no data-router-entries",
       "Put that attribute on the element that holds the cards.",
     );
-  const printsCards = inside.some((element) => holdsCards(element) && elementsIn(element).length > 0);
+  const printsCards = inside.some((element) => holdsCards(element) && cardsIn(element, false).length > 0);
+  // A list with no `url` claims no state, so it may be printed empty on purpose, for the browser to fill.
+  if (written && state && inside.some(holdsCards) && !printsCards && engine().answer(state).answer.total > 0)
+    report(
+      "A <router-list> prints none of its entries, so a visitor without JavaScript gets an empty list.",
+      "data-router-entries has no cards",
+      "Loop over `router.entries`. A page of your own has no `entries` variable.",
+    );
   if (isOwnPage && printsCards && rule.template === undefined && rule.card === undefined)
     report(
       "A <router-list> would swap its cards for the built-in ones at the first click.",
@@ -144,7 +180,7 @@ function checkElement(element: HtmlElement, file: IndexFile, report: Report): vo
     if (name === "data-router-empty" || (name === "name" && !isFilterControl(element))) continue;
     for (const [, word, allowed] of mistakesIn(name, value, file))
       report(
-        "A <router-list> has a word that means nothing to it.",
+        "A <router-list> has an unknown attribute, name or value.",
         `${show(word)}${nearestHint(word, allowed)} in <${element.tagName} ${name}="${value}">`,
         `Use one of ${allowed.join(", ")}.`,
       );

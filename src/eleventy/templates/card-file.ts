@@ -142,8 +142,11 @@ function isBuiltInList(element: HtmlElement): boolean {
   return attributeOf(element, "class")?.split(/\s+/).includes("router-entries") ?? false;
 }
 
-/** The children of a list that are cards. The browser's `Controller.cards()` leaves out the same ones. */
-function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
+/**
+ * Returns the children of a list that are cards. Templates, scripts, styles and children with `data-router-when` are
+ * not, and the browser's `Controller.cards()` must skip the same kinds.
+ */
+export function cardsIn(list: HtmlElement, isWrapped: boolean): HtmlElement[] {
   // Elements that the parser has added, such as the <tbody> around a bare table's rows, are not in the HTML and are
   // no cards.
   const children = list.childNodes.filter(isElement).filter(({ sourceCodeLocation }) => sourceCodeLocation);
