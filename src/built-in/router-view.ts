@@ -64,6 +64,9 @@ export function viewer(
       lang: locale,
       dir: directionIn(locale),
       words,
+      headings: Object.fromEntries(
+        archive.bound.parameters.map(({ name }) => [name, wording.headingOf(name)]),
+      ),
       total,
       description:
         router.description ?? `${router.title}: ${[total, titles.join(", ")].filter(Boolean).join(". ")}`,

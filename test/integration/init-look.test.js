@@ -150,14 +150,14 @@ test("init and check --render name a layout that prints Eleventy's page numbers"
 
 for (const [language, layout, flags] of [
   ["liquid", DOCUMENT("<h1>{{ title }}</h1>{{ content }}"), []],
-  ["liquid", DOCUMENT("<h1>My site</h1>{{ content }}"), ["--facets", "year,tag,search"]],
-  ["njk", DOCUMENT("{{ content | safe }}"), ["--facets", "year,tag,search"]],
+  ["liquid", DOCUMENT("<h1>My site</h1>{{ content }}"), ["--facets", "year,tag,soilType,search"]],
+  ["njk", DOCUMENT("{{ content | safe }}"), ["--facets", "year,tag,soilType,search"]],
 ]) {
   test(`init --starter ${flags.join(" ")} writes a short template in ${language}, inside the layout`, async () => {
     const posts = Object.entries(manyPosts(22)).map(([file, text]) => [
       file,
       // An excerpt must not open a comment.
-      text.replace("base.njk", "own") +
+      text.replace("base.njk", `own\nSoil type: ${file.length}`) +
         (file.endsWith("p3.md") ? `\n\n<script>a = "<!--" + "${"x".repeat(300)}"</SCRIPT>` : ""),
     ]);
     const site = smallBlog(
@@ -179,6 +179,7 @@ for (const [language, layout, flags] of [
       'href="/archive/page/2/"',
       "x (24)",
       "<summary>Jahr</summary>",
+      ...(flags.length > 0 ? ["<summary>Soil type</summary>"] : []),
     );
     assert.equal(html.includes('data-router-text="Ergebnisse für „{corrected}“"'), flags.length > 0);
     assert.deepEqual([html.match(/<h1/g).length, html.match(/>Archive<\/h/g).length], [1, 1]);

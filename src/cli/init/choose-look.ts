@@ -2,9 +2,9 @@
 import { builtInTemplate } from "../../built-in/template.ts";
 import { readSourceText } from "../../content/files/front-matter.ts";
 import type { Data } from "../../data.ts";
-import { isKnownLanguage } from "../../locales.ts";
 import type { Flags } from "../command.ts";
 import { pickOne, readFlag, type Option } from "../prompts.ts";
+import { localeOfHtml } from "./languages.ts";
 import type { Look } from "./layouts.ts";
 import type { SiteTemplates } from "./site-templates.ts";
 import { starterFor } from "./starter.ts";
@@ -112,8 +112,7 @@ function configWith(
   html: string,
   siteTemplates: SiteTemplates,
 ): { config: DraftConfig; templates: NewTemplates } {
-  const locale = /<html[^>]*\slang=["']?([a-z]{2,3}(-\w+)?)\b/i.exec(html)?.[1];
-  if (locale && !/^en\b/.test(locale) && isKnownLanguage(locale)) settings.locale ??= locale;
+  settings.locale ??= localeOfHtml(html);
   const [layoutFile] = siteTemplates.chainOf(look.layout);
   const language = /^(liquid|html|md)$/.test(layoutFile?.language ?? "") ? "liquid" : "njk";
   // The starter uses the same heading as the built-in page did in this layout: <h1>, <h2>, or none if the layout

@@ -8,7 +8,7 @@ import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
 import { findCandidates, pagesOfRecords, type Candidate } from "./candidates.ts";
 import type { Findings } from "./draft-rule.ts";
-import { findLanguages, languagePattern, type SiteLanguages } from "./languages.ts";
+import { findLanguages, languagePattern, localeOfHtml, type SiteLanguages } from "./languages.ts";
 import { selectEntries } from "./select-entries.ts";
 import { isMost } from "./shares.ts";
 import { findShopData } from "./shop-data.ts";
@@ -23,6 +23,8 @@ const RECORDS_IN_A_CATALOGUE = 20;
 export interface Examined {
   readonly content: Content;
   readonly languages: SiteLanguages | undefined;
+  /** The site's main language, if its folders or the source of its layouts show one other than English. */
+  readonly locale: string | undefined;
   /** Everything that could be listed, largest first. */
   readonly offered: readonly Findings[];
   readonly suggested: readonly Findings[];
@@ -49,7 +51,9 @@ export function examineSite({ site, pages }: Survey, layoutsText: string): Exami
   const offered = findCandidates(content, reader)
     .flatMap((candidate) => examine(candidate, content, pages) ?? [])
     .sort((a, b) => b.size - a.size);
-  return { content, languages, offered, suggested: suggest(offered, pages) };
+  const mainLanguage = languages ? (languages.omit ?? languages.codes[0]) : localeOfHtml(layoutsText);
+  const locale = mainLanguage === "en" ? undefined : mainLanguage?.replace("_", "-");
+  return { content, languages, locale, offered, suggested: suggest(offered, pages) };
 }
 
 /** Works out a candidate's fields, facets, image and dates. Returns undefined for records with no title. */

@@ -67,6 +67,12 @@ export function findLanguages(entries: readonly Entry[], layoutsText: string): S
   return codes.includes(omit) ? { codes, name, omit: undefined } : { codes: [omit, ...codes], name, omit };
 }
 
+/** The language in the `<html lang>` of a page or of a layout's source. Undefined for English, which is the default. */
+export function localeOfHtml(html: string): string | undefined {
+  const locale = /<html[^>]*\slang=["']?([a-z]{2,3}(-\w+)?)\b/i.exec(html)?.[1];
+  return locale && !/^en\b/.test(locale) && isKnownLanguage(locale) ? locale : undefined;
+}
+
 export function languagePattern({ name, codes }: SiteLanguages): string {
   return `<${name}:${codes.join("|")}>`;
 }

@@ -11,7 +11,7 @@ export interface StarterOptions {
 /** The replacements that turn the starter from Nunjucks into Liquid. */
 const IN_LIQUID: [RegExp, string][] = [
   [/\{% set /g, "{% assign "],
-  [/(routerFacets|default|truncate|replace)\((.*?)\)/g, "$1: $2"],
+  [/(routerFacets|truncate|replace)\((.*?)\)/g, "$1: $2"],
   [/striptags(.*?) \| safe/g, "strip_html$1"],
   [
     /\{% for name, options in (\S+) %\}/g,

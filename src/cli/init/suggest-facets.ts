@@ -1,6 +1,6 @@
 import pluralize from "pluralize";
 import { impliesType } from "../../config/criteria.ts";
-import { parseAmount } from "../../content/amounts/amount.ts";
+import { isCurrency, parseAmount } from "../../content/amounts/amount.ts";
 import { isMissing } from "../../content/amounts/column.ts";
 import type { Content } from "../../content/content.ts";
 import { foldKey } from "../../content/fields.ts";
@@ -127,8 +127,12 @@ function evaluateFacet(
   const values = written.flat();
   const hasManyNumbers =
     values.every((value) => typeof value === "number") && new Set(values).size > MOST_NUMBERS_TO_LIST;
-  if (PRICE.test(foldKey(name)) || (hasManyNumbers && name !== "year"))
-    return suggestRange(name, key, written, content);
+  const isMoney = (value: unknown): boolean =>
+    typeof value === "string" && isCurrency(parseAmount(value, content.config.locale)?.unit ?? "");
+  const isPrice =
+    PRICE.test(foldKey(name)) ||
+    (values.length > 0 && isNearlyAll(values.filter(isMoney).length, values.length));
+  if (isPrice || (hasManyNumbers && name !== "year")) return suggestRange(name, key, written, isPrice);
 
   const isName = (value: unknown): boolean =>
     typeof value === "string"
@@ -261,15 +265,19 @@ function suggestRange(
   name: string,
   key: string,
   written: readonly (readonly unknown[])[],
-  { config }: Content,
+  isPrice: boolean,
 ): SuggestedFacet | undefined {
   const values = written.flat().filter((value) => !isMissing(value));
-  const numbers = values
-    .map((value) =>
-      typeof value === "number" ? value : (parseAmount(String(value), config.locale)?.number ?? NaN),
-    )
-    .filter(Number.isFinite)
-    .sort((a, b) => a - b);
+  const numbersIn = (locale: string): number[] =>
+    values
+      .map((value) =>
+        typeof value === "number" ? value : (parseAmount(String(value), locale)?.number ?? NaN),
+      )
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
+  // The site's locale may not be known yet, so the values are read with whichever decimal mark fits more of them.
+  const [withPoint, withComma] = [numbersIn("en"), numbersIn("de")];
+  const numbers = withComma.length > withPoint.length ? withComma : withPoint;
   if (numbers.length < LEAST_NUMBERS_IN_A_RANGE || !isNearlyAll(numbers.length, values.length))
     return undefined;
   const quartiles = [1, 2, 3].map((part) =>
@@ -285,14 +293,10 @@ function suggestRange(
     edges,
     // A price gets a `format` even if its currency is unknown, because the built-in cards show an amount only for a
     // range filter that has one.
-    format: currency
-      ? { style: "currency", currency }
-      : PRICE.test(foldKey(name))
-        ? { style: "decimal" }
-        : undefined,
+    format: currency ? { style: "currency", currency } : isPrice ? { style: "decimal" } : undefined,
   };
   if (edges.length === 0) return undefined;
   const examples = [`${numbers[0]} to ${numbers.at(-1)}`];
-  const isSuggested = PRICE.test(foldKey(name)) || name === "rating";
+  const isSuggested = isPrice || name === "rating";
   return { name, key, criterion, examples, isSuggested, score: numbers.length / written.length / 2 };
 }

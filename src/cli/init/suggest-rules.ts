@@ -39,16 +39,12 @@ export interface DraftConfig {
  * what had to be left out.
  */
 export function configFor(
-  { content: { site }, languages }: Examined,
+  { content: { site }, languages, locale }: Examined,
   chosen: readonly Chosen[],
 ): { config: DraftConfig; notes: string[] } {
   const notes = chosen.flatMap(({ findings }) => findings.notes);
   const folder = freeFolder(site);
-  const mainLanguage = languages && (languages.omit ?? languages.codes[0]);
-  const config: DraftConfig = {
-    locale: mainLanguage === "en" ? undefined : mainLanguage?.replace("_", "-"),
-    rules: {},
-  };
+  const config: DraftConfig = { locale, rules: {} };
   const names = new Set<string>();
   let pagesLeft = PAGE_BUDGET;
   for (const answer of chosen) {
@@ -113,8 +109,10 @@ function workingParts(draft: Draft, plan: (rule: Data) => TrialPlan, notes: stri
     const problem =
       errors.find(({ cause }) => !baselineErrors.includes(cause)) ??
       warnings.find(({ code }) => code === "empty-segment");
-    if (problem)
-      notes.push(`${show(part.key ?? part.name)} is not used as a facet. ${describeProblems([problem], 2)}`);
+    // Numbers in another locale's form are the likely reason why a range has no page, and that notice has the fix.
+    const reason = problem && (warnings.find(({ code }) => code === "number-form") ?? problem);
+    if (reason)
+      notes.push(`${show(part.key ?? part.name)} is not used as a facet. ${describeProblems([reason], 2)}`);
     return !problem;
   });
 }

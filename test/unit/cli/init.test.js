@@ -343,6 +343,18 @@ test("records with a list of variants get variants, their facets and a search", 
   assert.deepEqual(listed, [24]);
 });
 
+test("money is a price under any key and with the decimal comma of the layout's language, or else a note asks for it", async () => {
+  const plants = records(24, (at) => ({
+    name: `P${at}`,
+    url: `/p/${at}/`,
+    familia: `f${at % 3}`,
+    Precio: `${at},50 €`,
+  }));
+  const { source } = await init({ ...data("plants", plants), "_includes/base.njk": '<html lang="es">' });
+  assertHolds(source, 'locale: "es"', 'field: "Precio"', "edges: [7, 10, 20]", 'currency: "EUR"');
+  assertHolds((await init(data("plants", plants))).notes.join(), '"Precio" is not used', 'set "locale"');
+});
+
 test("the exports of WooCommerce and Shopify get variants, colours and few pages", async () => {
   const rowsOf = (recipe) => parse(codeBlocks(`docs/recipes/${recipe}.md`)[0].text, { columns: true });
   const woo = await init(data("products", rowsOf("woocommerce")));
