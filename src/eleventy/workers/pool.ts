@@ -29,7 +29,7 @@ export function workerCount(wanted: number | "auto"): number {
 
 export interface Workload {
   readonly batches: readonly Batch[];
-  /** Whether a worker with this sample renders as the main process does. */
+  /** Whether a worker renders as the main process does, judged by its `sample`: a hash of its plan, and a few pages. */
   accepts(sample: Sample): Promise<boolean>;
   write(batch: Batch, contents: readonly (PageContent | undefined)[]): void;
 }

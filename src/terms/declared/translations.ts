@@ -24,7 +24,7 @@ export function mergeTranslations(
 
   return [...bySlug.values()].flatMap((files) => {
     if (files.length === 1 || new Set(files.map(codeOf)).size < files.length) return files;
-    // A file that is held back counts as missing, so its language falls back on the term's main file.
+    // A translation that is held back, such as a draft, counts as missing. Its language then shows another of the files.
     const heldBack = files.filter(({ entry }) => entry && holdReason(entry, content));
     const languageVersions =
       heldBack.length < files.length ? files.filter((file) => !heldBack.includes(file)) : files;
