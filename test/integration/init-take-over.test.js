@@ -30,7 +30,7 @@ test("init takes the layout of an ordinary page, writes nothing else, and prints
     "keeps 2 of the 3 URLs. It loses /tags/taglist/",
     "sitemap",
   );
-  assert.match(stdout, /Listed: 2 of 6 pages\.\n[^]*tags\.njk\n$/);
+  assert.match(stdout, /Listed: 2 of 6 pages\.\n {2}3 not listed.*tags\.njk\n {2}1 not listed.*about\.md\n$/);
   assert.equal(site.has("_site"), false);
   assertHolds(
     (await takeOver(site, stdout, "tags.njk"))["/tags/ueber/"],

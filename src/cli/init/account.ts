@@ -109,11 +109,14 @@ export function accountFor({ plan, content }: PlannedSite, { pages }: Survey): s
   return lines.join("\n");
 }
 
+/** Gives a line for each reason, the commonest first. The order of Eleventy's pages differs between its versions. */
 function describeReasons(byReason: ReadonlyMap<string, readonly string[]>): string[] {
-  return [...byReason].map(
-    ([reason, files]) =>
-      `  ${withCommas(files.length)} not listed, ${reason}: ${abbreviatedList([...new Set(files)].sort(), FILES_SHOWN)}`,
-  );
+  return [...byReason]
+    .sort(([a, filesOfA], [b, filesOfB]) => filesOfB.length - filesOfA.length || (a < b ? -1 : 1))
+    .map(
+      ([reason, files]) =>
+        `  ${withCommas(files.length)} not listed, ${reason}: ${abbreviatedList([...new Set(files)].sort(), FILES_SHOWN)}`,
+    );
 }
 
 /**
