@@ -148,8 +148,8 @@ export class Counter {
   }
 
   /**
-   * Returns a function that tells whether a list of values passes one parameter's filter. The function takes the
-   * list's position in the parameter's `sets`, so one call answers for all rows that have that list.
+   * Returns a function that tells whether a row's values, such as [red, blue], pass one parameter's filter. Rows with
+   * the same values share one list in the parameter's `sets`, so the function takes that list's position.
    */
   #testOf({ selection, bounds }: State, parameterIndex: number): (set: number) => boolean {
     const { sets, match, range, orders } = this.file.parameters[parameterIndex]!;

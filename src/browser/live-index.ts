@@ -3,7 +3,7 @@ import type { Outcome } from "./engine.ts";
 import type { Found } from "./format.ts";
 import { load } from "./load.ts";
 
-/** The engine's outcome for a state, with the edition (one build's index) that it was worked out from. */
+/** A state's entries, counts and links, with the edition (one build's index) that they were worked out from. */
 export interface Result extends Outcome {
   readonly edition: Edition;
   /** The rows that match the state's search, if it has one. */

@@ -17,7 +17,7 @@ export type FieldPlace = string | ((item: CollectionItem) => unknown);
 export type Variants =
   | string
   | {
-      /** The key, dotted path or function whose value an entry's records share, such as "Handle". */
+      /** A key, dotted path or function, such as "productId". Records with the same value are variants of one entry. */
       by: FieldPlace;
     };
 

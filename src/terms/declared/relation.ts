@@ -14,7 +14,7 @@ export interface RelationContext extends TermContext<RelationType> {
   readonly groups: Groups;
 }
 
-/** How a filter joins entries to the terms of a declared group. */
+/** How a filter finds each entry's terms in a group whose terms the site lists itself, such as a folder of places. */
 export interface Relation {
   readonly tree: TermTree;
   /** The name of the group. Undefined if every page of the site is a term. */
