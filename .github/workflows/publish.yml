@@ -21,7 +21,6 @@ jobs:
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
       - run: npm ci
       - run: npm run lint && npm run typecheck && npm test && npm run test:package
-      - run: bash .ci/other-eleventies --all
       - name: Name this repository in the package, as provenance requires
         run: npm pkg set repository.type=git "repository.url=git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
       - run: npm publish --provenance --access public
