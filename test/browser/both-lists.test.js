@@ -6,7 +6,7 @@ import { launchBrowser } from "../support/browser.js";
 import { layout, listSite, OWN_LIST, packageFile } from "../support/own-list.js";
 import { products } from "../support/shop.js";
 import { eleventyConfig } from "../support/site.js";
-import { addressOf, gate, says, setsOn, settled, visit } from "../support/visitor.js";
+import { addressOf, gate, pressBack, says, setsOn, settled, visit } from "../support/visitor.js";
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -61,7 +61,7 @@ for (const kind of ["own", "built-in"]) {
     for (const roll of fc.sample(fc.nat(9999), { seed: 28, numRuns: 45, unbiased: true })) {
       const before = await page.evaluate("history.length + location.href");
       if (roll % 7 === 0 && depth > 0) {
-        await page.evaluate(() => history.back());
+        await pressBack(page);
         await page.waitForFunction((old) => history.length + location.href !== old, before);
         depth--;
         kinds.add("back");
@@ -283,16 +283,16 @@ for (const kind of ["own", "built-in"]) {
       await page.getByRole("link", { name: "Next" }).click();
       await shows("/shop/in:red/page/2/", "Set 33");
       await openEntry("Set 33");
-      await page.evaluate(() => history.back());
+      await pressBack(page);
       await shows("/shop/in:red/page/2/", "Set 33");
 
       await colour(page, "Green").click();
       await shows("/shop/#colour=green,red", "Set 2");
       await openEntry("Set 2");
-      await page.evaluate(() => history.back());
+      await pressBack(page);
       await shows("/shop/#colour=green,red", "Set 2");
       assert.ok(await colour(page, "Green").isChecked());
-      await page.evaluate(() => history.back());
+      await pressBack(page);
       await shows("/shop/in:red/page/2/", "Set 33");
 
       await openEntry("Set 33");

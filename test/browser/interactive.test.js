@@ -10,6 +10,7 @@ import {
 } from "../support/browser.js";
 import { products, RISKY, SHOP, shopSite } from "../support/shop.js";
 import { blog, md, post, routerCommand, Site } from "../support/site.js";
+import { pressBack } from "../support/visitor.js";
 import { watch } from "../support/watcher.js";
 
 const browser = await launchBrowser();
@@ -73,7 +74,7 @@ test("a walk by mouse, where a state is the same by a click, by Back, by a reloa
   await page.reload();
   await says(page, "Page 2 · 27 entries");
   assert.deepEqual(await snapshot(page), deep);
-  await page.evaluate(() => history.go(-4));
+  await pressBack(page, 4);
   await page.waitForURL(/in:red\/$/);
   await page.locator("h2", { hasText: "Set 27" }).waitFor();
   await ready(page);
@@ -199,7 +200,7 @@ test("Back announces its list though the cards of the state that it leaves never
   await page.route("**/cards-*/", () => {});
   await page.getByRole("link", { name: "Dearest" }).click();
   await page.waitForURL(/dearest/);
-  await page.evaluate(() => history.back());
+  await pressBack(page);
   await says(page, "130 entries");
 });
 

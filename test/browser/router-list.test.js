@@ -3,7 +3,7 @@ import { after, test } from "node:test";
 import { assertAccessible, launchBrowser } from "../support/browser.js";
 import { listSite, OWN_LIST } from "../support/own-list.js";
 import { RISKY } from "../support/shop.js";
-import { addressOf, gate, says, setsOn, settled, visit } from "../support/visitor.js";
+import { addressOf, gate, pressBack, says, setsOn, settled, visit } from "../support/visitor.js";
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -178,7 +178,7 @@ test("Load more appends, and Back from an entry restores all that was loaded, at
   const place = await page.evaluate("scrollY");
   await page.getByText("Set 129").click();
   await page.locator("#set").waitFor();
-  await page.evaluate(() => history.back());
+  await pressBack(page);
   await page.getByRole("link", { name: "Set 129" }).waitFor();
   await page.waitForFunction((top) => Math.abs(scrollY - top) < 2, place);
   assert.deepEqual([await setsOn(page), place > 300], [loaded, true]);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { assertAccessible, launchBrowser, newPage, serve } from "../support/browser.js";
 import { blog, md, Site } from "../support/site.js";
+import { pressBack } from "../support/visitor.js";
 import { watch } from "../support/watcher.js";
 
 // Firefox's back-forward cache is off, as Chromium's is under Playwright, so that Back loads a page anew.
@@ -76,7 +77,7 @@ test("after Back to a page that is loaded anew, the query has its results", asyn
   await page.getByRole("searchbox").fill("bus");
   await page.locator("form a", { hasText: "Bus" }).click();
   await page.waitForURL(/\/c\/$/);
-  await page.evaluate(() => history.back());
+  await pressBack(page);
   await says(page, "1 result");
   assert.deepEqual([await page.getByRole("searchbox").inputValue(), await titles(page)], ["bus", ["Bus"]]);
 });

@@ -26,6 +26,15 @@ export const settled = (page) =>
     () => document.querySelector("[data-ready]") && !document.querySelector("[aria-busy]"),
   );
 
+/**
+ * Presses Back. Unlike page.goBack(), it does not wait for a load, which a page restored from the browser's cache never
+ * has. The page may be left before the call returns, so the caller waits for what the earlier page shows.
+ */
+export const pressBack = (page, times = 1) =>
+  page
+    .evaluate((steps) => history.go(-steps), times)
+    .catch((error) => assert.match(error.message, /context was destroyed/));
+
 export const says = (page, text) =>
   page.locator(".router-status", { hasText: text }).first().waitFor({ state: "attached" });
 
