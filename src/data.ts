@@ -51,6 +51,21 @@ export function addTo<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): v
   else map.set(key, [item]);
 }
 
+/** Groups items by a key, as `Map.groupBy` does from Node 21 on. */
+export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
+/** Returns the items in descending order of a score. Items with equal scores keep their order. */
+export function highestFirst<Item>(items: Iterable<Item>, scoreOf: (item: Item) => number | boolean): Item[] {
+  return [...items]
+    .map((item) => ({ item, score: Number(scoreOf(item)) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ item }) => item);
+}
+
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const cache = new Map<Key, Value>();
   return (key) => getOrCreate(cache, key, compute);

@@ -114,6 +114,7 @@ export async function inspectSite(
 
 /** A site's content as `init` sees it. `pages` maps each input file to the data of every page it makes. */
 export interface Survey {
+  readonly eleventy: EleventyConfig;
   readonly site: Site;
   readonly pages: ReadonlyMap<string, ReadonlySet<Data>>;
 }
@@ -148,6 +149,7 @@ export async function readSite(
       const withoutDuplicates = (pageData: ReadonlySet<Data>): Set<Data> =>
         new Set(new Map([...pageData].map((data) => [(data.page as PageInfo).outputPath, data])).values());
       survey = {
+        eleventy: eleventy!,
         site,
         pages: new Map([...pages].map(([file, pageData]) => [file, withoutDuplicates(pageData)])),
       };

@@ -11,16 +11,48 @@ import { isList, isPlainObject, lazy } from "../data.ts";
 import { nearestHint, show } from "../text.ts";
 import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
-export const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
+const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
 
 /**
  * Maps a data key to the values of it that suggest that an entry is not meant to be public, such as `status: draft`.
  * The -1 is there because WooCommerce exports a draft as `Published: -1`.
  */
-export const PRIVATE_VALUES = new Map([
+const PRIVATE_VALUES = new Map([
   ["status", /^(draft|private|trash|unpublished|archived)$/i],
   ["published", /^-1$/],
 ]);
+
+const PRIVACY_KEYS = [...PRIVATE_VALUES.keys(), ...PRIVATE_FLAGS];
+
+/** A value that suggests that an entry is not meant to be public. */
+interface PrivateMark {
+  readonly key: string;
+  /** The key as the entry spells it. */
+  readonly spelling: string;
+  readonly value: unknown;
+  /** The source of a condition for `where` that rejects such entries. */
+  readonly condition: string;
+}
+
+/** Finds what marks an entry as private, such as `hidden: true`, under the given keys. */
+export function privateMarksOf(
+  { data }: Entry,
+  { fields }: Content,
+  keys: readonly string[] = PRIVACY_KEYS,
+): PrivateMark[] {
+  return keys.flatMap((key) => {
+    const value = fields.get(data, key);
+    if (!(PRIVATE_VALUES.get(key) ?? YES).test(asText(value)?.trim() ?? "")) return [];
+    const spelling = Object.keys(data).find((name) => foldKey(name) === key && data[name] === value) ?? key;
+    const reading = /^\w+$/.test(spelling) ? `item.data.${spelling}` : `item.data[${show(spelling)}]`;
+    return {
+      key,
+      spelling,
+      value,
+      condition: PRIVATE_VALUES.has(key) ? `${reading} !== ${show(value)}` : `!${reading}`,
+    };
+  });
+}
 
 /** Matches a start tag with its end tag, so that a title such as "The <div> element" is left alone. */
 const PAIR_OF_TAGS = /<([a-z]+)\b[^<>]*>.+<\/\1>/i;
@@ -36,7 +68,7 @@ export function warnOfEntries(
   content: Content,
 ): void {
   const { fields, problems, config } = content;
-  const privacyKeys = (config.status === "any" ? [] : [...PRIVATE_VALUES.keys(), ...PRIVATE_FLAGS]).filter(
+  const privacyKeys = (config.status === "any" ? [] : PRIVACY_KEYS).filter(
     (key) => fields.knows(key) && !readsKey(rule, key),
   );
   // The data keys that the rule's `where` function reads. A key such as `hidden` raises no warning about private
@@ -47,21 +79,13 @@ export function warnOfEntries(
   warnOfUnusedSearchFields(entries, rule, content);
   const printsTitlesAsText = !rule.template && !rule.card;
   for (const entry of entries) {
-    for (const key of privacyKeys) {
-      const value = fields.get(entry.data, key);
-      const isPrivate = (PRIVATE_VALUES.get(key) ?? YES).test(asText(value)?.trim() ?? "");
-      if (!isPrivate || entry.data.draft || keysOfWhere().has(foldKey(key))) continue;
-      const spelling = Object.keys(entry.data).find(
-        (name) => foldKey(name) === key && entry.data[name] === value,
-      );
-      const test = PRIVATE_VALUES.has(key)
-        ? `item.data.${spelling} !== ${show(value)}`
-        : `!item.data.${spelling}`;
+    for (const { key, spelling, value, condition } of privateMarksOf(entry, content, privacyKeys)) {
+      if (entry.data.draft || keysOfWhere().has(key)) continue;
       problems.warn(
         "not-public",
         "An entry's status suggests that it is not public, but it is listed.",
-        placeOf(entry, spelling!, value),
-        `Give the rule where: (item) => ${test}, or write draft: true. Any "where" that reads ${key} ends this notice.`,
+        placeOf(entry, spelling, value),
+        `Give the rule where: (item) => ${condition}, or write draft: true. Any "where" that reads ${key} ends this notice.`,
       );
     }
     warnOfFields(entry, rule.fields, rule.source === undefined ? undefined : rule.path, problems);

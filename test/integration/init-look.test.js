@@ -34,21 +34,25 @@ test("a trial finds the layout that fails or prints nothing, and gives one the d
   assertHolds(printed[0], "as whole pages, with no layout", "Not base.njk, because it fails");
   assertHolds((await sites[0].pages())["/archive/"], "Apfel");
   assertHolds(printed[1], "Not blocks.njk, because it does not print its content.", 'layout: "base.njk"');
-  assertHolds(printed[2], "--layout home.njk  works too", 'layout: "base.njk"');
+  assertHolds(printed[2], "--layout home.njk  (not tried yet)", 'layout: "base.njk"');
   assertHolds(printed[3], 'data: { menu: ["Start"] }');
 });
 
-test("a layout for one entry gives way to the one that it extends", async () => {
+test("a layout for one entry gives way to the one that it extends, whose rendered language is the locale", async () => {
   const site = smallBlog(
     {
-      "_includes/base.njk": DOCUMENT("{% block main %}{{ content | safe }}{% endblock %}"),
+      "_data/site.json": '{ "language": "fr" }',
+      "_includes/base.njk": DOCUMENT("{% block main %}{{ content | safe }}{% endblock %}").replace(
+        '"de"',
+        '"{{ site.language }}"',
+      ),
       "_includes/event.njk":
         '{% extends "base.njk" %}{% block main %}<a href="{{ tickets }}">Tickets</a>{{ content | safe }}{% endblock %}',
     },
     "event.njk",
   );
   await cli(site, "init");
-  assertHolds(site.read("router.config.ts"), 'layout: "base.njk"');
+  assertHolds(site.read("router.config.ts"), 'layout: "base.njk"', 'locale: "fr"');
 });
 
 test("a layout that is made for tag pages is not chosen, and one that fails a later page is never written", async () => {
@@ -69,18 +73,15 @@ test("a layout that is made for tag pages is not chosen, and one that fails a la
     "tags.njk": `${tagPages("layout: tag.njk")}{{ collections[tag] | length }}`,
   };
   const [site, forced] = [smallBlog(files), smallBlog(files)];
-  const [{ stdout }, refused] = await Promise.all([
+  const [{ stdout }, refused, looping] = await Promise.all([
     cli(site, "init"),
     cli(forced, "init", "--layout", "page"),
+    cli(forced, "init", "--layout", "looping"),
   ]);
-  assertHolds(
-    stdout + site.read("router.config.ts"),
-    "Not page.njk, because it fails",
-    "Not looping.njk, because it fails",
-    'layout: "base.njk"',
-  );
+  assertHolds(stdout + site.read("router.config.ts"), "Not page.njk, because it fails", 'layout: "base.njk"');
   assert.deepEqual([refused.code, forced.has("router.config.ts")], [1, false]);
   assertHolds(refused.stderr, "Nothing was written", "page.njk", "nope");
+  assertHolds(looping.stderr, "Nothing was written, because a trial in looping.njk showed that it fails");
 });
 
 test("a layout that fails only in the second language is not chosen", async () => {
@@ -212,9 +213,11 @@ function initInTerminal(site, steps, flags = "") {
   let [screen, read] = ["", 0];
   child.stdout.on("data", (data) => {
     screen += data;
-    if (steps.length === 0 || !screen.includes(steps[0][0], read)) return;
-    read = screen.length;
-    child.stdin.write(steps.shift()[1]);
+    while (steps.length > 0 && screen.includes(steps[0][0], read)) {
+      const [text, keys] = steps.shift();
+      read = screen.indexOf(text, read) + text.length;
+      child.stdin.write(keys);
+    }
   });
   return new Promise((resolve) => child.on("close", (code) => resolve({ code, screen })));
 }
@@ -231,7 +234,9 @@ test(
       "Write router.config.ts",
     ];
     const pressing = (...keys) => keys.map((key, at) => [questions[at], key]);
-    const [asked, silent, changed, stopped] = [0, 1, 2, 3].map(() => smallBlog());
+    const home = { "_includes/home.njk": DOCUMENT("Welcome"), "index.md": md("layout: home.njk") };
+    const [asked, silent, stopped] = [0, 1, 2].map(() => smallBlog());
+    const changed = smallBlog({ ...home, "about.md": md("layout: base.njk") });
     const [{ code, screen }] = await Promise.all([
       initInTerminal(asked, pressing(..."\r\r\r\r\r")),
       initInTerminal(silent, [], "--yes"),
@@ -241,7 +246,11 @@ test(
 
     const DOWN = "\u001b[B";
     const [, cancelled] = await Promise.all([
-      initInTerminal(changed, pressing("\r", " \r", "\r", `${DOWN}\r`, "\r")),
+      initInTerminal(changed, [
+        ...pressing("\r", " \r", `${DOWN}\r`),
+        ["Not home.njk, because it does not print its content", ""],
+        ...pressing("", "", "\r", `${DOWN}\r`, "\r").slice(2),
+      ]),
       initInTerminal(stopped, pressing("\r", "\r", "\r", `${DOWN}\r`, "\u0003")),
     ]);
     assertHolds(changed.read("router.config.ts"), 'segments: ["tag/<tag>"]', 'template: "router-posts.njk"');

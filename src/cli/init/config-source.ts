@@ -1,18 +1,6 @@
 import { runInThisContext } from "node:vm";
 import { isList, isPlainObject, type Data } from "../../data.ts";
 
-/** Turns JavaScript source into a function, so that `init` tries exactly the code that it writes into the config. */
-export function functionOf<Run>(source: string): Run {
-  return runInThisContext(source) as Run;
-}
-
-/** Escapes a text for a place inside a template literal. */
-export const inBackticks = (text: string): string => text.replace(/[`$\\]/g, "\\$&");
-
-/** The source that reads one key of an item's data: `item.data.id`, or `item.data["Product ID"]`. */
-export const readingOf = (key: string): string =>
-  keyOf(key) === key ? `item.data.${key}` : `item.data[${keyOf(key)}]`;
-
 const MAX_LINE_LENGTH = 90;
 
 /** The comments that the generated config has above these keys. */
@@ -24,66 +12,64 @@ const COMMENTS: Record<string, string> = {
   workers: "Renders the pages in several processes.",
 };
 
+/** Turns JavaScript source into a function, so that `init` tries exactly the code that it writes into the config. */
+export const functionOf = <Run>(source: string): Run => runInThisContext(source) as Run;
+
+/** Escapes a text for a place inside a template literal. */
+export const inBackticks = (text: string): string => text.replace(/[`$\\]/g, "\\$&");
+
+/** The source that reads one key of an item's data: `item.data.id`, or `item.data["Product ID"]`. */
+export const readingOf = (key: string): string =>
+  keyOf(key) === key ? `item.data.${key}` : `item.data[${keyOf(key)}]`;
+
+/** Whether a list or an object has nothing in it that the config would show. */
+export const isEmpty = (value: unknown): boolean =>
+  (isList(value) || isPlainObject(value)) && definedEntries(value).length === 0;
+
 export function configSource({ rules, ...settings }: { rules: Record<string, Data> }): string {
-  const lines = [
-    ...keyLines(settings),
-    "rules: {",
-    ...Object.entries(rules).flatMap(([base, rule], ruleIndex) =>
-      indent(ruleSource(base, rule, ruleIndex === 0)),
-    ),
-    "},",
-  ];
+  const ruleLines = Object.entries(rules).flatMap(([base, rule], index) =>
+    ruleSource(base, rule, index === 0),
+  );
   return `import { defineConfig } from "eleventy-plugin-router";
 
 // "npx eleventy-plugin-router routes" shows the pages that these rules give.
 export default defineConfig({
-${indent(lines).join("\n")}
+${indent([...optionLines(settings, true), "rules: {", ...indent(ruleLines), "},"]).join("\n")}
 });
 `;
 }
 
 export function ruleSource(base: string, rule: Data, hasComments: boolean = false): string[] {
-  const lines = keyLines(rule).filter((line) => hasComments || !line.startsWith("//"));
-  return [`${keyOf(base)}: {`, ...indent(lines), "},"];
+  const options = Object.fromEntries(Object.entries(rule).filter(([, value]) => !isEmpty(value)));
+  return [`${keyOf(base)}: {`, ...indent(optionLines(options, hasComments)), "},"];
 }
 
-function keyLines(data: Data): string[] {
-  return definedEntries(data).flatMap(([key, value]) => {
-    const isEmpty = isList(value)
-      ? value.length === 0
-      : isPlainObject(value) && definedEntries(value).length === 0;
-    return isEmpty
-      ? []
-      : [...(key in COMMENTS ? [`// ${COMMENTS[key]}`] : []), ...linesOf(`${key}: `, value)];
-  });
-}
+const optionLines = (options: Data, hasComments: boolean = false): string[] =>
+  definedEntries(options).flatMap(([key, value]) => [
+    ...(hasComments && key in COMMENTS ? [`// ${COMMENTS[key]}`] : []),
+    ...linesOf(`${keyOf(key)}: `, value),
+  ]);
 
 /** Formats a value on one line if it fits, and otherwise with one line for each item or key. */
 function linesOf(prefix: string, value: unknown): string[] {
   const line = `${prefix}${literal(value)},`;
   if (line.length <= MAX_LINE_LENGTH) return [line];
   if (isList(value)) return [`${prefix}[`, ...indent(value.flatMap((item) => linesOf("", item))), "],"];
-  if (!isPlainObject(value)) return [line];
-  return [
-    `${prefix}{`,
-    ...indent(definedEntries(value).flatMap(([key, inner]) => linesOf(`${keyOf(key)}: `, inner))),
-    "},",
-  ];
+  return isPlainObject(value) ? [`${prefix}{`, ...indent(optionLines(value)), "},"] : [line];
 }
-
-const keyOf = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key));
-
-const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
-
-const definedEntries = (data: Data): [string, unknown][] =>
-  Object.entries(data).filter(([, value]) => value !== undefined);
 
 /** Formats a value as JavaScript source, on one line. */
 export function literal(value: unknown): string {
   if (typeof value === "function") return value.toString();
   if (isList(value)) return `[${value.map(literal).join(", ")}]`;
   if (!isPlainObject(value)) return JSON.stringify(value);
-  return `{ ${definedEntries(value)
-    .map(([key, inner]) => `${keyOf(key)}: ${literal(inner)}`)
-    .join(", ")} }`;
+  const pairs = definedEntries(value).map(([key, inner]) => `${keyOf(key)}: ${literal(inner)}`);
+  return `{ ${pairs.join(", ")} }`;
 }
+
+const keyOf = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key));
+
+const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+const definedEntries = (data: object): [string, unknown][] =>
+  Object.entries(data).filter(([, value]) => value !== undefined);

@@ -1,166 +1,118 @@
 // Finds out what a site has that could be listed, and which of it to suggest.
 import { resolveConfig } from "../../config/resolve.ts";
 import { Content } from "../../content/content.ts";
-import type { Entry } from "../../content/entry.ts";
-import { derivedEntriesOf } from "../../filters/derive.ts";
+import { highestFirst } from "../../data.ts";
 import { parsePattern } from "../../pattern/parse.ts";
 import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
-import { findCandidates, pagesOfRecords, type Candidate } from "./candidates.ts";
-import type { Findings } from "./draft-rule.ts";
+import { findCandidates, isCatalogue, type Candidate } from "./candidates.ts";
 import { findLanguages, languagePattern, localeOfHtml, type SiteLanguages } from "./languages.ts";
-import { selectEntries } from "./select-entries.ts";
-import { isMost } from "./shares.ts";
-import { findShopData } from "./shop-data.ts";
-import { suggestFields, suggestImage } from "./suggest-card.ts";
-import { findFacets } from "./suggest-facets.ts";
+import { selectEntries, type Selector } from "./select-entries.ts";
+import { HALF, shareOf } from "./shares.ts";
+import { findShopData, variantsOf, type ShopData } from "./shop-data.ts";
+import { suggestFields, suggestImage, type Fields } from "./suggest-card.ts";
+import { findFacets, type FilterOffer } from "./suggest-facets.ts";
 
 /** From this many entries on, a search box is suggested for a catalogue, because it no longer fits on two pages. */
 const ENTRIES_WORTH_A_SEARCH = 50;
 /** The fewest records that count as a catalogue. A shorter list is more likely a menu or a set of settings. */
 const RECORDS_IN_A_CATALOGUE = 20;
 
-export interface Examined {
+/** A site as `init` has read it. */
+export interface Examined extends Survey {
   readonly content: Content;
   readonly languages: SiteLanguages | undefined;
   /** The site's main language, if its folders or the source of its layouts show one other than English. */
   readonly locale: string | undefined;
   /** Everything that could be listed, largest first. */
   readonly offered: readonly Findings[];
-  readonly suggested: readonly Findings[];
 }
 
-/** One thing that visitors could filter by. */
-export interface FilterOffer {
-  readonly name: string;
-  /** The data key, which `--facets` also accepts. */
-  readonly key?: string;
-  readonly hint: string;
-  readonly isSuggested: boolean;
+/** A candidate, with what `init` has found out about it. */
+export interface Findings extends Candidate {
+  readonly selector: Selector;
+  readonly shop: ShopData | undefined;
+  /** The number of entries that the rule would list. */
+  readonly size: number;
+  readonly isDated: boolean;
+  readonly filters: readonly FilterOffer[];
+  /** The rule's options for its cards and their order. */
+  readonly listing: { fields: Fields; image?: string; orderBy?: string };
+  /** Messages that say why the cards do not show a picture that the entries name. */
+  readonly notes: string[];
 }
 
-export function examineSite({ site, pages }: Survey, layoutsText: string): Examined {
-  const content = new Content(
-    site,
-    resolveConfig({ rules: { "": {} } }, "init", new Problems()),
-    new Problems(),
-  );
+export function examineSite(survey: Survey, layoutsText: string): Examined {
+  const config = resolveConfig({ rules: { "": {} } }, "init", new Problems());
+  const content = new Content(survey.site, config, new Problems());
   const languages = findLanguages(content.entries, layoutsText);
   const slot = languages && parsePattern(languagePattern(languages)).slots[0];
   const reader = content.readerOf(slot && { slot, keys: [], omit: undefined, inBase: true });
-  const offered = findCandidates(content, reader)
-    .flatMap((candidate) => examine(candidate, content, pages) ?? [])
-    .sort((a, b) => b.size - a.size);
+  const offered = findCandidates(content, reader, survey).flatMap((candidate) => examine(candidate) ?? []);
   const mainLanguage = languages ? (languages.omit ?? languages.codes[0]) : localeOfHtml(layoutsText);
   const locale = mainLanguage === "en" ? undefined : mainLanguage?.replace("_", "-");
-  return { content, languages, locale, offered, suggested: suggest(offered, pages) };
+  return { ...survey, content, languages, locale, offered: highestFirst(offered, ({ size }) => size) };
 }
 
-/** Works out a candidate's fields, facets, image and dates. Returns undefined for records with no title. */
-function examine(written: Candidate, content: Content, pages: Survey["pages"]): Findings | undefined {
-  const shop = findShopData(written, content);
-  const selector = selectEntries({ ...written, conditions: shop?.conditions }, content);
-  const fields = suggestFields(written, content, pages);
-  if (fields === false) return undefined;
-  let { entries } = written;
-  if (shop) {
-    const config = { rules: { "": { source: written.source, ...shop.options } } };
-    const ownData = new Set(entries.map(({ data }) => data));
-    entries = derivedEntriesOf(resolveConfig(config, "init", new Problems()).rules[0]!, content).filter(
-      ({ source, item }) =>
-        (written.source !== undefined || ownData.has(source.data)) && (selector.where?.(item) ?? true),
-    );
-  }
-  const candidate = { ...written, entries };
-  const notes: string[] = [];
-  const holdsForMost = (has: (entry: Entry) => unknown): boolean =>
-    isMost(entries.filter(has).length, entries.length);
-  const keyOf = (
-    keys: string[],
-    fits: (value: unknown) => boolean,
-    isEnough = holdsForMost,
-  ): string | undefined => keys.find((key) => isEnough(({ data }) => fits(content.fields.get(data, key))));
-  const isDay = (value: unknown): boolean =>
-    value instanceof Date || (typeof value === "string" && /^\d{4}-\d\d/.test(value));
-  const isPosted = holdsForMost((entry) => content.dates.posted(entry));
-  const start = isPosted ? undefined : keyOf(["start", "startDate", "eventDate"], isDay);
-  const until = keyOf(["end", "endDate"], isDay, (has) => entries.some(has));
-  return {
-    candidate,
-    selector,
-    shop,
-    size: new Set(entries.map(({ id }) => id)).size,
-    fields,
-    facets: findFacets(candidate, content, selector.collection, shop?.facetKeys),
-    image: suggestImage(candidate, content, notes),
-    isDated: isPosted || start !== undefined,
-    days: start === undefined ? undefined : { field: start, until },
-    orderKey: keyOf(["order", "weight"], (value) => typeof value === "number"),
-    notes,
-  };
+/** Works out a candidate's filters, cards and order. Returns undefined for records with no title. */
+function examine(written: Candidate): Findings | undefined {
+  const fields = suggestFields(written);
+  if (!fields) return undefined;
+  const shop = findShopData(written);
+  const selector = selectEntries(written, shop?.conditions);
+  const variants = shop && variantsOf(written, shop).filter(({ item }) => selector.where?.(item) ?? true);
+  const candidate = { ...written, entries: variants ?? written.entries, collection: selector.collection };
+  const { entries, content } = candidate;
+  const size = new Set(entries.map(({ id }) => id)).size;
+
+  const shareWith = (key: string, fits: (value: unknown) => boolean): number =>
+    shareOf(entries, ({ data }) => fits(content.fields.get(data, key)));
+  const isDay = (value: unknown): boolean => value instanceof Date || /^\d{4}-\d\d/.test(String(value));
+  const isPosted = shareOf(entries, (entry) => content.dates.posted(entry)) >= HALF;
+  const start = ["start", "startDate", "eventDate"].find((key) => !isPosted && shareWith(key, isDay) >= HALF);
+  const until = start && ["end", "endDate"].find((key) => shareWith(key, isDay) > 0);
+  const isDated = isPosted || start !== undefined;
+  const titleKey = fields.title ?? (entries.some((entry) => entry.written("title")) ? "title" : "slug");
+  const undatedOrder = ["order", "weight"].find((key) => shareWith(key, Number.isFinite) >= HALF) ?? titleKey;
+  const orderBy = start ? `${start} desc` : isDated || candidate.source ? undefined : undatedOrder;
+
+  const filters = findFacets(candidate, isDated, shop?.facetKeys);
+  const criterion = start ? { type: "year", field: start, until } : undefined;
+  if (isDated)
+    filters.unshift({ name: "year", criterion, hint: "from the entries' dates", isSuggested: true });
+  const needsSearch = shop !== undefined || (isCatalogue(candidate) && size >= ENTRIES_WORTH_A_SEARCH);
+  filters.push({ name: "search", hint: "a search box", isSuggested: needsSearch });
+  const { image, notes } = suggestImage(candidate);
+  return { ...candidate, selector, shop, size, isDated, filters, listing: { fields, image, orderBy }, notes };
 }
 
-/**
- * Suggests each set of entries that has a facet, or has dates and a folder of its own. If there is none, it suggests the
- * largest set of pages.
- */
-function suggest(offered: readonly Findings[], pages: Survey["pages"]): Findings[] {
-  const suggestedFacets = ({ facets }: Findings): Findings["facets"] =>
-    facets.filter((facet) => facet.isSuggested);
-  const termSections = offered.flatMap(suggestedFacets).map(({ termSection }) => termSection);
-  // Records that a template makes pages of are offered twice: as records and as pages. The pages are suggested,
-  // because they know their URLs, unless the records have variants.
-  const hasBetterTwin = ({ candidate: { source, paginates }, shop }: Findings): boolean =>
-    offered.some((twin) =>
-      source === undefined
-        ? paginates !== undefined && twin.candidate.source === paginates && twin.shop
-        : twin.candidate.paginates === source && !shop,
-    );
-  const useful = offered.filter((findings) => {
-    const { candidate, isDated, size } = findings;
-    if (hasBetterTwin(findings)) return false;
-    if (size < 2 || (candidate.folder !== undefined && termSections.includes(candidate.folder))) return false;
-    return suggestedFacets(findings).length > 0 || (isDated && !/^(pages?)?$/.test(candidate.name ?? ""));
-  });
-  const isListing = (findings: Findings): boolean => {
-    const { candidate, fields, facets, size, isDated } = findings;
-    if (candidate.source === undefined) return candidate.name !== undefined || isDated;
-    if (facets.some(({ name }) => name === "price") || pagesOfRecords(candidate.source, pages).length > 0)
-      return true;
-    // Records with no price and no pages are suggested only if they are many and have links. Otherwise they are
-    // probably a menu, a lookup table or a cache.
-    const isLinked = fields?.url !== undefined || candidate.entries.some(({ link }) => link);
-    return (
-      isLinked &&
-      size >= RECORDS_IN_A_CATALOGUE &&
-      suggestedFacets(findings).some(({ key }) => !key.includes("."))
-    );
-  };
-  const listings = useful.filter(isListing);
-  if (listings.length > 0) return listings;
-  const pageSets = offered.filter(({ candidate }) => candidate.source === undefined);
-  return [
-    pageSets.find(({ isDated }) => isDated) ??
-      useful[0] ??
-      pageSets.find(({ candidate, size }) => candidate.name && size > 1),
-  ].filter((findings) => findings !== undefined);
+/** Suggests each set of entries that looks worth an archive. If none does, it suggests the likeliest one. */
+export function suggestEntries({ offered }: Examined): Findings[] {
+  const listings = offered.filter((findings) => isListing(findings) && !hasBetterTwin(findings, offered));
+  const likeliest =
+    offered.find(({ source, isDated }) => !source && isDated) ??
+    offered.find(hasFacet) ??
+    offered.find(({ source, name, size }) => !source && name && size > 1);
+  return listings.length > 0 || !likeliest ? listings : [likeliest];
 }
 
-/** Lists what visitors could filter a candidate's entries by. */
-export function filtersOf({ candidate, facets, isDated, shop, size }: Findings): FilterOffer[] {
-  const isCatalogue = (candidate.source ?? candidate.alias) !== undefined;
-  return [
-    ...(isDated ? [{ name: "year", hint: "from the entries' dates", isSuggested: true }] : []),
-    ...facets.map(({ name, key, examples, isSuggested }) => ({
-      name,
-      key,
-      hint: examples.join(", "),
-      isSuggested,
-    })),
-    {
-      name: "search",
-      hint: "a search box",
-      isSuggested: shop !== undefined || (isCatalogue && size >= ENTRIES_WORTH_A_SEARCH),
-    },
-  ];
+const hasFacet = ({ filters }: Findings): boolean =>
+  filters.some(({ key, isSuggested }) => key && isSuggested);
+
+function isListing(findings: Findings): boolean {
+  const { name, recordPages, size, isDated, filters, listing, entries } = findings;
+  const isDatedSection = isDated && name !== undefined && !/^pages?$/.test(name);
+  if (size < 2 || (!hasFacet(findings) && !isDatedSection)) return false;
+  if (!recordPages) return name !== undefined || isDated;
+  if (recordPages.length > 0 || filters.some((filter) => filter.name === "price")) return true;
+  // Other records are probably a menu, a lookup table or a cache, unless they are many and have links and a plain facet.
+  const isLinked = listing.fields.url !== undefined || entries.some(({ link }) => link);
+  const hasPlainFacet = filters.some(({ key, isSuggested }) => isSuggested && key?.includes(".") === false);
+  return isLinked && hasPlainFacet && size >= RECORDS_IN_A_CATALOGUE;
 }
+
+/** Records and the pages made of them are both offered. The pages know their URLs, but only records have variants. */
+const hasBetterTwin = ({ source, pagination, shop }: Findings, offered: readonly Findings[]): boolean =>
+  offered.some((twin) =>
+    source ? !shop && twin.pagination?.data === source : twin.shop && twin.id === pagination?.data,
+  );

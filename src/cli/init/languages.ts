@@ -1,19 +1,16 @@
 import { posix } from "node:path";
 import type { Entry } from "../../content/entry.ts";
-import { addTo, type Data } from "../../data.ts";
+import { groupBy, type Data } from "../../data.ts";
 import { fallbacksOf, isKnownLanguage } from "../../locales.ts";
 import { withoutFolder } from "../../paths.ts";
-import { isMajority } from "./shares.ts";
+import { HALF, shareOf } from "./shares.ts";
 
 export interface SiteLanguages {
   /** The language codes, ordered by number of pages. A language that has no folder comes first. */
   readonly codes: readonly string[];
   /** The language whose URLs have no code. */
   readonly omit: string | undefined;
-  /**
-   * The data key that holds a page's language. The parameter gets this name, so that layouts can read the
-   * language on router pages too.
-   */
+  /** The data key that holds a page's language. The parameter gets this name, so that layouts can read it too. */
   readonly name: string;
 }
 
@@ -26,29 +23,22 @@ const isLanguage = (folder: string): boolean =>
  */
 export function findLanguages(entries: readonly Entry[], layoutsText: string): SiteLanguages | undefined {
   const folderOf = ({ path }: Entry): string | undefined => path.split("/").slice(0, -1).find(isLanguage);
-  const isPrinted = (key: string): boolean => new RegExp(`[{(]\\s*${key}\\b`).test(layoutsText);
-  const byFolder = new Map<string | undefined, Entry[]>();
-  for (const entry of entries) addTo(byFolder, folderOf(entry), entry);
-  const inLanguageFolders = entries.filter(folderOf);
+  const byFolder = groupBy(entries, folderOf);
+  const translated = entries.filter(folderOf);
   const translatedFolders = new Set(
-    inLanguageFolders.map((entry) => posix.dirname(withoutFolder(entry.path, folderOf(entry)))),
+    translated.map((entry) => posix.dirname(withoutFolder(entry.path, folderOf(entry)))),
   );
   // Entries outside any language folder whose folder also exists inside one, such as blog/ beside fr/blog/.
   const unprefixedEntries = (byFolder.get(undefined) ?? []).filter(
     ({ path }) => path.includes("/") && translatedFolders.has(posix.dirname(path)),
   );
-  const agreesWithFolder = (key: string, entry: Entry): boolean =>
-    typeof entry.data[key] === "string" &&
-    fallbacksOf(entry.data[key]).includes(fallbacksOf(folderOf(entry)!).at(-1)!);
-  // Where several keys hold the language, the one that most pages agree with wins, and then one that a layout reads.
-  const [key] = ["lang", "locale", "language"]
-    .map((name) => ({
-      name,
-      pages: inLanguageFolders.filter((entry) => agreesWithFolder(name, entry)).length,
-    }))
-    .filter(({ pages }) => isMajority(pages, inLanguageFolders.length))
-    .sort((a, b) => b.pages - a.pages || Number(isPrinted(b.name)) - Number(isPrinted(a.name)))
-    .map(({ name }) => name);
+  const agreesWithFolder = (value: unknown, entry: Entry): boolean =>
+    typeof value === "string" && fallbacksOf(value).includes(fallbacksOf(folderOf(entry)!).at(-1)!);
+  const keys = ["lang", "locale", "language"].filter(
+    (name) => shareOf(translated, (entry) => agreesWithFolder(entry.data[name], entry)) > HALF,
+  );
+  // Where several keys hold the language, the one that a layout prints wins.
+  const key = keys.find((name) => new RegExp(`[{(]\\s*${name}\\b`).test(layoutsText)) ?? keys[0];
   const codes = [...byFolder]
     .sort((a, b) => b[1].length - a[1].length || Number(b[0] === "en") - Number(a[0] === "en"))
     .flatMap(([code]) => code ?? []);
@@ -73,10 +63,8 @@ export function localeOfHtml(html: string): string | undefined {
   return locale && !/^en\b/.test(locale) && isKnownLanguage(locale) ? locale : undefined;
 }
 
-export function languagePattern({ name, codes }: SiteLanguages): string {
-  return `<${name}:${codes.join("|")}>`;
-}
+export const languagePattern = ({ name, codes }: SiteLanguages): string => `<${name}:${codes.join("|")}>`;
 
-export function languageCriterion({ name, omit }: SiteLanguages): Data {
-  return { [name]: omit ? { type: "locale", omit } : "locale" };
-}
+export const languageCriterion = ({ name, omit }: SiteLanguages): Data => ({
+  [name]: omit ? { type: "locale", omit } : "locale",
+});

@@ -1,77 +1,110 @@
+// A site's layouts: what they hold, which are likeliest to suit a list, and what data they need.
+import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { addTo, type Data } from "../../data.ts";
+import { ConfigPath } from "../../config/validate.ts";
+import { frontMatterOf, readSourceText } from "../../content/files/front-matter.ts";
+import { groupBy, memoize, type Data } from "../../data.ts";
 import { isEleventyKey } from "../../eleventy-keys.ts";
-import type { PageInfo } from "../../eleventy/api.ts";
+import type { EleventyConfig, PageInfo } from "../../eleventy/api.ts";
+import { findTemplate, type TemplateFile } from "../../eleventy/templates/find-template.ts";
+import { Problems } from "../../problems.ts";
 import type { Survey } from "../open-site.ts";
 import { isPaginated } from "./candidates.ts";
-import type { SiteTemplates } from "./site-templates.ts";
 
 /** The options that decide how a rule's pages are rendered: its `layout` and `data`, or its `template`. */
 export type Look = { layout?: string; data?: Data; template?: string };
 
-/** The most layouts that `init` tries, because each costs a few trial pages. */
+/** The most layouts that `init` offers, because each may cost a trial. */
 const MOST_LAYOUTS = 8;
+const INCLUDE = /\b(?:include|render|extends|import|from)\s*["']?([\w./-]+)/g;
 
-/**
- * Returns the site's layouts, the likeliest first. Layouts of ordinary pages, such as "About", come first. Next come
- * the outer layouts of entries, tag pages and the home page, and last those pages' own layouts.
- */
-export function findLayouts(
-  survey: Survey,
-  templates: SiteTemplates,
-  entryPages: ReadonlySet<unknown>,
-): string[] {
-  const firstPages = firstPagesOf(survey);
-  const entryLayouts = new Set(
-    firstPages.flatMap(({ page, layout }) => (entryPages.has(page) ? [layout] : [])),
-  );
-  const places = new Map<string, number[]>();
-  for (const data of firstPages) {
-    const { url, inputPath } = data.page as PageInfo;
-    const isHome = /^\/(\w\w\/)?$/.test(url || "/");
-    const isSpecial =
-      isHome || isPaginated({ data }) || entryLayouts.has(data.layout) || /404/.test(inputPath!);
-    templates.chainOf(data.layout).forEach(({ layout }, depth) => {
-      const isWrapper = depth > 0;
-      addTo(places, layout, isSpecial ? (isWrapper ? 2 : 3) : Number(isWrapper));
-    });
+/** Returns the path from the project's root at which a new layout of this name belongs. */
+export const layoutPath = ({ directories }: EleventyConfig, name: string): string =>
+  posix.join(directories.layouts ?? directories.includes, name);
+
+export class Layouts {
+  /** The data of the first page of each of the site's templates. */
+  readonly #firstPages: Data[];
+
+  constructor(private readonly survey: Survey) {
+    this.#firstPages = [...survey.pages.values()].flatMap((filePages) => [...filePages].slice(0, 1));
   }
-  const scoreOf = (layout: string): [place: number, uses: number] => {
-    const best = places.get(layout)!.reduce((a, b) => Math.min(a, b));
-    return [best, places.get(layout)!.filter((place) => place === best).length];
-  };
-  return [...places.keys()]
-    .sort((a, b) => scoreOf(a)[0] - scoreOf(b)[0] || scoreOf(b)[1] - scoreOf(a)[1])
-    .slice(0, MOST_LAYOUTS);
-}
 
-/**
- * Returns a rule's `layout` option, with the `data` that the layout needs, such as a menu from a directory data file.
- * A key is copied only if the layout mentions it, and the site's pages in that layout, two or more, all have the same
- * value for it. Front matter and paginated pages are ignored, because they describe a single page.
- */
-export function lookOf(layout: string, survey: Survey, templates: SiteTemplates): Look {
-  const text = templates.textOf(layout);
-  const [first, ...rest] = firstPagesOf(survey).filter(
-    (data) => !isPaginated({ data }) && templates.chainOf(data.layout).some((file) => file.layout === layout),
+  readonly #find = memoize((name: unknown): TemplateFile | undefined =>
+    typeof name === "string"
+      ? findTemplate(name, new ConfigPath("init"), this.survey.eleventy, new Problems())
+      : undefined,
   );
-  const ownKeys = first && templates.frontMatterKeysOf(first);
-  const shared = Object.entries(first ?? {}).filter(([key, value]) => {
-    if (isEleventyKey(key) || key in survey.site.globalData || ownKeys!.has(key) || !/^\w+$/.test(key))
-      return false;
-    const isShared = rest.length > 0 && rest.every((data) => isDeepStrictEqual(data[key], value));
-    return isShared && isWritable(value) && new RegExp(`\\b${key}\\b`).test(text);
+
+  /** Returns a layout followed by the layouts that wrap it, innermost first. */
+  readonly chainOf = memoize((name: unknown): TemplateFile[] => {
+    const chain: TemplateFile[] = [];
+    for (let template = this.#find(name); template && !chain.includes(template);) {
+      chain.push(template);
+      const text = readSourceText(template.file);
+      template = this.#find(frontMatterOf(text).layout ?? /\bextends\s+["']([^"']+)/.exec(text)?.[1]);
+    }
+    return chain;
   });
-  return { layout, data: shared.length > 0 ? Object.fromEntries(shared) : undefined };
+
+  /** The text of some layouts, by default all, with that of the layouts around them and of all that they include. */
+  textOf(layouts: unknown[] = this.#firstPages.map(({ layout }) => layout)): string {
+    const files = new Set(layouts.flatMap((layout) => this.chainOf(layout)).map(({ file }) => file));
+    for (const file of files)
+      for (const [, name] of readSourceText(file).matchAll(INCLUDE))
+        files.add(this.#find(name)?.file ?? file);
+    return [...files].map(readSourceText).join("\n");
+  }
+
+  /**
+   * Lists the layouts, the likeliest first. Layouts of ordinary pages, such as "About", come first. Next come the outer
+   * layouts of entries, tag pages and the home page, and last those pages' own layouts.
+   */
+  ranked(entryLayouts: ReadonlySet<unknown>): string[] {
+    const uses = this.#firstPages.flatMap((data) => {
+      const { url } = data.page as PageInfo;
+      const isOrdinary = !/^\/(\w\w\/)?$|404/.test(url || "/") && !isPaginated({ data });
+      const [ownRank, outerRank] = isOrdinary && !entryLayouts.has(data.layout) ? [0, 1] : [3, 2];
+      return this.chainOf(data.layout).map(({ layout }, depth) => ({
+        layout,
+        rank: depth ? outerRank : ownRank,
+      }));
+    });
+    const groups = [...groupBy(uses, ({ layout, rank }) => `${rank} ${layout}`).values()];
+    groups.sort((a, b) => a[0]!.rank - b[0]!.rank || b.length - a.length);
+    return [...new Set(groups.map(([use]) => use!.layout))].slice(0, MOST_LAYOUTS);
+  }
+
+  /**
+   * Returns a rule's `layout` option, with the `data` that the layout needs, such as a menu from a directory data file.
+   * A key is copied if the layout mentions it, and two or more pages in that layout all inherit the same value for it.
+   */
+  lookOf(layout: string): Look {
+    const [first, ...rest] = this.#firstPages.filter(
+      (data) => !isPaginated({ data }) && this.chainOf(data.layout).some((file) => file.layout === layout),
+    );
+    if (!first || rest.length === 0) return { layout };
+    const files = [
+      (first.page as PageInfo).inputPath!,
+      ...this.chainOf(first.layout).map(({ file }) => file),
+    ];
+    const frontMatters = files.map((file) => frontMatterOf(readSourceText(file)));
+    const notInherited = Object.assign(
+      {},
+      this.survey.site.globalData,
+      first.eleventyComputed,
+      ...frontMatters,
+    ) as Data;
+    const words = new Set(this.textOf([layout]).match(/\w+/g));
+    const shared = Object.entries(first)
+      .filter(([key]) => words.has(key) && !isEleventyKey(key) && !(key in notInherited))
+      .filter(([key, value]) => rest.every((data) => isDeepStrictEqual(data[key], value)))
+      .filter(([, value]) => isWritable(value));
+    return { layout, data: shared.length > 0 ? Object.fromEntries(shared) : undefined };
+  }
 }
 
-const firstPagesOf = ({ pages }: Survey): Data[] =>
-  [...pages.values()].flatMap((ofFile) => [...ofFile].slice(0, 1));
-
-/**
- * Whether a value can be written into the generated config, which is so if a round trip through JSON leaves it
- * unchanged. A function or an Eleventy collection cannot.
- */
+/** Whether a value can be written into the config. A function or an Eleventy collection cannot. */
 function isWritable(value: unknown): boolean {
   try {
     return isDeepStrictEqual(JSON.parse(JSON.stringify(value)), value);

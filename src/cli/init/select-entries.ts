@@ -1,13 +1,14 @@
-import type { Content } from "../../content/content.ts";
 import { OTHER_POST_KEYS } from "../../content/dates/dates.ts";
 import type { Entry } from "../../content/entry.ts";
 import { holdReason } from "../../content/held-back.ts";
-import { isList, type Data } from "../../data.ts";
-import { PRIVATE_FLAGS, PRIVATE_VALUES } from "../../filters/entry-warnings.ts";
+import { isList } from "../../data.ts";
+import { privateMarksOf } from "../../filters/entry-warnings.ts";
 import type { CollectionItem } from "../../types.ts";
 import type { Candidate } from "./candidates.ts";
 import { functionOf, literal } from "./config-source.ts";
 import { COLLECTION_TAG, isNamedLike } from "./suggest-facets.ts";
+
+type Entries = Pick<Candidate, "entries" | "content">;
 
 /** The options that make a rule select a candidate's entries. */
 export interface Selector {
@@ -18,59 +19,44 @@ export interface Selector {
 }
 
 /**
- * Finds the simplest selector that matches a candidate's entries and will also match future ones. It prefers
- * a source or a collection, then a section with a `where`, and never lists the entries' paths.
+ * Finds the simplest selector that matches a candidate's entries and will also match future ones: a source with its
+ * `conditions`, a collection, or else a section with a `where`. It never lists the entries' paths.
  */
-export function selectEntries(candidate: Candidate, content: Content): Selector {
-  const { source, folder, entries, reader } = candidate;
-  if (source !== undefined)
-    return { source, where: whereOf([...(candidate.conditions ?? []), ...publicConditions(entries)]) };
+export function selectEntries(candidate: Candidate, conditions: string[] = []): Selector {
+  const { source, folder, entries, content, reader, name = "" } = candidate;
+  if (source !== undefined) return { source, where: wherePublic(candidate, conditions) };
   const wanted = new Set(entries.map(({ data }) => data));
-  const live = content.pages(reader).filter((entry) => !holdReason(entry, content));
-  const isLive = new Set(live.map(({ data }) => data));
-  const collection = Object.entries(content.site.collections)
-    .filter(([name, items]) => {
-      if (name === "all" || !isList(items) || !isFittingCollectionName(name, candidate)) return false;
-      const liveItems = (items as (Partial<CollectionItem> | undefined)[]).filter((item) =>
-        isLive.has(item?.data as Data),
-      );
-      return liveItems.length === wanted.size && liveItems.every((item) => wanted.has(item!.data!));
-    })
-    .map(([name]) => name)
-    .sort((a, b) => a.length - b.length)[0];
-  if (collection) return { collection, where: wherePublic(entries) };
+  let unwanted = content.pages(reader).filter((page) => !wanted.has(page.data) && !holdReason(page, content));
+  const holdsJustThem = (items: readonly unknown[]): boolean => {
+    const members = new Set(items.map((item) => (item as Partial<CollectionItem> | undefined)?.data));
+    return entries.every(({ data }) => members.has(data)) && !unwanted.some(({ data }) => members.has(data));
+  };
+  // A collection must have a fitting name, because one that has the same entries by chance may not get future ones.
+  const [collection] = Object.entries(content.site.collections)
+    .filter(([key]) => key !== "all" && (COLLECTION_TAG.test(key) || isNamedLike(key, name)))
+    .flatMap(([key, items]) => (isList(items) && holdsJustThem(items) ? key : []))
+    .sort((a, b) => a.length - b.length);
+  if (collection) return { collection, where: wherePublic(candidate) };
 
-  const section =
-    folder !== undefined && entries.every((entry) => entry.section === folder) ? folder : undefined;
-  let unwanted = live.filter(
-    (entry) => !wanted.has(entry.data) && (section === undefined || entry.section === section),
-  );
+  const section = entries.every((entry) => entry.section === folder) ? folder : undefined;
+  if (section !== undefined) unwanted = unwanted.filter((page) => page.section === section);
   const needed = conditionsFor(candidate).filter((condition) => {
-    const holds = whereOf([condition])!;
-    const stillMatching = unwanted.filter(({ item }) => holds(item));
-    if (stillMatching.length === unwanted.length || !entries.every(({ item }) => holds(item))) return false;
-    unwanted = stillMatching;
-    return true;
+    const holds = functionOf<(entry: Entry) => boolean>(`({ item }) => ${condition}`);
+    const helps = entries.every(holds) && !unwanted.every(holds);
+    if (helps) unwanted = unwanted.filter(holds);
+    return helps;
   });
-  return { section, where: whereOf([...needed, ...publicConditions(entries)]) };
-}
-
-/**
- * Whether a collection's name suggests that it is meant for a candidate's entries. A collection that has the
- * same entries only by chance may not get future ones.
- */
-function isFittingCollectionName(name: string, candidate: Candidate): boolean {
-  return COLLECTION_TAG.test(name) || isNamedLike(name, candidate.name ?? "");
+  return { section, where: wherePublic(candidate, needed) };
 }
 
 /** Returns the source of each condition that may separate a candidate's entries from other pages, simplest first. */
-function conditionsFor({ file, folder, entries }: Candidate): string[] {
+function conditionsFor({ pagination, folder, entries }: Candidate): string[] {
   const depth = entries.reduce((most, { item }) => Math.max(most, item.inputPath.split("/").length), 0);
   return [
-    ...(file ? [`item.inputPath === ${literal(entries[0]!.item.inputPath)}`] : []),
-    `item.inputPath.includes(${literal(`/${folder?.split("/").at(-1)}/`)})`,
+    ...(pagination ? [`item.inputPath === ${literal(entries[0]!.item.inputPath)}`] : []),
+    ...(folder ? [`item.inputPath.includes(${literal(`/${folder.split("/").at(-1)}/`)})`] : []),
     'item.inputPath.endsWith(".md")',
-    ...(folder === undefined ? [`item.inputPath.split("/").length <= ${depth}`] : []),
+    ...(folder ? [] : [`item.inputPath.split("/").length <= ${depth}`]),
     "!item.data.pagination",
     ...["date", "postDate", ...OTHER_POST_KEYS].map((key) => `${literal(key)} in item.data`),
     "/\\d{4}-\\d\\d-\\d\\d/.test(item.inputPath)",
@@ -78,22 +64,9 @@ function conditionsFor({ file, folder, entries }: Candidate): string[] {
   ];
 }
 
-/** Returns a `where` that rejects the entries marked as private, or undefined if there are none. */
-export const wherePublic = (entries: readonly Entry[]): Selector["where"] =>
-  whereOf(publicConditions(entries));
-
-/** Returns conditions that reject the entries which another tool would have hidden, by a private status or flag. */
-function publicConditions(entries: readonly Entry[]): string[] {
-  const conditions = entries.flatMap(({ data }) =>
-    Object.keys(data).flatMap((key) => {
-      if (PRIVATE_FLAGS.includes(key)) return data[key] === true ? `!item.data.${key}` : [];
-      const isPrivate = PRIVATE_VALUES.get(key.toLowerCase())?.test(String(data[key]));
-      return isPrivate ? `item.data.${key} !== ${literal(data[key])}` : [];
-    }),
-  );
-  return [...new Set(conditions)];
-}
-
-function whereOf(conditions: readonly string[]): Selector["where"] {
-  return conditions.length > 0 ? functionOf(`(item) => ${conditions.join(" && ")}`) : undefined;
+/** Returns a `where` with these conditions, which also rejects the entries that are marked as private. */
+export function wherePublic({ entries, content }: Entries, conditions: string[] = []): Selector["where"] {
+  const marks = entries.flatMap((entry) => privateMarksOf(entry, content));
+  const all = new Set([...conditions, ...marks.map(({ condition }) => condition)]);
+  return all.size > 0 ? functionOf(`(item) => ${[...all].join(" && ")}`) : undefined;
 }

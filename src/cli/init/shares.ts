@@ -1,26 +1,12 @@
-// The thresholds by which init decides that something holds for a site's entries in general, such as that they have
-// dates.
+// The shares of a site's entries from which init takes something to hold. Real sites have exceptions, so none is 1.
 
-/**
- * Whether the count `part` is at least half of `whole`. Real sites have exceptions, so `init` does not require
- * something to hold for every entry.
- */
-export const isMost = (part: number, whole: number): boolean => part * 2 >= whole;
+/** Enough to say that a set of entries has something, such as dates. */
+export const HALF = 0.5;
+/** Enough for cards to show something, such as a picture. A list looks broken if every other card lacks it. */
+export const ENOUGH_FOR_CARDS = 0.6;
+/** Enough to say what kind of values a key holds, such as numbers, despite a few slips. */
+export const NEARLY_ALL = 0.9;
 
-/**
- * Whether the count `part` is more than half of `whole`. Use it to decide between alternatives that exclude each
- * other, so that neither wins a tie.
- */
-export const isMajority = (part: number, whole: number): boolean => part * 2 > whole;
-
-/**
- * Whether the count `part` is at least 60% of `whole`. Use it to decide whether cards show something, such as a
- * picture, because a list looks broken if every other card lacks it.
- */
-export const isEnoughForCards = (part: number, whole: number): boolean => part >= whole * 0.6;
-
-/**
- * Whether the count `part` is at least 90% of `whole`. Use it for a conclusion that a few exceptions should not
- * change, such as that a key holds numbers.
- */
-export const isNearlyAll = (part: number, whole: number): boolean => part >= whole * 0.9;
+/** The share of the items that pass a test, from 0 to 1. */
+export const shareOf = <Item>(items: readonly Item[], test: (item: Item) => unknown): number =>
+  items.filter(test).length / Math.max(1, items.length);

@@ -1,12 +1,8 @@
 import { asset } from "../../assets.ts";
+import { readSourceText } from "../../content/files/front-matter.ts";
 import type { Data } from "../../data.ts";
-
-export interface StarterOptions {
-  readonly language: "njk" | "liquid";
-  readonly layout: string | undefined;
-  /** The tag of the page's heading. Undefined if the layout prints the title as a heading already. */
-  readonly heading: string | undefined;
-}
+import type { Layouts } from "./layouts.ts";
+import type { Proposal, Trial } from "./try-config.ts";
 
 /** The replacements that turn the starter from Nunjucks into Liquid. */
 const IN_LIQUID: [RegExp, string][] = [
@@ -20,33 +16,42 @@ const IN_LIQUID: [RegExp, string][] = [
   [/\{% elif /g, "{% elsif "],
 ];
 
+/** Gives each rule of a config a short template, in place of the built-in page that the config was tried with. */
+export function withStarters({ config, pages }: Trial, layouts: Layouts): Proposal {
+  const { layout } = Object.values(config.rules)[0]!;
+  const isLiquid = /^(liquid|html|md)$/.test(layouts.chainOf(layout)[0]?.language ?? "");
+  // The heading is the one that the built-in page had in this layout: <h1>, <h2>, or none if the layout prints it.
+  const heading = layout ? /<(h[12]) id="router-title"(?! class)/.exec(pages[0]!.html)?.[1] : "h1";
+  const proposal: Proposal = { config: { ...config, rules: {} }, templates: {} };
+  for (const [base, rule] of Object.entries(config.rules)) {
+    const name = (rule.name as string | undefined) ?? base;
+    const template = `router-${name}.${isLiquid ? "liquid" : "njk"}`;
+    let text = starterText(name, rule, heading);
+    if (isLiquid) for (const [inNunjucks, inLiquid] of IN_LIQUID) text = text.replace(inNunjucks, inLiquid);
+    const [existing] = layouts.chainOf(template);
+    if (!existing) proposal.templates[template] = text;
+    else if (readSourceText(existing.file) !== text)
+      throw new Error(
+        `Nothing was written, because ${existing.file} exists already, and is not what these answers give.\nFix: Delete or rename it, and run init again.`,
+      );
+    proposal.config.rules[base] = { ...rule, layout: undefined, template };
+  }
+  return proposal;
+}
+
 /**
- * Makes a rule's short template from assets/starter.njk. There, a line that ends in a comment such as {# search #} is
- * only for a rule with that feature, and one with {# no search #} only for a rule without it.
+ * Makes a rule's template from assets/starter.njk. There, a line that ends in a comment such as {# search #} is only for
+ * a rule with that option or feature, and one with {# no search #} only for a rule without it.
  */
-export function starterFor(name: string, rule: Data, { language, layout, heading }: StarterOptions): string {
-  const features: Data = {
-    interactive: rule.interactive,
-    search: rule.search,
-    image: rule.image,
-    pages: rule.source === undefined,
-    tags: (rule.segments as string[]).some((segment) => /<tag\b/.test(segment)),
-    heading,
-    layout,
-  };
-  const lines = asset("starter.njk")
-    .split("\n")
-    .flatMap((line) => {
-      const [, text = line, not, feature] = /^(.*) \{# (no )?(\w+) #\}$/.exec(line) ?? [];
-      return feature === undefined || Boolean(features[feature]) !== Boolean(not) ? text : [];
-    });
-  let text = lines
-    .join("\n")
-    .replace("LAYOUT", () => JSON.stringify(layout))
+function starterText(name: string, rule: Data, heading: string | undefined): string {
+  const tags = (rule.segments as string[]).some((segment) => /<tag\b/.test(segment));
+  const features: Data = { ...rule, pages: rule.source === undefined, tags, heading };
+  const text = asset("starter.njk")
+    .replace(/^(.*) \{# (no )?(\w+) #\}\n/gm, (_, line: string, not: string | undefined, feature: string) =>
+      Boolean(features[feature]) === Boolean(not) ? "" : `${line}\n`,
+    )
+    .replace("LAYOUT", () => JSON.stringify(rule.layout))
     .replaceAll("HEADING", heading!)
     .replace("RULE", JSON.stringify(name));
-  if (!rule.interactive) text = text.replace(/ data-router-[\w-]+(="[^"]*")?/g, "");
-  return language === "njk"
-    ? text
-    : IN_LIQUID.reduce((liquid, [inNunjucks, inLiquid]) => liquid.replace(inNunjucks, inLiquid), text);
+  return rule.interactive ? text : text.replace(/ data-router-[\w-]+(="[^"]*")?/g, "");
 }

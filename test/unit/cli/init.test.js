@@ -5,7 +5,7 @@ import { setUpLines } from "../../../dist/cli/eleventy-config.js";
 import { accountFor } from "../../../dist/cli/init/account.js";
 import { planOf } from "../../../dist/cli/init/plan-of.js";
 import { configSource } from "../../../dist/cli/init/config-source.js";
-import { examineSite, filtersOf } from "../../../dist/cli/init/examine.js";
+import { examineSite, suggestEntries } from "../../../dist/cli/init/examine.js";
 import { describeOthers } from "../../../dist/cli/init/questions.js";
 import { configFor } from "../../../dist/cli/init/suggest-rules.js";
 import { InProcessSite } from "../../support/in-process.js";
@@ -23,9 +23,9 @@ async function init(files, ...codes) {
     ]),
   );
   const examined = examineSite({ site: read, pages }, files["_includes/base.njk"] ?? "");
-  const chosen = examined.suggested.map((findings) => ({
+  const chosen = suggestEntries(examined).map((findings) => ({
     findings,
-    filters: filtersOf(findings).flatMap(({ name, isSuggested }) => (isSuggested ? name : [])),
+    filters: findings.filters.filter(({ isSuggested }) => isSuggested),
   }));
   const { config, notes } = configFor(examined, chosen);
   const source = configSource(config);
@@ -93,9 +93,12 @@ for (const key of ["pubDate", "created"]) {
 
 test("keys named like the rule's own parameters get others", async () => {
   const { urls } = await init(
-    many(4, (at) => [`blog/${at}.md`, post(`sections: [s${at % 2}]`, `years: [y${at % 2}]`)]),
+    many(4, (at) => [
+      `blog/${at}.md`,
+      post(`sections: [s${at % 2}]`, `years: [y${at % 2}]`, `search: f${at % 2}`),
+    ]),
   );
-  for (const url of ["/archive/2019/", "/archive/section/s0/", "/archive/year/y1/"])
+  for (const url of ["/archive/2019/", "/archive/section/s0/", "/archive/year/y1/", "/archive/search/f0/"])
     assert.ok(urls.includes(url), url);
 });
 
@@ -122,6 +125,16 @@ test("no warning is hidden by a narrower rule, and each page that is not listed 
     "rejects it: blog/2019-01-03-c.md, blog/all.njk",
     "admin/README.md",
   );
+});
+
+test("what a build would warn of as private is left out, however its key and value are spelled", async () => {
+  const { source, listed } = await init({
+    ...many(3, (at) => [`blog/${at}.md`, post()]),
+    "blog/a.md": post("Hidden: yes"),
+    "blog/b.md": post("un-listed: true"),
+  });
+  assertHolds(source, '!item.data.Hidden && !item.data["un-listed"]');
+  assert.deepEqual(listed, [3]);
 });
 
 test("posts below a folder of folders are found, and never by a list of paths", async () => {
