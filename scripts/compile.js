@@ -1,6 +1,7 @@
 // Writes the JavaScript of dist. esbuild checks no types: "npm run typecheck" does that.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import fastGlob from "fast-glob";
 
 const common = { format: "esm", logLevel: "warning", bundle: true };
 const forNode = { ...common, platform: "node", target: "node20", packages: "external" };
@@ -17,27 +18,25 @@ const keepImports = {
   },
 };
 
+/** The plugin, the command and the process that renders its trial pages. */
+const programs = ["./src/index.ts", "./src/cli/main.ts", "./src/cli/trial/process.ts"];
 const modules = readdirSync("src", { recursive: true })
   .map((file) => `./src/${file.replaceAll("\\", "/")}`)
-  .filter((file) => file.endsWith(".ts") && file !== "./src/index.ts" && !/\/(script|page)\//.test(file));
+  .filter((file) => file.endsWith(".ts") && !programs.includes(file) && !/\/(script|page)\//.test(file));
+const intoDist = { ...forNode, outbase: "src", outdir: "dist", sourcemap };
 
+for (const file of fastGlob.sync("dist/chunk-*.js")) rmSync(file);
 await Promise.all([
-  // The command and the tests import single modules.
+  // The tests import single modules.
+  build({ ...intoDist, entryPoints: modules, plugins: [keepImports] }),
+  // The programs are bundled, because loading hundreds of modules takes a quarter of a small run. Coverage is exact
+  // only for single modules. The chunks lie directly in dist, as assets.js does, which finds the package's root.
   build({
-    ...forNode,
-    entryPoints: modules,
-    outbase: "src",
-    outdir: "dist",
-    plugins: [keepImports],
-    sourcemap,
-  }),
-  // The plugin is one file, because every Eleventy run has to load it. Coverage is exact only for single modules.
-  build({
-    ...forNode,
-    entryPoints: ["src/index.ts"],
-    outfile: "dist/index.js",
+    ...intoDist,
+    entryPoints: programs,
+    splitting: true,
+    chunkNames: "chunk-[hash]",
     plugins: sourcemap ? [keepImports] : [],
-    sourcemap,
   }),
   build({
     ...common,

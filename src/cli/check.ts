@@ -1,6 +1,5 @@
 import { isNotice } from "../codes.ts";
-import { addTo, toList } from "../data.ts";
-import type { TrialPage } from "../eleventy/inspection.ts";
+import { groupBy, toList } from "../data.ts";
 import type { PlannedSite } from "../plan-site.ts";
 import { summarize } from "../plan/summary.ts";
 import { describeProblems, fault } from "../problems.ts";
@@ -55,9 +54,7 @@ async function renderEachRule(flags: Flags, { plan }: PlannedSite, errors: strin
   if (mayHaveLists && pages.every(({ failure }) => failure === undefined))
     errors.push(...toList(await tryLists(flags)));
   for (const notice of paginationNotices(pages)) print(`${paint("yellow", "Notice:")} ${notice}\n`);
-  const byTemplate = new Map<string, TrialPage[]>();
-  for (const page of pages)
-    addTo(byTemplate, `${page.rule} ${page.role === "output" && page.file!.file}`, page);
+  const byTemplate = groupBy(pages, ({ rule, role, file }) => `${rule} ${role === "output" && file!.file}`);
   return [...byTemplate.values()].flatMap((tried) => {
     const page = tried.find(obstacleOf);
     if (!page) return tried.find(({ role }) => role !== "cards")?.url ?? [];

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { readPackageFile } from "../assets.ts";
 import { messageOf } from "../problems.ts";
 import { nearestHint, show } from "../text.ts";
 import { UsageError, type Command } from "./command.ts";
@@ -88,7 +88,7 @@ function parseCommandLine(): ReturnType<
 async function run(): Promise<number> {
   const { values: flags, positionals } = parseCommandLine();
   if (flags.help || flags.version) {
-    const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+    const manifest = readPackageFile("package.json");
     print(flags.help ? HELP : (JSON.parse(manifest) as { version: string }).version);
     return 0;
   }

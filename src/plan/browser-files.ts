@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { Config, Rule } from "../config/rule.ts";
 import { baseLanguageOf } from "../content/entry.ts";
 import { builtInSlug } from "../content/names/slug.ts";
-import { addTo } from "../data.ts";
+import { groupBy } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 import { portablePath, withSuffix } from "../pattern/url.ts";
 import { fault } from "../problems.ts";
@@ -69,8 +69,7 @@ export function indexUrlOf({ bound, folder }: Archive, rules: readonly Rule[]): 
  * must both use this grouping.
  */
 export function rowsByLanguage({ rule, rows }: BoundRule): Map<string | undefined, Row[]> {
-  const groups = new Map<string | undefined, Row[]>();
-  for (const row of groupedByEntry(rows, { rule })) addTo(groups, baseLanguageOf(row.entry, rule), row);
+  const groups = groupBy(groupedByEntry(rows, { rule }), (row) => baseLanguageOf(row.entry, rule));
   return groups;
 }
 

@@ -1,5 +1,5 @@
 // Under `variants`, a rule has a row for each variant. These functions get from such rows to entries.
-import { addTo } from "../data.ts";
+import { groupBy } from "../data.ts";
 import type { BoundRule, Row } from "../filters/bind.ts";
 
 type OfRule = Pick<BoundRule, "rule">;
@@ -25,7 +25,6 @@ export function groupedByEntry(rows: readonly Row[], { rule }: OfRule): readonly
 
 /** Lists the rows of each entry, in the order of the entries. */
 export function rowsByEntry(rows: readonly Row[]): Row[][] {
-  const byEntry = new Map<number, Row[]>();
-  for (const row of rows) addTo(byEntry, row.entryRank, row);
+  const byEntry = groupBy(rows, (row) => row.entryRank);
   return [...byEntry.values()];
 }

@@ -1,10 +1,10 @@
 import { keyOf, type Selection } from "../common/selection.ts";
 import type { Rule } from "../config/rule.ts";
-import { addTo, firstNonEmpty, lazy, memoize } from "../data.ts";
+import { firstNonEmpty, groupBy, lazy, memoize } from "../data.ts";
 import type { Row } from "../filters/bind.ts";
 import type { Parameter } from "../filters/parameter.ts";
 import { firstPageOf } from "../plan/archives.ts";
-import type { Archive, Output, Page, Plan, RulePlan } from "../plan/types.ts";
+import type { Archive, Page, Plan, RulePlan } from "../plan/types.ts";
 import { rowsByEntry } from "../plan/variants.ts";
 import type { Options, Router } from "../types.ts";
 import { FacetFinder } from "./facets.ts";
@@ -156,8 +156,7 @@ export class RuleView {
   }
 
   readonly outputsByArchive = lazy(() => {
-    const outputs = new Map<Archive, Output[]>();
-    for (const output of this.rulePlan.outputs) addTo(outputs, output.first.archive, output);
+    const outputs = groupBy(this.rulePlan.outputs, (output) => output.first.archive);
     return outputs;
   });
 }

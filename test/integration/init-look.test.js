@@ -1,9 +1,17 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { join } from "node:path";
 import { test } from "node:test";
 import { DOCUMENT, manyPosts, ordinaryBlog, smallBlog, tagPages } from "../support/init-sites.js";
-import { assertHolds, eleventyConfig, md, post, REPO, routerCommand as cli, Site } from "../support/site.js";
+import {
+  assertHolds,
+  eleventyConfig,
+  md,
+  post,
+  ROUTER_COMMAND,
+  routerCommand as cli,
+  SHORT_RUN,
+  Site,
+} from "../support/site.js";
 
 test("a trial finds the layout that fails or prints nothing, and gives one the data that all of its pages have", async () => {
   const plainPages = (...lines) =>
@@ -206,7 +214,7 @@ test("a starter works where the includes folder is outside the input folder, and
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
 function initInTerminal(site, steps, flags = "") {
-  const command = `stty cols 120 rows 40; "${process.execPath}" "${join(REPO, "dist/cli/main.js")}" init ${flags}`;
+  const command = `stty cols 120 rows 40; "${process.execPath}" ${SHORT_RUN} "${ROUTER_COMMAND}" init ${flags}`;
   const child = spawn("script", ["--quiet", "--return", "--command", command, "/dev/null"], {
     cwd: site.root,
   });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { setTimeout } from "node:timers/promises";
-import { ELEVENTY_COMMAND } from "./site.js";
+import { ELEVENTY_COMMAND, SHORT_RUN } from "./site.js";
 
 /** Long enough for four builds at once on a busy machine. Only a failing test waits this long. */
 const PATIENCE_MS = 120_000;
@@ -9,7 +9,7 @@ const PATIENCE_MS = 120_000;
 /** Runs Eleventy's watcher on a site until the test ends. */
 export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined };
-  const child = spawn(process.execPath, [command, ...args], { cwd: site.root, env });
+  const child = spawn(process.execPath, [SHORT_RUN, command, ...args], { cwd: site.root, env });
   context.after(() => child.kill("SIGKILL"));
   let [log, wholeLog, stdout] = ["", "", ""];
   child.stdout.on("data", (chunk) => (stdout += chunk));

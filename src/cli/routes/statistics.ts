@@ -1,10 +1,9 @@
-import { addTo } from "../../data.ts";
+import { groupBy } from "../../data.ts";
 import { patternText } from "../../plan/archives.ts";
-import type { Page, RulePlan } from "../../plan/types.ts";
+import type { RulePlan } from "../../plan/types.ts";
 
 export function pagesByPattern({ bound, pages }: RulePlan): { pattern: string; pages: number }[] {
-  const byPattern = new Map<readonly number[], Page[]>();
-  for (const page of pages) addTo(byPattern, page.archive.segments, page);
+  const byPattern = groupBy(pages, (page) => page.archive.segments);
   return [...byPattern].map(([segments, patternPages]) => ({
     pattern: patternText(bound.rule, segments),
     pages: patternPages.length,

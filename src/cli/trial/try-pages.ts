@@ -1,5 +1,6 @@
 import { fork } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { packageFileUrl } from "../../assets.ts";
 import type { TrialPage } from "../../eleventy/inspection.ts";
 import type { Flags } from "../command.ts";
 
@@ -31,7 +32,7 @@ export function tryLists(flags: Flags): Promise<string[] | string> {
 }
 
 function runTrial<Answer>(request: TrialRequest): Promise<Answer | string> {
-  const child = fork(fileURLToPath(new URL("process.js", import.meta.url)), {
+  const child = fork(fileURLToPath(packageFileUrl("dist/cli/trial/process.js")), {
     stdio: ["ignore", "ignore", "ignore", "ipc"],
   });
   child.send(request);

@@ -1,6 +1,6 @@
 import type { Content } from "../../content/content.ts";
 import { holdReason } from "../../content/held-back.ts";
-import { addTo } from "../../data.ts";
+import { groupBy } from "../../data.ts";
 import { fallbacksOf } from "../../locales.ts";
 import type { Declaration, TermTranslation, Translations } from "./declarations.ts";
 
@@ -19,8 +19,7 @@ export function mergeTranslations(
   const { config } = content;
   const siteCodes = fallbacksOf(config.locale);
   const codeOf = ({ language }: Declaration): string => fallbacksOf(language ?? config.locale)[0]!;
-  const bySlug = new Map<string, Declaration[]>();
-  for (const declaration of declarations) addTo(bySlug, declaration.slug, declaration);
+  const bySlug = groupBy(declarations, ({ slug }) => slug);
 
   return [...bySlug.values()].flatMap((files) => {
     if (files.length === 1 || new Set(files.map(codeOf)).size < files.length) return files;

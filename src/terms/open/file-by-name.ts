@@ -3,7 +3,7 @@ import type { Content } from "../../content/content.ts";
 import type { Entry } from "../../content/entry.ts";
 import { withoutTonos } from "../../content/names/slug.ts";
 import { placeOf } from "../../content/origin.ts";
-import { addTo, toList } from "../../data.ts";
+import { addTo, groupBy, toList } from "../../data.ts";
 import { compareText } from "../../locales.ts";
 import { byCodeUnit } from "../../text.ts";
 import type { Mention } from "../mentions.ts";
@@ -57,8 +57,7 @@ export function fileByName(entries: readonly Entry[], content: Content, vocabula
     return entrySpellings;
   });
 
-  const bySlug = new Map<string, WrittenName[]>();
-  for (const spelling of spellings.values()) addTo(bySlug, spelling.slug, spelling);
+  const bySlug = groupBy(spellings.values(), ({ slug }) => slug);
   joinGreekCapitals(bySlug);
   const preferred = [...new Set(bySlug.values())].map((variants) => {
     const value = vocabulary.toValue(variants.sort(byPreference)[0]!);
