@@ -7,9 +7,9 @@ import {
   eleventyConfig,
   md,
   post,
+  NODE,
   ROUTER_COMMAND,
   routerCommand as cli,
-  SHORT_RUN,
   Site,
 } from "../support/site.js";
 
@@ -214,7 +214,7 @@ test("a starter works where the includes folder is outside the input folder, and
 
 /** Runs init in a pseudo-terminal. Each step is a text to wait for, and the keys to press then. */
 function initInTerminal(site, steps, flags = "") {
-  const command = `stty cols 120 rows 40; "${process.execPath}" ${SHORT_RUN} "${ROUTER_COMMAND}" init ${flags}`;
+  const command = `stty cols 120 rows 40; ${NODE} "${ROUTER_COMMAND}" init ${flags}`;
   const child = spawn("script", ["--quiet", "--return", "--command", command, "/dev/null"], {
     cwd: site.root,
   });

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as exported from "../../dist/index.js";
 import { commandResults, expectedOf, pagesOf, releasedSite, RELEASES } from "../support/released.js";
-import { typeErrors } from "../support/site.js";
 
 for (const version of Object.keys(RELEASES)) {
   const expected = expectedOf(version);
@@ -24,8 +23,3 @@ for (const version of Object.keys(RELEASES)) {
     assert.deepEqual(await commandResults(version), expected.command);
   });
 }
-
-test("the configs of 0.2.0 and 0.3.0 still type-check", async () => {
-  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts", "typed.ts"), "");
-  assert.equal(await typeErrors(releasedSite("0.3.0"), "router.config.ts"), "");
-});

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
+import { releasedSite } from "../support/released.js";
 import { REPO, Site, typeErrors } from "../support/site.js";
 
 const CONFIG = `{
@@ -113,4 +114,9 @@ test("an editor shows a sentence for every option, from the published types", ()
     "searchFailed",
   ])
     assert.ok(documented.has(name), name);
+});
+
+test("the configs of 0.2.0 and 0.3.0 still type-check", async () => {
+  assert.equal(await typeErrors(releasedSite("0.2.0"), "router.config.ts", "typed.ts"), "");
+  assert.equal(await typeErrors(releasedSite("0.3.0"), "router.config.ts"), "");
 });

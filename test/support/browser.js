@@ -6,21 +6,31 @@ import axe from "axe-core";
 import { chromium, firefox } from "playwright-core";
 
 function executable(variable, names) {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    names.map((name) => join(folder, name)),
+  const onPath = names.flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
   );
   const path = process.env[variable] ?? onPath.find((candidate) => existsSync(candidate));
   if (!path) throw new Error(`Install ${names[0]}, or set ${variable} to its path.`);
   return path;
 }
 
-export const launchChromium = () =>
+const CHROMIUMS = ["chromium", "chromium-browser", "google-chrome"];
+
+export const launchChromium = (names = CHROMIUMS) =>
   chromium.launch({
-    executablePath: executable("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
+    executablePath: executable("CHROMIUM", names),
     args: ["--disable-background-networking", "--disable-component-update"],
   });
 
 export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
+
+/** Makes Firefox reuse one process for all pages. It would otherwise start one for each test. */
+const ONE_CONTENT_PROCESS = {
+  "fission.webContentIsolationStrategy": 0,
+  "dom.ipc.processCount": 1,
+  "dom.ipc.keepProcessesAlive.web": 1,
+  "dom.ipc.processPrelaunch.enabled": false,
+};
 
 /** Starts the browser that TEST_BROWSER names. The "moz-firefox" channel drives an ordinary Firefox over WebDriver BiDi. */
 export const launchBrowser = (firefoxUserPrefs) =>
@@ -28,9 +38,10 @@ export const launchBrowser = (firefoxUserPrefs) =>
     ? firefox.launch({
         channel: "moz-firefox",
         executablePath: executable("FIREFOX", ["firefox", "firefox-esr"]),
-        firefoxUserPrefs,
+        firefoxUserPrefs: { ...ONE_CONTENT_PROCESS, ...firefoxUserPrefs },
       })
-    : launchChromium();
+    : // The headless shell is the same engine without the browser's own windows, and takes a third less time.
+      launchChromium(["chromium-headless-shell", ...CHROMIUMS]);
 
 /** Opens a window. Firefox cannot switch off scripts for one window, so that takes a browser of its own. */
 export async function newPage(context, browser, options = {}) {

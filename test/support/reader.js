@@ -1,4 +1,4 @@
-import { ELEVENTY_COMMAND, ROUTER_COMMAND, run, SHORT_RUN } from "./site.js";
+import { ELEVENTY_COMMAND, NODE, ROUTER_COMMAND, run } from "./site.js";
 
 /** A reader for `walkThrough` whose site has its packages linked already, and who builds it in place of serving it. */
 export function linkedReader(site) {
@@ -19,8 +19,8 @@ export function linkedReader(site) {
     run(command) {
       if (/^(npm|mkdir|cd|git) /.test(command)) return { code: 0, stdout: "" };
       const line = command
-        .replace("npx @11ty/eleventy", `"${process.execPath}" ${SHORT_RUN} "${ELEVENTY_COMMAND}"`)
-        .replace("npx eleventy-plugin-router", `"${process.execPath}" ${SHORT_RUN} "${ROUTER_COMMAND}"`)
+        .replace("npx @11ty/eleventy", `${NODE} "${ELEVENTY_COMMAND}"`)
+        .replace("npx eleventy-plugin-router", `${NODE} "${ROUTER_COMMAND}"`)
         .replace(" --serve", "");
       return run("sh", ["-c", line], { cwd: site.root });
     },

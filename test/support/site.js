@@ -13,8 +13,10 @@ export const ELEVENTY_COMMAND = join(ELEVENTY, "cmd.cjs");
 export const ELEVENTY_VERSION = JSON.parse(readFileSync(join(ELEVENTY, "package.json"), "utf8")).version;
 
 export const ROUTER_COMMAND = join(REPO, "dist/cli/main.js");
-/** A small site is built before V8's optimizing compiler pays off. On Node 20 it takes a sixth of such a run's work. */
-export const SHORT_RUN = "--no-opt";
+/** Node's flags for a run of about a second. Optimizing compilers and a large young heap would cost it a fifth more. */
+export const SHORT_RUN = ["--no-opt", "--no-maglev", "--max-semi-space-size=4"];
+/** Node with those flags, for a shell. */
+export const NODE = `"${process.execPath}" ${SHORT_RUN.join(" ")}`;
 
 const LINKED_PACKAGES = [
   "@11ty/eleventy-plugin-rss",
@@ -43,7 +45,7 @@ export function run(command, args, options) {
 
 /** Runs `eleventy-router` in a site's folder. */
 export const routerCommand = (site, ...args) =>
-  run(process.execPath, [SHORT_RUN, ROUTER_COMMAND, ...args], { cwd: site.root });
+  run(process.execPath, [...SHORT_RUN, ROUTER_COMMAND, ...args], { cwd: site.root });
 
 /** What the strict type checker says of some of a site's files. */
 export async function typeErrors(site, ...files) {
@@ -157,7 +159,7 @@ export class Site extends Folder {
 
   /** Runs Eleventy's own command. */
   command(args = [], env = {}) {
-    return run(process.execPath, [SHORT_RUN, ELEVENTY_COMMAND, ...args], { cwd: this.root, env });
+    return run(process.execPath, [...SHORT_RUN, ELEVENTY_COMMAND, ...args], { cwd: this.root, env });
   }
 
   /** Builds in this process where that makes no difference. Node would not load an edited Eleventy config again. */

@@ -9,7 +9,7 @@ const PATIENCE_MS = 120_000;
 /** Runs Eleventy's watcher on a site until the test ends. */
 export async function watch(context, site, args, command = ELEVENTY_COMMAND) {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined };
-  const child = spawn(process.execPath, [SHORT_RUN, command, ...args], { cwd: site.root, env });
+  const child = spawn(process.execPath, [...SHORT_RUN, command, ...args], { cwd: site.root, env });
   context.after(() => child.kill("SIGKILL"));
   let [log, wholeLog, stdout] = ["", "", ""];
   child.stdout.on("data", (chunk) => (stdout += chunk));
