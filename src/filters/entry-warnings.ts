@@ -45,12 +45,9 @@ export function privateMarksOf(
     if (!(PRIVATE_VALUES.get(key) ?? YES).test(asText(value)?.trim() ?? "")) return [];
     const spelling = Object.keys(data).find((name) => foldKey(name) === key && data[name] === value) ?? key;
     const reading = /^\w+$/.test(spelling) ? `item.data.${spelling}` : `item.data[${show(spelling)}]`;
-    return {
-      key,
-      spelling,
-      value,
-      condition: PRIVATE_VALUES.has(key) ? `${reading} !== ${show(value)}` : `!${reading}`,
-    };
+    // A text is compared, because "no" is as truthy as "yes".
+    const condition = value === true ? `!${reading}` : `${reading} !== ${show(value)}`;
+    return { key, spelling, value, condition };
   });
 }
 

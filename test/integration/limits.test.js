@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { taggedPosts } from "../support/tagged-posts.js";
-import { assertHolds, blog, eleventyConfig, post, Site } from "../support/site.js";
+import { assertHolds, blog, ELEVENTY_COMMAND, eleventyConfig, post, run, Site } from "../support/site.js";
 
 test('on Windows a ":" is an error that names portable', () => {
   const asWindows =
@@ -21,7 +21,9 @@ for (const [tagsEach, minEntries, cause] of [
       { minEntries },
     );
     const site = new Site(config, taggedPosts(tagsEach));
-    const { code, stderr } = await site.eleventy([], { NODE_OPTIONS: "--max-old-space-size=512" });
+    const { code, stderr } = await run(process.execPath, ["--max-old-space-size=512", ELEVENTY_COMMAND], {
+      cwd: site.root,
+    });
     assert.equal(code, 1, stderr);
     assertHolds(stderr, cause, "200 values, in lists of up to 6", 'lower "maxValues"');
     assert.deepEqual(site.output(), {});

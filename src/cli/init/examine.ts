@@ -67,7 +67,8 @@ function examine(written: Candidate): Findings | undefined {
 
   const shareWith = (key: string, fits: (value: unknown) => boolean): number =>
     shareOf(entries, ({ data }) => fits(content.fields.get(data, key)));
-  const isDay = (value: unknown): boolean => value instanceof Date || /^\d{4}-\d\d/.test(String(value));
+  const isDay = (value: unknown): boolean =>
+    value instanceof Date || (typeof value === "string" && /^\d{4}-\d\d/.test(value));
   const isPosted = shareOf(entries, (entry) => content.dates.posted(entry)) >= HALF;
   const start = ["start", "startDate", "eventDate"].find((key) => !isPosted && shareWith(key, isDay) >= HALF);
   const until = start && ["end", "endDate"].find((key) => shareWith(key, isDay) > 0);
@@ -88,7 +89,12 @@ function examine(written: Candidate): Findings | undefined {
 
 /** Suggests each set of entries that looks worth an archive. If none does, it suggests the likeliest one. */
 export function suggestEntries({ offered }: Examined): Findings[] {
-  const listings = offered.filter((findings) => isListing(findings) && !hasBetterTwin(findings, offered));
+  // A folder whose pages describe a facet's terms, such as authors/, gets no archive of its own.
+  const facets = offered.flatMap(({ filters }) => filters.filter(({ isSuggested }) => isSuggested));
+  const termFolders = facets.flatMap(({ criterion }) => criterion?.group ?? criterion?.section ?? []);
+  const listings = offered
+    .filter(({ folder }) => !termFolders.includes(folder!))
+    .filter((findings) => isListing(findings) && !hasBetterTwin(findings, offered));
   const likeliest =
     offered.find(({ source, isDated }) => !source && isDated) ??
     offered.find(hasFacet) ??

@@ -36,7 +36,9 @@ export async function chooseEntries(flags: Flags, examined: Examined): Promise<C
 
   const offers: FilterOffer[] = [...listed.flatMap(({ filters }) => filters), { name: "none" }];
   const findFilters = (item: string): string[] =>
-    namesOf(offers.filter(({ name, key = name }) => isNamedLike(name, item) || isNamedLike(key, item)));
+    namesOf(offers).includes(item)
+      ? [item]
+      : namesOf(offers.filter(({ name, key = name }) => isNamedLike(name, item) || isNamedLike(key, item)));
   const given = flags.facets && readFlag("facets", flags.facets, [...new Set(namesOf(offers))], findFilters);
   const chosen: Chosen[] = [];
   for (const findings of listed) {

@@ -13,6 +13,7 @@ import { RouterError } from "../../problems.ts";
 import { Groups } from "../../terms/declared/groups.ts";
 import { titleFromHandle } from "../../text.ts";
 import { isCatalogue, isPaginated, type Candidate } from "./candidates.ts";
+import { isEmpty } from "./config-source.ts";
 import { NEARLY_ALL, shareOf } from "./shares.ts";
 import { pathsOf } from "./suggest-card.ts";
 
@@ -113,7 +114,7 @@ function facetOf(name: string, key: string, candidate: Candidate, isShopKey?: bo
   const partsOf = (text: string): string[] => (isTaxonomy || hasLists ? text.split(",") : [text]);
   const namesIn = (some: unknown[]): string[] =>
     some.filter(isName).map(String).flatMap(partsOf).map(cleanName);
-  const ownTags = name === "tag" && namesIn(candidate.entries.flatMap((entry) => valuesIn(entry.ownData())));
+  const ownTags = name === "tag" && namesIn(candidate.entries.map(ownDataOrAll).flatMap(valuesIn));
   const notTopics = ownTags ? collectionTags(namesIn(values), ownTags, candidate) : [];
   const names = written.map((some) => namesIn(some).filter((term) => !notTopics.includes(builtInSlug(term))));
   const terms = highestFirst(groupBy(names.flat(), builtInSlug).values(), ({ length }) => length);
@@ -169,6 +170,9 @@ function taxonomyOptions(key: string, written: unknown[][], notTopics: string[],
     exclude: exclude.length > 0 ? exclude : undefined,
   };
 }
+
+/** A page with no front matter has nowhere to write its tags, so those that it inherits count as its own. */
+const ownDataOrAll = (entry: Entry): Data => (isEmpty(entry.ownData()) ? entry.data : entry.ownData());
 
 /** Returns the slugs of the tags that form a collection and name no topic: by their name, or as they are inherited. */
 function collectionTags(tags: string[], ownTags: string[], { name = "" }: Candidate): string[] {

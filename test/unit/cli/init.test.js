@@ -129,11 +129,11 @@ test("no warning is hidden by a narrower rule, and each page that is not listed 
 
 test("what a build would warn of as private is left out, however its key and value are spelled", async () => {
   const { source, listed } = await init({
-    ...many(3, (at) => [`blog/${at}.md`, post()]),
+    ...many(3, (at) => [`blog/${at}.md`, post("Hidden: no")]),
     "blog/a.md": post("Hidden: yes"),
     "blog/b.md": post("un-listed: true"),
   });
-  assertHolds(source, '!item.data.Hidden && !item.data["un-listed"]');
+  assertHolds(source, 'item.data.Hidden !== "yes" && !item.data["un-listed"]');
   assert.deepEqual(listed, [3]);
 });
 
@@ -314,6 +314,15 @@ test("a short list of talks and GeoJSON's features are offered", async () => {
     (await init(data("map", { type: "FeatureCollection", features }))).source,
     '"field:properties.kind"',
   );
+});
+
+test("a folder of term pages gets no rule of its own, though it has a facet", async () => {
+  const { source, listed } = await init({
+    ...many(8, (at) => [`posts/${at}.md`, post(`author: a${at % 4}`)]),
+    ...many(4, (at) => [`authors/a${at}.md`, md(`title: A${at}`, `team: t${at % 2}`)]),
+  });
+  assertHolds(source, 'type: "entry", section: "authors"');
+  assert.deepEqual(listed, [8]);
 });
 
 test("a category page that lists its posts is no term's page", async () => {
