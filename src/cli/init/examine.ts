@@ -56,12 +56,13 @@ export function examineSite(survey: Survey, layoutsText: string): Examined {
 
 /** Works out a candidate's filters, cards and order. Returns undefined for records with no title. */
 function examine(written: Candidate): Findings | undefined {
-  const fields = suggestFields(written);
-  if (!fields) return undefined;
   const shop = findShopData(written);
   const selector = selectEntries(written, shop?.conditions);
   const variants = shop && variantsOf(written, shop).filter(({ item }) => selector.where?.(item) ?? true);
   const candidate = { ...written, entries: variants ?? written.entries, collection: selector.collection };
+  // The fields are read from the variants, because in an export only a product's first row has its title.
+  const fields = suggestFields(candidate);
+  if (!fields) return undefined;
   const { entries, content } = candidate;
   const size = new Set(entries.map(({ id }) => id)).size;
 

@@ -29,7 +29,7 @@ export async function takeOverAdvice(
   settled: Settled,
 ): Promise<string> {
   const { site } = examined;
-  const files = [...new Set(tagPages.map(({ file }) => file))];
+  const files = [...new Set(tagPages.map(({ file }) => file))].sort();
   const settings = { locale: settled.config.locale, slugify: slugifyFor(tagPages, examined) };
   const faultOf = async ({ look, templates = {} }: Design, isOld: boolean): Promise<string | undefined> => {
     const [base, rule] = ruleFor(tagPages, examined, isOld);

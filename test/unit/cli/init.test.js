@@ -395,6 +395,19 @@ test("the exports of WooCommerce and Shopify get variants, colours and few pages
   assert.ok(woo.urls.length < 20 && shopify.urls.length < 20);
 });
 
+test("a Shopify export is listed when most of its rows are variants with no title", async () => {
+  const rows = records(12, (at) => ({
+    Handle: `ring-${at >> 2}`,
+    Title: at % 4 ? "" : `Ring ${at}`,
+    "Option1 Name": at % 4 ? "" : "Size",
+    "Option1 Value": `S${at % 4}`,
+    "Variant Price": `${10 + at}`,
+  }));
+  const { urls, account } = await init(data("products", rows));
+  assertHolds(account, "Listed: 3 of 3 records");
+  assert.ok(urls.includes("/archive/size/s3/"));
+});
+
 for (const [file, source, line] of [
   ["eleventy.config.js", "export default async function (config) {}", "\n  config.addPlugin"],
   ["eleventy.config.mjs", "export default /** x */ async (c) => { c.addFilter() }", "\n  c.addPlugin"],
