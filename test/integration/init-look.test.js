@@ -106,6 +106,37 @@ test("a layout that fails only in the second language is not chosen", async () =
   assertHolds((await cli(site, "init")).stdout, "Not base.njk, because it fails", "with no layout");
 });
 
+test("init names the directory data that router pages lack, and takes no term page for an ordinary one", async () => {
+  const inLanguage = (lang) => ({
+    [`${lang}/${lang}.json`]: JSON.stringify({ lang, menu: `menu-${lang}`, layout: "layouts/base.njk" }),
+    ...Object.fromEntries(
+      [0, 1, 2].map((at) => [`${lang}/posts/${at}.md`, post(`author: a${at % 2}`, "layout: post.njk")]),
+    ),
+    [`${lang}/about.md`]: "",
+    ...Object.fromEntries([0, 1].map((at) => [`${lang}/authors/a${at}.md`, md("layout: author.njk")])),
+  });
+  const wrapped = `${md("layout: layouts/base.njk")}{{ content | safe }}`;
+  const site = new Site(null, {
+    ...inLanguage("en"),
+    ...inLanguage("fr"),
+    "_includes/layouts/base.njk": DOCUMENT("<nav lang='{{ lang }}'>{{ menu }}</nav>{{ content | safe }}"),
+    "_includes/author.njk": wrapped,
+    "_includes/post.njk": wrapped,
+  });
+  assertHolds(
+    (await cli(site, "init")).stdout,
+    'layouts/base.njk reads "menu" from directory data',
+    "{{ menus[lang] }}",
+  );
+  site.write({
+    "router.config.ts": null,
+    "_data/menus.json": '{ "en": "Home", "fr": "Accueil" }',
+    "_includes/layouts/base.njk": DOCUMENT("<nav>{{ menus[lang] }}</nav>{{ content | safe }}"),
+  });
+  assert.doesNotMatch((await cli(site, "init", "--layout", "base.njk")).stdout, /directory data/);
+  assertHolds((await site.pages())["/fr/archive/"], "<nav>Accueil</nav>");
+});
+
 test("a flaw of every layout is named and is no reason to use none, and an uncaught error gives its message", async () => {
   const site = smallBlog({
     "_includes/base.njk": DOCUMENT('<a href="">Subscribe</a>{{ content | safe }}'),

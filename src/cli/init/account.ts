@@ -16,6 +16,7 @@ import { isPaginated } from "./candidates.ts";
 import type { Findings } from "./examine.ts";
 
 const FILES_SHOWN = 4;
+const inNaturalOrder = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 /** For each kind of data file that Eleventy does not read by itself, the package to install and the parser. */
 const PARSERS: [extension: RegExp, packageName: string | undefined, parser: string][] = [
@@ -72,7 +73,7 @@ export function accountFor({ plan, content }: PlannedSite, { pages }: Survey): s
   const pageItems = [...pages]
     .flatMap(([file, ofFile]) => [...ofFile].map((data) => ({ file, data, reason: whyUnlisted(file, data) })))
     .filter(({ data, reason }) => !reason || placeOf(data).endsWith(".html"));
-  const lines = tally(pageItems, "page", "");
+  const lines = pageItems.some(({ reason }) => !reason) ? tally(pageItems, "page", "") : [];
   for (const bound of bounds.filter(({ rule }) => rule.source)) {
     // A record counts once, and as listed if any of its variants is.
     const records = new Map<unknown, Item>();
@@ -90,7 +91,7 @@ function tally(items: readonly Item[], noun: string, place: string): string[] {
   const lines = [...groupBy(unlisted, ({ reason }) => reason!)]
     .sort(([a, itemsOfA], [b, itemsOfB]) => itemsOfB.length - itemsOfA.length || byCodeUnit(a, b))
     .map(([reason, group]) => {
-      const files = [...new Set(group.map(({ file }) => file))].sort();
+      const files = [...new Set(group.map(({ file }) => file))].sort(inNaturalOrder);
       return `  ${withCommas(group.length)} not listed, ${reason}: ${abbreviatedList(files, FILES_SHOWN)}`;
     });
   const listedCount = withCommas(items.length - unlisted.length);

@@ -26,8 +26,9 @@ export async function chooseLook(
   layouts: Layouts,
   names: string[],
 ): Promise<Settled> {
+  const plainLook = flags.template ? { template: TEMPLATE_COPY } : {};
   const lookOf = (layout: string): Look =>
-    flags.template ? { template: TEMPLATE_COPY } : layout === "none" ? {} : layouts.lookOf(layout);
+    layout === "none" ? plainLook : { layout, data: layouts.inheritedBy(layout).data };
   // A copy of the built-in template that the site has already is used as it is, because a copy suits any rule.
   const needsCopy = flags.template && layouts.chainOf(TEMPLATE_COPY).length === 0;
   const templates: Trial["templates"] = needsCopy ? { [TEMPLATE_COPY]: builtInTemplate("document") } : {};
@@ -54,8 +55,11 @@ export async function chooseLook(
     tell(`Not ${answer}, because ${faultOf(answer)}.`);
     return ask(suggestion);
   };
-  const findLayout = (name: string): string[] =>
-    name === "none" ? [name] : layouts.chainOf(name).map(({ layout }) => layout);
+  // A layout may be named without its folder, such as "base.njk" for "layouts/base.njk".
+  const findLayout = (name: string): string[] => [
+    ...(name === "none" ? [name] : layouts.chainOf(name).map(({ layout }) => layout)),
+    ...names.filter((layout) => layout.endsWith(`/${name}`)),
+  ];
   const [given] = flags.layout ? readFlag("layout", flags.layout, [...names, "none"], findLayout) : [];
   const layout = given ?? (await ask(await suggest()));
 
@@ -79,15 +83,12 @@ export async function chooseLook(
 /** Tries a config with the same look for each of its rules. */
 async function tryLook(flags: Flags, { config, templates }: Proposal, look: Look): Promise<Trial> {
   const rules = Object.entries(config.rules).map(([base, rule]) => [base, { ...rule, ...look }] as const);
-  const trial = await tryConfig(flags, {
-    config: { ...config, rules: Object.fromEntries(rules) },
-    templates,
-  });
+  const withLook = { ...config, rules: Object.fromEntries(rules) };
+  const trial = await tryConfig(flags, { config: withLook, templates });
   // A layout may print its language from data, which only a rendered page shows. The config is then tried again.
   const locale = config.locale ?? localeOfHtml(trial.pages[0]?.html ?? "");
-  return locale === config.locale
-    ? trial
-    : tryLook(flags, { config: { ...config, locale }, templates }, look);
+  if (locale === config.locale) return trial;
+  return tryConfig(flags, { config: { ...withLook, locale }, templates });
 }
 
 function passed(trial: Trial, layout: string): Trial {

@@ -39,14 +39,8 @@ export function draftRule(chosen: Chosen, name: string, path: string[], site: Ex
     const segments = (onPages ?? filters).map((filter) => segmentOf(filter, onPages !== undefined));
     const perPage = findings.listing.image ? PER_PAGE_IN_GRID : PER_PAGE;
     const scope = { name: base === name ? undefined : name, ...selector, ...findings.shop?.options };
-    return {
-      ...scope,
-      ...(onPages && { interactive: true, search }),
-      segments,
-      criteria,
-      ...findings.listing,
-      perPage,
-    };
+    const inBrowser = onPages && { interactive: true, search };
+    return { ...scope, ...inBrowser, segments, criteria, ...findings.listing, perPage };
   };
   return { base, ruleWith };
 }

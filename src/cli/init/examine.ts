@@ -1,6 +1,7 @@
 // Finds out what a site has that could be listed, and which of it to suggest.
 import { resolveConfig } from "../../config/resolve.ts";
 import { Content } from "../../content/content.ts";
+import type { Entry } from "../../content/entry.ts";
 import { highestFirst } from "../../data.ts";
 import { parsePattern } from "../../pattern/parse.ts";
 import { Problems } from "../../problems.ts";
@@ -58,12 +59,13 @@ export function examineSite(survey: Survey, layoutsText: string): Examined {
 function examine(written: Candidate): Findings | undefined {
   const shop = findShopData(written);
   const selector = selectEntries(written, shop?.conditions);
-  const variants = shop && variantsOf(written, shop).filter(({ item }) => selector.where?.(item) ?? true);
-  const candidate = { ...written, entries: variants ?? written.entries, collection: selector.collection };
+  const isListed = ({ item }: Entry): boolean => selector.where?.(item) ?? true;
+  const entries = (shop ? variantsOf(written, shop) : written.entries).filter(isListed);
+  const candidate = { ...written, entries, collection: selector.collection };
   // The fields are read from the variants, because in an export only a product's first row has its title.
   const fields = suggestFields(candidate);
   if (!fields) return undefined;
-  const { entries, content } = candidate;
+  const { content } = candidate;
   const size = new Set(entries.map(({ id }) => id)).size;
 
   const shareWith = (key: string, fits: (value: unknown) => boolean): number =>
@@ -90,18 +92,24 @@ function examine(written: Candidate): Findings | undefined {
 
 /** Suggests each set of entries that looks worth an archive. If none does, it suggests the likeliest one. */
 export function suggestEntries({ offered }: Examined): Findings[] {
-  // A folder whose pages describe a facet's terms, such as authors/, gets no archive of its own.
-  const facets = offered.flatMap(({ filters }) => filters.filter(({ isSuggested }) => isSuggested));
-  const termFolders = facets.flatMap(({ criterion }) => criterion?.group ?? criterion?.section ?? []);
-  const listings = offered
-    .filter(({ folder }) => !termFolders.includes(folder!))
-    .filter((findings) => isListing(findings) && !hasBetterTwin(findings, offered));
+  const listings = offered.filter(
+    (findings) => isListing(findings) && !hasBetterTwin(findings, offered) && !holdsTerms(findings, offered),
+  );
   const likeliest =
     offered.find(({ source, isDated }) => !source && isDated) ??
     offered.find(hasFacet) ??
     offered.find(({ source, name, size }) => !source && name && size > 1);
   return listings.length > 0 || !likeliest ? listings : [likeliest];
 }
+
+/** Whether a folder's pages describe the terms of a suggested facet, as those in authors/ do. */
+export const holdsTerms = ({ folder }: Findings, offered: readonly Findings[]): boolean =>
+  offered
+    .flatMap(({ filters }) => filters)
+    .some(
+      ({ criterion, isSuggested }) =>
+        isSuggested && folder && (criterion?.group ?? criterion?.section) === folder,
+    );
 
 const hasFacet = ({ filters }: Findings): boolean =>
   filters.some(({ key, isSuggested }) => key && isSuggested);

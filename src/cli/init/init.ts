@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { builtInTemplate } from "../../built-in/template.ts";
 import { CONFIG_FILES } from "../../config/load.ts";
 import { describeProblems } from "../../problems.ts";
-import { count } from "../../text.ts";
+import { count, show } from "../../text.ts";
 import { UsageError, type Command, type Flags } from "../command.ts";
 import { setUpLines } from "../eleventy-config.ts";
 import { readSite, type Survey } from "../open-site.ts";
@@ -13,7 +13,7 @@ import { paginationNotices } from "../trial/obstacles.ts";
 import { accountFor, describeRule, unreadDataFiles } from "./account.ts";
 import { chooseLook, TEMPLATE_COPY } from "./choose-look.ts";
 import { configSource } from "./config-source.ts";
-import { examineSite } from "./examine.ts";
+import { examineSite, holdsTerms } from "./examine.ts";
 import { layoutPath, Layouts } from "./layouts.ts";
 import { planOf } from "./plan-of.ts";
 import { chooseEntries, describeOthers } from "./questions.ts";
@@ -63,8 +63,10 @@ async function writeConfig(flags: Flags, survey: Survey, hasPlugin: boolean): Pr
   const { failure } = planOf(draft, file, site);
   if (failure) throw new Error(`Nothing was written, because the content has errors:\n\n${failure}`);
   if (asks(flags)) tell("Rendering trial pages…");
-  const entries = chosen.flatMap(({ findings }) => (findings.source ? [] : findings.entries));
-  const layoutNames = flags.template ? [] : layouts.ranked(new Set(entries.map(({ data }) => data.layout)));
+  const termPages = examined.offered.filter((findings) => holdsTerms(findings, examined.offered));
+  const entrySets = [...chosen.map(({ findings }) => findings), ...termPages].filter(({ source }) => !source);
+  const entryLayouts = new Set(entrySets.flatMap(({ entries }) => entries.map(({ data }) => data.layout)));
+  const layoutNames = flags.template ? [] : layouts.ranked(entryLayouts);
   const settled = await chooseLook(flags, draft, layouts, layoutNames);
   const { config, templates, look, flaw, otherLayouts } = settled;
   const { planned, problems } = planOf(config, file, site);
@@ -77,8 +79,12 @@ async function writeConfig(flags: Flags, survey: Survey, hasPlugin: boolean): Pr
   for (const [name, text] of Object.entries(templates)) writeNew(layoutPath(eleventy, name), text);
 
   const otherAnswers = [...(asks(flags) ? [] : others), ...otherLayouts].join("\n");
+  const { varying = [] } = look.layout ? layouts.inheritedBy(look.layout) : {};
+  const missing = varying.filter((key) => key !== examined.languages?.name).map(show);
   const blocks = [
     `Trial pages showed their lists ${look.layout ? `inside ${look.layout}` : "as whole pages, with no layout"}${flaw ? `, but ${flaw}` : ""}.`,
+    missing.length > 0 &&
+      `${look.layout} reads ${missing.join(", ")} from directory data, where the values differ. Router pages are in no folder, so they get none.\nFix: Set one value in the rule's "data". For a value in each language, use global data, as in {{ menus[${examined.languages?.name ?? "lang"}] }}.`,
     otherAnswers && `For other answers, delete what init wrote and run it again:\n${otherAnswers}`,
     notes.join("\n"),
     ...paginationNotices(settled.pages),

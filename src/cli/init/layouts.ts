@@ -65,10 +65,8 @@ export class Layouts {
       const { url } = data.page as PageInfo;
       const isOrdinary = !/^\/(\w\w\/)?$|404/.test(url || "/") && !isPaginated({ data });
       const [ownRank, outerRank] = isOrdinary && !entryLayouts.has(data.layout) ? [0, 1] : [3, 2];
-      return this.chainOf(data.layout).map(({ layout }, depth) => ({
-        layout,
-        rank: depth ? outerRank : ownRank,
-      }));
+      const chain = this.chainOf(data.layout);
+      return chain.map(({ layout }, depth) => ({ layout, rank: depth > 0 ? outerRank : ownRank }));
     });
     const groups = [...groupBy(uses, ({ layout, rank }) => `${rank} ${layout}`).values()];
     groups.sort((a, b) => a[0]!.rank - b[0]!.rank || b.length - a.length);
@@ -76,31 +74,26 @@ export class Layouts {
   }
 
   /**
-   * Returns a rule's `layout` option, with the `data` that the layout needs, such as a menu from a directory data file.
-   * A key is copied if the layout mentions it, and two or more pages in that layout all inherit the same value for it.
+   * Finds the keys that a layout mentions and that its pages, two or more, all inherit, such as a menu from directory
+   * data. Router pages inherit none. `data` has those with one value everywhere, and `varying` names the others.
    */
-  lookOf(layout: string): Look {
-    const [first, ...rest] = this.#firstPages.filter(
-      (data) => !isPaginated({ data }) && this.chainOf(data.layout).some((file) => file.layout === layout),
-    );
-    if (!first || rest.length === 0) return { layout };
-    const files = [
-      (first.page as PageInfo).inputPath!,
-      ...this.chainOf(first.layout).map(({ file }) => file),
-    ];
-    const frontMatters = files.map((file) => frontMatterOf(readSourceText(file)));
-    const notInherited = Object.assign(
-      {},
-      this.survey.site.globalData,
-      first.eleventyComputed,
-      ...frontMatters,
-    ) as Data;
-    const words = new Set(this.textOf([layout]).match(/\w+/g));
-    const shared = Object.entries(first)
-      .filter(([key]) => words.has(key) && !isEleventyKey(key) && !(key in notInherited))
-      .filter(([key, value]) => rest.every((data) => isDeepStrictEqual(data[key], value)))
-      .filter(([, value]) => isWritable(value));
-    return { layout, data: shared.length > 0 ? Object.fromEntries(shared) : undefined };
+  inheritedBy(layout: string): { data: Data; varying: string[] } {
+    const isInLayout = (data: Data): boolean =>
+      this.chainOf(data.layout).some((file) => file.layout === layout);
+    const [first, ...rest] = this.#firstPages.filter((data) => !isPaginated({ data }) && isInLayout(data));
+    if (!first || rest.length === 0) return { data: {}, varying: [] };
+    const layoutFiles = this.chainOf(first.layout).map(({ file }) => file);
+    const texts = [(first.page as PageInfo).inputPath!, ...layoutFiles].map(readSourceText);
+    const otherSources = [this.survey.site.globalData, first.eleventyComputed ?? {}];
+    const otherKeys = [...otherSources, ...texts.map((text) => frontMatterOf(text))].flatMap(Object.keys);
+    const keys = [...new Set(this.textOf([layout]).match(/\w+/g))]
+      .filter((key) => !isEleventyKey(key) && !otherKeys.includes(key))
+      .filter(
+        (key) => Object.hasOwn(first, key) && rest.every((data) => key in data) && isWritable(first[key]),
+      );
+    const varying = keys.filter((key) => rest.some((data) => !isDeepStrictEqual(data[key], first[key])));
+    const shared = keys.filter((key) => !varying.includes(key));
+    return { data: Object.fromEntries(shared.map((key) => [key, first[key]])), varying };
   }
 }
 

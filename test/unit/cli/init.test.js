@@ -135,6 +135,7 @@ test("what a build would warn of as private is left out, however its key and val
   });
   assertHolds(source, 'item.data.Hidden !== "yes" && !item.data["un-listed"]');
   assert.deepEqual(listed, [3]);
+  assert.doesNotMatch(source, /hidden\//);
 });
 
 test("posts below a folder of folders are found, and never by a list of paths", async () => {
