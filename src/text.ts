@@ -17,6 +17,13 @@ export function show(value: unknown): string {
   return text.length > 80 ? `${text.slice(0, 79)}…` : text;
 }
 
+/** Writes a key as an object literal has it: `id`, or `"Product ID"`. */
+export const keySource = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key));
+
+/** The source that reads one key of an item's data: `item.data.id`, or `item.data["Product ID"]`. */
+export const readingOf = (key: string): string =>
+  keySource(key) === key ? `item.data.${key}` : `item.data[${keySource(key)}]`;
+
 /** Formats alternative keys for a message: `"tag" or "tags"`. */
 export function showKeys(keys: readonly string[]): string {
   return keys.map(show).join(" or ");

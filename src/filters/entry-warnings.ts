@@ -8,7 +8,7 @@ import { placeOf } from "../content/origin.ts";
 import { foldKey } from "../content/fields.ts";
 import { searchedValues } from "../content/searched-values.ts";
 import { isList, isPlainObject, lazy } from "../data.ts";
-import { nearestHint, show } from "../text.ts";
+import { nearestHint, readingOf, show } from "../text.ts";
 import { keysReadByWhere, readsKey } from "./keys-read.ts";
 
 const PRIVATE_FLAGS = ["unlisted", "hidden", "private"];
@@ -44,7 +44,7 @@ export function privateMarksOf(
     const value = fields.get(data, key);
     if (!(PRIVATE_VALUES.get(key) ?? YES).test(asText(value)?.trim() ?? "")) return [];
     const spelling = Object.keys(data).find((name) => foldKey(name) === key && data[name] === value) ?? key;
-    const reading = /^\w+$/.test(spelling) ? `item.data.${spelling}` : `item.data[${show(spelling)}]`;
+    const reading = readingOf(spelling);
     // A text is compared, because "no" is as truthy as "yes".
     const condition = value === true ? `!${reading}` : `${reading} !== ${show(value)}`;
     return { key, spelling, value, condition };

@@ -69,8 +69,7 @@ export function indexUrlOf({ bound, folder }: Archive, rules: readonly Rule[]): 
  * must both use this grouping.
  */
 export function rowsByLanguage({ rule, rows }: BoundRule): Map<string | undefined, Row[]> {
-  const groups = groupBy(groupedByEntry(rows, { rule }), (row) => baseLanguageOf(row.entry, rule));
-  return groups;
+  return groupBy(groupedByEntry(rows, { rule }), (row) => baseLanguageOf(row.entry, rule));
 }
 
 /** A hash of a list of entries. It changes when a position in the list would refer to a different entry. */

@@ -155,10 +155,7 @@ export class RuleView {
     return url ? this.#archives().get(url) : undefined;
   }
 
-  readonly outputsByArchive = lazy(() => {
-    const outputs = groupBy(this.rulePlan.outputs, (output) => output.first.archive);
-    return outputs;
-  });
+  readonly outputsByArchive = lazy(() => groupBy(this.rulePlan.outputs, (output) => output.first.archive));
 }
 
 /** A page, and the rule that it belongs to. */

@@ -4,6 +4,7 @@ import { posix } from "node:path";
 import { holdReason } from "../../content/held-back.ts";
 import { groupBy, memoize, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
+import { compareText } from "../../locales.ts";
 import { withoutDotSlash } from "../../paths.ts";
 import { sortOf } from "../../plan/archives.ts";
 import type { RulePlan } from "../../plan/types.ts";
@@ -16,7 +17,6 @@ import { isPaginated } from "./candidates.ts";
 import type { Findings } from "./examine.ts";
 
 const FILES_SHOWN = 4;
-const inNaturalOrder = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 /** For each kind of data file that Eleventy does not read by itself, the package to install and the parser. */
 const PARSERS: [extension: RegExp, packageName: string | undefined, parser: string][] = [
@@ -91,7 +91,7 @@ function tally(items: readonly Item[], noun: string, place: string): string[] {
   const lines = [...groupBy(unlisted, ({ reason }) => reason!)]
     .sort(([a, itemsOfA], [b, itemsOfB]) => itemsOfB.length - itemsOfA.length || byCodeUnit(a, b))
     .map(([reason, group]) => {
-      const files = [...new Set(group.map(({ file }) => file))].sort(inNaturalOrder);
+      const files = [...new Set(group.map(({ file }) => file))].sort((a, b) => compareText(a, b, "en"));
       return `  ${withCommas(group.length)} not listed, ${reason}: ${abbreviatedList(files, FILES_SHOWN)}`;
     });
   const listedCount = withCommas(items.length - unlisted.length);
@@ -116,7 +116,8 @@ function linkAdvice({ recordPages: [recordPage] = [], shop, entries }: Findings)
   // Pages that are made of the records have URLs, so a rule can list those instead, unless it needs the variants.
   if (recordPage && !shop)
     return `Add addAllPagesToCollections: true to the pagination of ${withoutDotSlash((recordPage.page as PageInfo).inputPath!)}, delete what init wrote and run it again.`;
-  const key =
-    Object.keys(entries[0]?.data ?? {}).find((name) => /^(slug|handle|sku|id)$/i.test(name)) ?? "KEY";
+  const isId = (key: string): boolean =>
+    /^(slug|handle|sku|id)$/i.test(key) && entries.every(({ data }) => data[key]);
+  const key = Object.keys(entries[0]?.data ?? {}).find(isId) ?? "KEY";
   return `Tell the rule how to build each entry's URL from its keys, as in fields: { url: (item) => \`/products/\${item.data.${key}}/\` }.`;
 }

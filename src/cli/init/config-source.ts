@@ -1,5 +1,6 @@
 import { runInThisContext } from "node:vm";
 import { isList, isPlainObject, type Data } from "../../data.ts";
+import { keySource } from "../../text.ts";
 
 const MAX_LINE_LENGTH = 90;
 
@@ -17,10 +18,6 @@ export const functionOf = <Run>(source: string): Run => runInThisContext(source)
 
 /** Escapes a text for a place inside a template literal. */
 export const inBackticks = (text: string): string => text.replace(/[`$\\]/g, "\\$&");
-
-/** The source that reads one key of an item's data: `item.data.id`, or `item.data["Product ID"]`. */
-export const readingOf = (key: string): string =>
-  keyOf(key) === key ? `item.data.${key}` : `item.data[${keyOf(key)}]`;
 
 /** Whether a list or an object has nothing in it that the config would show. */
 export const isEmpty = (value: unknown): boolean =>
@@ -41,13 +38,13 @@ ${indent([...optionLines(settings, true), "rules: {", ...indent(ruleLines), "},"
 
 export function ruleSource(base: string, rule: Data, hasComments: boolean = false): string[] {
   const options = Object.fromEntries(Object.entries(rule).filter(([, value]) => !isEmpty(value)));
-  return [`${keyOf(base)}: {`, ...indent(optionLines(options, hasComments)), "},"];
+  return [`${keySource(base)}: {`, ...indent(optionLines(options, hasComments)), "},"];
 }
 
 const optionLines = (options: Data, hasComments: boolean = false): string[] =>
   definedEntries(options).flatMap(([key, value]) => [
     ...(hasComments && key in COMMENTS ? [`// ${COMMENTS[key]}`] : []),
-    ...linesOf(`${keyOf(key)}: `, value),
+    ...linesOf(`${keySource(key)}: `, value),
   ]);
 
 /** Formats a value on one line if it fits, and otherwise with one line for each item or key. */
@@ -63,11 +60,9 @@ export function literal(value: unknown): string {
   if (typeof value === "function") return value.toString();
   if (isList(value)) return `[${value.map(literal).join(", ")}]`;
   if (!isPlainObject(value)) return JSON.stringify(value);
-  const pairs = definedEntries(value).map(([key, inner]) => `${keyOf(key)}: ${literal(inner)}`);
+  const pairs = definedEntries(value).map(([key, inner]) => `${keySource(key)}: ${literal(inner)}`);
   return `{ ${pairs.join(", ")} }`;
 }
-
-const keyOf = (key: string): string => (/^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key));
 
 const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 

@@ -77,7 +77,7 @@ export class Layouts {
    * Finds the keys that a layout mentions and that its pages, two or more, all inherit, such as a menu from directory
    * data. Router pages inherit none. `data` has those with one value everywhere, and `varying` names the others.
    */
-  inheritedBy(layout: string): { data: Data; varying: string[] } {
+  readonly inheritedBy = memoize((layout: string): { data: Data; varying: string[] } => {
     const isInLayout = (data: Data): boolean =>
       this.chainOf(data.layout).some((file) => file.layout === layout);
     const [first, ...rest] = this.#firstPages.filter((data) => !isPaginated({ data }) && isInLayout(data));
@@ -94,7 +94,7 @@ export class Layouts {
     const varying = keys.filter((key) => rest.some((data) => !isDeepStrictEqual(data[key], first[key])));
     const shared = keys.filter((key) => !varying.includes(key));
     return { data: Object.fromEntries(shared.map((key) => [key, first[key]])), varying };
-  }
+  });
 }
 
 /** Whether a value can be written into the config. A function or an Eleventy collection cannot. */

@@ -6,9 +6,9 @@ import { asText } from "../../content/entry-fields.ts";
 import type { Entry } from "../../content/entry.ts";
 import { isPlainObject, type Data } from "../../data.ts";
 import type { PageInfo } from "../../eleventy/api.ts";
-import { show } from "../../text.ts";
+import { readingOf, show } from "../../text.ts";
 import { isCatalogue, type Candidate } from "./candidates.ts";
-import { functionOf, inBackticks, readingOf } from "./config-source.ts";
+import { functionOf, inBackticks } from "./config-source.ts";
 import { ENOUGH_FOR_CARDS, HALF, NEARLY_ALL, shareOf } from "./shares.ts";
 
 /** A rule's `fields`: the keys of the entries' title and description, and a key or a function for their URL. */
@@ -44,10 +44,11 @@ export function suggestFields(candidate: Candidate): Fields | undefined {
   const textsAt = (path: string): string[] =>
     entries.map(({ data }) => content.fields.all(data, path)[0]).filter((text) => typeof text === "string");
   const isText = (path: string): boolean => textsAt(path).length >= entries.length * ENOUGH_FOR_CARDS;
-  const paths = pathsOf(candidate).filter((path) => isText(path) && !PICTURE_KEY.test(path));
+  const paths = pathsOf(candidate).filter(isText);
+  const notPictures = paths.filter((path) => !PICTURE_KEY.test(path));
   const looksLikeTitle = (path: string): boolean =>
     new Set(textsAt(path)).size >= entries.length * NEARLY_ALL &&
-    !DESCRIPTION_KEY.test(path) &&
+    !/description|summary/i.test(path) &&
     textsAt(path).some((text) => /\p{L} \p{L}/u.test(text));
   const looksLikeUrl = (path: string): boolean =>
     textsAt(path).every((text) => /^(https?:)?\//.test(text) && !PICTURE.test(text));
@@ -56,13 +57,13 @@ export function suggestFields(candidate: Candidate): Fields | undefined {
   if (lacks((entry) => asText(entry.written("title")))) {
     const guessable =
       isCatalogue(candidate) && paths.length > TEXTS_IN_A_LOOKUP_TABLE ? ["_key", ...paths] : [];
-    fields.title = paths.find((path) => TITLE_KEY.test(path)) ?? guessable.find(looksLikeTitle);
+    fields.title = notPictures.find((path) => TITLE_KEY.test(path)) ?? guessable.find(looksLikeTitle);
     if (source && !fields.title) return undefined;
   }
   if (lacks((entry) => asText(entry.written("description"))))
-    fields.description = paths.find((path) => DESCRIPTION_KEY.test(path));
+    fields.description = notPictures.find((path) => DESCRIPTION_KEY.test(path));
   if (recordPages && lacks(({ link }) => link))
-    fields.url = urlOfPages(recordPages) ?? paths.find(looksLikeUrl);
+    fields.url = urlOfPages(recordPages) ?? notPictures.find(looksLikeUrl);
   return fields;
 }
 
@@ -93,7 +94,8 @@ export function suggestImage(candidate: Candidate): { image?: string; notes: str
     const urls = entries
       .flatMap((entry) => pictureOf(entry, image, content)?.url ?? [])
       .filter((url) => PICTURE.test(url) || (PICTURE_KEY.test(image) && /^http/.test(url)));
-    if (urls.length < entries.length * ENOUGH_FOR_CARDS || new Set(urls).size < 2) continue;
+    const isSameForAll = entries.length > 1 && new Set(urls).size === 1;
+    if (urls.length < entries.length * ENOUGH_FOR_CARDS || isSameForAll) continue;
     if (shareOf(urls, isMissing) <= HALF) return { image, notes };
     notes.push(
       `The cards do not show ${show(image)}, because no file was found for ${urls.find(isMissing)}. If the built site does have that file, add image: ${show(image)}.`,

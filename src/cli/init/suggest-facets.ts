@@ -172,7 +172,10 @@ function taxonomyOptions(key: string, written: unknown[][], notTopics: string[],
 }
 
 /** A page with no front matter has nowhere to write its tags, so those that it inherits count as its own. */
-const ownDataOrAll = (entry: Entry): Data => (isEmpty(entry.ownData()) ? entry.data : entry.ownData());
+function ownDataOrAll(entry: Entry): Data {
+  const ownData = entry.ownData();
+  return isEmpty(ownData) ? entry.data : ownData;
+}
 
 /** Returns the slugs of the tags that form a collection and name no topic: by their name, or as they are inherited. */
 function collectionTags(tags: string[], ownTags: string[], { name = "" }: Candidate): string[] {

@@ -125,7 +125,7 @@ export function ruleFor(tagPages: TagPage[], examined: Examined, forOldDesign: b
   return [`${path.slice(1)}<${parameter}>`, rule];
 }
 
-/** Infers the old pages' `numbering`, and the `perPage` that gives the most names their old number of pages. */
+/** Infers the old pages' `numbering`, and the `perPage` that best reproduces each name's number of pages. */
 function numberingOf(tagPages: TagPage[], entryCountOf: (page: TagPage) => number): Data {
   const numbered = tagPages.map(({ after }) => /^\/(\D*)(\d+)/.exec(after)).filter((match) => match !== null);
   if (numbered.length === 0) return { perPage: PER_PAGE };
@@ -133,13 +133,11 @@ function numberingOf(tagPages: TagPage[], entryCountOf: (page: TagPage) => numbe
   const numbering = numbered[0]![1]! + (startsAtOne ? "<index>" : "<number>");
   const lists = [...groupBy(tagPages, ({ before, name }) => before + name).values()];
   const counts = lists.map((pages) => [entryCountOf(pages[0]!), pages.length] as const);
-  const fitOf = (size: number): number =>
-    shareOf(counts, ([entries, pages]) => Math.ceil(entries / size) === pages);
+  const errorOf = (size: number): number =>
+    counts.reduce((sum, [entries, pages]) => sum + Math.abs(Math.ceil(entries / size) - pages), 0);
   // Round sizes come first, because several sizes often give the same numbers of pages.
-  const [perPage] = highestFirst(
-    [10, 20, 5, 12, ...Array.from({ length: 100 }, (_, size) => size + 1)],
-    fitOf,
-  );
+  const sizes = [10, 20, 5, 12, ...Array.from({ length: 100 }, (_, index) => index + 1)];
+  const [perPage] = highestFirst(sizes, (size) => -errorOf(size));
   return { perPage, numbering: numbering === "page/<number>" ? undefined : numbering };
 }
 

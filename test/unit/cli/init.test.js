@@ -396,6 +396,16 @@ test("the exports of WooCommerce and Shopify get variants, colours and few pages
   assert.ok(woo.urls.length < 20 && shopify.urls.length < 20);
 });
 
+test("a picture counts among the texts of records whose title is guessed, and a description is never the title", async () => {
+  const record = (at) => ({
+    descriptionShort: `A fine pot ${at}`,
+    artikel: `Tea pot ${at}`,
+    photo: `https://example.com/${at}.jpg`,
+    price: 10 * at,
+  });
+  assertHolds((await init(data("pots", records(8, record)))).source, 'title: "artikel"');
+});
+
 test("a Shopify export is listed when most of its rows are variants with no title", async () => {
   const rows = records(12, (at) => ({
     Handle: `ring-${at >> 2}`,
